@@ -1,0 +1,115 @@
+import type { TagValues } from './mesh.js';
+
+/** Ragged lists: list `k` is `items[offsets[k]]` up to `items[offsets[k + 1]]`. */
+export interface Lists {
+  readonly offsets: Int32Array;
+  readonly items: Int32Array;
+}
+
+export function listAt({ offsets, items }: Lists, list: number): Int32Array {
+  return items.subarray(offsets[list], offsets[list + 1]);
+}
+
+/** `first`, `first + 1`, … */
+export function sequence(length: number, first = 0): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let i = 0; i < length; i++) numbers[i] = first + i;
+  return numbers;
+}
+
+/** Zeros of the same type as `model`. */
+export function allocateLike<T extends TagValues>(model: T, length: number): T {
+  return new (model.constructor as new (length: number) => T)(length);
+}
+
+/** Picks rows of `width` values. */
+export function gather<T extends TagValues>(values: T, rows: ArrayLike<number>, width = 1): T {
+  const picked = allocateLike(values, rows.length * width);
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    for (let k = 0, from = rows[i] * width; k < width; k++) picked[at++] = values[from + k];
+  }
+  return picked;
+}
+
+export function invertPermutation(newToOld: Int32Array): Int32Array {
+  const oldToNew = new Int32Array(newToOld.length);
+  for (let i = 0; i < newToOld.length; i++) oldToNew[newToOld[i]] = i;
+  return oldToNew;
+}
+
+/** Turns counts, stored one place to the right, into offsets. */
+export function accumulate(counts: Int32Array | Float64Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+}
+
+/** Counting sort: for each group, the rising positions in `itemToGroup` that name it. Negative groups are left out. */
+export function groupItems(itemToGroup: ArrayLike<number>, groupCount: number): Lists {
+  const offsets = new Int32Array(groupCount + 1);
+  for (let item = 0; item < itemToGroup.length; item++) if (itemToGroup[item] >= 0) offsets[itemToGroup[item] + 1]++;
+  accumulate(offsets);
+  const items = new Int32Array(offsets[groupCount]);
+  const next = offsets.slice(0, groupCount);
+  for (let item = 0; item < itemToGroup.length; item++) {
+    if (itemToGroup[item] >= 0) items[next[itemToGroup[item]]++] = item;
+  }
+  return { offsets, items };
+}
+
+/** The positions below `length` that pass the test. */
+export function collect(length: number, passes: (position: number) => boolean): Int32Array {
+  const positions = new Int32Array(length);
+  let count = 0;
+  for (let i = 0; i < length; i++) if (passes(i)) positions[count++] = i;
+  return positions.slice(0, count);
+}
+
+/** Joins one or more arrays of one type. */
+export function concatenate<T extends TagValues>(arrays: readonly T[]): T {
+  if (arrays.length === 1) return arrays[0];
+  const joined = allocateLike(
+    arrays[0],
+    arrays.reduce((sum, { length }) => sum + length, 0),
+  );
+  let at = 0;
+  for (const array of arrays) {
+    joined.set(array, at);
+    at += array.length;
+  }
+  return joined;
+}
+
+/** The order that sorts rows of `width` values by their first `keyWidth`. Equal rows keep their order. */
+export function sortedRowOrder(rows: TagValues, width: number, keyWidth = width): Int32Array {
+  return Int32Array.from(
+    Array.from({ length: rows.length / width }, (_, row) => row).sort((a, b) => {
+      for (let k = 0; k < keyWidth; k++) {
+        const difference = rows[a * width + k] - rows[b * width + k];
+        if (difference !== 0) return difference;
+      }
+      return 0;
+    }),
+  );
+}
+
+/** The position of `value` in a rising array, or of the first item above it. */
+export function lowerBound(sorted: ArrayLike<number>, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function sumOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+export function maxOf(values: ArrayLike<number>): number {
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) if (values[i] > max) max = values[i];
+  return max;
+}

@@ -1,0 +1,28 @@
+export { type BoxOptions, generateBox } from './box.js';
+export { type ByteSink, collectBytes } from './bytes.js';
+export { describeProblem, MeshloomError, type Place, type Problem } from './errors.js';
+export { type Point, solidVolumes } from './measure.js';
+export {
+  type CellBlock,
+  type Classification,
+  countOf,
+  type EntitySet,
+  findTag,
+  firstOf,
+  type Mesh,
+  type Tag,
+  type TagColumn,
+  type TagValues,
+  withTag,
+} from './mesh.js';
+export { type Reordering, reorderForLocality } from './reorder.js';
+export {
+  type CellShape,
+  type FaceShape,
+  type PerShape,
+  type Shape,
+  SHAPES,
+  type ShapeTopology,
+  type SolidShape,
+} from './shapes.js';
+export { decodeText } from './text.js';

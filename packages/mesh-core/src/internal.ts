@@ -1,0 +1,20 @@
+// What meshloom's own packages build on. It is no part of the public interface, and may change in any release.
+export * from './adjacency.js';
+export { BOX_ENTITIES, type BoxEntity } from './box.js';
+export { bytesOf } from './bytes.js';
+export * from './disjoint-sets.js';
+export * from './entity-table.js';
+export { counted } from './errors.js';
+export * from './index-arrays.js';
+export * from './join.js';
+export { centreOf, findInvertedSolid, meansOfRows, pointAt, rowOf, solidVolume, tetDeterminant } from './measure.js';
+export { type Block, blockAt, blocksOf, cellVertices, entityCount, solidCount } from './mesh.js';
+export * from './part-folders.js';
+export * from './select.js';
+export { ALL_SHAPES, byShape, CELL_SHAPES, FACE_SHAPES, SOLID_SHAPES } from './shapes.js';
+export * from './split.js';
+export * from './suggest.js';
+export { adviseOnNumber, parseNumber, splitLines, splitWords } from './text.js';
+export * from './transfer.js';
+export * from './vectors.js';
+export * from './xml.js';

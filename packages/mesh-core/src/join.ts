@@ -1,0 +1,100 @@
+import { SIDE_SHAPES } from './adjacency.js';
+import { EntityTable, OWN_CORNERS } from './entity-table.js';
+import { allocateLike, collect, concatenate, gather, lowerBound } from './index-arrays.js';
+import {
+  type Classification,
+  cellVertices,
+  countOf,
+  entityCount,
+  findTag,
+  firstOf,
+  type Mesh,
+  type Tag,
+  type TagColumn,
+} from './mesh.js';
+import { selectCells } from './select.js';
+import { ALL_SHAPES, byShape, CELL_SHAPES, type PerShape, SHAPES } from './shapes.js';
+import { deriveMesh } from './transfer.js';
+
+/**
+ * Joins meshes that are classified on one list of model entities, and have no sets. Vertices with equal keys become
+ * one, as do the edges and faces on them; the first keeps its values. Vertices are ordered by their keys.
+ */
+export function joinMeshes(meshes: readonly Mesh[], vertexKeys: readonly Float64Array[]): Mesh {
+  const loose = placeSideBySide(meshes);
+  const keys = concatenate(vertexKeys);
+  const sortedKeys = keys.slice().sort();
+  const distinctKeys = sortedKeys.filter((key, at) => at === 0 || key !== sortedKeys[at - 1]);
+  const keptVertices = new Int32Array(distinctKeys.length);
+  const vertexOldToNew = new Int32Array(keys.length);
+  for (let old = keys.length - 1; old >= 0; old--) {
+    vertexOldToNew[old] = lowerBound(distinctKeys, keys[old]);
+    keptVertices[vertexOldToNew[old]] = old;
+  }
+  const firstCopies = byShape(SIDE_SHAPES, (shape) => {
+    const [count, { corners }] = [countOf(loose, shape), SHAPES[shape]];
+    const vertices = gather(vertexOldToNew, cellVertices(loose, shape));
+    const table = new EntityTable(corners, keptVertices.length, count);
+    return collect(count, (index) => table.count === table.add(vertices, index * corners, OWN_CORNERS));
+  }) as PerShape<Int32Array>;
+  const cells = byShape(CELL_SHAPES, (shape) => selectCells(loose, shape, firstCopies[shape], vertexOldToNew));
+  return deriveMesh(loose, { keptVertices, cells });
+}
+
+function placeSideBySide(meshes: readonly Mesh[]): Mesh {
+  if (meshes.length === 1) return meshes[0];
+  const cells = byShape(CELL_SHAPES, (shape) => {
+    let vertexCount = 0;
+    const blocks = meshes.map((mesh) => {
+      const shift = vertexCount;
+      vertexCount += countOf(mesh, 'vertex');
+      return cellVertices(mesh, shape).map((vertex) => vertex + shift);
+    });
+    return { vertices: concatenate(blocks) };
+  });
+  const bare = { coordinates: concatenate(meshes.map(({ coordinates }) => coordinates)), cells };
+  const tags = new Map(meshes.flatMap(({ tags }) => tags.map((tag) => [tag.name, tag] as const)));
+  return {
+    ...bare,
+    tags: Array.from(tags.values(), (tag) => joinTag(meshes, bare, tag)),
+    sets: [],
+    classification: joinClassification(meshes, entityCount(bare)),
+  };
+}
+
+function joinTag(meshes: readonly Mesh[], joined: Pick<Mesh, 'cells' | 'coordinates'>, tag: Tag): Tag {
+  const columns: PerShape<Required<TagColumn>> = {};
+  for (const shape of ALL_SHAPES) {
+    const total = countOf(joined, shape);
+    let at = 0;
+    for (const mesh of meshes) {
+      const [piece, count] = [findTag(mesh, tag.name)?.columns[shape], countOf(mesh, shape)];
+      if (piece) {
+        const column = (columns[shape] ??= {
+          values: allocateLike(piece.values, total * tag.components),
+          present: new Uint8Array(total),
+        });
+        column.values.set(piece.values, at * tag.components);
+        if (piece.present) column.present.set(piece.present, at);
+        else column.present.fill(1, at, at + count);
+      }
+      at += count;
+    }
+  }
+  return { ...tag, columns };
+}
+
+function joinClassification(meshes: readonly Mesh[], total: number): Classification | undefined {
+  const { classification } = meshes[0];
+  if (!classification) return undefined;
+  const entityToModel = new Int32Array(total);
+  let at = 0;
+  for (const shape of ALL_SHAPES) {
+    for (const mesh of meshes) {
+      const [first, count] = [firstOf(mesh, shape), countOf(mesh, shape)];
+      entityToModel.set(mesh.classification?.entityToModel.subarray(first, first + count) ?? [], at);
+      at += count;
+    }
+  }
+  return { ...classification, entityToModel };
+}

@@ -1,0 +1,129 @@
+import { ALL_SHAPES, type CellShape, type PerShape, type Shape, SHAPES, SOLID_SHAPES } from './shapes.js';
+
+/**
+ * A plain object of typed arrays. Operations return a new mesh and never change their argument.
+ *
+ * Vertices and cells share one run of *entity numbers*: vertices, edges, triangles, quads, tets, pyramids, wedges,
+ * hexes. An *index* counts within one shape. Edges and faces are stored only where they carry something of their own.
+ */
+export interface Mesh {
+  /** x, y, z of each vertex. */
+  readonly coordinates: Float64Array;
+  readonly cells: Partial<Record<CellShape, CellBlock>>;
+  readonly tags: readonly Tag[];
+  readonly sets: readonly EntitySet[];
+  readonly classification?: Classification;
+}
+
+export interface CellBlock {
+  /** The corners of each cell, in the order of `SHAPES`. */
+  readonly vertices: Int32Array;
+}
+
+export type TagValues = Uint8Array | Int32Array | Float64Array;
+
+/** Named values on entities. A cell passes its value to the cells that it is split into. */
+export interface Tag {
+  readonly name: string;
+  readonly components: number;
+  readonly columns: PerShape<TagColumn>;
+  /**
+   * What an entity gets that is born inside another of a higher dimension.
+   * - `mean` (default): a vertex gets the mean of the vertices it lies between; integers only if those agree.
+   * - `host`: the value of the lowest stored cell that it lies in.
+   * - `none`: no value.
+   */
+  readonly spread?: 'mean' | 'host' | 'none';
+}
+
+export interface TagColumn {
+  /** One row of `components` values for each entity of the shape. */
+  readonly values: TagValues;
+  /** 1 for each entity that has a value. Absent when all have one. */
+  readonly present?: Uint8Array;
+}
+
+export interface EntitySet {
+  readonly name: string;
+  /** Entity numbers. */
+  readonly members: Int32Array;
+}
+
+/** Where entities lie on a geometric model. An edge or face that is not stored lies where its lowest stored host does. */
+export interface Classification {
+  /** The dimension of each model entity. */
+  readonly dimensions: Uint8Array;
+  /** The tag of each model entity. */
+  readonly tags: Int32Array;
+  /** For each entity number, a position in `dimensions` and `tags`. */
+  readonly entityToModel: Int32Array;
+}
+
+const NO_CELLS = new Int32Array(0);
+
+/** The corners of all cells of a shape; empty if there are none. */
+export function cellVertices(mesh: Pick<Mesh, 'cells'>, shape: CellShape): Int32Array {
+  return mesh.cells[shape]?.vertices ?? NO_CELLS;
+}
+
+/** How many entities of a shape are stored. */
+export function countOf(mesh: Pick<Mesh, 'cells' | 'coordinates'>, shape: Shape): number {
+  return shape === 'vertex' ? mesh.coordinates.length / 3 : cellVertices(mesh, shape).length / SHAPES[shape].corners;
+}
+
+/** The entity number of the first entity of a shape. */
+export function firstOf(mesh: Pick<Mesh, 'cells' | 'coordinates'>, shape: Shape): number {
+  let first = 0;
+  for (let k = 0; ALL_SHAPES[k] !== shape; k++) first += countOf(mesh, ALL_SHAPES[k]);
+  return first;
+}
+
+export function entityCount(mesh: Pick<Mesh, 'cells' | 'coordinates'>): number {
+  return ALL_SHAPES.reduce((sum, shape) => sum + countOf(mesh, shape), 0);
+}
+
+/** Solids are the last entities, so a *solid number* is an entity number less `firstOf(mesh, 'tet')`. */
+export function solidCount(mesh: Mesh): number {
+  return SOLID_SHAPES.reduce((sum, shape) => sum + countOf(mesh, shape), 0);
+}
+
+export interface Block<S extends CellShape> {
+  readonly shape: S;
+  readonly vertices: Int32Array;
+  readonly corners: number;
+  readonly count: number;
+  /** Entity number of the first cell. */
+  readonly first: number;
+  /** How many cells the blocks before this one in the list hold. */
+  readonly offset: number;
+}
+
+/** The blocks of those `shapes` that have cells, with what a loop over them needs. */
+export function blocksOf<S extends CellShape>(mesh: Mesh, shapes: readonly S[]): Block<S>[] {
+  const blocks: Block<S>[] = [];
+  let offset = 0;
+  for (const shape of shapes) {
+    const count = countOf(mesh, shape);
+    if (count === 0) continue;
+    const { corners } = SHAPES[shape];
+    blocks.push({ shape, vertices: cellVertices(mesh, shape), corners, count, first: firstOf(mesh, shape), offset });
+    offset += count;
+  }
+  return blocks;
+}
+
+/** The block that holds the cell at `position`, counted over all of `blocks`. */
+export function blockAt<S extends CellShape>(blocks: readonly Block<S>[], position: number): Block<S> {
+  let k = blocks.length - 1;
+  while (blocks[k].offset > position) k--;
+  return blocks[k];
+}
+
+export function findTag(mesh: Mesh, name: string): Tag | undefined {
+  return mesh.tags.find((tag) => tag.name === name);
+}
+
+/** Adds a tag, in place of any other of that name. */
+export function withTag(mesh: Mesh, tag: Tag): Mesh {
+  return { ...mesh, tags: [...mesh.tags.filter(({ name }) => name !== tag.name), tag] };
+}

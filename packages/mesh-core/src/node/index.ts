@@ -1,0 +1,1 @@
+export { readBytes, readText, withFileErrors, writeFile } from './files.js';

@@ -1,0 +1,94 @@
+import { deriveEntities, entitiesOfBlocks, findFaceSides, SIDE_SHAPES, type SideShape } from './adjacency.js';
+import { collect, concatenate, gather, groupItems, sequence } from './index-arrays.js';
+import { cellVertices, countOf, firstOf, type Mesh } from './mesh.js';
+import { byShape, CELL_SHAPES, type CellShape, FACE_SHAPES, type FaceShape, SHAPES } from './shapes.js';
+import { type DerivedBlock, deriveMesh } from './transfer.js';
+
+/** Some cells of one shape (all by default), with their vertices renumbered if `vertexOldToNew` is given. */
+export function selectCells(
+  mesh: Mesh,
+  shape: CellShape,
+  indices?: Int32Array,
+  vertexOldToNew?: Int32Array,
+): DerivedBlock {
+  const first = firstOf(mesh, shape);
+  const old = cellVertices(mesh, shape);
+  if (!indices) {
+    return {
+      vertices: vertexOldToNew ? gather(vertexOldToNew, old) : old,
+      origins: sequence(countOf(mesh, shape), first),
+    };
+  }
+  const vertices = gather(old, indices, SHAPES[shape].corners);
+  if (vertexOldToNew) for (let i = 0; i < vertices.length; i++) vertices[i] = vertexOldToNew[vertices[i]];
+  const origins = new Int32Array(indices.length);
+  for (let i = 0; i < indices.length; i++) origins[i] = first + indices[i];
+  return { vertices, origins };
+}
+
+function withMoreStored(mesh: Mesh, more: Partial<Record<SideShape, DerivedBlock>>): Mesh {
+  if (Object.values(more).every(({ origins }) => origins.length === 0)) return mesh;
+  const cells = byShape(CELL_SHAPES, (shape): DerivedBlock => {
+    const [old, added] = [selectCells(mesh, shape), more[shape as SideShape]];
+    if (!added) return old;
+    return {
+      vertices: concatenate([old.vertices, added.vertices]),
+      origins: concatenate([old.origins, added.origins]),
+    };
+  });
+  return deriveMesh(mesh, { keptVertices: sequence(countOf(mesh, 'vertex')), cells });
+}
+
+/** Also stores every face that has one solid only, and every edge of a stored face. Old indices stay valid. */
+export function storeSkin(mesh: Mesh): Mesh {
+  const outerFaces = byShape(FACE_SHAPES, (shape): DerivedBlock => {
+    const { table, hosts } = deriveEntities(mesh, shape);
+    const { solids } = findFaceSides(mesh, table);
+    const stored = countOf(mesh, shape);
+    const outer = collect(table.count, (face) => face >= stored && solids[2 * face + 1] < 0);
+    return { vertices: gather(table.vertices, outer, table.corners), origins: gather(hosts, outer) };
+  });
+  return storeEdgesOfFaces(withMoreStored(mesh, outerFaces));
+}
+
+/** Also stores every edge of a stored face. Old indices stay valid. */
+export function storeEdgesOfFaces(mesh: Mesh): Mesh {
+  const { table, hosts } = entitiesOfBlocks(mesh, 'edge', ['edge', ...FACE_SHAPES]);
+  const stored = countOf(mesh, 'edge');
+  return withMoreStored(mesh, { edge: { vertices: table.vertices.slice(2 * stored), origins: hosts.slice(stored) } });
+}
+
+/** Starts each stored edge and face at its lowest vertex, toward the lower neighbour, and sorts them by their vertices. */
+export function sortStored(mesh: Mesh): Mesh {
+  const vertexCount = countOf(mesh, 'vertex');
+  const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape));
+  for (const shape of SIDE_SHAPES) {
+    const { table, hosts } = entitiesOfBlocks(mesh, shape, [shape]);
+    const { vertices, corners } = table;
+    let order = sequence(table.count);
+    for (let k = corners - 1; k >= 0 && order.length > 0; k--) {
+      const column = order.map((index) => vertices[index * corners + k]);
+      order = gather(order, groupItems(column, vertexCount).items);
+    }
+    cells[shape] = { vertices: gather(vertices, order, corners), origins: gather(hosts, order) };
+  }
+  return deriveMesh(mesh, { keptVertices: sequence(vertexCount), cells });
+}
+
+/** The stored edges and faces without the solids, or just the `faces` given, on the vertices that they use. */
+export function extractSurface(
+  mesh: Mesh,
+  faces?: Record<FaceShape, Int32Array>,
+): { mesh: Mesh; vertexNewToOld: Int32Array } {
+  const shapes = faces ? FACE_SHAPES : SIDE_SHAPES;
+  const chosen = (shape: SideShape): Int32Array | undefined => faces?.[shape as FaceShape];
+  const vertexOldToNew = new Int32Array(countOf(mesh, 'vertex')).fill(-1);
+  for (const shape of shapes)
+    for (const vertex of selectCells(mesh, shape, chosen(shape)).vertices) vertexOldToNew[vertex] = 0;
+  const keptVertices = collect(vertexOldToNew.length, (vertex) => vertexOldToNew[vertex] === 0);
+  keptVertices.forEach((old, index) => (vertexOldToNew[old] = index));
+  const cells = byShape<SideShape, DerivedBlock>(shapes, (shape) =>
+    selectCells(mesh, shape, chosen(shape), vertexOldToNew),
+  );
+  return { mesh: deriveMesh(mesh, { keptVertices, cells }), vertexNewToOld: keptVertices };
+}
