@@ -1,0 +1,21 @@
+import type { Point } from '@meshloom/mesh-core';
+import { BOX_ENTITIES, type BoxEntity } from '@meshloom/mesh-core/internal';
+import { type Dimension, Model } from './model.js';
+
+/** The model on which `generateBox` classifies its meshes. Faces 1 to 6 are low x, high x, low y, high y, low z, high z. */
+export function createBoxModel(size: Point = [1, 1, 1]): Model {
+  const bounds = (side: BoxEntity, entity: BoxEntity): boolean =>
+    side.dimension === entity.dimension - 1 && entity.place.every((end, axis) => end === 2 || end === side.place[axis]);
+  return new Model(
+    BOX_ENTITIES.toSorted((a, b) => a.dimension - b.dimension || a.tag - b.tag).map((entity) => {
+      const { dimension, tag, place } = entity;
+      const sides = BOX_ENTITIES.filter((side) => bounds(side, entity)).map((side) => ({
+        tag: side.tag,
+        direction: 0,
+      }));
+      return dimension === 0
+        ? { dimension, tag, boundary: [], position: place.map((end, axis) => end * size[axis]) as Point }
+        : { dimension: dimension as Dimension, tag, boundary: [sides] };
+    }),
+  );
+}

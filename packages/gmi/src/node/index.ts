@@ -1,0 +1,1 @@
+export { readDmg, writeDmg } from './files.js';

@@ -1,0 +1,5 @@
+export { type Attribute, printAttributes } from './attribute.js';
+export type { Layout } from './catalogue.js';
+export { type Condition, Conditions, type NaturalCondition } from './conditions.js';
+export { parseAttributes, type ParsedAttributes } from './parse.js';
+export { validateAttributes } from './validate.js';

@@ -1,0 +1,97 @@
+import { type Dimension, type Model, type ModelEntity, nameOfEntity } from '@meshloom/gmi';
+import { MeshloomError, type Problem } from '@meshloom/mesh-core';
+import { closestName, counted } from '@meshloom/mesh-core/internal';
+import type { Attribute } from './attribute.js';
+import {
+  type AttributeKind,
+  CATALOGUE,
+  essentialWidth,
+  type Layout,
+  MESH_VELOCITY,
+  naturalWidth,
+} from './catalogue.js';
+
+const PLURALS = ['Vertices', 'Edges', 'Faces', 'Regions'];
+const MOST_LISTED_TAGS = 30;
+
+/** Throws if an attribute does not fit the model or the layout. Returns warnings about those that have no effect. */
+export function validateAttributes(attributes: readonly Attribute[], model: Model, layout: Layout): Problem[] {
+  return attributes.flatMap((attribute) => {
+    const { name, values, place } = attribute;
+    const fail = (reason: string, remedy: string): MeshloomError => new MeshloomError({ ...place, reason, remedy });
+    const kind = CATALOGUE.get(name);
+    if (!kind) throw fail(`there is no attribute "${name}"`, 'Remove it.');
+    if (kind.role === 'unsupported')
+      throw fail(`the attribute "${name}" is not supported`, 'Remove the line, or use Chef for this case.');
+    if (values.length !== kind.values || !values.every(Number.isFinite)) {
+      throw fail(`"${name}" needs ${counted(kind.values, 'finite value')}`, 'Correct its values.');
+    }
+    const entity = findEntity(model, attribute, attribute.tag);
+    checkFit(attribute, kind, layout);
+    if (kind.role === 'plane' && values.slice(1).every((value) => value === 0)) {
+      throw fail(`"${name}" has no direction`, "Give the plane's normal after the magnitude.");
+    }
+    if ((kind.role === 'surface' || kind.role === 'material') && Math.abs(values[0]) >= 2 ** 31) {
+      throw fail(`"${name}" must fit a 32-bit integer`, 'Choose a smaller number.');
+    }
+    if (kind.role === 'periodic' && entity.dimension === 2 && findEntity(model, attribute, values[0]) === entity) {
+      throw fail(`${nameOfEntity(entity)} cannot be its own periodic partner`, 'Give the tag of the opposite face.');
+    }
+    const reason = whyIdle(name, kind, entity, model);
+    return reason ? [{ ...place, reason }] : [];
+  });
+}
+
+function findEntity(model: Model, { dimension, place }: Attribute, tag: number): ModelEntity {
+  const entity = model.find(dimension, tag);
+  if (entity) return entity;
+  const tags = model
+    .entities(dimension as Dimension)
+    .map((other) => other.tag)
+    .sort((a, b) => a - b);
+  const list = tags.slice(0, MOST_LISTED_TAGS).join(', ') + (tags.length > MOST_LISTED_TAGS ? ', …' : '');
+  const namesake = model.entities().find((other) => other.tag === tag);
+  const similar = tag > 9 ? closestName(String(tag), tags.map(String), 1) : undefined;
+  const hint = namesake
+    ? ` There is a ${nameOfEntity(namesake)}, of dimension ${namesake.dimension}.`
+    : similar
+      ? ` Did you mean ${similar}?`
+      : '';
+  throw new MeshloomError({
+    ...place,
+    reason: `the model has no ${nameOfEntity({ dimension, tag })}`,
+    remedy: `${PLURALS[dimension]} in the model: ${list || 'none'}.${hint}`,
+  });
+}
+
+function checkFit({ name, place }: Attribute, kind: AttributeKind, layout: Layout): void {
+  if (!('slot' in kind) || kind.slot === undefined) return;
+  if (kind.slot === MESH_VELOCITY.slot) {
+    if (layout.movingMesh) return;
+    throw new MeshloomError({
+      ...place,
+      reason: `"${name}" is for a moving mesh`,
+      remedy: 'Set ensa_melas_dof, or remove the line.',
+    });
+  }
+  const still = { dof: layout.dof };
+  const width =
+    kind.role === 'initial' ? layout.dof : kind.role === 'natural' ? naturalWidth(layout) : essentialWidth(still);
+  const lacking = kind.slot + kind.values - width;
+  if (lacking <= 0) return;
+  throw new MeshloomError({
+    ...place,
+    reason: `"${name}" lies beyond ensa_dof ${layout.dof}`,
+    remedy: `Set ensa_dof to ${layout.dof + lacking} or more, or remove the line.`,
+  });
+}
+
+function whyIdle(name: string, { role }: AttributeKind, entity: ModelEntity, model: Model): string | undefined {
+  const onlyOn = (where: string): string =>
+    `"${name}" counts only on ${where}, so it has no effect on ${nameOfEntity(entity)}`;
+  if (role === 'initial' || role === 'material') return entity.dimension === 3 ? undefined : onlyOn('regions');
+  if (role === 'periodic') return entity.dimension === 2 ? undefined : onlyOn('faces');
+  if (role !== 'natural' && role !== 'surface') return undefined;
+  if (entity.dimension < 2) return onlyOn('faces');
+  return entity.dimension === 2 && model.adjacent(entity, 3).length > 1 ? onlyOn('outer faces') : undefined;
+}
