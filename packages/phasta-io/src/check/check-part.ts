@@ -1,0 +1,197 @@
+import { type Mesh, type Point, SHAPES } from '@meshloom/mesh-core';
+import {
+  byShape,
+  centreOf,
+  concatenate,
+  deriveEntities,
+  FACE_SHAPES,
+  findFaceSides,
+  pointAt,
+  rowOf,
+  SOLID_SHAPES,
+  solidVolume,
+} from '@meshloom/mesh-core/internal';
+import { cornerOrder, elementType } from '../element-types.js';
+import { ANGLE_SLOT, type Geombc, PERIODIC_BIT, type Task } from '../geombc.js';
+import { type Restart, rowsOf } from '../restart.js';
+import type { Findings } from './findings.js';
+
+/** What the checks between parts need of a vertex. */
+export interface SkinVertex {
+  readonly part: number;
+  readonly point: Point;
+  readonly isMarkedPeriodic: boolean;
+  readonly angle: number;
+  /** The essential code and values, periodicity aside. */
+  readonly condition: string;
+  readonly solution: Float64Array;
+  master?: SkinVertex;
+}
+
+export interface PartSkin {
+  /** The vertices that are linked, periodic or on an open face. */
+  readonly vertices: Map<number, SkinVertex>;
+  readonly tasks: readonly Task[];
+  /** Faces with one element and no boundary element: another part must have the other side. */
+  readonly openFaces: Int32Array[];
+  /** Faces that lead a boundary element. */
+  readonly boundaryFaces: Int32Array[];
+}
+
+/** Checks what can be told from one part. */
+export function checkPart(geombc: Geombc, restart: Restart | undefined, findings: Findings): PartSkin {
+  checkElements(geombc, findings);
+  checkValues(geombc, restart, findings);
+  const faces = checkFaces(geombc, findings);
+  const { part, coordinates, essential, periodicMasters, tasks } = geombc;
+  const solution = restart?.fields[0];
+  const vertices = new Map<number, SkinVertex>();
+  const keep = (vertex: number): SkinVertex => {
+    const known = vertices.get(vertex);
+    if (known) return known;
+    const row = essential.vertexToRow[vertex];
+    const values = row < 0 ? [] : [...essential.values.subarray(row * essential.width, (row + 1) * essential.width)];
+    const [angle = 0] = values.splice(ANGLE_SLOT, 1);
+    const code = essential.codes[row] ?? 0;
+    const kept: SkinVertex = {
+      part,
+      point: pointAt(coordinates, vertex),
+      isMarkedPeriodic: (code & PERIODIC_BIT) !== 0,
+      angle,
+      condition: code & ~PERIODIC_BIT ? [code & ~PERIODIC_BIT, ...values].join() : '',
+      solution:
+        solution?.values.slice(vertex * solution.columns, (vertex + 1) * solution.columns) ?? new Float64Array(0),
+    };
+    vertices.set(vertex, kept);
+    return kept;
+  };
+  for (const list of [...faces.openFaces, ...faces.boundaryFaces, ...tasks.map((task) => task.vertices)])
+    list.forEach(keep);
+  periodicMasters.forEach((master, vertex) => {
+    if (master >= 0) keep(vertex).master = keep(master);
+    else if (essential.codes[essential.vertexToRow[vertex]] & PERIODIC_BIT) keep(vertex);
+  });
+  return { vertices, tasks, ...faces };
+}
+
+function checkElements({ part, coordinates, interior, boundary }: Geombc, findings: Findings): void {
+  if (interior.every(({ vertices }) => vertices.length === 0)) findings.add('count', 'a part has no elements', part);
+  for (const block of [...interior, ...boundary]) {
+    const { shape, vertices } = block;
+    const { corners } = SHAPES[shape];
+    for (let index = 0; index * corners < vertices.length; index++) {
+      if (solidVolume(coordinates, shape, vertices, index * corners) > 0) continue;
+      const message = `${'face' in block ? 'a boundary' : 'an interior'} ${shape} is inverted or flat`;
+      findings.add('element', message, part, centreOf(coordinates, rowOf(vertices, corners, index)));
+    }
+  }
+  const isUsed = new Uint8Array(coordinates.length / 3);
+  for (const { vertices } of interior) for (const vertex of vertices) isUsed[vertex] = 1;
+  isUsed.forEach(
+    (used, vertex) =>
+      used || findings.add('element', 'a vertex belongs to no element', part, pointAt(coordinates, vertex)),
+  );
+}
+
+function checkValues(
+  { part, coordinates, essential, boundary }: Geombc,
+  restart: Restart | undefined,
+  findings: Findings,
+): void {
+  const isFinite = (values: Float64Array): boolean => values.every(Number.isFinite);
+  if (!isFinite(essential.values)) findings.add('condition', 'an essential condition is not finite', part);
+  if (!boundary.every(({ values }) => isFinite(values)))
+    findings.add('condition', 'a natural condition is not finite', part);
+  essential.vertexToRow.forEach((row, vertex) => {
+    for (const [bit, slot] of row < 0
+      ? []
+      : [
+          [3, 3],
+          [14, 16],
+        ]) {
+      const axes = [0, 1, 2].filter((axis) => (essential.codes[row] >> (bit + axis)) & 1);
+      const fault = velocityFault(
+        axes,
+        essential.values.subarray(row * essential.width + slot, (row + 1) * essential.width),
+      );
+      if (fault) findings.add('condition', fault, part, pointAt(coordinates, vertex));
+    }
+  });
+  if (!restart) return;
+  const [solution] = restart.fields;
+  if (rowsOf(solution) !== coordinates.length / 3)
+    findings.add('field', 'the solution does not have a row for each vertex', part);
+  for (const { name, values } of restart.fields)
+    if (!isFinite(values)) findings.add('field', `the field "${name}" is not finite`, part);
+  const isTooNarrow = essential.codes.length > 0 && essential.width < solution.columns + 7;
+  if (isTooNarrow || boundary.some(({ width }) => width < solution.columns + 1)) {
+    findings.add(
+      'condition',
+      `the condition tables are too narrow for a solution of ${solution.columns} columns`,
+      part,
+    );
+  }
+}
+
+/** PHASTA solves the planes for the velocity components that the code names. */
+function velocityFault([first, second, third]: readonly number[], planes: Float64Array): string | undefined {
+  if (first === undefined || third !== undefined) return undefined;
+  if (second === undefined && planes.subarray(4, 7).some(Boolean))
+    return 'a velocity condition has two planes, and its code names one';
+  const determinant =
+    second === undefined ? planes[first] : planes[first] * planes[4 + second] - planes[second] * planes[4 + first];
+  return Math.abs(determinant) < 1e-12
+    ? 'a velocity condition cannot be solved for the components in its code'
+    : undefined;
+}
+
+function checkFaces(
+  { part, coordinates, interior, boundary }: Geombc,
+  findings: Findings,
+): Pick<PartSkin, 'openFaces' | 'boundaryFaces'> {
+  const cells = byShape(SOLID_SHAPES, (shape) => ({
+    vertices: concatenate([
+      new Int32Array(0),
+      ...interior.filter((block) => block.shape === shape).map(({ vertices }) => vertices),
+    ]),
+  }));
+  const mesh: Mesh = { coordinates, cells, tags: [], sets: [] };
+  const [openFaces, boundaryFaces]: Int32Array[][] = [[], []];
+  for (const faceShape of FACE_SHAPES) {
+    const { table } = deriveEntities(mesh, faceShape);
+    const { solids, crowdedFace } = findFaceSides(mesh, table);
+    const cornersOf = (face: number): Int32Array => rowOf(table.vertices, table.corners, face).slice();
+    if (crowdedFace >= 0)
+      findings.add('element', 'a face has more than two elements', part, centreOf(coordinates, cornersOf(crowdedFace)));
+    const isListed = new Uint8Array(table.count);
+    for (const { shape, vertices } of boundary.filter(({ face }) => face === faceShape)) {
+      const positions = elementType(shape, faceShape).facePositions.map(
+        (position) => cornerOrder(shape)?.[position] ?? position,
+      );
+      for (let start = 0; start < vertices.length; start += SHAPES[shape].corners) {
+        const face = table.find(vertices, start, positions);
+        const isInner = face < 0 || solids[2 * face + 1] >= 0;
+        if (isInner || isListed[face]) {
+          const message = isInner
+            ? 'a boundary element does not lead with an outer face'
+            : 'a face has two boundary elements';
+          findings.add(
+            'boundary',
+            message,
+            part,
+            centreOf(
+              coordinates,
+              positions.map((position) => vertices[start + position]),
+            ),
+          );
+        } else {
+          isListed[face] = 1;
+          boundaryFaces.push(cornersOf(face));
+        }
+      }
+    }
+    for (let face = 0; face < table.count; face++)
+      if (solids[2 * face + 1] < 0 && !isListed[face]) openFaces.push(cornersOf(face));
+  }
+  return { openFaces, boundaryFaces };
+}

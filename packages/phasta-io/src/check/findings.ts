@@ -1,0 +1,35 @@
+import type { Point } from '@meshloom/mesh-core';
+
+export type CaseProblemKind =
+  'file' | 'count' | 'element' | 'boundary' | 'communication' | 'periodicity' | 'condition' | 'field';
+
+/** One sort of fault in a case, with where it first shows. */
+export interface CaseProblem {
+  readonly kind: CaseProblemKind;
+  readonly message: string;
+  readonly count: number;
+  /** From 1, as in the files' names. */
+  readonly part?: number;
+  readonly at?: Point;
+}
+
+/** Counts faults by their message. */
+export class Findings {
+  private readonly byMessage = new Map<string, CaseProblem>();
+
+  get problems(): CaseProblem[] {
+    return [...this.byMessage.values()];
+  }
+
+  /** `part` counts from 0. */
+  add(kind: CaseProblemKind, message: string, part?: number, at?: Point): void {
+    const first = this.byMessage.get(message) ?? {
+      kind,
+      message,
+      count: 0,
+      ...(part !== undefined && { part: part + 1 }),
+      ...(at && { at }),
+    };
+    this.byMessage.set(message, { ...first, count: first.count + 1 });
+  }
+}

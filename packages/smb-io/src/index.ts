@@ -1,0 +1,3 @@
+export { type DecodedSmbPart, type DecodeOptions, decodeSmb } from './decode.js';
+export { encodeSmb } from './encode.js';
+export type { PeerList, SmbHeader, SmbMetadata, SmbPart } from './layout.js';

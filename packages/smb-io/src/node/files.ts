@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs';
+import { collectBytes, MeshloomError } from '@meshloom/mesh-core';
+import { counted, subfolderOfPart } from '@meshloom/mesh-core/internal';
+import { readBytes, writeFile } from '@meshloom/mesh-core/node';
+import { BigEndianReader } from '../big-endian.js';
+import { readHeader } from '../decode-tables.js';
+import { type DecodedSmbPart, type DecodeOptions, decodeSmb } from '../decode.js';
+import { encodeSmb } from '../encode.js';
+import type { SmbHeader, SmbPart } from '../layout.js';
+import { isBzip2, readBzip2, writeBzip2 } from './bzip2.js';
+
+/** Reads one `.smb` file, compressed or not. */
+export function readSmb(path: string, options: DecodeOptions = {}): DecodedSmbPart {
+  const { file = path } = options;
+  const bytes = readBytes(path, file);
+  if (!isBzip2(bytes)) return decodeSmb(bytes, { ...options, file });
+  const content = collectBytes((sink) => {
+    for (const block of readBzip2(bytes, file)) sink(block);
+  });
+  return decodeSmb(content, { ...options, file: `${file} (decompressed)` });
+}
+
+/** Writes one `.smb` file. */
+export function writeSmb(path: string, part: SmbPart, options: { readonly compress?: boolean } = {}): void {
+  writeFile(path, (sink) =>
+    options.compress ? writeBzip2(sink, (plain) => encodeSmb(part, plain)) : encodeSmb(part, sink),
+  );
+}
+
+/** The file of a part (from 0), for a mesh that is named as PUMI names it: `folder/` or `name.smb`. */
+export function smbPartPath(meshName: string, part: number, partCount: number): string {
+  if (/\.smb$/i.test(meshName)) return `${meshName.slice(0, -4)}${part}${meshName.slice(-4)}`;
+  return `${meshName.replace(/\/?$/, '/')}${subfolderOfPart(part, partCount)}${part}.smb`;
+}
+
+/** The files of all parts of a mesh named `folder/` or `name.smb`. It is an error if one is missing. */
+export function listSmbParts(meshName: string): string[] {
+  const first = [1, Infinity].map((count) => smbPartPath(meshName, 0, count)).find((path) => existsSync(path));
+  if (!first) {
+    const remedy =
+      'Name a mesh as "folder/" for folder/0.smb, folder/1.smb, …, or as "name.smb" for name0.smb, name1.smb, ….';
+    throw new MeshloomError({ file: smbPartPath(meshName, 0, 1), reason: "the mesh's first part is missing", remedy });
+  }
+  const header = peekHeader(first);
+  let { partCount } = header;
+  if (header.version === 0) for (partCount = 1; existsSync(smbPartPath(meshName, partCount, 1));) partCount++;
+  const paths: string[] = [];
+  for (let part = 0; part < partCount; part++) {
+    paths.push(smbPartPath(meshName, part, partCount));
+    if (existsSync(paths[part])) continue;
+    const reason = `this part is missing: ${first} says that the mesh has ${counted(partCount, 'part')}`;
+    throw new MeshloomError({ file: paths[part], reason, remedy: 'Copy all parts of the mesh.' });
+  }
+  return paths;
+}
+
+function peekHeader(path: string): SmbHeader {
+  const bytes = readBytes(path);
+  const [start = new Uint8Array(0)] = isBzip2(bytes) ? readBzip2(bytes, path) : [bytes];
+  return readHeader(new BigEndianReader(start, path));
+}

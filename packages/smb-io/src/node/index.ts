@@ -1,0 +1,1 @@
+export { listSmbParts, readSmb, smbPartPath, writeSmb } from './files.js';

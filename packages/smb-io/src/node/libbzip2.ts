@@ -1,0 +1,99 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  emscripten_stack_init(): void;
+  __wasm_call_ctors(): void;
+  malloc(size: number): number;
+  free(pointer: number): void;
+  BZ2_bzBuffToBuffCompress(
+    to: number,
+    length: number,
+    from: number,
+    size: number,
+    level: number,
+    verbosity: number,
+    workFactor: number,
+  ): number;
+  BZ2_bzBuffToBuffDecompress(
+    to: number,
+    length: number,
+    from: number,
+    size: number,
+    small: number,
+    verbosity: number,
+  ): number;
+}
+
+const PAGE = 65536;
+const OK = 0;
+const OUTPUT_FULL = -8;
+/** A block of 900 kB is all runs of 255 bytes, stored in 5 each, at most. */
+const LARGEST_BLOCK_CONTENT = 46_000_000;
+const USUAL_BLOCK_CONTENT = 4_000_000;
+
+let library: Exports | undefined;
+
+// The package's own loader is asynchronous, and sets `require` and `__dirname` as globals.
+function load(): Exports {
+  const path = createRequire(import.meta.url).resolve('bzip2-wasm/bzip2-1.0.8/bzip2.wasm');
+  const fail = (): never => {
+    throw new Error('libbzip2 failed an internal check.');
+  };
+  const env = {
+    exit: fail,
+    emscripten_memcpy_big(to: number, from: number, size: number): void {
+      new Uint8Array(loaded.memory.buffer).copyWithin(to, from, from + size);
+    },
+    emscripten_resize_heap(size: number): number {
+      loaded.memory.grow(Math.ceil((size - loaded.memory.buffer.byteLength) / PAGE));
+      return 1;
+    },
+  };
+  const imports = { env, wasi_snapshot_preview1: { fd_close: fail, fd_seek: fail, fd_write: fail } };
+  const loaded = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path)), imports)
+    .exports as unknown as Exports;
+  loaded.emscripten_stack_init();
+  loaded.__wasm_call_ctors();
+  return loaded;
+}
+
+function call(
+  input: Uint8Array,
+  room: number,
+  run: (bz: Exports, to: number, length: number, from: number) => number,
+): Uint8Array | number {
+  const bz = (library ??= load());
+  const [length, from, to] = [4, input.length, room].map((size) => bz.malloc(size));
+  new Uint8Array(bz.memory.buffer).set(input, from);
+  new DataView(bz.memory.buffer).setUint32(length, room, true);
+  const status = run(bz, to, length, from);
+  const output =
+    status === OK &&
+    new Uint8Array(bz.memory.buffer, to, new DataView(bz.memory.buffer).getUint32(length, true)).slice();
+  for (const pointer of [length, from, to]) bz.free(pointer);
+  return output || status;
+}
+
+/** A whole bzip2 stream, with blocks of `level` × 100 kB. */
+export function compressStream(content: Uint8Array, level: number): Uint8Array {
+  const room = Math.ceil(content.length * 1.01) + 600;
+  const stream = call(content, room, (bz, to, length, from) =>
+    bz.BZ2_bzBuffToBuffCompress(to, length, from, content.length, level, 0, 0),
+  );
+  if (typeof stream === 'number') throw new Error(`libbzip2 could not compress: status ${stream}.`);
+  return stream;
+}
+
+/** The content of a stream of one block, or undefined if it is damaged. */
+export function decompressStream(stream: Uint8Array): Uint8Array | undefined {
+  for (const room of [USUAL_BLOCK_CONTENT, LARGEST_BLOCK_CONTENT]) {
+    const content = call(stream, room, (bz, to, length, from) =>
+      bz.BZ2_bzBuffToBuffDecompress(to, length, from, stream.length, 0, 0),
+    );
+    if (typeof content !== 'number') return content;
+    if (content !== OUTPUT_FULL) break;
+  }
+  return undefined;
+}

@@ -1,0 +1,1 @@
+export { encodeVtu, printPvtu, type VtuLayout, type VtuOptions } from './xml-files.js';
