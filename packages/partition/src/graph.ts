@@ -1,0 +1,81 @@
+import { accumulate, maxOf, sumOf } from '@meshloom/mesh-core/internal';
+
+/** An undirected graph. Node `v` has the neighbours from `offsets[v]` up to `offsets[v + 1]`; each edge is listed at both ends. */
+export interface Graph {
+  readonly offsets: Int32Array;
+  readonly neighbours: Int32Array;
+  /** Beside `neighbours`. */
+  readonly edgeWeights: Int32Array;
+  readonly nodeWeights: Float64Array;
+}
+
+/** Builds a graph from pairs of nodes, each edge given once. Edges weigh 1 by default. */
+export function graphFromEdges(nodeWeights: Float64Array, pairs: Int32Array, weights?: Int32Array): Graph {
+  const offsets = new Int32Array(nodeWeights.length + 1);
+  for (let end = 0; end < pairs.length; end++) {
+    if (!(pairs[end] >= 0 && pairs[end] < nodeWeights.length))
+      throw new RangeError(`The graph has no node ${pairs[end]}.`);
+    if (pairs[end] !== pairs[end ^ 1]) offsets[pairs[end] + 1]++;
+  }
+  accumulate(offsets);
+  const next = offsets.slice();
+  const neighbours = new Int32Array(offsets[nodeWeights.length]);
+  const edgeWeights = new Int32Array(neighbours.length);
+  for (let end = 0; end < pairs.length; end++) {
+    if (pairs[end] === pairs[end ^ 1]) continue;
+    const at = next[pairs[end]]++;
+    neighbours[at] = pairs[end ^ 1];
+    edgeWeights[at] = weights ? weights[end >> 1] : 1;
+  }
+  return { offsets, neighbours, edgeWeights, nodeWeights };
+}
+
+/** The graph among `nodes`, numbered in that order. */
+export function subgraph(graph: Graph, nodes: Int32Array): Graph {
+  const oldToNew = new Int32Array(graph.nodeWeights.length).fill(-1);
+  let capacity = 0;
+  nodes.forEach((node, index) => {
+    oldToNew[node] = index;
+    capacity += graph.offsets[node + 1] - graph.offsets[node];
+  });
+  const [offsets, nodeWeights] = [new Int32Array(nodes.length + 1), new Float64Array(nodes.length)];
+  const [neighbours, edgeWeights] = [new Int32Array(capacity), new Int32Array(capacity)];
+  let size = 0;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    nodeWeights[index] = graph.nodeWeights[node];
+    for (let at = graph.offsets[node]; at < graph.offsets[node + 1]; at++) {
+      if (oldToNew[graph.neighbours[at]] < 0) continue;
+      neighbours[size] = oldToNew[graph.neighbours[at]];
+      edgeWeights[size++] = graph.edgeWeights[at];
+    }
+    offsets[index + 1] = size;
+  }
+  return { offsets, neighbours: neighbours.subarray(0, size), edgeWeights: edgeWeights.subarray(0, size), nodeWeights };
+}
+
+/** The weight of the edges between parts. */
+export function cutWeight({ offsets, neighbours, edgeWeights }: Graph, nodeToPart: Int32Array): number {
+  let cut = 0;
+  for (let node = 0; node < nodeToPart.length; node++) {
+    for (let at = offsets[node]; at < offsets[node + 1]; at++)
+      if (nodeToPart[neighbours[at]] !== nodeToPart[node]) cut += edgeWeights[at];
+  }
+  return cut / 2;
+}
+
+export function partLoads(nodeWeights: Float64Array, nodeToPart: Int32Array, partCount: number): Float64Array {
+  const loads = new Float64Array(partCount);
+  for (let node = 0; node < nodeToPart.length; node++) loads[nodeToPart[node]] += nodeWeights[node];
+  return loads;
+}
+
+/** The largest load over the mean. */
+export function imbalanceOf(loads: ArrayLike<number>): number {
+  return (maxOf(loads) * loads.length) / sumOf(loads);
+}
+
+export function checkPartCount(nodeCount: number, partCount: number): void {
+  if (Number.isInteger(partCount) && partCount >= 1 && partCount <= nodeCount) return;
+  throw new RangeError(`${nodeCount} nodes cannot make ${partCount} parts.`);
+}

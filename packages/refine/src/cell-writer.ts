@@ -1,0 +1,73 @@
+import { type CellShape, type Mesh, type PerShape, SHAPES } from '@meshloom/mesh-core';
+import {
+  byShape,
+  CELL_SHAPES,
+  type DerivedBlock,
+  deriveMesh,
+  type Midpoints,
+  sequence,
+} from '@meshloom/mesh-core/internal';
+
+/** A mesh made by splitting cells. Old vertices keep their indices, and new ones follow them. */
+export interface Subdivision {
+  readonly mesh: Mesh;
+  /** For each cell, the entity number of the old cell that it came from. */
+  readonly childToParent: PerShape<Int32Array>;
+  /** Runs of new vertices, in order. Each vertex is the mean of a row of `width` old ones. */
+  readonly vertexToParents: readonly { readonly width: number; readonly parents: Int32Array }[];
+}
+
+/** Collects the children of cells, and the vertices that some cells get at their centre. */
+export class CellWriter {
+  private readonly blocks: Record<CellShape, DerivedBlock & { count: number }>;
+  private readonly centres: { width: number; parents: number[]; hosts: number[] }[] = [];
+  private nextVertex: number;
+
+  constructor(
+    private readonly source: Mesh,
+    childCounts: PerShape<number>,
+    private readonly midpoints: readonly Midpoints[] = [],
+  ) {
+    this.nextVertex = midpoints.reduce((sum, { hosts }) => sum + hosts.length, source.coordinates.length / 3);
+    this.blocks = byShape(CELL_SHAPES, (shape) => {
+      const count = childCounts[shape] ?? 0;
+      return { vertices: new Int32Array(count * SHAPES[shape].corners), origins: new Int32Array(count), count: 0 };
+    });
+  }
+
+  /** Adds `count` cells whose corners are `slotToVertex` of `slots`. */
+  addCells(shape: CellShape, count: number, slots: Uint8Array, slotToVertex: Int32Array, parent: number): void {
+    const block = this.blocks[shape];
+    const { vertices, origins } = block;
+    for (let k = 0, at = block.count * (slots.length / count); k < slots.length; k++)
+      vertices[at++] = slotToVertex[slots[k]];
+    for (let k = 0; k < count; k++) origins[block.count++] = parent;
+  }
+
+  /** Adds a vertex amid a cell's corners, and gives its index. */
+  addCentre(corners: Int32Array, cell: number): number {
+    if (this.centres.at(-1)?.width !== corners.length)
+      this.centres.push({ width: corners.length, parents: [], hosts: [] });
+    const run = this.centres[this.centres.length - 1];
+    run.parents.push(...corners);
+    run.hosts.push(cell);
+    return this.nextVertex++;
+  }
+
+  finish(): Subdivision {
+    const midpoints = [
+      ...this.midpoints,
+      ...this.centres.map(({ width, parents, hosts }) => ({
+        width,
+        parents: Int32Array.from(parents),
+        hosts: Int32Array.from(hosts),
+      })),
+    ];
+    const keptVertices = sequence(this.source.coordinates.length / 3);
+    return {
+      mesh: deriveMesh(this.source, { keptVertices, midpoints, cells: this.blocks }),
+      childToParent: byShape(CELL_SHAPES, (shape) => this.blocks[shape].origins),
+      vertexToParents: midpoints.map(({ width, parents }) => ({ width, parents })),
+    };
+  }
+}

@@ -1,0 +1,87 @@
+import { type Mesh, SHAPES } from '@meshloom/mesh-core';
+import {
+  blockAt,
+  blocksOf,
+  deriveEntities,
+  type EntityTable,
+  findFaceSides,
+  SOLID_SHAPES,
+} from '@meshloom/mesh-core/internal';
+import { type CutSolid, findCone } from './cones.js';
+
+/** How many neighbours in a row may have to change for one solid's sake. */
+const LONGEST_CHAIN = 4;
+
+/**
+ * The diagonal of each quad. It starts at the quad's lowest vertex, which lets every solid be cut from its own lowest
+ * vertex, unless `mend` flips it.
+ */
+export class Diagonals {
+  private readonly flipped = new Set<number>();
+  /** The flips in order, so that a failed search can take its own back. */
+  private readonly history: number[] = [];
+  private quads?: { readonly table: EntityTable; readonly solids: Int32Array };
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly pinnedQuads?: Uint8Array,
+  ) {}
+
+  /** A bit for each of the `faces` of the cell at `vertices[start]` whose diagonal starts at its corner 1. */
+  of(vertices: Int32Array, start: number, faces: readonly (readonly number[])[]): number {
+    let bits = 0;
+    for (let k = 0; k < faces.length; k++) {
+      const face = faces[k];
+      if (face.length === 3) continue;
+      const even = Math.min(vertices[start + face[0]], vertices[start + face[2]]);
+      const odd = Math.min(vertices[start + face[1]], vertices[start + face[3]]);
+      const isFlipped = this.quads !== undefined && this.flipped.has(this.quads.table.find(vertices, start, face));
+      if (odd < even !== isFlipped) bits |= 1 << k;
+    }
+    return bits;
+  }
+
+  /** Flips diagonals until the solid, and each neighbour that this touches, can be cut. Changes nothing if it fails. */
+  mend(solid: number, mayUseCentre: boolean, settled: readonly number[] = [], depth = 0): boolean {
+    if (findCone(this.mesh.coordinates, this.cutOf(solid), mayUseCentre)) return true;
+    if (depth > LONGEST_CHAIN) return false;
+    const { table } = deriveEntities(this.mesh, 'quad');
+    const { solids } = (this.quads ??= { table, solids: findFaceSides(this.mesh, table).solids });
+    const { shape, vertices, start } = this.cutOf(solid);
+    const own = SHAPES[shape].faces
+      .filter((face) => face.length === 4)
+      .map((face) => table.find(vertices, start, face));
+    const free = own.filter((quad) => !settled.includes(quad) && !this.pinnedQuads?.[quad]);
+    // Further down a chain only single flips are tried, which keeps the search small.
+    const choices = depth > 0 ? free.map((quad) => [quad]) : subsetsOf(free);
+    for (const quads of choices) {
+      const mark = this.history.length;
+      for (const quad of quads) this.history.push(this.toggle(quad));
+      const mendsAcross = (quad: number): boolean => {
+        const neighbour = solids[2 * quad] === solid ? solids[2 * quad + 1] : solids[2 * quad];
+        return neighbour < 0 || this.mend(neighbour, mayUseCentre, [...settled, ...own], depth + 1);
+      };
+      if (findCone(this.mesh.coordinates, this.cutOf(solid), mayUseCentre) && quads.every(mendsAcross)) return true;
+      for (const quad of this.history.splice(mark)) this.toggle(quad);
+    }
+    return false;
+  }
+
+  private toggle(quad: number): number {
+    if (!this.flipped.delete(quad)) this.flipped.add(quad);
+    return quad;
+  }
+
+  private cutOf(solid: number): CutSolid {
+    const { shape, vertices, corners, offset } = blockAt(blocksOf(this.mesh, SOLID_SHAPES), solid);
+    const start = (solid - offset) * corners;
+    return { shape, vertices, start, diagonals: this.of(vertices, start, SHAPES[shape].faces) };
+  }
+}
+
+/** The subsets that are not empty, small ones first. */
+function subsetsOf(items: readonly number[]): number[][] {
+  return Array.from({ length: 2 ** items.length - 1 }, (_, bits) => items.filter((_, k) => ((bits + 1) >> k) & 1)).sort(
+    (a, b) => a.length - b.length,
+  );
+}

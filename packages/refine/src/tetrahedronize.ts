@@ -1,0 +1,103 @@
+import { countOf, type Mesh, MeshloomError, SHAPES, type SolidShape } from '@meshloom/mesh-core';
+import {
+  type Block,
+  blocksOf,
+  centreOf,
+  formatPoint,
+  OWN_CORNERS,
+  rowOf,
+  SOLID_SHAPES,
+} from '@meshloom/mesh-core/internal';
+import { CellWriter, type Subdivision } from './cell-writer.js';
+import { findCone, halvesOf } from './cones.js';
+import { Diagonals } from './diagonals.js';
+import { CENTRE_SLOT } from './reference-cells.js';
+
+export interface TetrahedronizeOptions {
+  /** 1 for each stored quad whose diagonal must start at its lowest vertex, because another part has the quad too. */
+  readonly pinnedQuads?: Uint8Array;
+}
+
+/** The tets of each solid of a block. */
+interface Plan {
+  readonly block: Block<SolidShape>;
+  readonly cones: (Uint8Array | undefined)[];
+  readonly cellToCone: Uint8Array;
+}
+
+const HALVES = [false, true].map((isOdd) => Uint8Array.from(halvesOf(OWN_CORNERS, isOdd).flat()));
+
+/**
+ * Cuts pyramids into 2 tets, wedges into 3 and hexes into 6, and stored quads into triangles. Where that would invert
+ * a tet, diagonals are flipped, and failing that the solid gets a vertex at its centre.
+ */
+export function tetrahedronize(mesh: Mesh, options: TetrahedronizeOptions = {}): Subdivision {
+  const diagonals = new Diagonals(mesh, options.pinnedQuads);
+  const plans = planAll(mesh, diagonals);
+  let tetCount = countOf(mesh, 'tet');
+  for (const { cones, cellToCone } of plans) {
+    for (let cell = 0; cell < cellToCone.length; cell++) tetCount += (cones[cellToCone[cell]] as Uint8Array).length / 4;
+  }
+  const triangleCount = countOf(mesh, 'triangle') + 2 * countOf(mesh, 'quad');
+  const writer = new CellWriter(mesh, { edge: countOf(mesh, 'edge'), triangle: triangleCount, tet: tetCount });
+  const slotToVertex = new Int32Array(CENTRE_SLOT + 1);
+  for (const { shape, vertices, corners, count, first } of blocksOf(mesh, ['edge', 'triangle', 'quad', 'tet'])) {
+    const whole = Uint8Array.from(OWN_CORNERS.slice(0, corners));
+    for (let cell = 0, start = 0; cell < count; cell++, start += corners) {
+      for (let k = 0; k < corners; k++) slotToVertex[k] = vertices[start + k];
+      if (shape !== 'quad') writer.addCells(shape, 1, whole, slotToVertex, first + cell);
+      else
+        writer.addCells(
+          'triangle',
+          2,
+          HALVES[diagonals.of(vertices, start, SHAPES.quad.faces)],
+          slotToVertex,
+          first + cell,
+        );
+    }
+  }
+  for (const { block, cones, cellToCone } of plans) {
+    const { vertices, corners, count, first } = block;
+    for (let cell = 0; cell < count; cell++) {
+      const cone = cones[cellToCone[cell]] as Uint8Array;
+      for (let k = 0; k < corners; k++) slotToVertex[k] = vertices[cell * corners + k];
+      if (cone[3] === CENTRE_SLOT)
+        slotToVertex[CENTRE_SLOT] = writer.addCentre(rowOf(vertices, corners, cell), first + cell);
+      writer.addCells('tet', cone.length / 4, cone, slotToVertex, first + cell);
+    }
+  }
+  return writer.finish();
+}
+
+function planAll(mesh: Mesh, diagonals: Diagonals): Plan[] {
+  const blocks = blocksOf(mesh, SOLID_SHAPES).filter(({ shape }) => shape !== 'tet');
+  const plans = blocks.map((block) => plan(mesh, block, diagonals, false));
+  if (plans.every(({ cones }) => !cones.includes(undefined))) return plans;
+  for (const mayUseCentre of [false, true]) {
+    for (const { block, cones, cellToCone } of plans) {
+      cellToCone.forEach((cone, cell) => {
+        if (cones[cone] || diagonals.mend(block.offset + cell, mayUseCentre) || !mayUseCentre) return;
+        const place = formatPoint(centreOf(mesh.coordinates, rowOf(block.vertices, block.corners, cell)));
+        throw new MeshloomError({
+          reason: `the ${block.shape} at ${place} is so twisted that any way to cut it inverts a tet`,
+          remedy: 'Improve the mesh there, or keep its cells as they are.',
+        });
+      });
+    }
+  }
+  return blocks.map((block) => plan(mesh, block, diagonals, true));
+}
+
+function plan(mesh: Mesh, block: Block<SolidShape>, diagonals: Diagonals, mayUseCentre: boolean): Plan {
+  const { shape, vertices, corners, count } = block;
+  const cones: Plan['cones'] = [];
+  const cellToCone = new Uint8Array(count);
+  const solid = { shape, vertices, start: 0, diagonals: 0 };
+  for (let cell = 0; cell < count; cell++, solid.start += corners) {
+    solid.diagonals = diagonals.of(vertices, solid.start, SHAPES[shape].faces);
+    const cone = findCone(mesh.coordinates, solid, mayUseCentre);
+    const position = cones.indexOf(cone);
+    cellToCone[cell] = position < 0 ? cones.push(cone) - 1 : position;
+  }
+  return { block, cones, cellToCone };
+}
