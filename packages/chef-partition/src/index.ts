@@ -1,0 +1,5 @@
+export type { Stage } from './context.js';
+export type { Notice } from './notices.js';
+export { type ReduceOptions, reduceSolution, type ReduceSummary } from './reduce/reduce-solution.js';
+export { type ChefOptions, type Progress, runChef } from './run-chef.js';
+export type { ChefSummary, DryRunSummary, RunSummary } from './summary.js';

@@ -1,0 +1,91 @@
+import type { Point, Problem } from '@meshloom/mesh-core';
+import type { Condition, NaturalCondition } from '@meshloom/spj-attributes';
+
+/** All that the ranks need to know: checked, with paths resolved, as plain data. */
+export interface Job {
+  readonly isDryRun: boolean;
+  readonly settingsFile: string;
+  readonly meshFiles: readonly string[];
+  readonly modelFile: string;
+  /** As a `.dmg`. Meshes are classified by position in its `entities()`. */
+  readonly modelText: string;
+  readonly conditions: ConditionTables;
+  readonly periodicity: PeriodicityPlan;
+  readonly fields: FieldPlan;
+  readonly refinement: RefinementPlan;
+  readonly partitioning: PartitionPlan;
+  readonly output: OutputPlan;
+}
+
+export interface ConditionTables {
+  readonly essentialWidth: number;
+  readonly naturalWidth: number;
+  readonly hasMaterials: boolean;
+  readonly ofEntity: readonly EntityConditions[];
+}
+
+export interface EntityConditions {
+  readonly essential?: Condition;
+  readonly natural?: NaturalCondition;
+  /** Pairs of a solution column and its value. */
+  readonly initial: readonly (readonly [number, number])[];
+  readonly material?: number;
+  /** Why the mesh must have no vertex here or, for a region's material, no cell. */
+  readonly conflict?: Problem;
+}
+
+export interface DeclaredPair {
+  /** Positions among the model's entities. */
+  readonly slave: number;
+  readonly partner: number;
+  readonly place: Omit<Problem, 'reason'>;
+}
+
+export interface PeriodicityPlan {
+  readonly pairs: readonly DeclaredPair[];
+  readonly filterMatches: boolean;
+  readonly axisymmetry: boolean;
+}
+
+export interface Bubble {
+  readonly id: number;
+  readonly centre: Point;
+  readonly radius: number;
+}
+
+export interface FieldPlan {
+  readonly dof: number;
+  /** Absent without `SolutionMigration`. */
+  readonly restart?: { readonly step: number; readonly files: readonly string[]; readonly required: readonly string[] };
+  readonly buildMapping: boolean;
+  readonly bubbles?: readonly Bubble[];
+}
+
+export interface RefinementPlan {
+  readonly rounds: number;
+  readonly keepLayers: boolean;
+  readonly tetrahedronize: boolean;
+}
+
+export type PartitionMethod = 'graph' | 'inertial';
+
+export interface PartitionPlan {
+  readonly partCount: number;
+  readonly method: PartitionMethod;
+  /** Split or merge input parts one by one, where the counts allow it. */
+  readonly isLocal: boolean;
+  /** `diffuse` moves cells between neighbours. A method partitions anew. */
+  readonly balancer?: 'diffuse' | PartitionMethod;
+  readonly elementImbalance: number;
+  readonly vertexImbalance: number;
+  readonly elementsPerMigration: number;
+}
+
+export interface OutputPlan {
+  readonly step: number;
+  readonly caseFolder: string;
+  /** Named as `folder/` or `name.smb`. */
+  readonly mesh?: { readonly name: string; readonly compress: boolean };
+  readonly writeVtk: boolean;
+  readonly writeStepGeombc: boolean;
+}

@@ -1,0 +1,132 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { MeshloomError } from '@meshloom/mesh-core';
+import { counted, subfolderOfPart } from '@meshloom/mesh-core/internal';
+import { readText } from '@meshloom/mesh-core/node';
+import { readCountFile } from '@meshloom/phasta-io/node';
+import type { Attribute } from '@meshloom/spj-attributes';
+import { notice, type Notify, warning } from '../notices.js';
+import type { ParsedSettings } from '../settings/parse-settings.js';
+import { parseBubbles } from './bubbles.js';
+import type { Bubble, FieldPlan } from './job.js';
+import type { RunFolder } from './run-folder.js';
+
+export interface FieldInputs extends ParsedSettings {
+  readonly folder: RunFolder;
+  readonly attributes: readonly Attribute[];
+  readonly inputPartCount: number;
+  readonly notify: Notify;
+}
+
+const LEAST_BUBBLE_DOF = 7;
+const MOST_SOLVER_DOF = 9;
+
+export function planFields(inputs: FieldInputs): FieldPlan {
+  const { settings, placeOf, attributes, notify } = inputs;
+  const flagged = [
+    ['DisplacementMigration', 'displacement'],
+    ['dwalMigration', 'dwal'],
+  ] as const;
+  const wanted = flagged.filter(([key]) => settings[key]);
+  const restart = settings.SolutionMigration
+    ? { ...findRestart(inputs), required: wanted.map(([, field]) => field) }
+    : undefined;
+  for (const [key] of restart ? [] : wanted)
+    notify(warning({ ...placeOf(key), reason: `${key} has no effect without SolutionMigration` }));
+  const initial = attributes.filter(({ name, dimension }) => name.startsWith('initial ') && dimension === 3);
+  if (restart && initial.length > 0) {
+    const lines = initial.map(({ place }) => place?.line).join(', ');
+    const reason = `the initial conditions on ${initial.length > 1 ? 'lines' : 'line'} ${lines} replace the migrated solution in their columns`;
+    notify(
+      warning({
+        file: initial[0].place?.file,
+        reason,
+        remedy: "Today's Chef ignores them. Comment them out to keep the solution.",
+      }),
+    );
+  }
+  if (settings.ensa_dof > MOST_SOLVER_DOF) {
+    notify(
+      warning({
+        ...placeOf('ensa_dof'),
+        reason: `PHASTA solves for at most 4 scalars, which is ensa_dof ${MOST_SOLVER_DOF}`,
+      }),
+    );
+  }
+  if (settings.buildMapping && settings.adaptFlag && settings.RecursiveUR > 0) {
+    notify(
+      notice({
+        ...placeOf('buildMapping'),
+        reason: 'new vertices map to -1; "meshloom reduce" takes the values at the old ones',
+      }),
+    );
+  }
+  return {
+    dof: settings.ensa_dof,
+    restart,
+    buildMapping: settings.buildMapping,
+    bubbles: settings.initBubbles ? readBubbles(inputs) : undefined,
+  };
+}
+
+function findRestart({ settings, placeOf, folder, inputPartCount, notify }: FieldInputs): {
+  step: number;
+  files: string[];
+} {
+  const stem = folder.input(settings.restartFileName);
+  const pathOf = (step: number, part: number, partCount: number): string => {
+    const subfolder = subfolderOfPart(part, partCount);
+    return `${subfolder ? `${dirname(stem)}/${subfolder}${basename(stem)}` : stem}.${step}.${part + 1}`;
+  };
+  const countFiles = (step: number): number => {
+    let count = 0;
+    while ([1, Infinity].some((partCount) => existsSync(pathOf(step, count, partCount)))) count++;
+    return count;
+  };
+  const file = folder.input('numstart.dat');
+  let step = settings.timeStepNumber;
+  const listed = existsSync(file) ? readCountFile(file) : step;
+  if (listed !== step) {
+    const isUsable = countFiles(listed) > 0;
+    const reason = isUsable
+      ? `the solution is read at step ${listed} and written as step ${step}, the timeStepNumber; today's Chef would read step ${step}`
+      : `there is no ${pathOf(listed, 0, inputPartCount)}, so the solution is read at step ${step}, the timeStepNumber`;
+    notify(warning({ file, reason }));
+    if (isUsable) step = listed;
+  }
+  const found = countFiles(step);
+  if (found === 0) {
+    const reason = `there is no ${pathOf(step, 0, inputPartCount)} to migrate the solution from`;
+    throw new MeshloomError({
+      ...placeOf('SolutionMigration'),
+      reason,
+      remedy: 'Check restartFileName and the step, or set SolutionMigration 0 to start from the initial conditions.',
+    });
+  }
+  if (found !== inputPartCount) {
+    const reason = `the restart has ${counted(found, 'part')}, and the mesh has ${inputPartCount}`;
+    throw new MeshloomError({
+      file: `${stem}.${step}.*`,
+      reason,
+      remedy: 'Give all restart files, with the mesh that was written for their case.',
+    });
+  }
+  const paths = (partCount: number): string[] =>
+    Array.from({ length: found }, (_, part) => pathOf(step, part, partCount));
+  return { step, files: paths(existsSync(pathOf(step, 0, found)) ? found : 1) };
+}
+
+function readBubbles({ settings, placeOf, folder }: FieldInputs): Bubble[] {
+  if (settings.ensa_dof < LEAST_BUBBLE_DOF) {
+    const reason = `initBubbles fills two scalars, which lie beyond ensa_dof ${settings.ensa_dof}`;
+    throw new MeshloomError({
+      ...placeOf('initBubbles'),
+      reason,
+      remedy: `Set ensa_dof to ${LEAST_BUBBLE_DOF} or more.`,
+    });
+  }
+  // When it adapts, Chef looks in the output folder.
+  const besideOutput = folder.output(settings.bubbleFileName);
+  const file = existsSync(besideOutput) ? besideOutput : folder.input(settings.bubbleFileName);
+  return parseBubbles(readText(file), file);
+}

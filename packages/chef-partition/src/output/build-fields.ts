@@ -1,0 +1,74 @@
+import { countOf, findTag, type Mesh, type Tag } from '@meshloom/mesh-core';
+import { blocksOf, concatenate, SOLID_SHAPES } from '@meshloom/mesh-core/internal';
+import { ELEMENT_ORDER, type Field } from '@meshloom/phasta-io';
+import type { Bubble, ConditionTables, Job } from '../job/job.js';
+import { fieldTagName, modelEntitiesOf } from '../parts/part.js';
+import { ELEMENT_FIELD, MESH_FIELDS } from '../parts/read-fields.js';
+
+const LEVEL_SET_COLUMN = 5;
+const BUBBLE_ID_COLUMN = 6;
+/** The mapping of a vertex that the input did not have. */
+export const UNMAPPED = -1;
+
+/** The fields of a part's restart file: what was migrated, under the initial conditions, under the bubbles. */
+export function buildFields({ fields: { dof, bubbles }, conditions }: Job, mesh: Mesh): Field[] {
+  const fields = MESH_FIELDS.flatMap((name) => {
+    const tag = findTag(mesh, fieldTagName(name));
+    return tag
+      ? [
+          {
+            name,
+            columns: tag.components,
+            values: name === ELEMENT_FIELD ? elementValues(mesh, tag) : vertexValues(mesh, tag),
+          },
+        ]
+      : [];
+  });
+  if (fields[0]?.name !== 'solution')
+    fields.unshift({ name: 'solution', columns: dof, values: new Float64Array(countOf(mesh, 'vertex') * dof) });
+  applyInitialConditions(mesh, conditions, fields[0]);
+  if (bubbles) applyBubbles(mesh, bubbles, fields[0]);
+  return fields;
+}
+
+function vertexValues(mesh: Mesh, { columns: { vertex } }: Tag): Float64Array {
+  if (!vertex) return new Float64Array(countOf(mesh, 'vertex')).fill(UNMAPPED);
+  const { values, present } = vertex;
+  return (present ? values.map((value, index) => (present[index] ? value : UNMAPPED)) : values) as Float64Array;
+}
+
+function elementValues(mesh: Mesh, { columns }: Tag): Float64Array {
+  return concatenate(blocksOf(mesh, ELEMENT_ORDER).map(({ shape }) => columns[shape]?.values as Float64Array));
+}
+
+function applyInitialConditions(mesh: Mesh, { ofEntity }: ConditionTables, { values, columns }: Field): void {
+  const entityToModel = modelEntitiesOf(mesh);
+  // A model need not tie every edge and vertex to its region, so a vertex also takes after its cells.
+  const vertexToRegion = new Int32Array(countOf(mesh, 'vertex'));
+  for (const { vertices, corners, count, first } of blocksOf(mesh, SOLID_SHAPES)) {
+    for (let cell = 0, at = 0; cell < count; cell++) {
+      const region = entityToModel[first + cell];
+      for (let k = 0; k < corners; k++, at++)
+        if (vertexToRegion[vertices[at]] < region) vertexToRegion[vertices[at]] = region;
+    }
+  }
+  for (let vertex = 0; vertex < vertexToRegion.length; vertex++) {
+    const own = ofEntity[entityToModel[vertex]].initial;
+    const initial = own.length > 0 ? own : ofEntity[vertexToRegion[vertex]].initial;
+    for (let k = 0; k < initial.length; k++) values[vertex * columns + initial[k][0]] = initial[k][1];
+  }
+}
+
+function applyBubbles({ coordinates }: Mesh, bubbles: readonly Bubble[], { values, columns }: Field): void {
+  for (let vertex = 0; 3 * vertex < coordinates.length; vertex++) {
+    let [least, id] = [Infinity, 0];
+    for (let k = 0; k < bubbles.length && least >= 0; k++) {
+      let squared = 0;
+      for (let axis = 0; axis < 3; axis++) squared += (coordinates[3 * vertex + axis] - bubbles[k].centre[axis]) ** 2;
+      least = Math.min(least, Math.sqrt(squared) - bubbles[k].radius);
+      if (least < 0) id = bubbles[k].id;
+    }
+    values[vertex * columns + LEVEL_SET_COLUMN] = least;
+    values[vertex * columns + BUBBLE_ID_COLUMN] = id;
+  }
+}

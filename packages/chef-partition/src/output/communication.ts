@@ -1,0 +1,46 @@
+import { listAt, type Lists } from '@meshloom/mesh-core/internal';
+import type { Task } from '@meshloom/phasta-io';
+import type { ConnectedPart } from '../parts/interfaces.js';
+import { PeerLists } from '../parts/link-part.js';
+
+/** How a part's vertices are tied to their masters. */
+export interface Communication {
+  readonly tasks: Task[];
+  /** For each vertex, its master if that is another vertex of this part, and otherwise -1. */
+  readonly periodicMasters: Int32Array;
+  /** The periodic slaves, each with the angle that turns it onto its master. */
+  readonly slaveAngles: Map<number, number>;
+}
+
+/** Ties each group to one master, in the part with the least load. `carried` lists the vertices in each row. */
+export function planCommunication(
+  { part, interfaces }: ConnectedPart,
+  carried: Lists,
+  vertexCount: number,
+  loads: readonly number[],
+): Communication {
+  const { offsets, parts, images, ties, angles } = interfaces;
+  const [asMaster, asSlave] = [new PeerLists(), new PeerLists()];
+  const periodicMasters = new Int32Array(vertexCount).fill(-1);
+  const slaveAngles = new Map<number, number>();
+  for (let group = 0; group + 1 < offsets.length; group++) {
+    const [start, end] = [offsets[group], offsets[group + 1]];
+    for (let row = start; row < end; row++) {
+      let [master, isPeriodic] = [-1, false];
+      for (let other = start; other < end; other++) {
+        if (ties[other] !== ties[row]) continue;
+        isPeriodic ||= images[other] !== images[row];
+        if (master < 0 || loads[parts[other]] < loads[parts[master]]) master = other;
+      }
+      if (row === master || (parts[row] !== part && parts[master] !== part)) continue;
+      const [slaves, masters] = [listAt(carried, row), listAt(carried, master)];
+      if (parts[row] !== part) asMaster.add(parts[row], masters);
+      else if (parts[master] !== part) asSlave.add(parts[master], slaves);
+      else slaves.forEach((slave, k) => (periodicMasters[slave] = masters[k]));
+      if (isPeriodic) for (const slave of slaves) slaveAngles.set(slave, angles[master] - angles[row]);
+    }
+  }
+  const tasksOf = (lists: PeerLists, holdsMasters: boolean): Task[] =>
+    lists.finish().map(({ peer, indices }) => ({ tag: 0, holdsMasters, peer, vertices: indices }));
+  return { tasks: [...tasksOf(asMaster, true), ...tasksOf(asSlave, false)], periodicMasters, slaveAngles };
+}

@@ -1,0 +1,87 @@
+import { countOf, type Mesh, reorderForLocality, type SolidShape } from '@meshloom/mesh-core';
+import { byShape, FACE_SHAPES, maxOf, SOLID_SHAPES, sumOf } from '@meshloom/mesh-core/internal';
+import type { Field } from '@meshloom/phasta-io';
+import { CaseFolder } from '@meshloom/phasta-io/node';
+import { smbPartPath, writeSmb } from '@meshloom/smb-io/node';
+import type { Context } from '../context.js';
+import type { RefinementPlan } from '../job/job.js';
+import { otherCopyOf } from '../parts/interfaces.js';
+import { type Carried, linkPart, listCarried, renumberCarried } from '../parts/link-part.js';
+import { carriersOf, isOwnTag, withoutTags } from '../parts/part.js';
+import { refinePart } from '../parts/refine-part.js';
+import type { ReadyPart } from '../parts/whole-edges.js';
+import { buildFields } from './build-fields.js';
+import { buildGeombc } from './build-geombc.js';
+import { planCommunication } from './communication.js';
+import { type VtkPieces, writeVtkPieces } from './views.js';
+
+export interface PartOrders {
+  readonly pending: RefinementPlan;
+  /** The number of cells that each part will have. */
+  readonly loads: readonly number[];
+  readonly globalFields: readonly Field[];
+}
+
+export interface PartReport {
+  readonly cells: Record<SolidShape, number>;
+  readonly vertices: number;
+  /** Those that no lower part has too. */
+  readonly ownVertices: number;
+  readonly sharedFaces: number;
+  readonly tasks: number;
+  readonly longestTask: number;
+  readonly vtk: VtkPieces;
+}
+
+/** Takes a coarse part to its files. It needs no other part, so a thread holds one fine part at a time. */
+export function writePart(
+  context: Context,
+  coarse: ReadyPart,
+  { pending, loads, globalFields }: PartOrders,
+): PartReport {
+  const { job } = context;
+  const {
+    output,
+    partitioning: { partCount },
+  } = job;
+  const { part, interfaces } = coarse;
+  const { mesh, carried } = refineAndReorder(context, coarse, pending);
+
+  context.enter('conditions');
+  const communication = planCommunication(coarse, carried.vertex, countOf(mesh, 'vertex'), loads);
+  const geombc = buildGeombc(job, coarse, mesh, communication);
+  const fields = buildFields(job, mesh);
+  const linked = linkPart(coarse, partCount, withoutTags(mesh, isOwnTag), carried);
+
+  context.enter('write');
+  const files = new CaseFolder(output.caseFolder, partCount);
+  files.writeGeombc(geombc);
+  if (output.writeStepGeombc) files.writeGeombc(geombc, `geombc.${output.step}`);
+  files.writeRestart(part, { step: output.step, fields: [...fields, ...globalFields] });
+  if (output.mesh) writeSmb(smbPartPath(output.mesh.name, part, partCount), { ...linked, partCount }, output.mesh);
+  const vtk = output.writeVtk ? writeVtkPieces(job, part, linked.mesh, fields) : {};
+  context.tell({ kind: 'part written' });
+
+  const isShared = (carrier: number): boolean => carrier > 0 && otherCopyOf(interfaces, carrier - 1) >= 0;
+  const heldBelow = new Set(linked.remotes.flatMap(({ peer, indices }) => (peer < part ? [...indices] : [])));
+  return {
+    cells: byShape(SOLID_SHAPES, (shape) => countOf(mesh, shape)),
+    vertices: countOf(mesh, 'vertex'),
+    ownVertices: countOf(mesh, 'vertex') - heldBelow.size,
+    sharedFaces: sumOf(FACE_SHAPES.map((shape) => carriersOf(mesh, shape).filter(isShared).length)),
+    tasks: communication.tasks.length,
+    longestTask: maxOf([0, ...communication.tasks.map(({ vertices }) => vertices.length)]),
+    vtk,
+  };
+}
+
+function refineAndReorder(
+  context: Context,
+  coarse: ReadyPart,
+  pending: RefinementPlan,
+): { mesh: Mesh; carried: Carried } {
+  const refined = refinePart(context, coarse, pending);
+  context.enter('reorder');
+  const { mesh, vertexOldToNew } = reorderForLocality(refined);
+  return { mesh, carried: renumberCarried(listCarried(coarse, refined), vertexOldToNew) };
+}

@@ -1,0 +1,93 @@
+import type { Mesh } from '@meshloom/mesh-core';
+import {
+  byShape,
+  gather,
+  groupItems,
+  listAt,
+  type Lists,
+  SIDE_SHAPES,
+  type SideShape,
+} from '@meshloom/mesh-core/internal';
+import type { PeerList } from '@meshloom/smb-io';
+import type { ConnectedPart } from './interfaces.js';
+import { CARRIER_TAG, carriersOf, type LinkedPart, withoutTags } from './part.js';
+
+/** For each row of a part's interfaces, the refined entities in it. Entry `i` is the same entity in every member. */
+export type Carried = Record<'vertex' | SideShape, Lists>;
+
+/** Takes the mesh as `refinePart` leaves it. */
+export function listCarried({ interfaces }: ConnectedPart, refined: Mesh): Carried {
+  return byShape(['vertex', ...SIDE_SHAPES], (shape) =>
+    groupItems(
+      carriersOf(refined, shape).map((carrier) => carrier - 1),
+      interfaces.parts.length,
+    ),
+  );
+}
+
+export function renumberCarried(carried: Carried, vertexOldToNew: Int32Array): Carried {
+  return { ...carried, vertex: { ...carried.vertex, items: gather(vertexOldToNew, carried.vertex.items) } };
+}
+
+/** Lists of indices by peer. */
+export class PeerLists {
+  private readonly lists = new Map<number, number[]>();
+
+  add(peer: number, indices: Iterable<number>): void {
+    const list = this.lists.get(peer) ?? [];
+    for (const index of indices) list.push(index);
+    if (list.length > 0) this.lists.set(peer, list);
+  }
+
+  /** By rising peer. */
+  finish(): PeerList[] {
+    return Array.from(this.lists, ([peer, list]) => ({ peer, indices: Int32Array.from(list) })).sort(
+      (a, b) => a.peer - b.peer,
+    );
+  }
+}
+
+/** Makes the link tables of an `.smb` file, without asking any other part. */
+export function linkPart(
+  { part, interfaces }: ConnectedPart,
+  partCount: number,
+  mesh: Mesh,
+  carried: Carried,
+): LinkedPart {
+  const { offsets, parts, images } = interfaces;
+  const remotes = new PeerLists();
+  const tables = (['vertex', ...SIDE_SHAPES] as const).map((shape) => ({
+    shape,
+    across: new PeerLists(),
+    within: new PeerLists(),
+  }));
+  for (let group = 0; group + 1 < offsets.length; group++) {
+    const [start, end] = [offsets[group], offsets[group + 1]];
+    const isPeriodic = images.subarray(start, end).some((image) => image !== images[start]);
+    for (let a = start; a < end; a++) {
+      for (let b = a + 1; b < end; b++) {
+        if (parts[a] !== part && parts[b] !== part) continue;
+        const [own, other] = parts[a] === part ? [a, b] : [b, a];
+        if (images[a] === images[b]) remotes.add(parts[other], listAt(carried.vertex, own));
+        for (const { shape, across, within } of isPeriodic ? tables : []) {
+          const [mine, theirs] = [listAt(carried[shape], own), listAt(carried[shape], other)];
+          if (parts[other] !== part) across.add(parts[other], mine);
+          else {
+            within.add(
+              part,
+              mine.map((index, k) => Math.min(index, theirs[k])),
+            );
+            within.add(
+              partCount,
+              mine.map((index, k) => Math.max(index, theirs[k])),
+            );
+          }
+        }
+      }
+    }
+  }
+  const matches = Object.fromEntries(
+    tables.map(({ shape, across, within }) => [shape, [...across.finish(), ...within.finish()]]),
+  );
+  return { part, mesh: withoutTags(mesh, ({ name }) => name === CARRIER_TAG), remotes: remotes.finish(), matches };
+}

@@ -1,0 +1,62 @@
+import type { Mesh } from '@meshloom/mesh-core';
+import { groupItems, joinMeshes, maxOf, splitMesh, storeSkin } from '@meshloom/mesh-core/internal';
+import { deliver, type Exchange, type Letter, ownParts, shareAll } from '@meshloom/parallel';
+import type { PartitionPlan } from '../job/job.js';
+import { CARRIER_TAG, idsOf, type NumberedPart, withoutTags } from './part.js';
+
+/** Sends each solid to its new part, a part sending at most `elementsPerMigration` at a time. */
+export async function migrate(
+  exchange: Exchange,
+  parts: readonly NumberedPart[],
+  destinations: readonly Int32Array[],
+  { partCount, elementsPerMigration }: PartitionPlan,
+): Promise<NumberedPart[]> {
+  const turns = maxOf(
+    await shareAll(
+      exchange,
+      destinations.map(({ length }) => Math.ceil(length / elementsPerMigration)),
+    ),
+  );
+  const senders = parts.map((part, k) => packBatches(part, destinations[k], partCount, elementsPerMigration));
+  const arrivals = ownParts(exchange, partCount).map((part) => ({ part, letters: [] as Letter<Mesh>[] }));
+  for (let turn = 0; turn < turns; turn++) {
+    const inboxOf = await deliver(
+      exchange,
+      senders.flatMap((sender) => sender.next().value ?? []),
+    );
+    for (const { part, letters } of arrivals) for (const letter of inboxOf(part)) letters.push(letter);
+  }
+  return arrivals.map(({ part, letters }) => {
+    const pieces = letters
+      .splice(0)
+      .sort((a, b) => a.from - b.from)
+      .map(({ body }) => body);
+    return { part, mesh: storeSkin(joinMeshes(pieces, pieces.map(idsOf))) };
+  });
+}
+
+function* packBatches(
+  { part, mesh }: NumberedPart,
+  solidToPart: Int32Array,
+  partCount: number,
+  batchSize: number,
+): Generator<Letter<Mesh>[], void> {
+  const solidToPiece = new Int32Array(solidToPart.length);
+  const batches: number[][] = [];
+  let pieceCount = 0;
+  groupItems(solidToPart, partCount).items.forEach((solid, position) => {
+    if (position % batchSize === 0) batches.push([]);
+    const receivers = batches[batches.length - 1];
+    if (receivers.at(-1) !== solidToPart[solid]) {
+      receivers.push(solidToPart[solid]);
+      pieceCount++;
+    }
+    solidToPiece[solid] = pieceCount - 1;
+  });
+  const pieces = splitMesh(
+    withoutTags(mesh, ({ name }) => name === CARRIER_TAG),
+    solidToPiece,
+    pieceCount,
+  );
+  for (const receivers of batches) yield receivers.map((to) => ({ from: part, to, body: pieces.next().value as Mesh }));
+}

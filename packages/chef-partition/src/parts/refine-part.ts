@@ -1,0 +1,32 @@
+import { countOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import {
+  findInvertedSolid,
+  formatPoint,
+  solidCount,
+  sortStored,
+  storeEdgesOfFaces,
+} from '@meshloom/mesh-core/internal';
+import { refineUniformly, tetrahedronize } from '@meshloom/refine';
+import type { Context } from '../context.js';
+import type { RefinementPlan } from '../job/job.js';
+import { carriersOf, ID_TAG, PERIODIC_TAG, withoutTags } from './part.js';
+import type { ReadyPart } from './whole-edges.js';
+
+/** Refines a part alone. What then lies in a shared or periodic entity is stored, in the order that all members agree on. */
+export function refinePart(context: Context, { mesh: coarse, wholeEdges }: ReadyPart, plan: RefinementPlan): Mesh {
+  let mesh = withoutTags(coarse, ({ name }) => name === ID_TAG || name === PERIODIC_TAG);
+  if (plan.rounds > 0) {
+    context.enter('refine');
+    for (let round = 0; round < plan.rounds; round++) mesh = refineUniformly(mesh, { wholeEdges }).mesh;
+    const inverted = findInvertedSolid(mesh);
+    if (inverted) {
+      const reason = `the cell around ${formatPoint(inverted.centre)} is so distorted that refining it gives an inverted ${inverted.shape}`;
+      throw new MeshloomError({ reason, remedy: 'Improve the mesh there.' });
+    }
+  }
+  if (plan.tetrahedronize && countOf(mesh, 'tet') < solidCount(mesh)) {
+    context.enter('tetrahedronize');
+    mesh = tetrahedronize(mesh, { pinnedQuads: Uint8Array.from(carriersOf(mesh, 'quad'), Math.sign) }).mesh;
+  }
+  return sortStored(storeEdgesOfFaces(mesh));
+}

@@ -1,0 +1,84 @@
+import { nameOfEntity } from '@meshloom/gmi';
+import { countOf, firstOf, MeshloomError, type SolidShape } from '@meshloom/mesh-core';
+import {
+  byShape,
+  centreOf,
+  deriveEntities,
+  FACE_SHAPES,
+  findFaceSides,
+  formatPoint,
+  rowOf,
+  SOLID_SHAPES,
+  sumOf,
+} from '@meshloom/mesh-core/internal';
+import { shareAll } from '@meshloom/parallel';
+import { Forecast } from '@meshloom/refine';
+import type { Context } from '../context.js';
+import { otherCopyOf } from './interfaces.js';
+import { carriersOf, modelEntitiesOf } from './part.js';
+import type { ReadyPart } from './whole-edges.js';
+
+/** The whole mesh as it was read, and as it will be written. */
+export interface Survey {
+  readonly before: Record<SolidShape, number>;
+  readonly after: Record<SolidShape, number>;
+  /** Vertex copies that were read. */
+  readonly verticesBefore: number;
+  readonly boundaryFacesAfter: number;
+}
+
+/** Checks that the parts close up to a volume bounded by model faces, and counts what they will become. */
+export async function surveyParts(context: Context, parts: readonly ReadyPart[]): Promise<Survey> {
+  const all = await shareAll(
+    context.exchange,
+    parts.map((part) => surveyPart(context, part)),
+  );
+  const total = (count: (survey: Survey) => number): number => sumOf(all.map(count));
+  return {
+    before: byShape(SOLID_SHAPES, (shape) => total(({ before }) => before[shape])),
+    after: byShape(SOLID_SHAPES, (shape) => total(({ after }) => after[shape])),
+    verticesBefore: total((survey) => survey.verticesBefore),
+    boundaryFacesAfter: total((survey) => survey.boundaryFacesAfter),
+  };
+}
+
+function surveyPart(context: Context, part: ReadyPart): Survey {
+  const { mesh, wholeEdges } = part;
+  const forecast = new Forecast(mesh, { ...context.job.refinement, wholeEdges });
+  const before = byShape(SOLID_SHAPES, (shape) => countOf(mesh, shape));
+  return {
+    before,
+    after: forecast.solids(),
+    verticesBefore: countOf(mesh, 'vertex'),
+    boundaryFacesAfter: checkSkin(context, part, forecast),
+  };
+}
+
+/** Gives the number of boundary faces to come. */
+function checkSkin({ job, entities }: Context, { part, mesh, interfaces }: ReadyPart, forecast: Forecast): number {
+  let boundaryFaces = 0;
+  for (const shape of FACE_SHAPES) {
+    const { table } = deriveEntities(mesh, shape);
+    const { solids, crowdedFace } = findFaceSides(mesh, table);
+    const fault = (face: number, what: string): MeshloomError => {
+      const place = formatPoint(centreOf(mesh.coordinates, rowOf(table.vertices, table.corners, face)));
+      return new MeshloomError({
+        file: job.meshFiles[part],
+        reason: `the ${shape} at ${place} ${what}`,
+        remedy: 'The mesh does not conform, or does not fit its model. Mend it there.',
+      });
+    };
+    if (crowdedFace >= 0) throw fault(crowdedFace, 'has more than two cells');
+    const onModel = modelEntitiesOf(mesh).subarray(firstOf(mesh, shape));
+    carriersOf(mesh, shape).forEach((carrier, face) => {
+      const isShared = carrier > 0 && otherCopyOf(interfaces, carrier - 1) >= 0;
+      if (isShared && solids[2 * face + 1] >= 0) throw fault(face, 'has more than two cells');
+      if (isShared || solids[2 * face] < 0 || solids[2 * face + 1] >= 0) return;
+      const entity = entities[onModel[face]];
+      if (entity.dimension !== 2)
+        throw fault(face, `has a cell on one side only, yet lies inside ${nameOfEntity(entity)}`);
+      boundaryFaces += sumOf(Object.values(forecast.descendantsOf(shape, table.vertices, face * table.corners)));
+    });
+  }
+  return boundaryFaces;
+}

@@ -1,0 +1,84 @@
+import { nameOfEntity } from '@meshloom/gmi';
+import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { minus, norm, pointAt } from '@meshloom/mesh-core/internal';
+import type { Context } from '../context.js';
+import { notice, warning } from '../notices.js';
+import { matchByGeometry } from './match-by-geometry.js';
+import { angleAbout, rotate } from './motions.js';
+import type { Pairing, Surface } from './surface.js';
+
+/** A pairing that PHASTA gets. With `axisymmetry`, `angle` turns its first face onto its second, about +z. */
+export interface ActivePairing extends Pairing {
+  readonly angle: number;
+}
+
+export interface Pairings {
+  /** What the output mesh keeps. */
+  readonly all: Pairing[];
+  readonly active: ActivePairing[];
+  readonly isFiltered: boolean;
+}
+
+const Z_AXIS: Point = [0, 0, 1];
+const TOLERANCE = 1e-6;
+
+/** Adds the declared pairs that the mesh does not match, and applies `filterMatches` and `axisymmetry`. */
+export function choosePairings(context: Context, surface: Surface, stored: readonly Pairing[]): Pairings {
+  const { pairs, filterMatches } = context.job.periodicity;
+  const nameOf = (entity: number): string => nameOfEntity(context.entities[entity]);
+  const declared = pairs.map((pair) => {
+    const known = stored.find(({ faces }) => faces.includes(pair.slave) && faces.includes(pair.partner));
+    if (known) return known;
+    const found = matchByGeometry(surface, pair, nameOf);
+    context.notify(
+      notice({
+        reason: `the mesh stores no matches between ${nameOf(pair.slave)} and ${nameOf(pair.partner)}, so they were found from the geometry`,
+      }),
+    );
+    return found;
+  });
+  const all = [...new Set([...stored, ...declared])];
+  if (filterMatches && pairs.length === 0) {
+    context.notify(
+      warning({ reason: 'filterMatches is set and no "periodic slave" is given, so the case is not periodic' }),
+    );
+  }
+  const active = (filterMatches ? declared : all).map((pairing) => ({
+    ...pairing,
+    angle: findAngle(context, surface, pairing, pairing.faces.map(nameOf).join(' and ')),
+  }));
+  return { all, active, isFiltered: filterMatches };
+}
+
+function findAngle(context: Context, { mesh: { coordinates } }: Surface, { couples }: Pairing, names: string): number {
+  const points = couples.flatMap(([corners, image]) =>
+    Array.from(corners, (vertex, k) => [pointAt(coordinates, vertex), pointAt(coordinates, image[k])]),
+  );
+  const size = points.reduce(
+    (most, [from, to]) => Math.max(most, norm(minus(from, points[0][0])), norm(minus(from, to))),
+    0,
+  );
+  const allMoveBy = (move: (from: Point, to: Point) => Point): boolean =>
+    points.every(([from, to]) => norm(move(from, to)) <= TOLERANCE * size);
+  const shift = minus(points[0][1], points[0][0]);
+  if (allMoveBy((from, to) => minus(minus(to, from), shift))) return 0;
+  if (!context.job.periodicity.axisymmetry) {
+    const remedy = 'If they are turned about the z axis, set axisymmetry 1.';
+    context.notify(
+      warning({
+        reason: `the periodic ${names} are not parallel, and PHASTA will not turn velocities between them`,
+        remedy,
+      }),
+    );
+    return 0;
+  }
+  const radiusOf = ([[x, y]]: Point[]): number => Math.hypot(x, y);
+  const [from, to] = points.reduce((farthest, couple) => (radiusOf(couple) > radiusOf(farthest) ? couple : farthest));
+  const angle = angleAbout(Z_AXIS, from, to);
+  if (allMoveBy((from, to) => minus(to, rotate(from, Z_AXIS, angle)))) return angle;
+  throw new MeshloomError({
+    file: context.job.settingsFile,
+    reason: `axisymmetry needs periodic faces that are turned about the z axis, and ${names} are not`,
+    remedy: 'Move the model so that its axis is the z axis.',
+  });
+}

@@ -1,0 +1,120 @@
+import { totalmem } from 'node:os';
+import { MeshloomError, SHAPES, type SolidShape } from '@meshloom/mesh-core';
+import { counted, maxOf, SOLID_SHAPES, sumOf } from '@meshloom/mesh-core/internal';
+import type { Context } from './context.js';
+import type { Job } from './job/job.js';
+import { warning } from './notices.js';
+import { CELL_WEIGHTS } from './parts/part.js';
+import type { Survey } from './parts/survey.js';
+
+export interface Prediction {
+  readonly cells: Record<SolidShape, number>;
+  /** Estimates. */
+  readonly vertices: number;
+  readonly memoryBytes: number;
+  readonly diskBytes: number;
+}
+
+/** PHASTA holds a block's size in bytes in a 32-bit integer. */
+const LARGEST_BLOCK = 2 ** 31 - 1;
+/** Below this many cells for each output part, the mesh is refined further before it is partitioned. */
+export const LEAST_CELLS_PER_PART = 500;
+
+// Fitted to the peak resident memory of runs of 0.1 to 80 million cells.
+const BYTES_PER_THREAD = 45e6;
+const BYTES_PER_PARTITIONED_CELL = 600;
+const BYTES_PER_TET = { withMesh: 135, withoutMesh: 80 };
+const BZIP2_RATIO = 0.22;
+
+const overShapes = (term: (shape: SolidShape) => number): number => sumOf(SOLID_SHAPES.map(term));
+const tetsIn = (cells: Record<SolidShape, number>): number =>
+  overShapes((shape) => cells[shape] * CELL_WEIGHTS[shape]) + cells.pyramid;
+
+/** `widths` are the columns of the fields on vertices. */
+export function predict(job: Job, survey: Survey, widths: readonly number[], threads: number): Prediction {
+  const { after: cells, before, boundaryFacesAfter } = survey;
+  const {
+    partitioning: { partCount },
+    output,
+    conditions,
+  } = job;
+  const fold = 2 ** job.refinement.rounds;
+  const vertices = Math.round(
+    fold * survey.verticesBefore +
+      (tetsIn(cells) - fold * tetsIn(before)) / 6 +
+      (boundaryFacesAfter * (1 - 1 / fold)) / 4,
+  );
+  const cellCount = overShapes((shape) => cells[shape]);
+  const copies = vertices + (partCount > 1 ? 2 * partCount * (vertices / partCount) ** (2 / 3) : 0);
+
+  const corners = overShapes((shape) => cells[shape] * SHAPES[shape].corners);
+  const boundaryBytes = boundaryFacesAfter * (28 + 8 * conditions.naturalWidth + 2 * conditions.essentialWidth);
+  const geombcBytes = 4 * corners + 36 * copies + boundaryBytes;
+  const restartBytes = 8 * sumOf(widths) * copies;
+  const sides = overShapes((shape) => cells[shape] * SHAPES[shape].faces.length);
+  const faces = (sides + boundaryFacesAfter) / 2;
+  const faceEdges = overShapes((shape) => cells[shape] * SHAPES[shape].edges.length) + 1.5 * boundaryFacesAfter;
+  const meshBytes = 4 * (sides + faceEdges) + 8 * (cellCount + faces) + 16 * (copies + faces - cellCount) + 48 * copies;
+  const diskBytes =
+    geombcBytes * (output.writeStepGeombc ? 2 : 1) +
+    restartBytes +
+    (output.mesh ? meshBytes * (output.mesh.compress ? BZIP2_RATIO : 1) : 0) +
+    (output.writeVtk ? 0.5 * (geombcBytes + restartBytes) : 0);
+
+  let partitioned = overShapes((shape) => before[shape]);
+  while (partitioned < Math.min(cellCount, LEAST_CELLS_PER_PART * partCount))
+    partitioned = Math.min(cellCount, 8 * partitioned);
+  const inHand = Math.min(threads, partCount) / partCount;
+  const partBytes = tetsIn(cells) * BYTES_PER_TET[output.mesh ? 'withMesh' : 'withoutMesh'] + 2 * restartBytes;
+  const memoryBytes = (threads + 1) * BYTES_PER_THREAD + partitioned * BYTES_PER_PARTITIONED_CELL + inHand * partBytes;
+  return { cells, vertices, memoryBytes: Math.round(memoryBytes), diskBytes: Math.round(diskBytes) };
+}
+
+export function warnOfMemory(context: Context, { memoryBytes }: Prediction): void {
+  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  if (memoryBytes <= available) return;
+  const [needed, present] = [memoryBytes, available].map((bytes) => (bytes / 2 ** 30).toFixed(1));
+  context.notify(
+    warning({
+      reason: `the run needs about ${needed} GiB of memory, and this machine has ${present}`,
+      remedy: 'Use fewer threads, or more parts.',
+    }),
+  );
+}
+
+/** Refuses part counts that cannot give a case. */
+export function checkPartCount(job: Job, { cells, vertices }: Prediction, widths: readonly number[]): void {
+  const { partCount, elementImbalance, vertexImbalance } = job.partitioning;
+  const file = job.settingsFile;
+  const cellCount = overShapes((shape) => cells[shape]);
+  if (partCount > cellCount) {
+    const reason = `there would be more parts (${partCount}) than cells (${cellCount})`;
+    throw new MeshloomError({ file, reason, remedy: 'Lower splitFactor or numTotParts, or refine the mesh.' });
+  }
+  const load = overShapes((shape) => cells[shape] * CELL_WEIGHTS[shape]);
+  const columns = maxOf(widths);
+  const blocksAt = (parts: number): [name: string, bytes: number][] => {
+    const [cellShare, vertexShare] = parts > 1 ? [elementImbalance / parts, vertexImbalance / parts] : [1, 1];
+    const ownVertices = vertices * vertexShare + (parts > 1 ? 3 * (vertices / parts) ** (2 / 3) : 0);
+    return [
+      [
+        `solution, of ${columns} columns on about ${counted(Math.round(ownVertices), 'vertex', 'vertices')},`,
+        8 * columns * ownVertices,
+      ],
+      ...SOLID_SHAPES.map((shape): [string, number] => {
+        const count = Math.min(cells[shape], (load * cellShare) / CELL_WEIGHTS[shape]);
+        return [
+          `block of ${counted(Math.round(count), shape, shape === 'hex' ? 'hexes' : undefined)}`,
+          4 * SHAPES[shape].corners * count,
+        ];
+      }),
+    ];
+  };
+  const oversized = (parts: number): string | undefined =>
+    blocksAt(parts).find(([, bytes]) => bytes > LARGEST_BLOCK)?.[0];
+  if (!oversized(partCount)) return;
+  let enough = partCount;
+  while (oversized(enough)) enough = Math.ceil(enough * 1.01);
+  const reason = `with ${counted(partCount, 'part')}, a part's ${oversized(partCount)} would pass 2^31 bytes, which PHASTA cannot read`;
+  throw new MeshloomError({ file, reason, remedy: `Use ${enough} parts or more.` });
+}

@@ -1,0 +1,63 @@
+import { readdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { MeshloomError } from '@meshloom/mesh-core';
+import { formatPoint, minus, norm, pointAt } from '@meshloom/mesh-core/internal';
+import type { CaseFolder } from '@meshloom/phasta-io/node';
+import { MAPPING_FIELDS } from '../parts/read-fields.js';
+import type { PartitionedVertices } from './partitioned-vertices.js';
+
+const TOLERANCE = 1e-9;
+
+/** The steps of which a case has restart files, rising. */
+export function listSteps(files: CaseFolder): number[] {
+  const names = readdirSync(dirname(files.pathOf('restart', 0)));
+  return names.flatMap((name) => /^restart\.(\d+)\.1$/.exec(name)?.slice(1).map(Number) ?? []).sort((a, b) => a - b);
+}
+
+/** For each copy in `earlier`, a copy in `later` that the mapping in `files` derives from the same vertex. */
+export function followMapping(files: CaseFolder, later: PartitionedVertices, earlier: PartitionedVertices): Int32Array {
+  const misfit = (reason: string): MeshloomError =>
+    new MeshloomError({
+      file: later.name,
+      reason: `its mapping does not lead to ${earlier.name}: ${reason}`,
+      remedy: 'A mapping goes back one run. Name every case of the chain, from the last to the one that you want.',
+    });
+  const { firstCopies, copyToVertex } = earlier;
+  const vertexToSource = new Int32Array(copyToVertex.length).fill(-1);
+  const step = findMappingStep(files);
+  for (let part = 0; part < files.partCount; part++) {
+    const [, parts, vertices] = files.readRestart(step, part, MAPPING_FIELDS).fields.map(({ values }) => values);
+    const count = later.firstCopies[part + 1] - later.firstCopies[part];
+    if (parts?.length !== count || vertices?.length !== count)
+      throw misfit(`part ${part + 1} has ${count} vertices, and ${parts?.length ?? 0} of them are mapped`);
+    parts.forEach((source, vertex) => {
+      if (source < 0) return;
+      if (!(source + 1 < firstCopies.length)) throw misfit(`it names part ${source + 1} of ${firstCopies.length - 1}`);
+      const [own, copy] = [later.firstCopies[part] + vertex, firstCopies[source] + vertices[vertex]];
+      const point = pointAt(later.coordinates, own);
+      const isThere =
+        copy < firstCopies[source + 1] &&
+        norm(minus(point, pointAt(earlier.coordinates, copy))) <= TOLERANCE * Math.max(norm(point), 1e-3);
+      if (!isThere) throw misfit(`the vertex at ${formatPoint(point)} is not where it says`);
+      if (vertexToSource[copyToVertex[copy]] < 0) vertexToSource[copyToVertex[copy]] = own;
+    });
+  }
+  return copyToVertex.map((vertex, copy) => {
+    if (vertexToSource[vertex] < 0)
+      throw misfit(`nothing comes from the vertex at ${formatPoint(pointAt(earlier.coordinates, copy))}`);
+    return vertexToSource[vertex];
+  });
+}
+
+/** The solver does not pass the mapping on, so it is in the restart files that came with the case. */
+function findMappingStep(files: CaseFolder): number {
+  const step = listSteps(files).find(
+    (step) => files.readRestart(step, 0, MAPPING_FIELDS).fields.length > MAPPING_FIELDS.length,
+  );
+  if (step !== undefined) return step;
+  throw new MeshloomError({
+    file: files.path,
+    reason: 'no restart file here holds a mapping',
+    remedy: 'Make the case with buildMapping 1, and keep its first restart files.',
+  });
+}

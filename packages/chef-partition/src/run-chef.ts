@@ -1,0 +1,93 @@
+import { availableParallelism } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { runOnThreads } from '@meshloom/parallel';
+import type { RankEvent, Stage } from './context.js';
+import type { Job, OutputPlan } from './job/job.js';
+import { prepareJob } from './job/prepare-job.js';
+import type { Notice, Notify } from './notices.js';
+import { StagedFolder } from './output/staging.js';
+import type { PipelineResult } from './pipeline.js';
+import { type ChefSummary, summarize } from './summary.js';
+
+export interface ChefOptions {
+  /** Where the paths in the settings start, and where the case goes. Default: the working folder. */
+  readonly folder?: string;
+  /** From `folder`. Default `adapt.inp`. */
+  readonly settingsFile?: string;
+  /** Default: all cores. The files do not depend on it. */
+  readonly threads?: number;
+  /** Check all inputs and predict the result, but write nothing. */
+  readonly dryRun?: boolean;
+  readonly onNotice?: (notice: Notice) => void;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Stops the run, and leaves earlier output as it was. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Progress {
+  /** The last stages repeat for each part. */
+  readonly stage: Stage;
+  readonly partsWritten: number;
+  readonly parts: number;
+}
+
+/** Turns the mesh, model and conditions that an `adapt.inp` names into a PHASTA case. Bad input throws a `MeshloomError`. */
+export async function runChef(options: ChefOptions = {}): Promise<ChefSummary> {
+  const { folder, settingsFile = 'adapt.inp', dryRun = false, onNotice, onProgress, signal } = options;
+  const start = performance.now();
+  const notices: Notice[] = [];
+  const notify: Notify = (notice) => {
+    if (notices.some(({ message }) => message === notice.message)) return;
+    notices.push(notice);
+    onNotice?.(notice);
+  };
+  const job = prepareJob({ settingsFile, folder, isDryRun: dryRun, notify });
+  const parts = job.partitioning.partCount;
+  const threads = Math.min(options.threads ?? availableParallelism(), Math.max(job.meshFiles.length, parts));
+
+  let progress: Progress = { stage: 'read', partsWritten: 0, parts };
+  const onReport = (report: unknown): void => {
+    const event = report as RankEvent;
+    if (event.kind === 'notice') return notify(event.notice);
+    progress =
+      event.kind === 'stage'
+        ? { ...progress, stage: event.stage }
+        : { ...progress, partsWritten: progress.partsWritten + 1 };
+    return onProgress?.(progress);
+  };
+  const run = (output: OutputPlan): Promise<PipelineResult> =>
+    runOnThreads(new URL('./pipeline.js', import.meta.url), { ...job, output } satisfies Job, {
+      threads,
+      onReport,
+      signal,
+    });
+
+  const result = await (dryRun ? run(job.output) : withStaging(job.output, [folder ?? '.', '.'], run));
+  return summarize(job, result, { threads, seconds: (performance.now() - start) / 1000, notices }, notify);
+}
+
+/** Has `run` write to hidden folders, and puts their files in place only if it succeeds. */
+async function withStaging<T>(
+  output: OutputPlan,
+  busyFolders: readonly string[],
+  run: (staged: OutputPlan) => Promise<T>,
+): Promise<T> {
+  const staged: StagedFolder[] = [];
+  const stage = (folder: string, busy: readonly string[]): string =>
+    staged[staged.push(new StagedFolder(folder, busy)) - 1].path;
+  const stageMesh = (name: string): string => {
+    const busy = [...busyFolders, output.caseFolder];
+    return /\.smb$/i.test(name)
+      ? join(stage(dirname(name), [...busy, dirname(name)]), basename(name))
+      : `${stage(name, busy)}/`;
+  };
+  try {
+    // The case comes last: once it is there, all is.
+    const mesh = output.mesh && { ...output.mesh, name: stageMesh(output.mesh.name) };
+    const result = await run({ ...output, mesh, caseFolder: stage(output.caseFolder, busyFolders) });
+    for (const folder of staged) folder.commit();
+    return result;
+  } finally {
+    for (const folder of staged) folder.discard();
+  }
+}

@@ -1,0 +1,97 @@
+import { z } from 'zod';
+
+const whole = (least: number, most = 2 ** 31 - 1): z.ZodNumber => {
+  const range = most < 2 ** 31 - 1 ? `a whole number from ${least} to ${most}` : `a whole number of ${least} or more`;
+  return z.number().int(range).min(least, range).max(most, range);
+};
+const integer = z.number().int('a whole number');
+const flag = z
+  .number()
+  .int('0 or 1')
+  .transform((value) => value !== 0);
+const ratio = z.number().gt(1, 'above 1, and at most 2').max(2, 'above 1, and at most 2');
+const path = z.string();
+const choice = <const T extends string>(...words: [T, ...T[]]): z.ZodEnum<{ [K in T]: K }> =>
+  z.enum(words, `one of ${words.join(', ')}`);
+const adaptBalancer = choice('parma', 'parma-gap', 'graph', 'zrib', 'zoltan', 'none');
+
+/** The keys that decide the result. */
+export const settingsSchema = z.object({
+  modelFileName: path,
+  attributeFileName: path,
+  meshFileName: path,
+  outMeshFileName: path.optional(),
+  restartFileName: path.default('restart'),
+  bubbleFileName: path.default('bubbles.inp'),
+  timeStepNumber: whole(0).default(0),
+  ensa_dof: whole(5),
+  ensa_melas_dof: whole(0).default(0),
+  SolutionMigration: flag.default(true),
+  DisplacementMigration: flag.default(false),
+  dwalMigration: flag.default(false),
+  buildMapping: flag.default(false),
+  initBubbles: flag.default(false),
+  adaptFlag: flag.default(false),
+  AdaptStrategy: integer.default(-1),
+  RecursiveUR: whole(0, 10).default(1),
+  splitAllLayerEdges: flag.default(false),
+  Tetrahedronize: flag.default(false),
+  splitFactor: integer.refine((value) => value !== 0, 'a whole number other than 0').optional(),
+  numTotParts: whole(1).optional(),
+  partitionMethod: choice('graph', 'zrib', 'rib', 'hypergraph').default('rib'),
+  LocalPtn: flag.default(true),
+  ParmaPtn: flag.default(true),
+  prePhastaBalanceMethod: choice('parma-gap', 'parma', 'graph', 'zrib', 'none').default('parma-gap'),
+  elementImbalance: ratio.default(1.03),
+  vertexImbalance: ratio.default(1.05),
+  elementsPerMigration: whole(1).default(1_000_000),
+  filterMatches: flag.default(false),
+  axisymmetry: flag.default(false),
+  writeGeomBCFiles: flag.default(false),
+  writeVTK: flag.default(false),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+
+const each = (schema: z.ZodType, keys: string): Record<string, z.ZodType> =>
+  Object.fromEntries(keys.split(' ').map((key) => [key, schema]));
+
+/** Keys that today's Chef no longer heeds. */
+export const OBSOLETE_KEYS = {
+  ...each(z.number(), 'rRead rStart Periodic timing internalBCNodes WRITEASC phastaIO threaded prCD'),
+  ...each(z.number(), 'globalP numSplit RecursivePtn RecursivePtnStep writePhastaFiles'),
+  outputFormat: z.string(),
+};
+
+/** Obsolete keys that take any number of values. */
+export const LIST_KEYS: readonly string[] = ['RecursivePtnStep'];
+
+/** Keys that tune Chef's own algorithms, or features that are refused when they are switched on. */
+export const IDLE_KEYS = {
+  ...each(integer, 'parmaLoops parmaVerbosity ramdisk printIOtime isReorder writeRestartFiles nRBParam'),
+  ...each(integer, 'maxAdaptIterations transferParametric simCooperation'),
+  ...each(z.number(), 'adaptShrinkLimit validQuality alphaDist betaDist gammaDist alphaSize betaSize gammaSize'),
+  ...each(
+    z.number(),
+    'meshqCrtn gradingFactor simCFLUpperBound simSizeLowerBound simSizeUpperBound simMaxAdaptMeshElements',
+  ),
+  ...each(adaptBalancer, 'preAdaptBalanceMethod midAdaptBalanceMethod postAdaptBalanceMethod'),
+};
+
+/** Keys that must be 0. */
+export const UNSUPPORTED_KEYS = each(
+  integer,
+  'snap formElementGraph formEdges mesh2geom spanAverage nfathers nsons nRigidBody simmetrixMesh UseAttachedFields writeSimLog',
+);
+
+export const ALL_KEYS: Readonly<Record<string, z.ZodType>> = {
+  ...settingsSchema.shape,
+  ...OBSOLETE_KEYS,
+  ...IDLE_KEYS,
+  ...UNSUPPORTED_KEYS,
+};
+
+/** What a key's value is read as. */
+export function valueKindOf(key: string): 'path' | 'word' | 'number' {
+  return key.endsWith('FileName') ? 'path' : /(Method|Format)$/.test(key) ? 'word' : 'number';
+}

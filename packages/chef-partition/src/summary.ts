@@ -1,0 +1,122 @@
+import { join } from 'node:path';
+import type { SolidShape } from '@meshloom/mesh-core';
+import { byShape, maxOf, SOLID_SHAPES, sumOf } from '@meshloom/mesh-core/internal';
+import { imbalanceOf } from '@meshloom/partition';
+import type { Stage } from './context.js';
+import type { Job } from './job/job.js';
+import { type Notice, notice, type Notify, warning } from './notices.js';
+import { phtName, VTK_FOLDER } from './output/file-names.js';
+import type { PartReport } from './output/write-part.js';
+import { CELL_WEIGHTS } from './parts/part.js';
+import type { PipelineResult } from './pipeline.js';
+
+interface CommonSummary {
+  readonly inputParts: number;
+  readonly parts: number;
+  readonly threads: number;
+  /** Of the restart files written. */
+  readonly step: number;
+  readonly vertices: number;
+  readonly cells: Record<SolidShape, number>;
+  readonly files: { readonly case: string; readonly pht: string; readonly mesh?: string; readonly vtk?: string };
+  readonly seconds: number;
+  /** On the first thread. */
+  readonly stageSeconds: Partial<Record<Stage, number>>;
+  readonly notices: readonly Notice[];
+}
+
+export interface RunSummary extends CommonSummary {
+  readonly dryRun: false;
+  /** Mesh faces between two parts. */
+  readonly cutFaces: number;
+  /** The largest part over the mean, by cell weights (tet and pyramid 1, wedge 3, hex 6) and by vertices. */
+  readonly elementImbalance: number;
+  readonly vertexImbalance: number;
+}
+
+/** What a run would give. Vertices, memory and disk use are estimates. */
+export interface DryRunSummary extends CommonSummary {
+  readonly dryRun: true;
+  readonly memoryBytes: number;
+  readonly diskBytes: number;
+}
+
+export type ChefSummary = RunSummary | DryRunSummary;
+
+/** PHASTA's usual compiled-in limits. */
+const MOST_TASKS = 200;
+const MOST_SEGMENTS = 30_000;
+
+export function summarize(
+  job: Job,
+  result: PipelineResult,
+  run: Pick<CommonSummary, 'threads' | 'seconds' | 'notices'>,
+  notify: Notify,
+): ChefSummary {
+  const {
+    output,
+    partitioning: { partCount },
+  } = job;
+  const { reports, prediction, stageSeconds } = result;
+  const counts = { inputParts: job.meshFiles.length, parts: partCount, step: output.step };
+  const files = {
+    case: output.caseFolder,
+    pht: join(output.caseFolder, phtName(partCount)),
+    ...(output.mesh && { mesh: output.mesh.name }),
+    ...(output.writeVtk && { vtk: join(output.caseFolder, VTK_FOLDER, 'volume.pvtu') }),
+  };
+  if (job.isDryRun) return { dryRun: true, ...counts, ...prediction, files, stageSeconds, ...run };
+  const total = (count: (report: PartReport) => number): number => sumOf(reports.map(count));
+  const summary: RunSummary = {
+    dryRun: false,
+    ...counts,
+    cells: byShape(SOLID_SHAPES, (shape) => total(({ cells }) => cells[shape])),
+    vertices: total(({ ownVertices }) => ownVertices),
+    cutFaces: total(({ sharedFaces }) => sharedFaces) / 2,
+    elementImbalance: imbalanceOf(
+      reports.map(({ cells }) => sumOf(SOLID_SHAPES.map((shape) => cells[shape] * CELL_WEIGHTS[shape]))),
+    ),
+    vertexImbalance: imbalanceOf(reports.map(({ vertices }) => vertices)),
+    files,
+    stageSeconds,
+    ...run,
+  };
+  noteShortfalls(job, summary, reports, notify);
+  return summary;
+}
+
+function noteShortfalls(
+  { partitioning }: Job,
+  summary: RunSummary,
+  reports: readonly PartReport[],
+  notify: Notify,
+): void {
+  const { balancer } = partitioning;
+  for (const key of ['elementImbalance', 'vertexImbalance'] as const) {
+    const isAimedAt = key === 'elementImbalance' ? balancer !== undefined : balancer === 'diffuse';
+    if (isAimedAt && summary[key] > partitioning[key]) {
+      notify(
+        warning({ reason: `${key} ${partitioning[key]} could not be met; the parts have ${summary[key].toFixed(4)}` }),
+      );
+    }
+  }
+  const [tasks, segments] = [
+    maxOf(reports.map((report) => report.tasks)),
+    maxOf(reports.map((report) => report.longestTask)),
+  ];
+  const remedy = 'If the solver stops there, rebuild it with a higher limit.';
+  if (tasks > MOST_TASKS)
+    notify(
+      notice({
+        reason: `a part has ${tasks} communication tasks, and PHASTA's maxtask is usually ${MOST_TASKS}`,
+        remedy,
+      }),
+    );
+  if (segments > MOST_SEGMENTS)
+    notify(
+      notice({
+        reason: `a communication task has ${segments} segments, and PHASTA's maxseg is usually ${MOST_SEGMENTS}`,
+        remedy,
+      }),
+    );
+}

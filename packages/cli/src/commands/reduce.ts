@@ -1,0 +1,25 @@
+import { reduceSolution } from '@meshloom/chef-partition';
+import { counted } from '@meshloom/mesh-core/internal';
+import { EXIT_CODES } from '../failure.js';
+import { printJson, printRows } from '../format.js';
+
+export interface ReduceFlags {
+  readonly step?: number;
+  readonly output?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+export function reduce(chain: readonly string[], { step, output, force, json }: ReduceFlags): number {
+  const summary = reduceSolution({ chain, step, outputFolder: output, overwrite: force });
+  if (json) printJson(summary);
+  else {
+    console.log(`Reduced step ${summary.step} from ${counted(summary.inputParts, 'part')} to ${summary.parts}.`);
+    printRows({
+      fields: summary.fields.join(', '),
+      'not on vertices, so left out': summary.skippedFields.join(', ') || undefined,
+      folder: summary.folder,
+    });
+  }
+  return EXIT_CODES.success;
+}

@@ -1,0 +1,63 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { EXIT_CODES, reportFailure } from './failure.js';
+
+function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) < least)
+      throw new InvalidArgumentError(`It must be a whole number of ${least} or more.`);
+    return Number(text);
+  };
+}
+
+/** Runs the `meshloom` command with the arguments after its name, and gives its exit code. */
+export async function main(args: readonly string[], version: string): Promise<number> {
+  let exitCode: number = EXIT_CODES.success;
+  // Commands load when they run, so that help is quick.
+  const program = new Command('meshloom')
+    .description('From mesher to solver.')
+    .version(version)
+    .showHelpAfterError('Add --help for usage.')
+    .exitOverride();
+  program
+    .command('chef')
+    .description('turn a mesh, a model and conditions into a partitioned PHASTA case')
+    .argument('[settings]', 'the settings file; paths in it start at the working folder', 'adapt.inp')
+    .option('--threads <count>', 'worker threads (default: all cores)', wholeNumber(1))
+    .option('--dry-run', 'check all inputs, and predict cells, memory and disk use')
+    .option('--json', 'print the summary as JSON')
+    .addHelpText('after', '\nExample:\n  meshloom chef --threads 8')
+    .action(
+      async (settings, flags) => void (exitCode = await (await import('./commands/chef.js')).chef(settings, flags)),
+    );
+  program
+    .command('reduce')
+    .description('take a solution back to an earlier partition')
+    .argument('<cases...>', 'the case with the solution, each one before it, and last the case or mesh to reduce to')
+    .option('--step <step>', "the solution's step (default: the first case's numstart.dat)", wholeNumber(0))
+    .option('-o, --output <folder>', 'where to write the restart files (default: the last case)')
+    .option('--force', 'replace restart files of that step')
+    .option('--json', 'print the summary as JSON')
+    .addHelpText('after', '\nExample:\n  meshloom reduce 64-procs_case ../8/8-procs_case ../1/1-procs_case --step 500')
+    .action(async (cases, flags) => void (exitCode = (await import('./commands/reduce.js')).reduce(cases, flags)));
+  program
+    .command('check')
+    .description('validate a PHASTA case, and list what is wrong')
+    .argument('<case>', 'a folder such as 4-procs_case')
+    .option('--json', 'print the report as JSON')
+    .addHelpText('after', '\nExample:\n  meshloom check 4-procs_case')
+    .action(async (folder, flags) => void (exitCode = (await import('./commands/check.js')).check(folder, flags)));
+
+  // A reader such as `head` may leave early. That must not cost the run.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+  }
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_CODES.success : EXIT_CODES.wrongCall;
+    return reportFailure(error);
+  }
+}
