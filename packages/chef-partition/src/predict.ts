@@ -111,7 +111,9 @@ export function checkPartCount(job: Job, { cells, vertices }: Prediction, widths
     ];
   };
   const oversized = (parts: number): string | undefined =>
-    blocksAt(parts).find(([, bytes]) => bytes > LARGEST_BLOCK)?.[0];
+    blocksAt(parts)
+      .sort((a, b) => b[1] - a[1])
+      .find(([, bytes]) => bytes > LARGEST_BLOCK)?.[0];
   if (!oversized(partCount)) return;
   let enough = partCount;
   while (oversized(enough)) enough = Math.ceil(enough * 1.01);

@@ -1,13 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { runOnThreads } from '@meshloom/parallel';
+import { ThreadTeam } from '@meshloom/parallel';
 import type { RankEvent, Stage } from './context.js';
 import type { Job, OutputPlan } from './job/job.js';
-import { prepareJob } from './job/prepare-job.js';
 import type { Notice, Notify } from './notices.js';
 import { StagedFolder } from './output/staging.js';
 import type { PipelineResult } from './pipeline.js';
-import { type ChefSummary, summarize } from './summary.js';
+import type { ChefSummary } from './summary.js';
 
 export interface ChefOptions {
   /** Where the paths in the settings start, and where the case goes. Default: the working folder. */
@@ -33,6 +32,15 @@ export interface Progress {
 
 /** Turns the mesh, model and conditions that an `adapt.inp` names into a PHASTA case. Bad input throws a `MeshloomError`. */
 export async function runChef(options: ChefOptions = {}): Promise<ChefSummary> {
+  const team = new ThreadTeam(new URL('./pipeline.js', import.meta.url));
+  try {
+    return await runWith(team, options);
+  } finally {
+    await team.close();
+  }
+}
+
+async function runWith(team: ThreadTeam, options: ChefOptions): Promise<ChefSummary> {
   const { folder, settingsFile = 'adapt.inp', dryRun = false, onNotice, onProgress, signal } = options;
   const start = performance.now();
   const notices: Notice[] = [];
@@ -41,6 +49,8 @@ export async function runChef(options: ChefOptions = {}): Promise<ChefSummary> {
     notices.push(notice);
     onNotice?.(notice);
   };
+  // These load while the first thread does.
+  const [{ prepareJob }, { summarize }] = await Promise.all([import('./job/prepare-job.js'), import('./summary.js')]);
   const job = prepareJob({ settingsFile, folder, isDryRun: dryRun, notify });
   const parts = job.partitioning.partCount;
   const threads = Math.min(options.threads ?? availableParallelism(), Math.max(job.meshFiles.length, parts));
@@ -56,7 +66,7 @@ export async function runChef(options: ChefOptions = {}): Promise<ChefSummary> {
     return onProgress?.(progress);
   };
   const run = (output: OutputPlan): Promise<PipelineResult> =>
-    runOnThreads(new URL('./pipeline.js', import.meta.url), { ...job, output } satisfies Job, {
+    team.run({ ...job, output } satisfies Job, {
       threads,
       onReport,
       signal,

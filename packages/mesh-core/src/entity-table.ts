@@ -1,4 +1,11 @@
-const BUCKETS_PER_VERTEX = 4;
+/** The bits of a bucket's number that tell apart the entities of one lowest vertex. */
+const SPREAD_BITS = 3;
+const SPREAD_MASK = (1 << SPREAD_BITS) - 1;
+
+/** `min(a, b) - b`. Which of two vertices is lower cannot be predicted, so it pays not to branch on it. */
+function shortfall(a: number, b: number): number {
+  return (a - b) & ((a - b) >> 31);
+}
 
 /**
  * Numbers distinct edges, triangles or quads by their vertices, in the order in which they are added.
@@ -18,7 +25,7 @@ export class EntityTable {
   ) {
     this.keys = new Int32Array(capacity * corners);
     this.links = new Int32Array(capacity);
-    this.heads = new Int32Array(vertexCount * BUCKETS_PER_VERTEX);
+    this.heads = new Int32Array(vertexCount * 2 ** SPREAD_BITS);
   }
 
   /** Each entity starts at its lowest vertex and goes on to the lower neighbour. */
@@ -39,39 +46,70 @@ export class EntityTable {
   private locate(vertices: Int32Array, start: number, corners: readonly number[], adds: boolean): number {
     const a = vertices[start + corners[0]];
     const b = vertices[start + corners[1]];
-    if (this.corners === 2) return this.lookUp(Math.min(a, b), Math.max(a, b), 0, 0, adds);
+    if (this.corners === 2) return this.locateEdge(a, b, adds);
     const c = vertices[start + corners[2]];
-    if (this.corners === 3) {
-      const low = Math.min(a, b, c);
-      const high = Math.max(a, b, c);
-      return this.lookUp(low, a ^ b ^ c ^ low ^ high, high, 0, adds);
-    }
-    const d = vertices[start + corners[3]];
-    return Math.min(a, c) < Math.min(b, d)
-      ? this.lookUp(Math.min(a, c), Math.min(b, d), Math.max(a, c), Math.max(b, d), adds)
-      : this.lookUp(Math.min(b, d), Math.min(a, c), Math.max(b, d), Math.max(a, c), adds);
+    return this.corners === 3
+      ? this.locateTriangle(a, b, c, adds)
+      : this.locateQuad(a, b, c, vertices[start + corners[3]], adds);
   }
 
-  private lookUp(a: number, b: number, c: number, d: number, adds: boolean): number {
-    const { keys, links, heads, corners } = this;
-    if (heads.length === 0) return -1;
-    const bucket = a * BUCKETS_PER_VERTEX + ((b + c) & (BUCKETS_PER_VERTEX - 1));
-    for (let entity = heads[bucket] - 1; entity >= 0; entity = links[entity] - 1) {
-      const at = entity * corners;
-      if (keys[at + 1] === b && (corners < 3 || keys[at + 2] === c) && (corners < 4 || keys[at + 3] === d)) {
-        return entity;
-      }
+  /** For the hottest loops, which know their table's shape. */
+  locateEdge(a: number, b: number, adds: boolean): number {
+    const { keys, links } = this;
+    const low = b + shortfall(a, b);
+    const high = a ^ b ^ low;
+    const bucket = (low << SPREAD_BITS) | (high & SPREAD_MASK);
+    for (let next = this.heads[bucket]; next > 0; next = links[next - 1])
+      if (keys[2 * next - 1] === high) return next - 1;
+    if (!adds) return -1;
+    keys[2 * this.count] = low;
+    keys[2 * this.count + 1] = high;
+    return this.append(bucket);
+  }
+
+  locateTriangle(a: number, b: number, c: number, adds: boolean): number {
+    const { keys, links } = this;
+    const lower = b + shortfall(a, b);
+    const low = c + shortfall(lower, c);
+    const higher = a ^ b ^ lower;
+    const high = higher - shortfall(higher, c);
+    const middle = a ^ b ^ c ^ low ^ high;
+    const bucket = (low << SPREAD_BITS) | ((3 * middle + high) & SPREAD_MASK);
+    for (let next = this.heads[bucket]; next > 0; next = links[next - 1]) {
+      if (((keys[3 * next - 2] ^ middle) | (keys[3 * next - 1] ^ high)) === 0) return next - 1;
     }
     if (!adds) return -1;
-    const entity = this.count++;
-    const at = entity * corners;
-    keys[at] = a;
-    keys[at + 1] = b;
-    if (corners > 2) keys[at + 2] = c;
-    if (corners > 3) keys[at + 3] = d;
-    links[entity] = heads[bucket];
-    heads[bucket] = entity + 1;
-    return entity;
+    keys[3 * this.count] = low;
+    keys[3 * this.count + 1] = middle;
+    keys[3 * this.count + 2] = high;
+    return this.append(bucket);
+  }
+
+  locateQuad(a: number, b: number, c: number, d: number, adds: boolean): number {
+    const { keys, links } = this;
+    const even = c + shortfall(a, c);
+    const odd = d + shortfall(b, d);
+    const first = odd + shortfall(even, odd);
+    const second = even ^ odd ^ first;
+    const third = (first === even ? a ^ c : b ^ d) ^ first;
+    const fourth = a ^ b ^ c ^ d ^ first ^ second ^ third;
+    const bucket = (first << SPREAD_BITS) | (third & SPREAD_MASK);
+    for (let next = this.heads[bucket]; next > 0; next = links[next - 1]) {
+      if (keys[4 * next - 2] === third && keys[4 * next - 3] === second && keys[4 * next - 1] === fourth)
+        return next - 1;
+    }
+    if (!adds) return -1;
+    keys[4 * this.count] = first;
+    keys[4 * this.count + 1] = second;
+    keys[4 * this.count + 2] = third;
+    keys[4 * this.count + 3] = fourth;
+    return this.append(bucket);
+  }
+
+  private append(bucket: number): number {
+    this.links[this.count] = this.heads[bucket];
+    this.heads[bucket] = this.count + 1;
+    return this.count++;
   }
 }
 

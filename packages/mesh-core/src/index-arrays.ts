@@ -23,18 +23,24 @@ export function allocateLike<T extends TagValues>(model: T, length: number): T {
 }
 
 /** Picks rows of `width` values. */
-export function gather<T extends TagValues>(values: T, rows: ArrayLike<number>, width = 1): T {
+export function gather<T extends TagValues>(values: T, rows: Int32Array, width = 1): T {
   const picked = allocateLike(values, rows.length * width);
-  for (let i = 0, at = 0; i < rows.length; i++) {
-    for (let k = 0, from = rows[i] * width; k < width; k++) picked[at++] = values[from + k];
-  }
+  if (width === 1 && values instanceof Int32Array) gatherInto(picked as Int32Array, values, rows);
+  else gatherRows(picked, values, rows, width);
   return picked;
 }
 
-export function invertPermutation(newToOld: Int32Array): Int32Array {
-  const oldToNew = new Int32Array(newToOld.length);
-  for (let i = 0; i < newToOld.length; i++) oldToNew[newToOld[i]] = i;
-  return oldToNew;
+// The loops that see whole meshes are small functions of one array type each. V8 compiles those soonest, and once.
+
+/** `target[i] = values[positions[i]]`. */
+export function gatherInto(target: Int32Array, values: Int32Array, positions: Int32Array): void {
+  for (let i = 0; i < positions.length; i++) target[i] = values[positions[i]];
+}
+
+function gatherRows(target: TagValues, values: TagValues, rows: Int32Array, width: number): void {
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    for (let k = 0, from = rows[i] * width; k < width; k++) target[at++] = values[from + k];
+  }
 }
 
 /** Turns counts, stored one place to the right, into offsets. */
@@ -43,16 +49,23 @@ export function accumulate(counts: Int32Array | Float64Array): void {
 }
 
 /** Counting sort: for each group, the rising positions in `itemToGroup` that name it. Negative groups are left out. */
-export function groupItems(itemToGroup: ArrayLike<number>, groupCount: number): Lists {
-  const offsets = new Int32Array(groupCount + 1);
-  for (let item = 0; item < itemToGroup.length; item++) if (itemToGroup[item] >= 0) offsets[itemToGroup[item] + 1]++;
+export function groupItems(itemToGroup: Int32Array, groupCount: number): Lists {
+  const offsets = countGroups(itemToGroup, groupCount);
   accumulate(offsets);
-  const items = new Int32Array(offsets[groupCount]);
-  const next = offsets.slice(0, groupCount);
-  for (let item = 0; item < itemToGroup.length; item++) {
+  return { offsets, items: placeItems(itemToGroup, offsets.slice()) };
+}
+
+function countGroups(itemToGroup: Int32Array, groupCount: number): Int32Array {
+  const counts = new Int32Array(groupCount + 1);
+  for (let item = 0; item < itemToGroup.length; item++) if (itemToGroup[item] >= 0) counts[itemToGroup[item] + 1]++;
+  return counts;
+}
+
+function placeItems(itemToGroup: Int32Array, next: Int32Array): Int32Array {
+  const items = new Int32Array(next[next.length - 1]);
+  for (let item = 0; item < itemToGroup.length; item++)
     if (itemToGroup[item] >= 0) items[next[itemToGroup[item]]++] = item;
-  }
-  return { offsets, items };
+  return items;
 }
 
 /** The positions below `length` that pass the test. */

@@ -19,11 +19,21 @@ export function selectCells(
       origins: sequence(countOf(mesh, shape), first),
     };
   }
-  const vertices = gather(old, indices, SHAPES[shape].corners);
-  if (vertexOldToNew) for (let i = 0; i < vertices.length; i++) vertices[i] = vertexOldToNew[vertices[i]];
-  const origins = new Int32Array(indices.length);
-  for (let i = 0; i < indices.length; i++) origins[i] = first + indices[i];
+  const [vertices, origins] = [new Int32Array(indices.length * SHAPES[shape].corners), new Int32Array(indices.length)];
+  pickCells(vertices, old, indices, vertexOldToNew ?? sequence(countOf(mesh, 'vertex')));
+  shiftInto(origins, indices, first);
   return { vertices, origins };
+}
+
+function pickCells(target: Int32Array, vertices: Int32Array, indices: Int32Array, vertexOldToNew: Int32Array): void {
+  const corners = (target.length / indices.length) | 0;
+  for (let i = 0, at = 0; i < indices.length; i++) {
+    for (let k = 0, from = indices[i] * corners; k < corners; k++) target[at++] = vertexOldToNew[vertices[from + k]];
+  }
+}
+
+function shiftInto(target: Int32Array, values: Int32Array, shift: number): void {
+  for (let i = 0; i < values.length; i++) target[i] = values[i] + shift;
 }
 
 function withMoreStored(mesh: Mesh, more: Partial<Record<SideShape, DerivedBlock>>): Mesh {
@@ -53,7 +63,7 @@ export function storeSkin(mesh: Mesh): Mesh {
 
 /** Also stores every edge of a stored face. Old indices stay valid. */
 export function storeEdgesOfFaces(mesh: Mesh): Mesh {
-  const { table, hosts } = entitiesOfBlocks(mesh, 'edge', ['edge', ...FACE_SHAPES]);
+  const { table, hosts } = entitiesOfBlocks(mesh, 'edge', FACE_SHAPES);
   const stored = countOf(mesh, 'edge');
   return withMoreStored(mesh, { edge: { vertices: table.vertices.slice(2 * stored), origins: hosts.slice(stored) } });
 }
@@ -63,7 +73,7 @@ export function sortStored(mesh: Mesh): Mesh {
   const vertexCount = countOf(mesh, 'vertex');
   const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape));
   for (const shape of SIDE_SHAPES) {
-    const { table, hosts } = entitiesOfBlocks(mesh, shape, [shape]);
+    const { table, hosts } = entitiesOfBlocks(mesh, shape);
     const { vertices, corners } = table;
     let order = sequence(table.count);
     for (let k = corners - 1; k >= 0 && order.length > 0; k--) {

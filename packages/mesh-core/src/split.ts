@@ -38,7 +38,7 @@ export function* splitMesh(mesh: Mesh, solidToGroup: Int32Array, groupCount: num
   const vertexOldToNew = new Int32Array(countOf(mesh, 'vertex'));
   const usedVertices = new Distinct(vertexOldToNew.length);
   const stored = SIDE_SHAPES.map((shape) => {
-    const { table } = entitiesOfBlocks(mesh, shape, [shape]);
+    const { table } = entitiesOfBlocks(mesh, shape);
     return { shape, table, used: new Distinct(table.count) };
   });
   for (let group = 0; group < groupCount; group++) {

@@ -1,15 +1,6 @@
-import { allocateLike, collect, concatenate, gather, groupItems, listAt } from './index-arrays.js';
+import { allocateLike, collect, concatenate, gather, gatherInto, groupItems, listAt } from './index-arrays.js';
 import { meansOfRows } from './measure.js';
-import {
-  type CellBlock,
-  countOf,
-  entityCount,
-  type EntitySet,
-  firstOf,
-  type Mesh,
-  type Tag,
-  type TagColumn,
-} from './mesh.js';
+import { type CellBlock, entityCount, type EntitySet, firstOf, type Mesh, type Tag, type TagColumn } from './mesh.js';
 import { ALL_SHAPES, CELL_SHAPES, type CellShape, type PerShape, type Shape, SHAPES } from './shapes.js';
 
 /** New vertices, each in the middle of `width` old ones. */
@@ -58,8 +49,8 @@ export function deriveMesh(source: Mesh, derivation: Derivation): Mesh {
   if (!source.classification) return mesh;
   const entityToModel = new Int32Array(entityCount(mesh));
   const old = source.classification.entityToModel;
-  let at = 0;
-  for (const from of Object.values(origins)) for (let i = 0; i < from.length; i++) entityToModel[at++] = old[from[i]];
+  for (const [shape, from] of Object.entries(origins))
+    gatherInto(entityToModel.subarray(firstOf(mesh, shape as Shape)), old, from);
   return { ...mesh, classification: { ...source.classification, entityToModel } };
 }
 
@@ -85,16 +76,26 @@ function inheritColumn(source: Mesh, tag: Tag, shape: Shape, origins: Int32Array
       values: allocateLike(old.values, origins.length * components),
       present: new Uint8Array(origins.length),
     };
-    const [first, count] = [firstOf(source, donor), countOf(source, donor)];
-    const { values, present } = column;
-    for (let i = 0; i < origins.length; i++) {
-      const index = origins[i] - first;
-      if (index < 0 || index >= count || old.present?.[index] === 0) continue;
-      for (let k = 0; k < components; k++) values[i * components + k] = old.values[index * components + k];
-      present[i] = 1;
-    }
+    copyInherited(column, old, origins, firstOf(source, donor), components);
   }
   return column;
+}
+
+function copyInherited(
+  { values, present }: Required<TagColumn>,
+  old: TagColumn,
+  origins: Int32Array,
+  first: number,
+  components: number,
+): void {
+  const { values: oldValues, present: wasPresent } = old;
+  const count = oldValues.length / components;
+  for (let i = 0; i < origins.length; i++) {
+    const index = origins[i] - first;
+    if (index < 0 || index >= count || (wasPresent && !wasPresent[index])) continue;
+    for (let k = 0; k < components; k++) values[i * components + k] = oldValues[index * components + k];
+    present[i] = 1;
+  }
 }
 
 function interpolate({ columns, components }: Tag, target: Required<TagColumn>, derivation: Derivation): void {

@@ -2,7 +2,6 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Problem } from '@meshloom/mesh-core';
 
 export interface WorkerSetup {
-  readonly program: string;
   readonly input: unknown;
   readonly rank: number;
   /** To each other rank. */

@@ -10,7 +10,9 @@ const COARSEST_NODES_PER_PART = 30;
 /** Coarsening stops when a level keeps more than this share of the nodes. */
 const STALL = 0.93;
 const SEARCH_ROUNDS = 3;
-const GROWTH_TRIES = 4;
+const GROWTH_TRIES = 3;
+const TRIAL_SHRINKAGE = 16;
+const TRIALS = 4;
 
 /**
  * Coarsens the graph, and refines a partition of the coarsest level on the way back. That partition is `start` if
@@ -22,7 +24,10 @@ export function runCycle(graph: Graph, caps: Float64Array, random: Random, start
   const levels: (Coarsening & { fine: Graph })[] = [];
   let current = graph;
   let nodeToPart: Int32Array | undefined = start?.slice();
-  while (current.nodeWeights.length > coarsestSize) {
+  // Several tries on a level that is a small share of the graph cost little, and settle where the cuts run.
+  const trialSize = start ? 0 : graph.nodeWeights.length / TRIAL_SHRINKAGE;
+  const hasTrials = trialSize > 2 * coarsestSize;
+  while (current.nodeWeights.length > (hasTrials ? trialSize : coarsestSize)) {
     const { coarse, fineToCoarse } = coarsen(current, heaviest, random, nodeToPart);
     if (coarse.nodeWeights.length > STALL * current.nodeWeights.length) break;
     levels.push({ fine: current, coarse, fineToCoarse });
@@ -38,6 +43,8 @@ export function runCycle(graph: Graph, caps: Float64Array, random: Random, start
     const slack = level === graph ? 0 : maxOf(level.nodeWeights);
     return caps.map((cap) => cap + slack);
   };
+  if (hasTrials && levels.length > 0)
+    nodeToPart = bestOf(TRIALS, () => runCycle(current, capsFor(current), random)).nodeToPart;
   nodeToPart ??=
     caps.length === 2 ? growHalf(current, capsFor(current), random) : bisectRecursively(current, caps, random);
   let assignment = settle(new Assignment(current, nodeToPart, capsFor(current)), random);

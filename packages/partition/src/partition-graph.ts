@@ -15,8 +15,8 @@ export interface PartitionOptions {
 
 export const DEFAULT_IMBALANCE = 1.03;
 /** Small graphs get as many tries as make this many nodes. */
-const NODES_TO_SPEND = 80_000;
-const MOST_TRIES = 8;
+const NODES_TO_SPEND = 20_000;
+const MOST_TRIES = 4;
 
 /** Splits a graph into parts of equal weight with a small cut. No part is empty. Gives each node's part. */
 export function partitionGraph(graph: Graph, partCount: number, options: PartitionOptions = {}): Int32Array {

@@ -110,14 +110,16 @@ export class BlockReader {
     const [header, start] = this.lineAt(at);
     const match = HEADER.exec(header);
     if (!match || header.startsWith('#')) return start;
-    const size = Number(match[2]);
+    const parameters = (match[3].match(/-?\d+/g) ?? []).map(Number);
+    const [stated, items] = [Number(match[2]), parameters[0] * parameters[1]];
+    // Like the solver, trust a field's rows and columns over its size.
+    const size = parameters.length === 3 && stated !== 0 && stated !== 4 * items + 1 ? 8 * items + 1 : stated;
     const end = start + size;
     const isWhole = size === 0 || (size > 0 && this.bytes[end - 1] === NEWLINE);
-    const parameters = (match[3].match(/-?\d+/g) ?? []).map(Number);
     const payload = isWhole ? this.bytes.subarray(start, Math.max(start, end - 1)) : undefined;
     this.blocks.push({ name: match[1].trim(), parameters, offset: at, payload });
-    // After a broken block, look for the next header line by line.
-    return isWhole ? end : start;
+    // After a doubtful block, look for the next header line by line.
+    return isWhole && size === stated ? end : start;
   }
 
   private lineAt(at: number): [text: string, next: number] {

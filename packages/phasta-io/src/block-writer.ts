@@ -12,7 +12,7 @@ const OPENING = [
 export interface TableOptions {
   /** The column of `rows` that goes in each column of the file. */
   readonly order?: readonly number[];
-  /** Added to each value. */
+  /** Added to each integer. */
   readonly shift?: number;
 }
 
@@ -39,8 +39,8 @@ export class BlockWriter {
     this.header(name, parameters, rows.byteLength + 1);
     const column = allocateLike(rows, rows.length / width);
     for (let k = 0; k < width; k++) {
-      for (let row = 0, at = order?.[k] ?? k; row < column.length; row++, at += width) column[row] = rows[at];
-      for (let row = 0; shift !== 0 && row < column.length; row++) column[row] += shift;
+      if (rows instanceof Int32Array) pickIntegers(column as Int32Array, rows.subarray(order?.[k] ?? k), width, shift);
+      else pickReals(column as Float64Array, rows.subarray(order?.[k] ?? k), width);
       this.sink(bytesOf(column));
     }
     this.text('\n');
@@ -49,4 +49,12 @@ export class BlockWriter {
   private text(text: string): void {
     this.sink(new TextEncoder().encode(text));
   }
+}
+
+function pickIntegers(column: Int32Array, rows: Int32Array, width: number, shift: number): void {
+  for (let row = 0; row < column.length; row++) column[row] = rows[row * width] + shift;
+}
+
+function pickReals(column: Float64Array, rows: Float64Array, width: number): void {
+  for (let row = 0; row < column.length; row++) column[row] = rows[row * width];
 }

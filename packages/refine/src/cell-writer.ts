@@ -1,5 +1,6 @@
 import { type CellShape, type Mesh, type PerShape, SHAPES } from '@meshloom/mesh-core';
 import {
+  type Block,
   byShape,
   CELL_SHAPES,
   type DerivedBlock,
@@ -19,7 +20,7 @@ export interface Subdivision {
 
 /** Collects the children of cells, and the vertices that some cells get at their centre. */
 export class CellWriter {
-  private readonly blocks: Record<CellShape, DerivedBlock & { count: number }>;
+  private readonly blocks: Record<CellShape, DerivedBlock & { corners: number; count: number }>;
   private readonly centres: { width: number; parents: number[]; hosts: number[] }[] = [];
   private nextVertex: number;
 
@@ -31,7 +32,12 @@ export class CellWriter {
     this.nextVertex = midpoints.reduce((sum, { hosts }) => sum + hosts.length, source.coordinates.length / 3);
     this.blocks = byShape(CELL_SHAPES, (shape) => {
       const count = childCounts[shape] ?? 0;
-      return { vertices: new Int32Array(count * SHAPES[shape].corners), origins: new Int32Array(count), count: 0 };
+      return {
+        vertices: new Int32Array(count * SHAPES[shape].corners),
+        origins: new Int32Array(count),
+        corners: SHAPES[shape].corners,
+        count: 0,
+      };
     });
   }
 
@@ -39,9 +45,16 @@ export class CellWriter {
   addCells(shape: CellShape, count: number, slots: Uint8Array, slotToVertex: Int32Array, parent: number): void {
     const block = this.blocks[shape];
     const { vertices, origins } = block;
-    for (let k = 0, at = block.count * (slots.length / count); k < slots.length; k++)
-      vertices[at++] = slotToVertex[slots[k]];
+    for (let k = 0, at = block.count * block.corners; k < slots.length; k++) vertices[at++] = slotToVertex[slots[k]];
     for (let k = 0; k < count; k++) origins[block.count++] = parent;
+  }
+
+  /** Adds old cells as they are. */
+  keepCells({ shape, vertices, corners, count, first }: Block<CellShape>): void {
+    const block = this.blocks[shape];
+    block.vertices.set(vertices, block.count * corners);
+    block.origins.set(sequence(count, first), block.count);
+    block.count += count;
   }
 
   /** Adds a vertex amid a cell's corners, and gives its index. */

@@ -35,38 +35,42 @@ export function tetrahedronize(mesh: Mesh, options: TetrahedronizeOptions = {}):
   const diagonals = new Diagonals(mesh, options.pinnedQuads);
   const plans = planAll(mesh, diagonals);
   let tetCount = countOf(mesh, 'tet');
-  for (const { cones, cellToCone } of plans) {
-    for (let cell = 0; cell < cellToCone.length; cell++) tetCount += (cones[cellToCone[cell]] as Uint8Array).length / 4;
-  }
+  for (const plan of plans) tetCount += countTets(plan);
   const triangleCount = countOf(mesh, 'triangle') + 2 * countOf(mesh, 'quad');
   const writer = new CellWriter(mesh, { edge: countOf(mesh, 'edge'), triangle: triangleCount, tet: tetCount });
-  const slotToVertex = new Int32Array(CENTRE_SLOT + 1);
-  for (const { shape, vertices, corners, count, first } of blocksOf(mesh, ['edge', 'triangle', 'quad', 'tet'])) {
-    const whole = Uint8Array.from(OWN_CORNERS.slice(0, corners));
-    for (let cell = 0, start = 0; cell < count; cell++, start += corners) {
-      for (let k = 0; k < corners; k++) slotToVertex[k] = vertices[start + k];
-      if (shape !== 'quad') writer.addCells(shape, 1, whole, slotToVertex, first + cell);
-      else
-        writer.addCells(
-          'triangle',
-          2,
-          HALVES[diagonals.of(vertices, start, SHAPES.quad.faces)],
-          slotToVertex,
-          first + cell,
-        );
-    }
-  }
-  for (const { block, cones, cellToCone } of plans) {
-    const { vertices, corners, count, first } = block;
-    for (let cell = 0; cell < count; cell++) {
-      const cone = cones[cellToCone[cell]] as Uint8Array;
-      for (let k = 0; k < corners; k++) slotToVertex[k] = vertices[cell * corners + k];
-      if (cone[3] === CENTRE_SLOT)
-        slotToVertex[CENTRE_SLOT] = writer.addCentre(rowOf(vertices, corners, cell), first + cell);
-      writer.addCells('tet', cone.length / 4, cone, slotToVertex, first + cell);
-    }
-  }
+  for (const block of blocksOf(mesh, ['edge', 'triangle', 'tet'])) writer.keepCells(block);
+  for (const block of blocksOf(mesh, ['quad'])) cutQuads(block, diagonals, writer);
+  for (const plan of plans) cutSolids(plan, writer);
   return writer.finish();
+}
+
+function countTets({ cones, cellToCone }: Plan): number {
+  let slots = 0;
+  for (let cell = 0; cell < cellToCone.length; cell++) slots += (cones[cellToCone[cell]] as Uint8Array).length;
+  return slots / 4;
+}
+
+function cutQuads({ vertices, count, first }: Block<'quad'>, diagonals: Diagonals, writer: CellWriter): void {
+  for (let cell = 0; cell < count; cell++) {
+    writer.addCells(
+      'triangle',
+      2,
+      HALVES[diagonals.of(vertices, 4 * cell, SHAPES.quad.faces)],
+      rowOf(vertices, 4, cell),
+      first + cell,
+    );
+  }
+}
+
+function cutSolids({ block: { vertices, corners, count, first }, cones, cellToCone }: Plan, writer: CellWriter): void {
+  const slotToVertex = new Int32Array(CENTRE_SLOT + 1);
+  for (let cell = 0; cell < count; cell++) {
+    const cone = cones[cellToCone[cell]] as Uint8Array;
+    for (let k = 0; k < corners; k++) slotToVertex[k] = vertices[cell * corners + k];
+    if (cone[3] === CENTRE_SLOT)
+      slotToVertex[CENTRE_SLOT] = writer.addCentre(rowOf(vertices, corners, cell), first + cell);
+    writer.addCells('tet', cone.length >> 2, cone, slotToVertex, first + cell);
+  }
 }
 
 function planAll(mesh: Mesh, diagonals: Diagonals): Plan[] {

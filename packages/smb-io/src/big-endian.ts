@@ -90,24 +90,26 @@ export class BigEndianWriter {
 
   constructor(private readonly sink: ByteSink) {}
 
-  integer(value: number): void {
-    if (this.at + 4 > BUFFER_SIZE) this.flush();
-    this.view.setInt32(this.at, value);
-    this.at += 4;
+  integers(list: Int32Array | readonly number[]): void {
+    this.numbers(list instanceof Int32Array ? list : Int32Array.from(list), putIntegers);
   }
 
-  real(value: number): void {
-    if (this.at + 8 > BUFFER_SIZE) this.flush();
-    this.view.setFloat64(this.at, value);
-    this.at += 8;
+  reals(values: Float64Array): void {
+    this.numbers(values, putReals);
   }
 
-  integers(values: ArrayLike<number>): void {
-    for (let i = 0; i < values.length; i++) this.integer(values[i]);
-  }
-
-  reals(values: ArrayLike<number>): void {
-    for (let i = 0; i < values.length; i++) this.real(values[i]);
+  private numbers<T extends Int32Array | Float64Array>(
+    values: T,
+    put: (view: DataView, at: number, values: T) => void,
+  ): void {
+    const size = values.BYTES_PER_ELEMENT;
+    for (let next = 0; next < values.length;) {
+      if (this.at + size > BUFFER_SIZE) this.flush();
+      const piece = values.subarray(next, next + Math.floor((BUFFER_SIZE - this.at) / size)) as T;
+      put(this.view, this.at, piece);
+      this.at += piece.byteLength;
+      next += piece.length;
+    }
   }
 
   text(text: string): void {
@@ -119,4 +121,12 @@ export class BigEndianWriter {
     if (this.at > 0) this.sink(this.bytes.subarray(0, this.at));
     this.at = 0;
   }
+}
+
+function putIntegers(view: DataView, at: number, values: Int32Array): void {
+  for (let i = 0; i < values.length; i++) view.setInt32(at + 4 * i, values[i]);
+}
+
+function putReals(view: DataView, at: number, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) view.setFloat64(at + 8 * i, values[i]);
 }

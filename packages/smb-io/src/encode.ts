@@ -6,36 +6,26 @@ import {
   firstOf,
   type Mesh,
   MeshloomError,
-  type Shape,
+  type PerShape,
   SHAPES,
   type Tag,
 } from '@meshloom/mesh-core';
-import {
-  byShape,
-  cellVertices,
-  collect,
-  type DerivedEntities,
-  deriveEntities,
-  gather,
-  SIDE_SHAPES,
-  type SideShape,
-} from '@meshloom/mesh-core/internal';
+import { collect, gather, sequence } from '@meshloom/mesh-core/internal';
 import { BigEndianWriter } from './big-endian.js';
 import {
   FILE_CELL_SHAPES,
   FILE_SHAPES,
-  listedSides,
   NEWEST_VERSION,
   PARAMETERS_TAG,
   type PeerList,
   type SmbMetadata,
   type SmbPart,
 } from './layout.js';
-
-type Derived = Record<SideShape, DerivedEntities> & Partial<Record<Shape, DerivedEntities>>;
+import { numberSides } from './number-sides.js';
 
 const STRAIGHT_WITHOUT_FIELDS: SmbMetadata = { coordinateShape: 'Linear', fields: [], numberings: [] };
 const METADATA_VERSION = 3;
+const CLASSIFICATION_BATCH = 4096;
 
 /** Writes an uncompressed `.smb` file of version 6. Stored edges and faces keep their indices; the others follow them. */
 export function encodeSmb(part: SmbPart, sink: ByteSink): void {
@@ -46,36 +36,23 @@ export function encodeSmb(part: SmbPart, sink: ByteSink): void {
       remedy: 'Set its `classification`.',
     });
   }
-  const derived: Derived = byShape(SIDE_SHAPES, (shape) => deriveEntities(mesh, shape));
-  const counts = FILE_SHAPES.map((shape) => derived[shape]?.table.count ?? countOf(mesh, shape));
+  const { downward, hosts } = numberSides(mesh);
+  const counts = FILE_SHAPES.map((shape) => hosts[shape]?.length ?? countOf(mesh, shape));
   const dimension =
     part.dimension ?? Math.max(...FILE_SHAPES.map((shape, k) => (counts[k] ? SHAPES[shape].dimension : 0)));
   const writer = new BigEndianWriter(sink);
   writer.integers([0, NEWEST_VERSION, dimension, partCount, ...counts]);
-  writeDownward(writer, mesh, derived);
+  for (const shape of FILE_CELL_SHAPES) writer.integers(downward[shape] ?? []);
   writer.reals(mesh.coordinates);
-  writer.reals(findTag(mesh, PARAMETERS_TAG)?.columns.vertex?.values ?? new Float64Array(2 * counts[0]));
+  const parameters = new Float64Array(2 * counts[0]);
+  parameters.set(findTag(mesh, PARAMETERS_TAG)?.columns.vertex?.values ?? []);
+  writer.reals(parameters);
   writeLinks(writer, remotes);
-  writeClassification(writer, mesh, mesh.classification, derived);
+  writeClassification(writer, mesh, mesh.classification, hosts);
   writeTags(writer, mesh);
   for (const shape of FILE_SHAPES) writeLinks(writer, matches[shape] ?? []);
   writeMetadata(writer, metadata);
   writer.flush();
-}
-
-function writeDownward(writer: BigEndianWriter, mesh: Mesh, derived: Derived): void {
-  for (const shape of FILE_CELL_SHAPES) {
-    const stored = cellVertices(mesh, shape);
-    for (const vertices of [stored, derived[shape]?.table.vertices.subarray(stored.length) ?? new Int32Array(0)]) {
-      if (shape === 'edge') writer.integers(vertices);
-      else {
-        const sides = listedSides(shape).map(({ shape, corners }) => ({ table: derived[shape].table, corners }));
-        for (let start = 0, width = SHAPES[shape].corners; start < vertices.length; start += width) {
-          for (let k = 0; k < sides.length; k++) writer.integer(sides[k].table.find(vertices, start, sides[k].corners));
-        }
-      }
-    }
-  }
 }
 
 function writeLinks(writer: BigEndianWriter, lists: readonly PeerList[]): void {
@@ -87,24 +64,35 @@ function writeClassification(
   writer: BigEndianWriter,
   mesh: Mesh,
   classification: Classification,
-  derived: Derived,
+  hosts: PerShape<Int32Array>,
 ): void {
-  const { dimensions, tags, entityToModel } = classification;
+  const pairs = new Int32Array(2 * CLASSIFICATION_BATCH);
   for (const shape of FILE_SHAPES) {
-    const hosts = derived[shape]?.hosts;
-    const [first, count] = [firstOf(mesh, shape), hosts?.length ?? countOf(mesh, shape)];
-    for (let index = 0; index < count; index++) {
-      const onModel = entityToModel[hosts ? hosts[index] : first + index];
-      writer.integer(tags[onModel]);
-      writer.integer(dimensions[onModel]);
+    const entities = hosts[shape] ?? sequence(countOf(mesh, shape), firstOf(mesh, shape));
+    for (let start = 0; start < entities.length; start += CLASSIFICATION_BATCH) {
+      const batch = entities.subarray(start, start + CLASSIFICATION_BATCH);
+      lookUpClassification(pairs, batch, classification);
+      writer.integers(pairs.subarray(0, 2 * batch.length));
     }
+  }
+}
+
+function lookUpClassification(
+  pairs: Int32Array,
+  entities: Int32Array,
+  { dimensions, tags, entityToModel }: Classification,
+): void {
+  for (let k = 0; k < entities.length; k++) {
+    const onModel = entityToModel[entities[k]];
+    pairs[2 * k] = tags[onModel];
+    pairs[2 * k + 1] = dimensions[onModel];
   }
 }
 
 function writeTags(writer: BigEndianWriter, mesh: Mesh): void {
   const tags = mesh.tags.filter(({ name }) => name !== PARAMETERS_TAG);
   const isReal = (tag: Tag): boolean => Object.values(tag.columns).some(({ values }) => values instanceof Float64Array);
-  writer.integer(tags.length);
+  writer.integers([tags.length]);
   for (const tag of tags) {
     writer.integers([Number(isReal(tag)), tag.components]);
     writer.text(tag.name);
@@ -118,7 +106,9 @@ function writeTags(writer: BigEndianWriter, mesh: Mesh): void {
       const column = tag.columns[shape];
       if (!column) return;
       writer.integers(tagged[k]);
-      writer[isReal(tag) ? 'reals' : 'integers'](gather(column.values, tagged[k], tag.components));
+      const rows = gather(column.values, tagged[k], tag.components);
+      if (isReal(tag)) writer.reals(new Float64Array(rows));
+      else writer.integers(new Int32Array(rows));
     });
   }
 }
@@ -131,10 +121,10 @@ function writeMetadata(writer: BigEndianWriter, { coordinateShape, fields, numbe
     writer.integers([valueType, components]);
     writer.text(shape);
   }
-  writer.integer(numberings.length);
+  writer.integers([numberings.length]);
   for (const { name, components, shape } of numberings) {
     writer.text(name);
-    writer.integer(components);
+    writer.integers([components]);
     writer.text(shape);
   }
 }

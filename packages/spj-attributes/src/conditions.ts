@@ -18,6 +18,7 @@ export class Conditions {
   readonly essentialWidth: number;
   readonly naturalWidth: number;
   private readonly own = new Map<ModelEntity | undefined, Map<string, Attribute>>();
+  private readonly candidates = new Map<ModelEntity, Map<string, Attribute[]>>();
 
   constructor(
     attributes: readonly Attribute[],
@@ -79,7 +80,10 @@ export class Conditions {
 
   /** By name: the entity's own attribute, or else the candidates of those above it, in Chef's order. */
   private candidatesOn(entity: ModelEntity): Map<string, Attribute[]> {
+    const known = this.candidates.get(entity);
+    if (known) return known;
     const candidates = new Map<string, Attribute[]>();
+    this.candidates.set(entity, candidates);
     const above =
       entity.dimension < 3 ? this.model.adjacent(entity, (entity.dimension + 1) as Dimension).reverse() : [];
     for (const upper of above) {

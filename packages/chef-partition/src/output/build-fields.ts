@@ -42,21 +42,27 @@ function elementValues(mesh: Mesh, { columns }: Tag): Float64Array {
 }
 
 function applyInitialConditions(mesh: Mesh, { ofEntity }: ConditionTables, { values, columns }: Field): void {
+  if (ofEntity.every(({ initial }) => initial.length === 0)) return;
   const entityToModel = modelEntitiesOf(mesh);
-  // A model need not tie every edge and vertex to its region, so a vertex also takes after its cells.
-  const vertexToRegion = new Int32Array(countOf(mesh, 'vertex'));
-  for (const { vertices, corners, count, first } of blocksOf(mesh, SOLID_SHAPES)) {
-    for (let cell = 0, at = 0; cell < count; cell++) {
-      const region = entityToModel[first + cell];
-      for (let k = 0; k < corners; k++, at++)
-        if (vertexToRegion[vertices[at]] < region) vertexToRegion[vertices[at]] = region;
-    }
-  }
-  for (let vertex = 0; vertex < vertexToRegion.length; vertex++) {
-    const own = ofEntity[entityToModel[vertex]].initial;
-    const initial = own.length > 0 ? own : ofEntity[vertexToRegion[vertex]].initial;
+  let vertexToRegion: Int32Array | undefined;
+  for (let vertex = 0, count = countOf(mesh, 'vertex'); vertex < count; vertex++) {
+    let { initial } = ofEntity[entityToModel[vertex]];
+    // A model need not tie every edge and vertex to its region.
+    if (initial.length === 0) ({ initial } = ofEntity[(vertexToRegion ??= lastRegions(mesh))[vertex]]);
     for (let k = 0; k < initial.length; k++) values[vertex * columns + initial[k][0]] = initial[k][1];
   }
+}
+
+/** Of the regions of each vertex's cells, the last in the model. */
+function lastRegions(mesh: Mesh): Int32Array {
+  const [entityToModel, vertexToRegion] = [modelEntitiesOf(mesh), new Int32Array(countOf(mesh, 'vertex'))];
+  for (const { vertices, corners, first } of blocksOf(mesh, SOLID_SHAPES)) {
+    vertices.forEach(
+      (vertex, at) =>
+        (vertexToRegion[vertex] = Math.max(vertexToRegion[vertex], entityToModel[first + Math.floor(at / corners)])),
+    );
+  }
+  return vertexToRegion;
 }
 
 function applyBubbles({ coordinates }: Mesh, bubbles: readonly Bubble[], { values, columns }: Field): void {

@@ -70,7 +70,7 @@ function boundaryBlocks(
   isShared: (face: number) => boolean,
 ): BoundaryBlock[] {
   const { ofEntity, naturalWidth: width, hasMaterials } = conditions;
-  const { table } = entitiesOfBlocks(mesh, face, [face]);
+  const { table } = entitiesOfBlocks(mesh, face);
   const { solids, localFaces } = findFaceSides(mesh, table);
   const [entityToModel, firstFace] = [modelEntitiesOf(mesh), firstOf(mesh, face)];
   const blocks = blocksOf(mesh, SOLID_SHAPES);

@@ -18,7 +18,10 @@ export function refinePart(context: Context, { mesh: coarse, wholeEdges }: Ready
   if (plan.rounds > 0) {
     context.enter('refine');
     for (let round = 0; round < plan.rounds; round++) mesh = refineUniformly(mesh, { wholeEdges }).mesh;
-    const inverted = findInvertedSolid(mesh);
+    // A tet's children are as valid as it is, and cutting a wedge or a hex checks the tets.
+    const isCheckedAnyway =
+      countOf(mesh, 'pyramid') === 0 && (plan.tetrahedronize || countOf(mesh, 'tet') === solidCount(mesh));
+    const inverted = isCheckedAnyway ? undefined : findInvertedSolid(mesh);
     if (inverted) {
       const reason = `the cell around ${formatPoint(inverted.centre)} is so distorted that refining it gives an inverted ${inverted.shape}`;
       throw new MeshloomError({ reason, remedy: 'Improve the mesh there.' });

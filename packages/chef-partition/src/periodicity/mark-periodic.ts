@@ -12,7 +12,7 @@ import { consult } from '@meshloom/parallel';
 import type { Context } from '../context.js';
 import { ID_TAG, idsOf, type LinkedPart, PERIODIC_COMPONENTS, PERIODIC_TAG, withoutTags } from '../parts/part.js';
 import { findPeriodicGroups } from './periodic-groups.js';
-import { Surface, type SurfacePiece } from './surface.js';
+import { outwardNormals, Surface, type SurfacePiece } from './surface.js';
 
 interface Marks {
   readonly columns: Record<'vertex' | SideShape, Required<TagColumn>>;
@@ -28,7 +28,14 @@ export async function markPeriodicEntities(
   parts: readonly LinkedPart[],
   firstFreeId: number,
 ): Promise<Mesh[]> {
-  const skins = parts.map(({ mesh }) => extractSurface(withoutTags(mesh, ({ name }) => name !== ID_TAG)));
+  const skins = parts.map(({ mesh }) =>
+    extractSurface(
+      withTag(
+        withoutTags(mesh, ({ name }) => name !== ID_TAG),
+        outwardNormals(mesh),
+      ),
+    ),
+  );
   const pieces = skins.map(({ mesh, vertexNewToOld }, k): SurfacePiece => {
     const toSkin = (vertex: number): number => {
       const index = lowerBound(vertexNewToOld, vertex);

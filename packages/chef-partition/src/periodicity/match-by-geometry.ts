@@ -2,7 +2,7 @@ import { MeshloomError, type Point } from '@meshloom/mesh-core';
 import { centreOf, dot, formatPoint, lowerBound, minus, norm, pointAt } from '@meshloom/mesh-core/internal';
 import type { DeclaredPair } from '../job/job.js';
 import { modelEntitiesOf } from '../parts/part.js';
-import { candidateMotions, outlineOf, SKEW_DIRECTION } from './motions.js';
+import { candidateMotions, type Motion, outlineOf, SKEW_DIRECTION } from './motions.js';
 import type { Pairing, Surface } from './surface.js';
 
 /** How far a vertex may lie from its image, relative to the size of the face. */
@@ -34,28 +34,42 @@ export function matchByGeometry(surface: Surface, pair: DeclaredPair, nameOf: (e
   const [from, to] = [outlineOf(coordinates, slaveFaces), outlineOf(coordinates, partnerFaces)];
   const findNearest = nearestFinder(coordinates, targets, TOLERANCE * norm(minus(to.highest, to.lowest)));
 
-  let best = new Map<number, number>();
-  for (const move of candidateMotions(from, to)) {
+  const entityToModel = modelEntitiesOf(surface.mesh);
+  /** How far a motion gets: the vertices that it takes to vertices, and then the mesh faces to mesh faces. */
+  const attempt = (move: Motion): { images: Map<number, number>; couples: Pairing['couples'] } => {
     const images = new Map<number, number>();
     for (const vertex of sources) {
       const image = findNearest(move(pointAt(coordinates, vertex)));
       if (image >= 0) images.set(vertex, image);
     }
-    if (images.size > best.size) best = images;
-    if (best.size === sources.length) break;
+    const couples: Pairing['couples'] = [];
+    for (const face of images.size === sources.length ? slaveFaces : []) {
+      const image = face.map((vertex) => images.get(vertex) as number);
+      if (entityToModel[surface.entityOn(image)] !== partner) break;
+      // What leaves through one face must enter through the other. Symmetric faces also match in ways that do not.
+      const outward = minus(move(surface.outwardOf(face)), move([0, 0, 0]));
+      if (dot(outward, surface.outwardOf(image)) >= 0) break;
+      couples.push([face, image]);
+    }
+    return { images, couples };
+  };
+  let best: ReturnType<typeof attempt> = { images: new Map(), couples: [] };
+  for (const move of candidateMotions(from, to)) {
+    const next = attempt(move);
+    if (next.images.size + next.couples.length > best.images.size + best.couples.length) best = next;
+    if (best.couples.length === slaveFaces.length) break;
   }
-  const reached = new Set(best.values());
-  const [lone, missed] = [sources.find((vertex) => !best.has(vertex)), targets.find((vertex) => !reached.has(vertex))];
+
+  const { images, couples } = best;
+  const reached = new Set(images.values());
+  const [lone, missed] = [
+    sources.find((vertex) => !images.has(vertex)),
+    targets.find((vertex) => !reached.has(vertex)),
+  ];
   if (lone !== undefined) throw fault('vertex', pointAt(coordinates, lone), slave, partner);
   if (missed !== undefined) throw fault('vertex', pointAt(coordinates, missed), partner, slave);
-
-  const entityToModel = modelEntitiesOf(surface.mesh);
-  const couples = slaveFaces.map((face) => {
-    const image = face.map((vertex) => best.get(vertex) as number);
-    if (entityToModel[surface.entityOn(image)] !== partner)
-      throw fault('mesh face', centreOf(coordinates, face), slave, partner);
-    return [face, image] as const;
-  });
+  if (couples.length < slaveFaces.length)
+    throw fault('mesh face', centreOf(coordinates, slaveFaces[couples.length]), slave, partner);
   return { faces: [slave, partner], couples };
 }
 

@@ -1,6 +1,15 @@
-import { type FaceShape, firstOf, type Mesh } from '@meshloom/mesh-core';
+import { findTag, firstOf, type Mesh, type Point, SHAPES, type Tag } from '@meshloom/mesh-core';
 import {
+  blockAt,
+  blocksOf,
   byShape,
+  cross,
+  FACE_SHAPES,
+  findFaceSides,
+  minus,
+  pointAt,
+  SOLID_SHAPES,
+  unit,
   cellVertices,
   entitiesOfBlocks,
   type EntityTable,
@@ -12,8 +21,7 @@ import {
   SIDE_SHAPES,
   type SideShape,
 } from '@meshloom/mesh-core/internal';
-import type { LinkedPart } from '../parts/part.js';
-import { idsOf, modelEntitiesOf } from '../parts/part.js';
+import { idsOf, type LinkedPart, modelEntitiesOf } from '../parts/part.js';
 
 /** A part's stored edges and faces, with its matches. */
 export type SurfacePiece = Pick<LinkedPart, 'mesh' | 'matches'>;
@@ -26,7 +34,27 @@ export interface Pairing {
   readonly couples: (readonly [Int32Array, Int32Array])[];
 }
 
-export const shapeOfCorners = (count: number): SideShape => SIDE_SHAPES[count - 2];
+const shapeOfCorners = (count: number): SideShape => SIDE_SHAPES[count - 2];
+
+const OUTWARD_TAG = 'outward';
+
+/** The outward normals of a part's stored faces, which a `Surface` cannot tell without the solids. */
+export function outwardNormals(mesh: Mesh): Tag {
+  const blocks = blocksOf(mesh, SOLID_SHAPES);
+  const columns = byShape(FACE_SHAPES, (faceShape) => {
+    const { solids, localFaces } = findFaceSides(mesh, entitiesOfBlocks(mesh, faceShape).table);
+    const values = new Float64Array((3 * solids.length) / 2);
+    for (let face = 0; 2 * face < solids.length; face++) {
+      if (solids[2 * face] < 0) continue;
+      const { shape, vertices, corners, offset } = blockAt(blocks, solids[2 * face]);
+      const cell = rowOf(vertices, corners, solids[2 * face] - offset);
+      const [a, b, c, d = a] = SHAPES[shape].faces[localFaces[2 * face]].map((k) => pointAt(mesh.coordinates, cell[k]));
+      values.set(unit(cross(minus(c, a), minus(d, b))), 3 * face);
+    }
+    return { values };
+  });
+  return { name: OUTWARD_TAG, components: 3, columns };
+}
 
 /** The skins of all parts, as one mesh. */
 export class Surface {
@@ -41,7 +69,7 @@ export class Surface {
     const ids = idsOf(this.mesh);
     this.pieceVertices = meshes.map((mesh) => Int32Array.from(idsOf(mesh) ?? [], (id) => lowerBound(ids, id)));
     this.tables = byShape(SIDE_SHAPES, (shape) => ({
-      table: entitiesOfBlocks(this.mesh, shape, [shape]).table,
+      table: entitiesOfBlocks(this.mesh, shape).table,
       first: firstOf(this.mesh, shape),
     }));
   }
@@ -53,6 +81,13 @@ export class Surface {
     return index < 0 ? -1 : first + index;
   }
 
+  /** A normal of the face on `vertices` that points out of its cell. */
+  outwardOf(vertices: Int32Array): Point {
+    const shape = shapeOfCorners(vertices.length);
+    const normals = findTag(this.mesh, OUTWARD_TAG)?.columns[shape]?.values as Float64Array;
+    return pointAt(normals, this.entityOn(vertices) - this.tables[shape].first);
+  }
+
   /** The corners here of a piece's edge or face, in the piece's order. */
   cornersIn(piece: number, shape: SideShape, index: number): Int32Array {
     const { corners } = this.tables[shape].table;
@@ -62,7 +97,7 @@ export class Surface {
   /** The corners of each mesh face on a model face. */
   facesOn(modelFace: number): Int32Array[] {
     const entityToModel = modelEntitiesOf(this.mesh);
-    return (['triangle', 'quad'] as FaceShape[]).flatMap((shape) => {
+    return FACE_SHAPES.flatMap((shape) => {
       const { table, first } = this.tables[shape];
       const own: Int32Array[] = [];
       for (let index = 0; index < table.count; index++) {

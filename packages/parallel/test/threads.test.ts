@@ -1,0 +1,30 @@
+import { MeshloomError } from '@meshloom/mesh-core';
+import { ThreadTeam } from '@meshloom/parallel';
+import { describe, expect, it } from 'vitest';
+
+const run = (input, options) =>
+  new ThreadTeam(new URL('./ring-program.js', import.meta.url)).run({ partCount: 4, ...input }, options);
+
+describe('a team of threads', () => {
+  it.each([1, 3, 5])('delivers the same letters in the same order on %i', async (threads) => {
+    expect(await run({}, { threads })).toEqual([
+      [1, 2],
+      [0, 1],
+      [0, 3],
+      [2, 3],
+    ]);
+  });
+
+  it("stops the waiting ranks when one fails, and keeps the error's kind", async () => {
+    const error = await run({ failure: 'input' }, { threads: 2 }).catch((caught) => caught);
+    expect(error).toBeInstanceOf(MeshloomError);
+    expect(error.message).toBe('a:2: it is bad.');
+    await expect(run({ failure: 'defect' }, { threads: 2 })).rejects.toThrow(TypeError);
+  });
+
+  it('can be stopped in a busy loop', async () => {
+    const stopper = new AbortController();
+    const options = { threads: 2, signal: stopper.signal, onReport: (event) => stopper.abort(new Error(event)) };
+    await expect(run({ failure: 'endless' }, options)).rejects.toThrow('running');
+  });
+});

@@ -1,0 +1,10 @@
+// npm run bench -- NAME [arguments]
+const BENCHMARKS = { chef: './chef.js' };
+
+const [name, ...args] = process.argv.slice(2);
+if (!Object.hasOwn(BENCHMARKS, name ?? '')) {
+  console.error(`Usage: npm run bench -- ${Object.keys(BENCHMARKS).join(' | ')}`);
+  process.exit(2);
+}
+const { run } = await import(BENCHMARKS[name]);
+await run(args);

@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { describe, it } from 'vitest';
+
+export const sharedPath = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
+export const SYSTEM_PYTHON = '/usr/bin/python3';
+
+const succeeds = (program, ...args) => spawnSync(program, args, { stdio: 'ignore' }).status === 0;
+
+const REQUIREMENTS = {
+  'the corpus in ../shared': () => existsSync(sharedPath('corpus')),
+  bzip2: () => succeeds('bzip2', '--help'),
+  'python3-vtk9': () => succeeds(SYSTEM_PYTHON, '-c', 'import vtkmodules.vtkIOXML'),
+};
+
+/** Tests that need more than Node. Without it they are skipped, or fail if REQUIRE_PEERS is set. */
+export function describeWith(requirement: keyof typeof REQUIREMENTS, title, define) {
+  if (REQUIREMENTS[requirement]()) return describe(title, define);
+  if (process.env.REQUIRE_PEERS) throw new Error(`"${title}" needs ${requirement}.`);
+  console.warn(`Skipping "${title}": it needs ${requirement}.`);
+  return it.skip(`${title} (needs ${requirement})`);
+}
+
+/** Runs the independent checker. Gives its fingerprint of the case, and the faults that it lists. */
+export function judgeCase(folder, expectedFile = undefined) {
+  const expectation = expectedFile ? ['--expect', expectedFile] : [];
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    [sharedPath('tools/phasta-check.mjs'), folder, ...expectation],
+    { encoding: 'utf8', maxBuffer: 1e8 },
+  );
+  return { ...JSON.parse(stdout || '{}'), faults: stderr, status };
+}
