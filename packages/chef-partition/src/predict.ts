@@ -20,10 +20,10 @@ const LARGEST_BLOCK = 2 ** 31 - 1;
 /** Below this many cells for each output part, the mesh is refined further before it is partitioned. */
 export const LEAST_CELLS_PER_PART = 500;
 
-// Fitted to the peak resident memory of runs of 0.1 to 80 million cells.
-const BYTES_PER_THREAD = 45e6;
-const BYTES_PER_PARTITIONED_CELL = 600;
-const BYTES_PER_TET = { withMesh: 135, withoutMesh: 80 };
+// Fitted to the peak resident memory of runs of 1 to 10 million cells.
+const BYTES_PER_THREAD = 65e6;
+const BYTES_PER_PARTITIONED_CELL = 550;
+const BYTES_PER_TET = { withMesh: 115, withoutMesh: 60 };
 const BZIP2_RATIO = 0.22;
 
 const overShapes = (term: (shape: SolidShape) => number): number => sumOf(SOLID_SHAPES.map(term));

@@ -10,6 +10,7 @@ export * from './join.js';
 export { centreOf, findInvertedSolid, meansOfRows, pointAt, rowOf, solidVolume, tetDeterminant } from './measure.js';
 export { type Block, blockAt, blocksOf, cellVertices, entityCount, solidCount } from './mesh.js';
 export * from './part-folders.js';
+export { numberByFirstUse, sortSolids } from './reorder.js';
 export * from './select.js';
 export { ALL_SHAPES, byShape, CELL_SHAPES, FACE_SHAPES, SOLID_SHAPES } from './shapes.js';
 export * from './split.js';

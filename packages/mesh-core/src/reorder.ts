@@ -14,6 +14,39 @@ export interface Reordering {
  * Stored edges and faces keep their indices.
  */
 export function reorderForLocality(mesh: Mesh): Reordering {
+  const { solidOrders, keptVertices, vertexOldToNew } = sweep(mesh);
+  const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape, solidOrders[shape], vertexOldToNew));
+  return { mesh: deriveMesh(mesh, { keptVertices, cells }), vertexOldToNew };
+}
+
+/** The first half of `reorderForLocality`, for a mesh that is still to be split: children follow their parents' order. */
+export function sortSolids(mesh: Mesh): Mesh {
+  const { solidOrders } = sweep(mesh);
+  return deriveMesh(mesh, { cells: byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape, solidOrders[shape])) });
+}
+
+/** The second half: numbers the vertices in the order in which the solids, as they stand, use them. All must be used. */
+export function numberByFirstUse(mesh: Mesh): Reordering {
+  const vertexOldToNew = new Int32Array(countOf(mesh, 'vertex')).fill(-1);
+  const keptVertices = new Int32Array(vertexOldToNew.length);
+  let taken = 0;
+  for (const { vertices } of blocksOf(mesh, SOLID_SHAPES))
+    taken = takeNew(vertices, vertexOldToNew, keptVertices, taken);
+  const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape, undefined, vertexOldToNew));
+  return { mesh: deriveMesh(mesh, { keptVertices, cells }), vertexOldToNew };
+}
+
+function takeNew(vertices: Int32Array, oldToNew: Int32Array, newToOld: Int32Array, taken: number): number {
+  for (let at = 0; at < vertices.length; at++)
+    if (oldToNew[vertices[at]] < 0) newToOld[(oldToNew[vertices[at]] = taken++)] = vertices[at];
+  return taken;
+}
+
+function sweep(mesh: Mesh): {
+  solidOrders: PerShape<Int32Array>;
+  keptVertices: Int32Array;
+  vertexOldToNew: Int32Array;
+} {
   const vertexCount = countOf(mesh, 'vertex');
   const blocks = blocksOf(mesh, SOLID_SHAPES);
   const { offsets, items } = solidsAroundVertices(mesh);
@@ -42,10 +75,10 @@ export function reorderForLocality(mesh: Mesh): Reordering {
       }
     }
   }
-  const orders: PerShape<Int32Array> = {};
-  for (const { shape, offset, count } of blocks) orders[shape] = solidOrder.subarray(offset, offset + count);
-  const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape, orders[shape], vertexOldToNew));
-  return { mesh: deriveMesh(mesh, { keptVertices, cells }), vertexOldToNew };
+  const solidOrders = Object.fromEntries(
+    blocks.map(({ shape, offset, count }) => [shape, solidOrder.subarray(offset, offset + count)]),
+  );
+  return { solidOrders, keptVertices, vertexOldToNew };
 }
 
 /** The lowest vertex along the box's longest axis: a sweep from there keeps the front small. */

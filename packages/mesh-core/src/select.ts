@@ -46,7 +46,7 @@ function withMoreStored(mesh: Mesh, more: Partial<Record<SideShape, DerivedBlock
       origins: concatenate([old.origins, added.origins]),
     };
   });
-  return deriveMesh(mesh, { keptVertices: sequence(countOf(mesh, 'vertex')), cells });
+  return deriveMesh(mesh, { cells });
 }
 
 /** Also stores every face that has one solid only, and every edge of a stored face. Old indices stay valid. */
@@ -82,7 +82,7 @@ export function sortStored(mesh: Mesh): Mesh {
     }
     cells[shape] = { vertices: gather(vertices, order, corners), origins: gather(hosts, order) };
   }
-  return deriveMesh(mesh, { keptVertices: sequence(vertexCount), cells });
+  return deriveMesh(mesh, { cells });
 }
 
 /** The stored edges and faces without the solids, or just the `faces` given, on the vertices that they use. */

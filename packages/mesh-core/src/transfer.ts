@@ -1,6 +1,24 @@
-import { allocateLike, collect, concatenate, gather, gatherInto, groupItems, listAt } from './index-arrays.js';
+import {
+  allocateLike,
+  collect,
+  concatenate,
+  gather,
+  gatherInto,
+  groupItems,
+  listAt,
+  sequence,
+} from './index-arrays.js';
 import { meansOfRows } from './measure.js';
-import { type CellBlock, entityCount, type EntitySet, firstOf, type Mesh, type Tag, type TagColumn } from './mesh.js';
+import {
+  type CellBlock,
+  countOf,
+  entityCount,
+  type EntitySet,
+  firstOf,
+  type Mesh,
+  type Tag,
+  type TagColumn,
+} from './mesh.js';
 import { ALL_SHAPES, CELL_SHAPES, type CellShape, type PerShape, type Shape, SHAPES } from './shapes.js';
 
 /** New vertices, each in the middle of `width` old ones. */
@@ -13,8 +31,8 @@ export interface Midpoints {
 
 /** A mesh described by where its entities come from in an older one. */
 export interface Derivation {
-  /** The old vertices that stay, in their new order. */
-  readonly keptVertices: Int32Array;
+  /** The old vertices that stay, in their new order. Default: all, as they are. */
+  readonly keptVertices?: Int32Array;
   /** The vertices that follow those. */
   readonly midpoints?: readonly Midpoints[];
   readonly cells: Partial<Record<CellShape, DerivedBlock>>;
@@ -26,8 +44,9 @@ export interface DerivedBlock extends CellBlock {
 }
 
 /** Builds a derived mesh. This is the one place where coordinates, tags, sets and classification follow. */
-export function deriveMesh(source: Mesh, derivation: Derivation): Mesh {
-  const { keptVertices, midpoints = [] } = derivation;
+export function deriveMesh(source: Mesh, request: Derivation): Mesh {
+  const { keptVertices = sequence(countOf(source, 'vertex')), midpoints = [] } = request;
+  const derivation = { ...request, keptVertices, midpoints };
   const origins: PerShape<Int32Array> = { vertex: concatenate([keptVertices, ...midpoints.map(({ hosts }) => hosts)]) };
   const cells: Mesh['cells'] = {};
   for (const shape of CELL_SHAPES) {
@@ -37,13 +56,15 @@ export function deriveMesh(source: Mesh, derivation: Derivation): Mesh {
     origins[shape] = block.origins;
   }
   const coordinates = concatenate([
-    gather(source.coordinates, keptVertices, 3),
+    request.keptVertices ? gather(source.coordinates, keptVertices, 3) : source.coordinates,
     ...midpoints.map(({ parents, width }) => meansOfRows(source.coordinates, 3, parents, width)),
   ]);
   const mesh: Mesh = {
     coordinates,
     cells,
-    tags: source.tags.map((tag) => transferTag(source, tag, origins, derivation)),
+    tags: source.tags.map((tag) =>
+      transferTag(source, tag, origins, derivation, !request.keptVertices && midpoints.length === 0),
+    ),
     sets: transferSets(source, origins, derivation),
   };
   if (!source.classification) return mesh;
@@ -54,9 +75,15 @@ export function deriveMesh(source: Mesh, derivation: Derivation): Mesh {
   return { ...mesh, classification: { ...source.classification, entityToModel } };
 }
 
-function transferTag(source: Mesh, tag: Tag, origins: PerShape<Int32Array>, derivation: Derivation): Tag {
-  const columns: PerShape<TagColumn> = {};
-  for (const shape of ALL_SHAPES) {
+function transferTag(
+  source: Mesh,
+  tag: Tag,
+  origins: PerShape<Int32Array>,
+  derivation: Required<Derivation>,
+  keepsVertices: boolean,
+): Tag {
+  const columns: PerShape<TagColumn> = keepsVertices && tag.columns.vertex ? { vertex: tag.columns.vertex } : {};
+  for (const shape of keepsVertices ? CELL_SHAPES : ALL_SHAPES) {
     const column = origins[shape] && inheritColumn(source, tag, shape, origins[shape]);
     if (!column) continue;
     if (shape === 'vertex' && (tag.spread ?? 'mean') === 'mean') interpolate(tag, column, derivation);
@@ -98,12 +125,16 @@ function copyInherited(
   }
 }
 
-function interpolate({ columns, components }: Tag, target: Required<TagColumn>, derivation: Derivation): void {
+function interpolate(
+  { columns, components }: Tag,
+  target: Required<TagColumn>,
+  derivation: Required<Derivation>,
+): void {
   if (!columns.vertex) return;
   const { values, present } = columns.vertex;
   const isReal = values instanceof Float64Array;
   let vertex = derivation.keptVertices.length;
-  for (const { parents, width } of derivation.midpoints ?? []) {
+  for (const { parents, width } of derivation.midpoints) {
     const means = meansOfRows(values, components, parents, width);
     for (let row = 0; row * width < parents.length; row++, vertex++) {
       let hasValue = true;
@@ -121,7 +152,7 @@ function interpolate({ columns, components }: Tag, target: Required<TagColumn>, 
 }
 
 /** A member is replaced by its heirs of the same dimension. A new vertex joins when all of its parents are members. */
-function transferSets(source: Mesh, origins: PerShape<Int32Array>, derivation: Derivation): EntitySet[] {
+function transferSets(source: Mesh, origins: PerShape<Int32Array>, derivation: Required<Derivation>): EntitySet[] {
   if (source.sets.length === 0) return [];
   const dimensionEnds = (['edge', 'triangle', 'tet'] as const).map((shape) => firstOf(source, shape));
   const peerOrigins = Object.entries(origins).map(([shape, from]) => {
@@ -134,7 +165,7 @@ function transferSets(source: Mesh, origins: PerShape<Int32Array>, derivation: D
     for (const member of set.members) for (const heir of listAt(heirs, member)) members.push(heir);
     const vertices = new Set(set.members.filter((member) => member < dimensionEnds[0]));
     let first = derivation.keptVertices.length;
-    for (const { parents, width, hosts } of vertices.size > 0 ? (derivation.midpoints ?? []) : []) {
+    for (const { parents, width, hosts } of vertices.size > 0 ? derivation.midpoints : []) {
       const isInside = (row: number): boolean =>
         parents.subarray(row * width, (row + 1) * width).every((parent) => vertices.has(parent));
       for (const row of collect(hosts.length, isInside)) members.push(first + row);

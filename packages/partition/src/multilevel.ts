@@ -10,9 +10,11 @@ const COARSEST_NODES_PER_PART = 30;
 /** Coarsening stops when a level keeps more than this share of the nodes. */
 const STALL = 0.93;
 const SEARCH_ROUNDS = 3;
-const GROWTH_TRIES = 3;
+const GROWTH_TRIES = 8;
 const TRIAL_SHRINKAGE = 16;
 const TRIALS = 4;
+/** Among more parts, good and bad luck even out. */
+const MOST_PARTS_FOR_TRIALS = 8;
 
 /**
  * Coarsens the graph, and refines a partition of the coarsest level on the way back. That partition is `start` if
@@ -26,7 +28,7 @@ export function runCycle(graph: Graph, caps: Float64Array, random: Random, start
   let nodeToPart: Int32Array | undefined = start?.slice();
   // Several tries on a level that is a small share of the graph cost little, and settle where the cuts run.
   const trialSize = start ? 0 : graph.nodeWeights.length / TRIAL_SHRINKAGE;
-  const hasTrials = trialSize > 2 * coarsestSize;
+  const hasTrials = caps.length <= MOST_PARTS_FOR_TRIALS && trialSize > 2 * coarsestSize;
   while (current.nodeWeights.length > (hasTrials ? trialSize : coarsestSize)) {
     const { coarse, fineToCoarse } = coarsen(current, heaviest, random, nodeToPart);
     if (coarse.nodeWeights.length > STALL * current.nodeWeights.length) break;

@@ -76,9 +76,8 @@ export class CellWriter {
         hosts: Int32Array.from(hosts),
       })),
     ];
-    const keptVertices = sequence(this.source.coordinates.length / 3);
     return {
-      mesh: deriveMesh(this.source, { keptVertices, midpoints, cells: this.blocks }),
+      mesh: deriveMesh(this.source, { midpoints, cells: this.blocks }),
       childToParent: byShape(CELL_SHAPES, (shape) => this.blocks[shape].origins),
       vertexToParents: midpoints.map(({ width, parents }) => ({ width, parents })),
     };

@@ -1,5 +1,5 @@
 import { countOf, type Mesh, reorderForLocality, type SolidShape } from '@meshloom/mesh-core';
-import { byShape, FACE_SHAPES, maxOf, SOLID_SHAPES, sumOf } from '@meshloom/mesh-core/internal';
+import { byShape, FACE_SHAPES, maxOf, numberByFirstUse, SOLID_SHAPES, sumOf } from '@meshloom/mesh-core/internal';
 import type { Field } from '@meshloom/phasta-io';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import { smbPartPath, writeSmb } from '@meshloom/smb-io/node';
@@ -82,6 +82,6 @@ function refineAndReorder(
 ): { mesh: Mesh; carried: Carried } {
   const refined = refinePart(context, coarse, pending);
   context.enter('reorder');
-  const { mesh, vertexOldToNew } = reorderForLocality(refined);
+  const { mesh, vertexOldToNew } = pending.rounds > 0 ? numberByFirstUse(refined) : reorderForLocality(refined);
   return { mesh, carried: renumberCarried(listCarried(coarse, refined), vertexOldToNew) };
 }

@@ -3,6 +3,7 @@ import {
   findInvertedSolid,
   formatPoint,
   solidCount,
+  sortSolids,
   sortStored,
   storeEdgesOfFaces,
 } from '@meshloom/mesh-core/internal';
@@ -17,7 +18,10 @@ export function refinePart(context: Context, { mesh: coarse, wholeEdges }: Ready
   let mesh = withoutTags(coarse, ({ name }) => name === ID_TAG || name === PERIODIC_TAG);
   if (plan.rounds > 0) {
     context.enter('refine');
-    for (let round = 0; round < plan.rounds; round++) mesh = refineUniformly(mesh, { wholeEdges }).mesh;
+    for (let round = 1; round <= plan.rounds; round++) {
+      // Sorting the parents costs an eighth of sorting their children, and serves a cache as well.
+      mesh = refineUniformly(round === plan.rounds ? sortSolids(mesh) : mesh, { wholeEdges }).mesh;
+    }
     // A tet's children are as valid as it is, and cutting a wedge or a hex checks the tets.
     const isCheckedAnyway =
       countOf(mesh, 'pyramid') === 0 && (plan.tetrahedronize || countOf(mesh, 'tet') === solidCount(mesh));
