@@ -7,6 +7,7 @@ import {
   makeRunFolder,
   readCase,
   REFINE,
+  SURFACE_IDS,
   verticesOf,
   writeRestarts,
   writeSettings,
@@ -18,7 +19,7 @@ const flowAt =
   ([x, y, z]) => [Math.sin(x + time), y / 3, Math.exp(z), -x * y, 300 + time];
 const messagesOf = ({ notices }) => notices.map(({ level, message }) => `${level}: ${message}`).join('\n');
 
-function migrating(settings = {}, spj = '', fields = {}) {
+function migrating(settings = {}, spj = SURFACE_IDS, fields = {}) {
   const folder = makeRunFolder({ mesh, spj, settings: { SolutionMigration: undefined, splitFactor: 2, ...settings } });
   writeRestarts(folder, [mesh], 0, { solution: flowAt(0), ...fields });
   return folder;
@@ -39,7 +40,7 @@ describe('migration', () => {
       displacement: (point) => point,
       ybar: flowAt(2),
     };
-    const summary = await expectSolution(migrating({ ensa_dof: 7, dwalMigration: 1 }, '', fields), (point) => [
+    const summary = await expectSolution(migrating({ ensa_dof: 7, dwalMigration: 1 }, SURFACE_IDS, fields), (point) => [
       ...flowAt(0)(point),
       0,
       0,

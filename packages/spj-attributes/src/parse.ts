@@ -42,6 +42,7 @@ export function parseAttributes(text: string, file = 'geom.spj'): ParsedAttribut
       });
     else attributes.set(subject, attribute);
   });
+  if (attributes.size === 0) warnings.push({ file, reason: 'the file sets no attribute' });
   return { attributes: [...attributes.values()], warnings };
 }
 

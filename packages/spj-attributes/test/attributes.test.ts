@@ -23,7 +23,8 @@ describe('an .spj file', () => {
   });
 
   it.each([
-    ['colour: 1 2 3', /^1: "colour" is no known attribute/],
+    ['colour: 1 2 3\npressure: 1 2 5', /^1: "colour" is no known attribute/],
+    ['# nothing', /sets no attribute/],
     ['pressure: 1 2 5\npressure: 1 2 6', /^2: line 1 already sets "pressure" on face 1/],
     ['pressure: 1 2 5 6', /surplus "6"/],
     ['initial pressure: 1 2 5', /only on regions/],
