@@ -26,10 +26,8 @@ export function partitionGraph(graph: Graph, partCount: number, options: Partiti
   if (partCount === 1) return new Int32Array(nodeCount);
   const [caps, random] = [evenCaps(graph, partCount, imbalance), new Random(seed)];
   const tries = Math.max(1, Math.min(MOST_TRIES, Math.floor(NODES_TO_SPEND / nodeCount)));
-  return bestOf(tries, () => {
-    const first = runCycle(graph, caps, random);
-    return finish(tries > 1 ? runCycle(graph, caps, random, first.nodeToPart) : first, random);
-  }).nodeToPart;
+  const best = bestOf(tries, () => runCycle(graph, caps, random));
+  return finish(tries > 1 ? runCycle(graph, caps, random, best.nodeToPart) : best, random).nodeToPart;
 }
 
 export function evenCaps({ nodeWeights }: Graph, partCount: number, imbalance: number): Float64Array {

@@ -18,9 +18,16 @@ export interface Subdivision {
   readonly vertexToParents: readonly { readonly width: number; readonly parents: Int32Array }[];
 }
 
+interface GrowingBlock extends DerivedBlock {
+  readonly shape: CellShape;
+  readonly corners: number;
+  count: number;
+}
+
 /** Collects the children of cells, and the vertices that some cells get at their centre. */
 export class CellWriter {
-  private readonly blocks: Record<CellShape, DerivedBlock & { corners: number; count: number }>;
+  private readonly blocks: Record<CellShape, GrowingBlock>;
+  private last: GrowingBlock;
   private readonly centres: { width: number; parents: number[]; hosts: number[] }[] = [];
   private nextVertex: number;
 
@@ -33,17 +40,20 @@ export class CellWriter {
     this.blocks = byShape(CELL_SHAPES, (shape) => {
       const count = childCounts[shape] ?? 0;
       return {
+        shape,
         vertices: new Int32Array(count * SHAPES[shape].corners),
         origins: new Int32Array(count),
         corners: SHAPES[shape].corners,
         count: 0,
       };
     });
+    this.last = this.blocks.tet;
   }
 
   /** Adds `count` cells whose corners are `slotToVertex` of `slots`. */
   addCells(shape: CellShape, count: number, slots: Uint8Array, slotToVertex: Int32Array, parent: number): void {
-    const block = this.blocks[shape];
+    // Looking a block up by its name is slow, and the shape seldom changes.
+    const block = this.last.shape === shape ? this.last : (this.last = this.blocks[shape]);
     const { vertices, origins } = block;
     for (let k = 0, at = block.count * block.corners; k < slots.length; k++) vertices[at++] = slotToVertex[slots[k]];
     for (let k = 0; k < count; k++) origins[block.count++] = parent;
@@ -82,4 +92,8 @@ export class CellWriter {
       vertexToParents: midpoints.map(({ width, parents }) => ({ width, parents })),
     };
   }
+}
+
+export function copyCorners(slotToVertex: Int32Array, vertices: Int32Array, cell: number, corners: number): void {
+  for (let k = 0; k < corners; k++) slotToVertex[k] = vertices[cell * corners + k];
 }

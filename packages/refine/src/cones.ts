@@ -58,26 +58,33 @@ function isUpright(cone: Uint8Array): boolean {
   return least > 0 && least > LEAST_SHARE * sum;
 }
 
-/** A solid of a mesh, with a bit in `diagonals` for each face whose diagonal is odd. */
-export interface CutSolid {
-  shape: SolidShape;
-  vertices: Int32Array;
-  start: number;
-  diagonals: number;
-}
+/** Finds tets that fill solids of one shape. */
+export class ConeFinder {
+  private readonly corners: number;
+  private readonly known: Cones[];
 
-/** Tets that fill a solid, none of them inverted, if there are such. */
-export function findCone(
-  xyz: Float64Array,
-  { shape, vertices, start, diagonals }: CutSolid,
-  mayUseCentre: boolean,
-): Uint8Array | undefined {
-  const { fromCorners, fromCentre } = (cache[shape][diagonals] ??= buildCones(shape, diagonals));
-  const { corners } = SHAPES[shape];
-  for (let k = 0; k < corners; k++)
-    for (let axis = 0; axis < 3; axis++) slotXyz[3 * k + axis] = xyz[3 * vertices[start + k] + axis];
-  for (const cone of fromCorners) if (isUpright(cone)) return cone;
-  if (!mayUseCentre) return undefined;
-  slotXyz.set(centreOf(xyz, vertices.subarray(start, start + corners)), 3 * CENTRE_SLOT);
-  return isUpright(fromCentre) ? fromCentre : undefined;
+  constructor(
+    private readonly xyz: Float64Array,
+    private readonly shape: SolidShape,
+    private readonly mayUseCentre: boolean,
+  ) {
+    this.corners = SHAPES[shape].corners;
+    this.known = cache[shape];
+  }
+
+  /** Tets of which none is inverted, if there are such. `diagonals` has a bit for each face whose diagonal is odd. */
+  find(vertices: Int32Array, start: number, diagonals: number): Uint8Array | undefined {
+    const { xyz, corners } = this;
+    const { fromCorners, fromCentre } = this.known[diagonals] ?? this.learn(diagonals);
+    for (let k = 0; k < corners; k++)
+      for (let axis = 0; axis < 3; axis++) slotXyz[3 * k + axis] = xyz[3 * vertices[start + k] + axis];
+    for (let k = 0; k < fromCorners.length; k++) if (isUpright(fromCorners[k])) return fromCorners[k];
+    if (!this.mayUseCentre) return undefined;
+    slotXyz.set(centreOf(xyz, vertices.subarray(start, start + corners)), 3 * CENTRE_SLOT);
+    return isUpright(fromCentre) ? fromCentre : undefined;
+  }
+
+  private learn(diagonals: number): Cones {
+    return (this.known[diagonals] = buildCones(this.shape, diagonals));
+  }
 }

@@ -7,7 +7,7 @@ import {
   findFaceSides,
   SOLID_SHAPES,
 } from '@meshloom/mesh-core/internal';
-import { type CutSolid, findCone } from './cones.js';
+import { ConeFinder } from './cones.js';
 
 /** How many neighbours in a row may have to change for one solid's sake. */
 const LONGEST_CHAIN = 4;
@@ -43,11 +43,15 @@ export class Diagonals {
 
   /** Flips diagonals until the solid, and each neighbour that this touches, can be cut. Changes nothing if it fails. */
   mend(solid: number, mayUseCentre: boolean, settled: readonly number[] = [], depth = 0): boolean {
-    if (findCone(this.mesh.coordinates, this.cutOf(solid), mayUseCentre)) return true;
+    const { shape, vertices, corners, offset } = blockAt(blocksOf(this.mesh, SOLID_SHAPES), solid);
+    const start = (solid - offset) * corners;
+    const finder = new ConeFinder(this.mesh.coordinates, shape, mayUseCentre);
+    const canBeCut = (): boolean =>
+      finder.find(vertices, start, this.of(vertices, start, SHAPES[shape].faces)) !== undefined;
+    if (canBeCut()) return true;
     if (depth > LONGEST_CHAIN) return false;
     const { table } = deriveEntities(this.mesh, 'quad');
     const { solids } = (this.quads ??= { table, solids: findFaceSides(this.mesh, table).solids });
-    const { shape, vertices, start } = this.cutOf(solid);
     const own = SHAPES[shape].faces
       .filter((face) => face.length === 4)
       .map((face) => table.find(vertices, start, face));
@@ -61,7 +65,7 @@ export class Diagonals {
         const neighbour = solids[2 * quad] === solid ? solids[2 * quad + 1] : solids[2 * quad];
         return neighbour < 0 || this.mend(neighbour, mayUseCentre, [...settled, ...own], depth + 1);
       };
-      if (findCone(this.mesh.coordinates, this.cutOf(solid), mayUseCentre) && quads.every(mendsAcross)) return true;
+      if (canBeCut() && quads.every(mendsAcross)) return true;
       for (const quad of this.history.splice(mark)) this.toggle(quad);
     }
     return false;
@@ -70,12 +74,6 @@ export class Diagonals {
   private toggle(quad: number): number {
     if (!this.flipped.delete(quad)) this.flipped.add(quad);
     return quad;
-  }
-
-  private cutOf(solid: number): CutSolid {
-    const { shape, vertices, corners, offset } = blockAt(blocksOf(this.mesh, SOLID_SHAPES), solid);
-    const start = (solid - offset) * corners;
-    return { shape, vertices, start, diagonals: this.of(vertices, start, SHAPES[shape].faces) };
   }
 }
 

@@ -1,4 +1,4 @@
-import { type CellShape, countOf, type Mesh, type PerShape, SHAPES } from '@meshloom/mesh-core';
+import { type CellShape, countOf, type Mesh, type PerShape, SHAPES, type ShapeTopology } from '@meshloom/mesh-core';
 import {
   type Block,
   blocksOf,
@@ -11,7 +11,7 @@ import {
   type Midpoints,
   rowOf,
 } from '@meshloom/mesh-core/internal';
-import { CellWriter, type Subdivision } from './cell-writer.js';
+import { CellWriter, copyCorners, type Subdivision } from './cell-writer.js';
 import { allEdgesOf, CENTRE_SLOT, FIRST_EDGE_SLOT, FIRST_FACE_SLOT } from './reference-cells.js';
 import { SplitEdges } from './split-edges.js';
 import { dependsOnRanks, type Template, templateFor, TET_DIAGONALS } from './templates.js';
@@ -148,17 +148,31 @@ function splitBlock(
   const { shape, vertices, corners, count, first } = block;
   const { edges, faces } = SHAPES[shape];
   const slotToVertex = new Int32Array(CENTRE_SLOT + 1);
-  for (let cell = 0, start = 0; cell < count; cell++, start += corners) {
-    const { groups, usesCentre } = choices.templates[choices.cellToTemplate[cell]];
-    for (let k = 0; k < corners; k++) slotToVertex[k] = vertices[start + k];
-    for (let k = 0; k < edges.length; k++) {
-      slotToVertex[FIRST_EDGE_SLOT + k] = onEdges.entityToVertex[onEdges.table.find(vertices, start, edges[k])];
-    }
-    for (let k = 0; k < faces.length; k++) {
-      if (faces[k].length === 4)
-        slotToVertex[FIRST_FACE_SLOT + k] = onQuads.entityToVertex[onQuads.table.find(vertices, start, faces[k])];
-    }
-    if (usesCentre) slotToVertex[CENTRE_SLOT] = writer.addCentre(rowOf(vertices, corners, cell), first + cell);
-    for (const group of groups) writer.addCells(group.shape, group.count, group.slots, slotToVertex, first + cell);
+  const [edgeSlots, faceSlots] = [slotToVertex.subarray(FIRST_EDGE_SLOT), slotToVertex.subarray(FIRST_FACE_SLOT)];
+  for (let cell = 0; cell < count; cell++) {
+    const template = choices.templates[choices.cellToTemplate[cell]];
+    copyCorners(slotToVertex, vertices, cell, corners);
+    findMiddles(edgeSlots, vertices, cell * corners, edges, onEdges);
+    findMiddles(faceSlots, vertices, cell * corners, faces, onQuads);
+    if (template.usesCentre) slotToVertex[CENTRE_SLOT] = writer.addCentre(rowOf(vertices, corners, cell), first + cell);
+    addChildren(writer, template, slotToVertex, first + cell);
   }
+}
+
+function findMiddles(
+  slots: Int32Array,
+  vertices: Int32Array,
+  start: number,
+  sides: ShapeTopology['faces'],
+  middles: Middles,
+): void {
+  for (let k = 0; k < sides.length; k++) {
+    if (sides[k].length === middles.width)
+      slots[k] = middles.entityToVertex[middles.table.find(vertices, start, sides[k])];
+  }
+}
+
+function addChildren(writer: CellWriter, { groups }: Template, slotToVertex: Int32Array, parent: number): void {
+  for (let k = 0; k < groups.length; k++)
+    writer.addCells(groups[k].shape, groups[k].count, groups[k].slots, slotToVertex, parent);
 }

@@ -8,8 +8,8 @@ import {
   rowOf,
   SOLID_SHAPES,
 } from '@meshloom/mesh-core/internal';
-import { CellWriter, type Subdivision } from './cell-writer.js';
-import { findCone, halvesOf } from './cones.js';
+import { CellWriter, copyCorners, type Subdivision } from './cell-writer.js';
+import { ConeFinder, halvesOf } from './cones.js';
 import { Diagonals } from './diagonals.js';
 import { CENTRE_SLOT } from './reference-cells.js';
 
@@ -66,7 +66,7 @@ function cutSolids({ block: { vertices, corners, count, first }, cones, cellToCo
   const slotToVertex = new Int32Array(CENTRE_SLOT + 1);
   for (let cell = 0; cell < count; cell++) {
     const cone = cones[cellToCone[cell]] as Uint8Array;
-    for (let k = 0; k < corners; k++) slotToVertex[k] = vertices[cell * corners + k];
+    copyCorners(slotToVertex, vertices, cell, corners);
     if (cone[3] === CENTRE_SLOT)
       slotToVertex[CENTRE_SLOT] = writer.addCentre(rowOf(vertices, corners, cell), first + cell);
     writer.addCells('tet', cone.length >> 2, cone, slotToVertex, first + cell);
@@ -96,10 +96,9 @@ function plan(mesh: Mesh, block: Block<SolidShape>, diagonals: Diagonals, mayUse
   const { shape, vertices, corners, count } = block;
   const cones: Plan['cones'] = [];
   const cellToCone = new Uint8Array(count);
-  const solid = { shape, vertices, start: 0, diagonals: 0 };
-  for (let cell = 0; cell < count; cell++, solid.start += corners) {
-    solid.diagonals = diagonals.of(vertices, solid.start, SHAPES[shape].faces);
-    const cone = findCone(mesh.coordinates, solid, mayUseCentre);
+  const [{ faces }, finder] = [SHAPES[shape], new ConeFinder(mesh.coordinates, shape, mayUseCentre)];
+  for (let cell = 0, start = 0; cell < count; cell++, start += corners) {
+    const cone = finder.find(vertices, start, diagonals.of(vertices, start, faces));
     const position = cones.indexOf(cone);
     cellToCone[cell] = position < 0 ? cones.push(cone) - 1 : position;
   }

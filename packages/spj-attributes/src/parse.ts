@@ -8,7 +8,8 @@ import {
   splitLines,
   splitWords,
 } from '@meshloom/mesh-core/internal';
-import { z } from 'zod';
+// The version 4 entry takes five times as long to load, which a short run feels.
+import { z } from 'zod/v3';
 import type { Attribute } from './attribute.js';
 import { CATALOGUE } from './catalogue.js';
 
@@ -21,8 +22,8 @@ export interface ParsedAttributes {
 const NAMES = new Map(Array.from(CATALOGUE.keys(), (name) => [name.toLowerCase(), name]));
 
 const entitySchema = z.tuple([
-  z.int32('the tag must be a whole number'),
-  z.literal([0, 1, 2, 3], 'the dimension must be 0, 1, 2 or 3'),
+  z.number().refine((tag) => tag === (tag | 0), 'the tag must be a 32-bit integer'),
+  z.number().refine((dimension) => [0, 1, 2, 3].includes(dimension), 'the dimension must be 0, 1, 2 or 3'),
 ]);
 
 /** Reads the text of an `.spj` file. Messages call it `file`. */

@@ -1,4 +1,5 @@
-import { z } from 'zod';
+// The version 4 entry takes five times as long to load, which a short run feels.
+import { z } from 'zod/v3';
 
 const whole = (least: number, most = 2 ** 31 - 1): z.ZodNumber => {
   const range = most < 2 ** 31 - 1 ? `a whole number from ${least} to ${most}` : `a whole number of ${least} or more`;
@@ -11,8 +12,8 @@ const flag = z
   .transform((value) => value !== 0);
 const ratio = z.number().gt(1, 'above 1, and at most 2').max(2, 'above 1, and at most 2');
 const path = z.string();
-const choice = <const T extends string>(...words: [T, ...T[]]): z.ZodEnum<{ [K in T]: K }> =>
-  z.enum(words, `one of ${words.join(', ')}`);
+const choice = <const T extends [string, ...string[]]>(...words: T): z.ZodEnum<T> =>
+  z.enum<string, T>(words, { message: `one of ${words.join(', ')}` });
 const adaptBalancer = choice('parma', 'parma-gap', 'graph', 'zrib', 'zoltan', 'none');
 
 /** The keys that decide the result. */
@@ -26,29 +27,29 @@ export const settingsSchema = z.object({
   timeStepNumber: whole(0).default(0),
   ensa_dof: whole(5),
   ensa_melas_dof: whole(0).default(0),
-  SolutionMigration: flag.default(true),
-  DisplacementMigration: flag.default(false),
-  dwalMigration: flag.default(false),
-  buildMapping: flag.default(false),
-  initBubbles: flag.default(false),
-  adaptFlag: flag.default(false),
+  SolutionMigration: flag.default(1),
+  DisplacementMigration: flag.default(0),
+  dwalMigration: flag.default(0),
+  buildMapping: flag.default(0),
+  initBubbles: flag.default(0),
+  adaptFlag: flag.default(0),
   AdaptStrategy: integer.default(-1),
   RecursiveUR: whole(0, 10).default(1),
-  splitAllLayerEdges: flag.default(false),
-  Tetrahedronize: flag.default(false),
+  splitAllLayerEdges: flag.default(0),
+  Tetrahedronize: flag.default(0),
   splitFactor: integer.refine((value) => value !== 0, 'a whole number other than 0').optional(),
   numTotParts: whole(1).optional(),
   partitionMethod: choice('graph', 'zrib', 'rib', 'hypergraph').default('rib'),
-  LocalPtn: flag.default(true),
-  ParmaPtn: flag.default(true),
+  LocalPtn: flag.default(1),
+  ParmaPtn: flag.default(1),
   prePhastaBalanceMethod: choice('parma-gap', 'parma', 'graph', 'zrib', 'none').default('parma-gap'),
   elementImbalance: ratio.default(1.03),
   vertexImbalance: ratio.default(1.05),
   elementsPerMigration: whole(1).default(1_000_000),
-  filterMatches: flag.default(false),
-  axisymmetry: flag.default(false),
-  writeGeomBCFiles: flag.default(false),
-  writeVTK: flag.default(false),
+  filterMatches: flag.default(0),
+  axisymmetry: flag.default(0),
+  writeGeomBCFiles: flag.default(0),
+  writeVTK: flag.default(0),
 });
 
 export type Settings = z.output<typeof settingsSchema>;
