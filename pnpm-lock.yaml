@@ -89,6 +89,9 @@ importers:
       '@meshloom/chef-partition':
         specifier: workspace:^
         version: link:../chef-partition
+      '@meshloom/formats':
+        specifier: workspace:^
+        version: link:../formats
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
@@ -99,6 +102,27 @@ importers:
         specifier: ^14.0.0
         version: 14.0.3
 
+  packages/formats:
+    dependencies:
+      '@meshloom/gmi':
+        specifier: workspace:^
+        version: link:../gmi
+      '@meshloom/mesh-core':
+        specifier: workspace:^
+        version: link:../mesh-core
+      '@meshloom/meshb-io':
+        specifier: workspace:^
+        version: link:../meshb-io
+      '@meshloom/phasta-io':
+        specifier: workspace:^
+        version: link:../phasta-io
+      '@meshloom/smb-io':
+        specifier: workspace:^
+        version: link:../smb-io
+      '@meshloom/vtk-io':
+        specifier: workspace:^
+        version: link:../vtk-io
+
   packages/gmi:
     dependencies:
       '@meshloom/mesh-core':
@@ -106,6 +130,12 @@ importers:
         version: link:../mesh-core
 
   packages/mesh-core: {}
+
+  packages/meshb-io:
+    dependencies:
+      '@meshloom/mesh-core':
+        specifier: workspace:^
+        version: link:../mesh-core
 
   packages/meshloom:
     dependencies:
@@ -115,12 +145,18 @@ importers:
       '@meshloom/cli':
         specifier: workspace:^
         version: link:../cli
+      '@meshloom/formats':
+        specifier: workspace:^
+        version: link:../formats
       '@meshloom/gmi':
         specifier: workspace:^
         version: link:../gmi
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
+      '@meshloom/meshb-io':
+        specifier: workspace:^
+        version: link:../meshb-io
       '@meshloom/parallel':
         specifier: workspace:^
         version: link:../parallel

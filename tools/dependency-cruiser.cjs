@@ -2,13 +2,13 @@
 const LAYERS = [
   ['meshloom'],
   ['cli'],
-  ['chef-partition'],
+  ['chef-partition', 'formats'],
   ['spj-attributes'],
   ['gmi', 'refine', 'partition', 'parallel'],
-  ['smb-io', 'phasta-io', 'vtk-io'],
+  ['meshb-io', 'smb-io', 'phasta-io', 'vtk-io'],
   ['mesh-core'],
 ];
-const RUNS_IN_A_BROWSER = ['mesh-core', 'gmi', 'smb-io', 'phasta-io', 'vtk-io'];
+const RUNS_IN_A_BROWSER = ['mesh-core', 'gmi', 'meshb-io', 'smb-io', 'phasta-io', 'vtk-io'];
 
 const anyOf = (names) => `^packages/(${names.join('|')})/`;
 

@@ -1,5 +1,5 @@
 // npm run bench -- NAME [arguments]
-const BENCHMARKS = { chef: './chef.js' };
+const BENCHMARKS = { chef: './chef.js', meshb: './meshb.js' };
 
 const [name, ...args] = process.argv.slice(2);
 if (!Object.hasOwn(BENCHMARKS, name ?? '')) {

@@ -11,6 +11,8 @@ const succeeds = (program, ...args) => spawnSync(program, args, { stdio: 'ignore
 const REQUIREMENTS = {
   'the corpus in ../shared': () => existsSync(sharedPath('corpus')),
   bzip2: () => succeeds('bzip2', '--help'),
+  gmsh: () => succeeds('gmsh', '--version'),
+  'python3-meshio': () => succeeds(SYSTEM_PYTHON, '-c', 'import meshio'),
   'python3-vtk9': () => succeeds(SYSTEM_PYTHON, '-c', 'import vtkmodules.vtkIOXML'),
 };
 

@@ -1,5 +1,6 @@
-import type { SolidShape } from '@meshloom/mesh-core';
-import { counted } from '@meshloom/mesh-core/internal';
+import { counted, printable } from '@meshloom/mesh-core/internal';
+
+const PLURALS: Readonly<Record<string, string>> = { hex: 'hexes', knife: 'knives', polyhedron: 'polyhedra' };
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
@@ -9,15 +10,12 @@ export function printJson(value: unknown): void {
 export function printRows(rows: Readonly<Record<string, string | undefined>>): void {
   const width = Math.max(...Object.keys(rows).map(({ length }) => length));
   for (const [label, value] of Object.entries(rows))
-    if (value !== undefined) console.log(`  ${label.padEnd(width)}  ${value}`);
+    if (value !== undefined) console.log(`  ${label.padEnd(width)}  ${printable(value)}`);
 }
 
-export function formatCells(cells: Readonly<Record<SolidShape, number>>): string {
+export function formatCells(cells: Readonly<Record<string, number>>): string {
   const present = Object.entries(cells).filter(([, count]) => count > 0);
-  return (
-    present.map(([shape, count]) => counted(count, shape, shape === 'hex' ? 'hexes' : undefined)).join(', ') ||
-    'no cells'
-  );
+  return present.map(([shape, count]) => counted(count, shape, PLURALS[shape])).join(', ') || 'no cells';
 }
 
 export function formatBytes(bytes: number): string {

@@ -1,11 +1,12 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { EXIT_CODES, reportFailure } from './failure.js';
 
-function wholeNumber(least: number): (text: string) => number {
+function wholeNumber(least: number, most = Infinity): (text: string) => number {
   return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) < least)
-      throw new InvalidArgumentError(`It must be a whole number of ${least} or more.`);
-    return Number(text);
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(
+      `It must be a whole number ${most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`}.`,
+    );
   };
 }
 
@@ -46,6 +47,29 @@ export async function main(args: readonly string[], version: string): Promise<nu
     .option('--json', 'print the report as JSON')
     .addHelpText('after', '\nExample:\n  meshloom check 4-procs_case')
     .action(async (folder, flags) => void (exitCode = (await import('./commands/check.js')).check(folder, flags)));
+
+  program
+    .command('info')
+    .description('describe a mesh file or a PHASTA case')
+    .argument('<file>', 'a .mesh, .meshb, .sol, .solb or .smb file, a folder of .smb parts, or a case folder')
+    .option('--json', 'print the description as JSON')
+    .addHelpText('after', '\nExample:\n  meshloom info wing.meshb --json')
+    .action(async (file, flags) => void (exitCode = (await import('./commands/info.js')).info(file, flags)));
+  program
+    .command('convert')
+    .description('convert a mesh to the format that its new name tells, and list what that cannot hold')
+    .argument('<in>', 'anything that info reads')
+    .argument('<out>', 'a .mesh, .meshb, .sol, .solb, .smb or .vtu file')
+    .option(
+      '--format-version <version>',
+      'of a libMeshb file, 1 to 4 (default: one that loses nothing)',
+      wholeNumber(1, 4),
+    )
+    .option('--json', 'print the result as JSON')
+    .addHelpText('after', '\nExample:\n  meshloom convert wing.mesh wing.meshb')
+    .action(
+      async (from, to, flags) => void (exitCode = (await import('./commands/convert.js')).convert(from, to, flags)),
+    );
 
   // A reader such as `head` may leave early. That must not cost the run.
   for (const stream of [process.stdout, process.stderr]) {

@@ -1,4 +1,5 @@
 export { createBoxModel } from './box-model.js';
+export { deriveModel } from './derive-model.js';
 export { parseDmg, printDmg } from './dmg.js';
 export {
   type BoundaryUse,

@@ -1,6 +1,17 @@
 /** Takes a file's bytes piece by piece. The piece may be overwritten once the call returns. */
 export type ByteSink = (piece: Uint8Array) => void;
 
+/** Bytes that can be read in any order, without holding them all. */
+export interface ByteSource {
+  readonly size: number;
+  /** Fills `target` with the bytes from `offset` on, which must all exist. */
+  read(offset: number, target: Uint8Array): void;
+}
+
+export function sourceOfBytes(bytes: Uint8Array): ByteSource {
+  return { size: bytes.length, read: (offset, target) => target.set(bytes.subarray(offset, offset + target.length)) };
+}
+
 /** Runs a writer and returns all that it wrote. */
 export function collectBytes(write: (sink: ByteSink) => void): Uint8Array {
   const pieces: Uint8Array[] = [];

@@ -19,7 +19,7 @@ export interface Problem extends Place {
 const LONGEST_EXCERPT = 120;
 
 /** Keeps text from a file from steering the terminal that shows it. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '?');
 }
 

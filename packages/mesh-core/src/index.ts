@@ -1,6 +1,7 @@
 export { type BoxOptions, generateBox } from './box.js';
-export { type ByteSink, collectBytes } from './bytes.js';
+export { type ByteSink, type ByteSource, collectBytes, sourceOfBytes } from './bytes.js';
 export { describeProblem, MeshloomError, type Place, type Problem } from './errors.js';
+export { linearPart } from './linear-part.js';
 export { type Point, solidVolumes } from './measure.js';
 export {
   type CellBlock,
@@ -10,9 +11,11 @@ export {
   findTag,
   firstOf,
   type Mesh,
+  type PolyhedronBlock,
   type Tag,
   type TagColumn,
   type TagValues,
+  type VertexLists,
   withTag,
 } from './mesh.js';
 export { type Reordering, reorderForLocality } from './reorder.js';
@@ -20,6 +23,7 @@ export {
   type CellShape,
   type FaceShape,
   type PerShape,
+  type PolyShape,
   type Shape,
   SHAPES,
   type ShapeTopology,

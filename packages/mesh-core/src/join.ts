@@ -1,6 +1,6 @@
 import { SIDE_SHAPES } from './adjacency.js';
 import { EntityTable, OWN_CORNERS } from './entity-table.js';
-import { allocateLike, collect, concatenate, gather, lowerBound } from './index-arrays.js';
+import { allocateLike, collect, concatenate, gather, gatherInto, lowerBound, sequence } from './index-arrays.js';
 import {
   type Classification,
   cellVertices,
@@ -17,7 +17,7 @@ import { ALL_SHAPES, byShape, CELL_SHAPES, type PerShape, SHAPES } from './shape
 import { deriveMesh } from './transfer.js';
 
 /**
- * Joins meshes that are classified on one list of model entities, and have no sets. Vertices with equal keys become
+ * Joins linear meshes without sets. The first one's model entities keep their positions. Vertices with equal keys become
  * one, as do the edges and faces on them; the first keeps its values. Vertices are ordered by their keys.
  */
 export function joinMeshes(meshes: readonly Mesh[], vertexKeys: readonly Float64Array[]): Mesh {
@@ -31,10 +31,14 @@ export function joinMeshes(meshes: readonly Mesh[], vertexKeys: readonly Float64
     vertexOldToNew[old] = lowerBound(distinctKeys, keys[old]);
     keptVertices[vertexOldToNew[old]] = old;
   }
+  return weld(loose, keptVertices, vertexOldToNew);
+}
+
+function weld(loose: Mesh, keptVertices: Int32Array | undefined, vertexOldToNew: Int32Array): Mesh {
   const firstCopies = byShape(SIDE_SHAPES, (shape) => {
     const [count, { corners }] = [countOf(loose, shape), SHAPES[shape]];
     const vertices = gather(vertexOldToNew, cellVertices(loose, shape));
-    const table = new EntityTable(corners, keptVertices.length, count);
+    const table = new EntityTable(corners, vertexOldToNew.length, count);
     return collect(count, (index) => table.count === table.add(vertices, index * corners, OWN_CORNERS));
   }) as PerShape<Int32Array>;
   const cells = byShape(CELL_SHAPES, (shape) => selectCells(loose, shape, firstCopies[shape], vertexOldToNew));
@@ -85,16 +89,32 @@ function joinTag(meshes: readonly Mesh[], joined: Pick<Mesh, 'cells' | 'coordina
 }
 
 function joinClassification(meshes: readonly Mesh[], total: number): Classification | undefined {
-  const { classification } = meshes[0];
-  if (!classification) return undefined;
+  const own = meshes.flatMap(({ classification }) => classification ?? []);
+  if (own.length < meshes.length) return undefined;
+  const [dimensions, tags] = [[...own[0].dimensions], [...own[0].tags]];
+  const positions = new Map(tags.map((tag, k) => [4 * tag + dimensions[k], k]));
+  const positionOf = (dimension: number, tag: number): number => {
+    if (!positions.has(4 * tag + dimension)) {
+      positions.set(4 * tag + dimension, tags.length);
+      dimensions.push(dimension);
+      tags.push(tag);
+    }
+    return positions.get(4 * tag + dimension) as number;
+  };
+  const ownToJoined = own.map((one) => one.tags.map((tag, k) => positionOf(one.dimensions[k], tag)));
   const entityToModel = new Int32Array(total);
   let at = 0;
   for (const shape of ALL_SHAPES) {
-    for (const mesh of meshes) {
+    meshes.forEach((mesh, k) => {
       const [first, count] = [firstOf(mesh, shape), countOf(mesh, shape)];
-      entityToModel.set(mesh.classification?.entityToModel.subarray(first, first + count) ?? [], at);
+      gatherInto(entityToModel.subarray(at), ownToJoined[k], own[k].entityToModel.subarray(first, first + count));
       at += count;
-    }
+    });
   }
-  return { ...classification, entityToModel };
+  return { dimensions: Uint8Array.from(dimensions), tags: Int32Array.from(tags), entityToModel };
+}
+
+/** Keeps the first of stored edges or faces that have the same vertices. */
+export function withoutTwins(mesh: Mesh): Mesh {
+  return weld(mesh, undefined, sequence(countOf(mesh, 'vertex')));
 }

@@ -1,15 +1,18 @@
+import { MeshloomError } from './errors.js';
 import { ALL_SHAPES, type CellShape, type PerShape, type Shape, SHAPES, SOLID_SHAPES } from './shapes.js';
 
 /**
  * A plain object of typed arrays. Operations return a new mesh and never change their argument.
  *
  * Vertices and cells share one run of *entity numbers*: vertices, edges, triangles, quads, tets, pyramids, wedges,
- * hexes. An *index* counts within one shape. Edges and faces are stored only where they carry something of their own.
+ * hexes, polygons, polyhedra. An *index* counts within one shape. Edges and faces are stored only where they carry something of their own.
  */
 export interface Mesh {
   /** x, y, z of each vertex. */
   readonly coordinates: Float64Array;
-  readonly cells: Partial<Record<CellShape, CellBlock>>;
+  /** 2 for a mesh in a plane, whose z is 0. Default 3. */
+  readonly dimension?: 2 | 3;
+  readonly cells: Partial<Record<CellShape, CellBlock>> & { polygon?: VertexLists; polyhedron?: PolyhedronBlock };
   readonly tags: readonly Tag[];
   readonly sets: readonly EntitySet[];
   readonly classification?: Classification;
@@ -18,6 +21,23 @@ export interface Mesh {
 export interface CellBlock {
   /** The corners of each cell, in the order of `SHAPES`. */
   readonly vertices: Int32Array;
+  /** Each cell's nodes beyond its corners, if some are of a higher order. They are in the order of the file they came from. */
+  readonly extraNodes?: VertexLists;
+}
+
+/** List `k` runs from `vertices[offsets[k]]` up to `vertices[offsets[k + 1]]`. */
+export interface VertexLists {
+  readonly offsets: Int32Array;
+  readonly vertices: Int32Array;
+}
+
+export interface PolyhedronBlock {
+  /** Polyhedron `k` has the faces from `offsets[k]` up to `offsets[k + 1]`. */
+  readonly offsets: Int32Array;
+  /** Entity numbers of polygons, triangles or quads. */
+  readonly faces: Int32Array;
+  /** 1 for each face that curls inward as it is stored. Absent if that is not known. */
+  readonly isReversed?: Uint8Array;
 }
 
 export type TagValues = Uint8Array | Int32Array | Float64Array;
@@ -68,6 +88,7 @@ export function cellVertices(mesh: Pick<Mesh, 'cells'>, shape: CellShape): Int32
 
 /** How many entities of a shape are stored. */
 export function countOf(mesh: Pick<Mesh, 'cells' | 'coordinates'>, shape: Shape): number {
+  if (shape === 'polygon' || shape === 'polyhedron') return (mesh.cells[shape]?.offsets.length ?? 1) - 1;
   return shape === 'vertex' ? mesh.coordinates.length / 3 : cellVertices(mesh, shape).length / SHAPES[shape].corners;
 }
 
@@ -82,7 +103,7 @@ export function entityCount(mesh: Pick<Mesh, 'cells' | 'coordinates'>): number {
   return ALL_SHAPES.reduce((sum, shape) => sum + countOf(mesh, shape), 0);
 }
 
-/** Solids are the last entities, so a *solid number* is an entity number less `firstOf(mesh, 'tet')`. */
+/** Of tets, pyramids, wedges and hexes. A *solid number* is an entity number less `firstOf(mesh, 'tet')`. */
 export function solidCount(mesh: Mesh): number {
   return SOLID_SHAPES.reduce((sum, shape) => sum + countOf(mesh, shape), 0);
 }
@@ -117,6 +138,16 @@ export function blockAt<S extends CellShape>(blocks: readonly Block<S>[], positi
   let k = blocks.length - 1;
   while (blocks[k].offset > position) k--;
   return blocks[k];
+}
+
+/** Operations know linear cells of fixed shapes only, and must not drop others in silence. */
+export function requireLinear({ cells }: Mesh): void {
+  const { polygon, polyhedron, ...fixed } = cells;
+  if (!polygon && !polyhedron && !Object.values(fixed).some((block) => block?.extraNodes)) return;
+  throw new MeshloomError({
+    reason: 'this works on linear cells only, and the mesh has polygons, polyhedra or cells of a higher order',
+    remedy: 'Take `linearPart` of it first.',
+  });
 }
 
 export function findTag(mesh: Mesh, name: string): Tag | undefined {

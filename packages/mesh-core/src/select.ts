@@ -49,13 +49,17 @@ function withMoreStored(mesh: Mesh, more: Partial<Record<SideShape, DerivedBlock
   return deriveMesh(mesh, { cells });
 }
 
-/** Also stores every face that has one solid only, and every edge of a stored face. Old indices stay valid. */
-export function storeSkin(mesh: Mesh): Mesh {
+/** Also stores every face that has one solid only or two that `areApart`, and every edge of a stored face. Old indices stay valid. */
+export function storeSkin(mesh: Mesh, areApart?: (solid: number, other: number) => boolean): Mesh {
   const outerFaces = byShape(FACE_SHAPES, (shape): DerivedBlock => {
     const { table, hosts } = deriveEntities(mesh, shape);
     const { solids } = findFaceSides(mesh, table);
     const stored = countOf(mesh, shape);
-    const outer = collect(table.count, (face) => face >= stored && solids[2 * face + 1] < 0);
+    const outer = collect(
+      table.count,
+      (face) =>
+        face >= stored && (solids[2 * face + 1] < 0 || areApart?.(solids[2 * face], solids[2 * face + 1]) === true),
+    );
     return { vertices: gather(table.vertices, outer, table.corners), origins: gather(hosts, outer) };
   });
   return storeEdgesOfFaces(withMoreStored(mesh, outerFaces));

@@ -1,11 +1,14 @@
 export type FaceShape = 'triangle' | 'quad';
 export type SolidShape = 'tet' | 'pyramid' | 'wedge' | 'hex';
 export type CellShape = 'edge' | FaceShape | SolidShape;
-export type Shape = 'vertex' | CellShape;
+/** Cells of any number of corners. */
+export type PolyShape = 'polygon' | 'polyhedron';
+export type Shape = 'vertex' | CellShape | PolyShape;
 export type PerShape<T> = Partial<Record<Shape, T>>;
 
 export interface ShapeTopology {
   readonly dimension: number;
+  /** 0 for polygons and polyhedra, which also list no edges or faces here. */
   readonly corners: number;
   /** Pairs of corners. */
   readonly edges: readonly (readonly number[])[];
@@ -28,13 +31,15 @@ export const SHAPES: Readonly<Record<Shape, ShapeTopology>> = {
   pyramid: topology(3, 5, '01 12 23 30 04 14 24 34', '0321 014 124 234 304'),
   wedge: topology(3, 6, '01 12 20 03 14 25 34 45 53', '021 0143 1254 2035 345'),
   hex: topology(3, 8, '01 12 23 30 04 15 26 37 45 56 67 74', '0321 0154 1265 2376 3047 4567'),
+  polygon: topology(2, 0, '', ''),
+  polyhedron: topology(3, 0, '', ''),
 };
 
 export const FACE_SHAPES: readonly FaceShape[] = ['triangle', 'quad'];
 export const SOLID_SHAPES: readonly SolidShape[] = ['tet', 'pyramid', 'wedge', 'hex'];
 export const CELL_SHAPES: readonly CellShape[] = ['edge', ...FACE_SHAPES, ...SOLID_SHAPES];
 /** In the order of entity numbers. */
-export const ALL_SHAPES: readonly Shape[] = ['vertex', ...CELL_SHAPES];
+export const ALL_SHAPES: readonly Shape[] = ['vertex', ...CELL_SHAPES, 'polygon', 'polyhedron'];
 
 /** Builds a record with one value for each of `shapes`. */
 export function byShape<S extends Shape, T>(shapes: readonly S[], valueOf: (shape: S) => T): Record<S, T> {

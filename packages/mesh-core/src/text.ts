@@ -9,6 +9,8 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+export const isUtf16 = (bytes: Uint8Array): boolean => detectUtf16(bytes) !== undefined;
+
 function detectUtf16(bytes: Uint8Array): string | undefined {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';

@@ -16,6 +16,7 @@ import {
   type EntitySet,
   firstOf,
   type Mesh,
+  requireLinear,
   type Tag,
   type TagColumn,
 } from './mesh.js';
@@ -45,6 +46,7 @@ export interface DerivedBlock extends CellBlock {
 
 /** Builds a derived mesh. This is the one place where coordinates, tags, sets and classification follow. */
 export function deriveMesh(source: Mesh, request: Derivation): Mesh {
+  requireLinear(source);
   const { keptVertices = sequence(countOf(source, 'vertex')), midpoints = [] } = request;
   const derivation = { ...request, keptVertices, midpoints };
   const origins: PerShape<Int32Array> = { vertex: concatenate([keptVertices, ...midpoints.map(({ hosts }) => hosts)]) };
@@ -60,6 +62,7 @@ export function deriveMesh(source: Mesh, request: Derivation): Mesh {
     ...midpoints.map(({ parents, width }) => meansOfRows(source.coordinates, 3, parents, width)),
   ]);
   const mesh: Mesh = {
+    ...(source.dimension && { dimension: source.dimension }),
     coordinates,
     cells,
     tags: source.tags.map((tag) =>

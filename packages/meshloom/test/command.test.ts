@@ -59,7 +59,27 @@ describe('meshloom', () => {
     expect(readdirSync(join(folder, 'whole'))).toEqual(['numpe.in', 'numstart.dat', 'restart.0.1']);
   });
 
+  it('describes a mesh, and converts it with a list of what is lost', () => {
+    const folder = makeRunFolder();
+    const converted = meshloom(folder, 'convert', 'mesh/', 'a b.MESHB', '--format-version', '4');
+    expect(converted).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^warning: a b\.MESHB cannot hold:\n {2}the dim/),
+    });
+    const description = JSON.parse(meshloom(folder, 'info', 'a b.MESHB', '--json').stdout);
+    expect(description).toMatchObject({
+      format: 'meshb',
+      version: 4,
+      vertices: 100,
+      cells: { tet: 144, wedge: 48 },
+      sets: 0,
+      tags: ['reference'],
+    });
+    expect(meshloom(folder, 'info', 'a b.MESHB').stdout).toMatch(/144 tets, 48 wedges, 100 vertices.*Prisms 48/s);
+  });
+
   it.each([
+    [['info', 'a.mesh'], 1, /a\.mesh: there is no such file/],
     [['chef'], 1, /^error: adapt\.inp: there is no such file/],
     [['check', '.'], 1, /not a PHASTA case/],
     [['reduce', 'a'], 1, /Name both/],

@@ -1,9 +1,10 @@
-import type { CellShape, PerShape, Shape, Tag, TagColumn } from '@meshloom/mesh-core';
+import type { CellShape, PerShape, Tag, TagColumn } from '@meshloom/mesh-core';
 import { byShape } from '@meshloom/mesh-core/internal';
 import { BigEndianReader } from './big-endian.js';
 import {
   FILE_CELL_SHAPES,
   FILE_SHAPES,
+  type FileShape,
   listedSides,
   NEWEST_VERSION,
   PARAMETERS_TAG,
@@ -19,7 +20,7 @@ export interface SmbTables {
   readonly coordinates: Float64Array;
   readonly remotes: PeerList[];
   /** Model tag and dimension of each entity. */
-  readonly classification: Record<Shape, Int32Array>;
+  readonly classification: Record<FileShape, Int32Array>;
   readonly tags: Tag[];
   readonly matches: PerShape<PeerList[]>;
   readonly metadata?: SmbMetadata;

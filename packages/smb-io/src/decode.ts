@@ -8,7 +8,6 @@ import {
   type Tag,
 } from '@meshloom/mesh-core';
 import {
-  ALL_SHAPES,
   byShape,
   CELL_SHAPES,
   collect,
@@ -179,7 +178,7 @@ function indexClassification(tables: SmbTables, kept: Kept, total: number, file:
   const positions = new Map<number, number>();
   const [dimensions, tags]: number[][] = [[], []];
   let [at, lastKey, last] = [0, NaN, -1];
-  for (const shape of ALL_SHAPES) {
+  for (const shape of ['vertex', ...CELL_SHAPES] as const) {
     const pairs = kept[shape] ? gather(tables.classification[shape], kept[shape], 2) : tables.classification[shape];
     for (let i = 0; i < pairs.length; i += 2) {
       const dimension = pairs[i + 1];

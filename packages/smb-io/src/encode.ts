@@ -10,7 +10,7 @@ import {
   SHAPES,
   type Tag,
 } from '@meshloom/mesh-core';
-import { collect, gather, sequence } from '@meshloom/mesh-core/internal';
+import { collect, gather, requireLinear, sequence } from '@meshloom/mesh-core/internal';
 import { BigEndianWriter } from './big-endian.js';
 import {
   FILE_CELL_SHAPES,
@@ -30,6 +30,7 @@ const CLASSIFICATION_BATCH = 4096;
 /** Writes an uncompressed `.smb` file of version 6. Stored edges and faces keep their indices; the others follow them. */
 export function encodeSmb(part: SmbPart, sink: ByteSink): void {
   const { mesh, partCount, remotes = [], matches = {}, metadata = STRAIGHT_WITHOUT_FIELDS } = part;
+  requireLinear(mesh);
   if (!mesh.classification) {
     throw new MeshloomError({
       reason: 'an .smb file needs a mesh that is classified on a model',

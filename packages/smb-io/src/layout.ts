@@ -1,4 +1,4 @@
-import { type CellShape, type Mesh, type PerShape, type Shape, SHAPES } from '@meshloom/mesh-core';
+import { type CellShape, type Mesh, type PerShape, SHAPES } from '@meshloom/mesh-core';
 import type { SideShape } from '@meshloom/mesh-core/internal';
 
 /** One part of a mesh: the content of one `.smb` file. */
@@ -37,15 +37,17 @@ export interface SmbHeader {
   /** Means nothing in version 0. */
   readonly partCount: number;
   /** All entities in the file, whether the mesh stores them or not. */
-  readonly counts: Readonly<Record<Shape, number>>;
+  readonly counts: Readonly<Record<FileShape, number>>;
 }
+
+export type FileShape = 'vertex' | CellShape;
 
 export const NEWEST_VERSION = 6;
 /** The vertex tag that holds u and v on the model. It is absent when they are all zero. */
 export const PARAMETERS_TAG = 'parametric coordinates';
 
 export const FILE_CELL_SHAPES: readonly CellShape[] = ['edge', 'triangle', 'quad', 'hex', 'wedge', 'pyramid', 'tet'];
-export const FILE_SHAPES: readonly Shape[] = ['vertex', ...FILE_CELL_SHAPES];
+export const FILE_SHAPES: readonly FileShape[] = ['vertex', ...FILE_CELL_SHAPES];
 
 export interface Side {
   readonly shape: SideShape;

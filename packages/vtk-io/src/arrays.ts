@@ -1,5 +1,12 @@
 import { type CellShape, type Mesh, SHAPES, type TagValues } from '@meshloom/mesh-core';
-import { allocateLike, type Block, blocksOf, CELL_SHAPES, concatenate } from '@meshloom/mesh-core/internal';
+import {
+  allocateLike,
+  type Block,
+  blocksOf,
+  CELL_SHAPES,
+  concatenate,
+  requireLinear,
+} from '@meshloom/mesh-core/internal';
 
 export interface DataArray {
   readonly name: string;
@@ -23,6 +30,7 @@ const VTK_SHAPES: Record<CellShape, { readonly code: number; readonly order?: re
 };
 
 export function toGrid(mesh: Mesh, shapes: readonly CellShape[] = CELL_SHAPES): Grid {
+  requireLinear(mesh);
   const blocks = blocksOf(mesh, shapes);
   const cellCount = blocks.reduce((sum, { count }) => sum + count, 0);
   const vertexBlock = { shape: 'vertex', count: mesh.coordinates.length / 3, offset: 0 } as const;

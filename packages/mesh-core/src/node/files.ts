@@ -11,7 +11,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { ByteSink } from '../bytes.js';
+import { type ByteSink, type ByteSource, sourceOfBytes } from '../bytes.js';
 import { MeshloomError } from '../errors.js';
 import { decodeText } from '../text.js';
 
@@ -42,27 +42,46 @@ export function withFileErrors<T>(file: string, action: () => T): T {
   }
 }
 
+/** Opens a file for the time that `use` runs. Messages call it `name`. */
+export function withSource<T>(path: string, use: (source: ByteSource) => T, name = path): T {
+  const handle = withFileErrors(name, () => openSync(path, 'r'));
+  const read = (offset: number, target: Uint8Array): void => {
+    for (let at = 0; at < target.length;) {
+      const got = withFileErrors(name, () =>
+        readSync(handle, target.subarray(at, at + LARGEST_CALL), { position: offset + at }),
+      );
+      if (got === 0)
+        throw new MeshloomError({
+          file: name,
+          reason: 'the file shrank while it was read',
+          remedy: 'Wait until it is written.',
+        });
+      at += got;
+    }
+  };
+  try {
+    const stats = fstatSync(handle);
+    // A pipe has no size, and can be read only once.
+    return use(
+      stats.isFile() ? { size: stats.size, read } : sourceOfBytes(withFileErrors(name, () => readFileSync(handle))),
+    );
+  } finally {
+    closeSync(handle);
+  }
+}
+
 /** Reads a whole file. Messages call it `name`. */
 export function readBytes(path: string, name = path): Uint8Array {
-  return withFileErrors(name, () => {
-    const handle = openSync(path, 'r');
-    try {
-      const { size } = fstatSync(handle);
-      if (size <= LARGEST_CALL) return readFileSync(handle);
-      if (size > constants.MAX_LENGTH) {
-        const reason = `its ${size} bytes are more than this version of Node can hold at once`;
-        throw new MeshloomError({ file: name, reason, remedy: 'Use Node 22 or later.' });
-      }
-      const bytes = new Uint8Array(size);
-      let at = 0;
-      for (let got = 1; got > 0 && at < size; at += got) {
-        got = readSync(handle, bytes.subarray(at, at + LARGEST_CALL));
-      }
-      return bytes.subarray(0, at);
-    } finally {
-      closeSync(handle);
+  const readAll = (source: ByteSource): Uint8Array => {
+    if (source.size > constants.MAX_LENGTH) {
+      const reason = `its ${source.size} bytes are more than this version of Node can hold at once`;
+      throw new MeshloomError({ file: name, reason, remedy: 'Use Node 22 or later.' });
     }
-  });
+    const bytes = new Uint8Array(source.size);
+    source.read(0, bytes);
+    return bytes;
+  };
+  return withSource(path, readAll, name);
 }
 
 /** Reads a text file in any usual encoding. Messages call it `name`. */
@@ -79,26 +98,41 @@ export function readText(path: string, name = path): string {
   return text;
 }
 
+export type FileContent = string | ((sink: ByteSink) => void);
+
 /** Writes beside `path` and then renames, so that a failure leaves an older file whole. Makes the folder. */
-export function writeFile(path: string, content: string | ((sink: ByteSink) => void)): void {
-  withFileErrors(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    const draft = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
-    const handle = openSync(draft, 'w');
-    try {
-      try {
-        const sink: ByteSink = (piece) => {
-          for (let at = 0; at < piece.length;) at += writeSync(handle, piece.subarray(at, at + LARGEST_CALL));
-        };
-        if (typeof content === 'string') sink(Buffer.from(content));
-        else content(sink);
-      } finally {
-        closeSync(handle);
-      }
-      renameSync(draft, path);
-    } catch (error) {
-      rmSync(draft, { force: true });
-      throw error;
+export function writeFile(path: string, content: FileContent): void {
+  writeFiles([[path, content]]);
+}
+
+/** Like `writeFile`, for files that belong together: none is renamed before all are written. */
+export function writeFiles(files: readonly (readonly [path: string, content: FileContent])[]): void {
+  const drafts: string[] = [];
+  try {
+    for (const [path, content] of files) {
+      withFileErrors(path, () => {
+        mkdirSync(dirname(path), { recursive: true });
+        const draft = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
+        const handle = openSync(draft, 'w');
+        drafts.push(draft);
+        fill(handle, content);
+      });
     }
-  });
+    files.forEach(([path], k) => withFileErrors(path, () => renameSync(drafts[k], path)));
+  } catch (error) {
+    for (const draft of drafts) rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+function fill(handle: number, content: FileContent): void {
+  const sink: ByteSink = (piece) => {
+    for (let at = 0; at < piece.length;) at += writeSync(handle, piece.subarray(at, at + LARGEST_CALL));
+  };
+  try {
+    if (typeof content === 'string') sink(Buffer.from(content));
+    else content(sink);
+  } finally {
+    closeSync(handle);
+  }
 }

@@ -1,1 +1,1 @@
-export { readBytes, readText, withFileErrors, writeFile } from './files.js';
+export { type FileContent, readBytes, readText, withFileErrors, withSource, writeFile, writeFiles } from './files.js';

@@ -1,6 +1,13 @@
 import { join } from 'node:path';
 import { MeshloomError } from '@meshloom/mesh-core';
-import { parseNumber, splitLines, splitWords, subfolderOfPart } from '@meshloom/mesh-core/internal';
+import {
+  identifyCopies,
+  type LinkedVertices,
+  parseNumber,
+  splitLines,
+  splitWords,
+  subfolderOfPart,
+} from '@meshloom/mesh-core/internal';
 import { readBytes, readText, writeFile } from '@meshloom/mesh-core/node';
 import { decodeGeombc } from '../decode-geombc.js';
 import { encodeGeombc } from '../encode-geombc.js';
@@ -65,6 +72,22 @@ export class CaseFolder {
   readGeombc(part: number): Geombc {
     const path = this.pathOf('geombc.dat', part);
     return decodeGeombc(readBytes(path), part, path);
+  }
+
+  /** Reads all parts, and tells which of their vertices are copies of one. */
+  identifyVertices(): { firstCopies: Float64Array; coordinates: Float64Array; copyToVertex: Int32Array } {
+    const parts: LinkedVertices[] = [];
+    for (let part = 0; part < this.partCount; part++) {
+      const { coordinates, tasks, periodicMasters } = this.readGeombc(part);
+      const lists = tasks.map(({ tag, holdsMasters, peer, vertices }) => ({
+        peer,
+        indices: vertices,
+        role: `${tag} ${holdsMasters}`,
+        opposite: `${tag} ${!holdsMasters}`,
+      }));
+      parts.push({ coordinates, lists, innerLinks: periodicMasters });
+    }
+    return identifyCopies(parts, this.path);
   }
 
   writeGeombc(geombc: Geombc, stem = 'geombc.dat'): void {

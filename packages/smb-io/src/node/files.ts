@@ -33,9 +33,11 @@ export function smbPartPath(meshName: string, part: number, partCount: number): 
   return `${meshName.replace(/\/?$/, '/')}${subfolderOfPart(part, partCount)}${part}.smb`;
 }
 
-/** The files of all parts of a mesh named `folder/` or `name.smb`. It is an error if one is missing. */
+/** The files of all parts of a mesh named `folder/` or `name.smb`. It is an error if one is missing. A mesh of one part may also be named by its file. */
 export function listSmbParts(meshName: string): string[] {
   const first = [1, Infinity].map((count) => smbPartPath(meshName, 0, count)).find((path) => existsSync(path));
+  if (!first && /\.smb$/i.test(meshName) && existsSync(meshName) && peekHeader(meshName).partCount <= 1)
+    return [meshName];
   if (!first) {
     const remedy =
       'Name a mesh as "folder/" for folder/0.smb, folder/1.smb, …, or as "name.smb" for name0.smb, name1.smb, ….';

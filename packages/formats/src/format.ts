@@ -1,0 +1,56 @@
+import type { Mesh, Point, Shape } from '@meshloom/mesh-core';
+
+/** The integer tag in which formats without a model pass the labels of their entities. */
+export const REFERENCE_TAG = 'reference';
+
+export interface FileDescription {
+  readonly format: string;
+  /** As the file states it: of space for libMeshb, and of the cells for `.smb`. */
+  readonly dimension: number;
+  readonly vertices: number;
+  readonly cells: Record<Exclude<Shape, 'vertex'> | 'knife', number>;
+  readonly sets: number;
+  readonly tags: string[];
+  /** Null without vertices. */
+  readonly bounds: { readonly min: Point; readonly max: Point } | null;
+  readonly version?: number;
+  readonly parts?: number;
+  /** Lines by name. */
+  readonly keywords?: Record<string, number>;
+  readonly unknownKeywords?: string[];
+}
+
+export interface FileOptions {
+  readonly onWarning?: (message: string) => void;
+}
+
+export interface ConvertOptions extends FileOptions {
+  /** Of a libMeshb file. */
+  readonly version?: number;
+}
+
+export interface Conversion {
+  readonly files: string[];
+  /** What the files cannot hold. */
+  readonly losses: string[];
+}
+
+export interface Reading {
+  readonly mesh: Mesh;
+  /** What the file holds beside the mesh, and so no other format can. */
+  readonly extras: readonly string[];
+  /** Where the file knows better than the mesh. */
+  readonly details: Partial<Omit<FileDescription, 'cells'>> & { readonly cells?: Partial<FileDescription['cells']> };
+}
+
+/** A family of files. `info` and `convert` know formats through this alone. */
+export interface Format {
+  readonly name: string;
+  readonly extensions: readonly string[];
+  /** For folders, and other paths that an extension does not tell. */
+  readonly claims?: (path: string) => boolean;
+  readonly read?: (path: string, options: FileOptions) => Reading;
+  readonly write?: (path: string, mesh: Mesh, options: ConvertOptions) => Conversion;
+  /** Converts within the family, without loss. */
+  readonly copy?: (from: string, to: string, options: ConvertOptions) => Conversion;
+}

@@ -1,0 +1,91 @@
+import { existsSync, statSync } from 'node:fs';
+import { deriveModel } from '@meshloom/gmi';
+import { writeDmg } from '@meshloom/gmi/node';
+import { countOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import {
+  CELL_SHAPES,
+  counted,
+  deriveEntities,
+  identifyCopies,
+  joinMeshes,
+  keysOfCopies,
+  SIDE_SHAPES,
+  withoutTwins,
+} from '@meshloom/mesh-core/internal';
+import type { DecodedSmbPart } from '@meshloom/smb-io';
+import { listSmbParts, readSmb, smbPartPath, writeSmb } from '@meshloom/smb-io/node';
+import { type Conversion, type Format, type Reading, REFERENCE_TAG } from './format.js';
+import { takeLinearPart } from './simplify.js';
+
+const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+/** One file stands for itself. Any other name is PUMI's for all parts. */
+const filesOf = (name: string): string[] => (isFile(name) ? [name] : listSmbParts(name));
+const targetOf = (name: string, part: number, partCount: number): string =>
+  partCount === 1 && /\.smb$/i.test(name) ? name : smbPartPath(name, part, partCount);
+
+export const smb: Format = {
+  name: 'smb',
+  extensions: ['.smb'],
+  claims: (path) => path.endsWith('/') || [1, Infinity].some((count) => existsSync(smbPartPath(`${path}/`, 0, count))),
+  read,
+  write,
+  copy(from, to) {
+    const sources = filesOf(from);
+    const files = sources.map((_, part) => targetOf(to, part, sources.length));
+    // All are read first, so that a broken part stops the copy before any file is replaced.
+    const parts = sources.map((path) => readSmb(path, { keepAllEntities: true }));
+    parts.forEach((part, k) =>
+      writeSmb(files[k], { ...part, partCount: sources.length > 1 ? sources.length : part.partCount }),
+    );
+    return { files, losses: [] };
+  },
+};
+
+function read(name: string): Reading {
+  const parts = filesOf(name).map((path) => readSmb(path));
+  const [{ version, dimension, partCount, metadata }] = parts;
+  const mesh = parts.length > 1 ? joinParts(name, parts) : parts[0].mesh;
+  const sideCounts = Object.fromEntries(SIDE_SHAPES.map((shape) => [shape, deriveEntities(mesh, shape).table.count]));
+  const extras = [
+    parts.length > 1 && `the partition into ${counted(parts.length, 'part')}`,
+    parts.length === 1 && parts[0].remotes.length > 0 && 'the links to the other parts',
+    parts.some(({ matches }) => Object.values(matches).some((lists) => lists.length > 0)) && 'the periodic matches',
+    metadata && metadata.fields.length + metadata.numberings.length > 0 && 'the descriptions of fields and numberings',
+  ];
+  const details = { version, dimension, parts: Math.max(partCount, parts.length), cells: sideCounts };
+  return { mesh, details, extras: extras.filter((extra) => typeof extra === 'string') };
+}
+
+function joinParts(name: string, parts: readonly DecodedSmbPart[]): Mesh {
+  const keys = keysOfCopies(
+    identifyCopies(
+      parts.map(({ mesh, remotes }) => ({ coordinates: mesh.coordinates, lists: remotes })),
+      name,
+    ),
+  );
+  return joinMeshes(
+    parts.map(({ mesh }) => mesh),
+    keys,
+  );
+}
+
+function write(name: string, whole: Mesh): Conversion {
+  const { mesh: linear, losses } = takeLinearPart(whole);
+  const distinct = withoutTwins(linear);
+  const twins = CELL_SHAPES.reduce((sum, shape) => sum + countOf(linear, shape) - countOf(distinct, shape), 0);
+  if (twins > 0) losses.push(`${counted(twins, 'edge or face', 'edges or faces')} that repeat others`);
+  losses.push(...linear.sets.filter(({ members }) => members.length > 0).map((set) => `the set "${set.name}"`));
+  const path = targetOf(name, 0, 1);
+  const { mesh, model } = deriveModel(distinct, REFERENCE_TAG);
+  const modelPath = /\.smb$/i.test(name) ? `${name.slice(0, -4)}.dmg` : path.replace(/0\.smb$/, 'model.dmg');
+  if (existsSync(modelPath) && !existsSync(path)) {
+    throw new MeshloomError({
+      file: modelPath,
+      reason: "this file exists, and the new mesh's model would replace it",
+      remedy: 'Move it, or choose another name.',
+    });
+  }
+  writeSmb(path, { mesh, partCount: 1 });
+  writeDmg(modelPath, model);
+  return { files: [path, modelPath], losses };
+}

@@ -1,0 +1,18 @@
+import { writeFile } from '@meshloom/mesh-core/node';
+import { encodeVtu } from '@meshloom/vtk-io';
+import type { Format } from './format.js';
+import { keepFeatures, takeLinearPart } from './simplify.js';
+
+export const vtu: Format = {
+  name: 'vtu',
+  extensions: ['.vtu'],
+  write(path, whole) {
+    const { mesh, losses } = takeLinearPart(whole);
+    writeFile(path, (sink) => encodeVtu(keepFeatures(mesh), sink));
+    const sets = mesh.sets.filter(({ members }) => members.length > 0).map(({ name }) => `the set "${name}"`);
+    return {
+      files: [path],
+      losses: [...losses, ...sets, ...(mesh.classification ? ['the classification of vertices'] : [])],
+    };
+  },
+};

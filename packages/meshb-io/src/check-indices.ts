@@ -1,0 +1,48 @@
+import { counted } from '@meshloom/mesh-core/internal';
+import { ELEMENT_KEYWORDS, PLURALS, SET_KEYWORDS } from './elements.js';
+import { type Keyword, type Lines, widthsOf } from './keyword.js';
+import type { MeshbReader } from './reader.js';
+
+/** The keywords into which the first columns of others point. */
+const TARGETS: Readonly<Record<string, readonly string[]>> = {
+  ...Object.fromEntries(ELEMENT_KEYWORDS.map(({ name, nodes }) => [name, Array<string>(nodes).fill('Vertices')])),
+  ...Object.fromEntries(
+    Object.entries(SET_KEYWORDS).map(([name, shape]) => [name, [PLURALS[shape as keyof typeof PLURALS]]]),
+  ),
+  // Only their vertices: real Mmg files number tangents beyond the last.
+  NormalAtVertices: ['Vertices'],
+  TangentAtVertices: ['Vertices'],
+  BoundaryPolygonVertices: ['Vertices'],
+  InnerPolygonVertices: ['Vertices'],
+  PolyhedraFaces: ['InnerPolygonHeaders'],
+};
+
+export function outOfRange(
+  reader: MeshbReader,
+  keyword: Keyword,
+  line: number,
+  index: unknown,
+  target: string,
+  bound: number,
+): Error {
+  return reader.faultAt(
+    keyword,
+    line,
+    `the index ${String(index)} is out of range: ${target} has ${counted(bound, 'line')}`,
+    'Indices count from 1.',
+  );
+}
+
+/** Checks a chunk's indices into the keywords that the file has. */
+export function checkIndices(reader: MeshbReader, keyword: Keyword, first: number, integers: Lines['integers']): void {
+  const width = widthsOf(keyword.columns).integers;
+  const maySign = keyword.name === 'PolyhedraFaces';
+  TARGETS[keyword.name]?.forEach((target, column) => {
+    const bound = reader.find(target)?.lines;
+    for (let at = column; bound !== undefined && at < integers.length; at += width) {
+      const index = maySign && integers[at] < 0 ? -integers[at] : integers[at];
+      if (index < 1 || index > bound)
+        throw outOfRange(reader, keyword, first + Math.floor(at / width), integers[at], target, bound);
+    }
+  });
+}

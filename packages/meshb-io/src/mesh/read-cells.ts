@@ -1,0 +1,137 @@
+import { type CellBlock, type CellShape, type Mesh, type PerShape, SHAPES } from '@meshloom/mesh-core';
+import { accumulate, concatenate, sumOf } from '@meshloom/mesh-core/internal';
+import { outOfRange } from '../check-indices.js';
+import { nodeOrder } from '../elements.js';
+import type { Keyword } from '../keyword.js';
+import { Polyhedra } from '../polyhedra.js';
+import type { MeshbReader } from '../reader.js';
+import { elementKeywordsOf } from './content.js';
+
+export function readVertices(reader: MeshbReader): { coordinates: Float64Array; references: Int32Array } {
+  const keyword = reader.find('Vertices');
+  const [coordinates, references] = [new Float64Array(3 * (keyword?.lines ?? 0)), new Int32Array(keyword?.lines ?? 0)];
+  for (const { first, count, reals, integers } of keyword ? reader.chunks(keyword) : []) {
+    references.set(integers, first);
+    if (reader.encoding.dimension === 3) coordinates.set(reals, 3 * first);
+    else for (let at = 0; at < 2 * count; at++) coordinates[3 * first + at + (at >> 1)] = reals[at];
+  }
+  return { coordinates, references };
+}
+
+/** The cells of all orders of one shape, the lowest order first. */
+export function readCells(
+  reader: MeshbReader,
+  shape: CellShape,
+  vertexCount: number,
+): { block: CellBlock; references: Int32Array } {
+  const { corners } = SHAPES[shape];
+  const runs = elementKeywordsOf(shape).flatMap((element) => {
+    const keyword = reader.find(element.name);
+    return keyword ? [{ element, keyword }] : [];
+  });
+  const count = sumOf(runs.map(({ keyword }) => keyword.lines));
+  const extraCount = sumOf(runs.map(({ element, keyword }) => keyword.lines * (element.nodes - corners)));
+  const [vertices, references, extras] = [
+    new Int32Array(count * corners),
+    new Int32Array(count),
+    new Int32Array(extraCount),
+  ];
+  const offsets = new Int32Array(extraCount > 0 ? count + 1 : 0);
+  let [cell, extraAt] = [0, 0];
+  for (const { element, keyword } of runs) {
+    const ordering = reader.find(`${element.name}Ordering`);
+    const order = nodeOrder(element, ordering && reader.read(ordering).integers);
+    const [width, extraWidth] = [element.nodes + 1, element.nodes - corners];
+    offsets.fill(extraWidth, cell + 1, cell + 1 + keyword.lines);
+    for (const { first, count: lines, integers } of reader.chunks(keyword)) {
+      let signs = 0;
+      order.forEach((column, k) => {
+        const [target, stride] =
+          k < corners
+            ? [vertices.subarray(cell * corners + k), corners]
+            : [extras.subarray(extraAt + k - corners), extraWidth];
+        signs |= copyIndices(target, stride, integers.subarray(column), width, lines, vertexCount);
+      });
+      if (signs < 0) throw findStray(reader, keyword, first, integers, vertexCount);
+      copyColumn(references.subarray(cell), integers.subarray(element.nodes), width, lines);
+      [cell, extraAt] = [cell + lines, extraAt + lines * extraWidth];
+    }
+  }
+  accumulate(offsets);
+  return { block: { vertices, ...(extraCount > 0 && { extraNodes: { offsets, vertices: extras } }) }, references };
+}
+
+/** Copies a column of indices, less one. The result is negative if one is out of range. */
+function copyIndices(
+  target: Int32Array,
+  stride: number,
+  source: Int32Array,
+  width: number,
+  count: number,
+  bound: number,
+): number {
+  let signs = 0;
+  for (let line = 0, from = 0, to = 0; line < count; line++, from += width, to += stride) {
+    const index = source[from];
+    signs |= index | (target[to] = (index - 1) | 0) | (bound - index);
+  }
+  return signs;
+}
+
+function copyColumn(target: Int32Array, source: Int32Array, width: number, count: number): void {
+  for (let line = 0, from = 0; line < count; line++, from += width) target[line] = source[from];
+}
+
+function findStray(
+  reader: MeshbReader,
+  keyword: Keyword,
+  first: number,
+  integers: Int32Array,
+  vertexCount: number,
+): Error {
+  const width = keyword.columns.length;
+  const at = integers.findIndex((index, at) => at % width < width - 1 && (index < 1 || index > vertexCount));
+  return outOfRange(reader, keyword, first + Math.floor(at / width), integers[at], 'Vertices', vertexCount);
+}
+
+/** `firstPolygon` is the entity number that the first polygon will have. */
+export function readPolyCells(
+  reader: MeshbReader,
+  firstPolygon: number,
+): { cells: Mesh['cells']; references: PerShape<Int32Array>; boundaryCount: number } {
+  const lists = new Polyhedra(reader);
+  const [boundary, inner, polyhedra] = [
+    lists.read('boundaryPolygons'),
+    lists.read('innerPolygons'),
+    lists.read('polyhedra'),
+  ];
+  const boundaryCount = boundary.references.length;
+  const items = concatenate([boundary.items, inner.items]);
+  if (items.length === 0) return { cells: {}, references: {}, boundaryCount };
+  if (!reader.find('Vertices')) {
+    throw outOfRange(
+      reader,
+      reader.find(boundaryCount > 0 ? 'BoundaryPolygonVertices' : 'InnerPolygonVertices') as Keyword,
+      0,
+      items[0],
+      'Vertices',
+      0,
+    );
+  }
+  const offsets = concatenate([
+    boundary.offsets,
+    inner.offsets.subarray(1).map((offset) => offset + boundary.items.length),
+  ]);
+  const cells: Mesh['cells'] = { polygon: { offsets, vertices: items.map((vertex) => vertex - 1) } };
+  const references: PerShape<Int32Array> = { polygon: concatenate([boundary.references, inner.references]) };
+  if (polyhedra.references.length > 0) {
+    const faces = polyhedra.items.map((face) => firstPolygon + boundaryCount + Math.abs(face) - 1);
+    cells.polyhedron = {
+      offsets: polyhedra.offsets,
+      faces,
+      isReversed: Uint8Array.from(polyhedra.items, (face) => Number(face < 0)),
+    };
+    references.polyhedron = polyhedra.references;
+  }
+  return { cells, references, boundaryCount };
+}

@@ -1,0 +1,140 @@
+import { existsSync } from 'node:fs';
+import { MeshloomError } from '@meshloom/mesh-core';
+import { withSource, writeFiles } from '@meshloom/mesh-core/node';
+import { layOut, sizesOf } from '../binary/sizes.js';
+import { copyKeywords } from '../copy-keywords.js';
+import type { Encoding } from '../keyword.js';
+import type { MeshbContent } from '../mesh/content.js';
+import { decodeMeshb } from '../mesh/decode-mesh.js';
+import { encodeMeshb, encodeSolution, hasSolution } from '../mesh/encode-mesh.js';
+import { MeshbReader } from '../reader.js';
+import { MeshbWriter } from '../writer.js';
+
+export interface WriteOptions {
+  /** Default: the lowest that loses nothing, from 2 on, or that of the file being converted. */
+  readonly version?: number;
+  readonly isBigEndian?: boolean;
+}
+
+export interface Written {
+  readonly files: string[];
+  /** What the files cannot hold. */
+  readonly losses: string[];
+}
+
+/** Leaves room for the blocks' headers. */
+const LARGEST_SMALL_FILE = 2 ** 31 - 2 ** 20;
+
+const isBinaryName = (path: string): boolean => /\.(mesh|sol)b$/i.test(path);
+
+/** `a.sol` for `a.mesh`, and `a.solb` for `a.meshb`, in the same letter case. */
+function solutionPathOf(path: string): string | undefined {
+  const [, stem, extension, binary] = /^(.*)\.(mesh)(b?)$/is.exec(path) ?? [];
+  return extension && `${stem}.${extension === 'MESH' ? 'SOL' : 'sol'}${binary}`;
+}
+
+/** A solution of the other encoding counts too, unless it has a mesh of its own. */
+export function findSolution(path: string): string | undefined {
+  const twin = isBinaryName(path) ? path.slice(0, -1) : `${path}b`;
+  return [path, ...(existsSync(twin) ? [] : [twin])]
+    .map(solutionPathOf)
+    .find((candidate) => candidate && existsSync(candidate));
+}
+
+/** A solution is replaced only together with its mesh: nobody named it. */
+const isStranger = (solutionPath: string, meshPath: string): boolean =>
+  existsSync(solutionPath) && !existsSync(meshPath);
+const keptOut = (solutionPath: string): string => `the solution, since ${solutionPath} exists and is left as it is`;
+
+/** Opens a file for the time that `use` runs. */
+export function withMeshb<T>(path: string, use: (reader: MeshbReader) => T): T {
+  return withSource(path, (source) => use(new MeshbReader(source, path)));
+}
+
+/** Reads a mesh, and the solution beside it if there is one. */
+export function readMeshb(path: string): Required<MeshbContent> {
+  const solutionPath = findSolution(path);
+  return withMeshb(path, (reader) =>
+    solutionPath ? withMeshb(solutionPath, (solution) => decodeMeshb(reader, solution)) : decodeMeshb(reader),
+  );
+}
+
+/** Writes a mesh, as binary if the name ends in `b`. Its tags go to a solution file beside it. */
+export function writeMeshb(path: string, content: MeshbContent, options: WriteOptions = {}): Written {
+  const { mesh, otherKeywords = [], otherSolutionKeywords = [] } = content;
+  const solutionPath = solutionPathOf(path);
+  if (!solutionPath)
+    throw new MeshloomError({
+      file: path,
+      reason: 'the name of a mesh must end in .mesh or .meshb',
+      remedy: 'Its tags go to a .sol or .solb beside it.',
+    });
+  const others = [...otherKeywords, ...otherSolutionKeywords];
+  const needsWideIntegers = others.some((other) => 'integers' in other && other.integers instanceof BigInt64Array);
+  const version = options.version ?? (needsWideIntegers ? 4 : 2 * bytesIn([mesh, others]) > LARGEST_SMALL_FILE ? 3 : 2);
+  const encoding = { isBinary: isBinaryName(path), dimension: mesh.dimension ?? 3, ...options, version };
+  const jobs = [{ path, encoding, write: (writer: MeshbWriter) => encodeMeshb(content, writer) }];
+  if (hasSolution(content) && isStranger(solutionPath, path)) {
+    const { files, losses } = writeAll(jobs);
+    return { files, losses: [...losses, keptOut(solutionPath)] };
+  }
+  if (hasSolution(content))
+    jobs.push({ path: solutionPath, encoding, write: (writer) => encodeSolution(content, writer) });
+  return writeAll(jobs);
+}
+
+/** The size of all typed arrays within a value. */
+function bytesIn(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  return typeof value === 'object' && value
+    ? Object.values(value).reduce((sum: number, part) => sum + bytesIn(part), 0)
+    : 0;
+}
+
+/** Copies a file keyword by keyword, in bounded memory. A mesh takes the solution beside it along. */
+export function convertMeshb(from: string, to: string, options: WriteOptions = {}): Written {
+  const jobOf = (reader: MeshbReader, path: string): Job => ({
+    path,
+    encoding: chooseEncoding(reader, isBinaryName(path), options),
+    write: (writer) => copyKeywords(reader, writer),
+  });
+  const [solutionFrom, solutionTo] = [findSolution(from), solutionPathOf(to)];
+  if (solutionFrom && solutionTo && isStranger(solutionTo, to)) {
+    const { files, losses } = withMeshb(from, (reader) => writeAll([jobOf(reader, to)]));
+    return { files, losses: [...losses, keptOut(solutionTo)] };
+  }
+  return withMeshb(from, (reader) =>
+    solutionFrom && solutionTo
+      ? withMeshb(solutionFrom, (solution) => writeAll([jobOf(reader, to), jobOf(solution, solutionTo)]))
+      : writeAll([jobOf(reader, to)]),
+  );
+}
+
+function chooseEncoding({ encoding, keywords }: MeshbReader, isBinary: boolean, options: WriteOptions): Encoding {
+  let { version } = encoding;
+  if (isBinary && !encoding.isBinary) {
+    // Text of version 1 often has more digits than 32 bits hold.
+    const bytes = keywords.reduce((sum, { lines, columns }) => sum + lines * layOut(columns, sizesOf(2)).lineBytes, 0);
+    version = Math.max(version, bytes > LARGEST_SMALL_FILE ? 3 : 2);
+  }
+  return {
+    ...encoding,
+    isBinary,
+    version: options.version ?? version,
+    isBigEndian: options.isBigEndian ?? encoding.isBigEndian,
+  };
+}
+
+interface Job {
+  readonly path: string;
+  readonly encoding: Encoding;
+  readonly write: (writer: MeshbWriter) => string[];
+}
+
+function writeAll(jobs: readonly Job[]): Written {
+  const losses: string[] = [];
+  writeFiles(
+    jobs.map(({ path, encoding, write }) => [path, (sink) => losses.push(...write(new MeshbWriter(sink, encoding)))]),
+  );
+  return { files: jobs.map(({ path }) => path), losses };
+}

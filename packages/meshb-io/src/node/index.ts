@@ -1,0 +1,9 @@
+export {
+  convertMeshb,
+  findSolution,
+  readMeshb,
+  withMeshb,
+  writeMeshb,
+  type WriteOptions,
+  type Written,
+} from './files.js';

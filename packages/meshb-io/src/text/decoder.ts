@@ -1,0 +1,166 @@
+import type { ByteSource, Place } from '@meshloom/mesh-core';
+import { adviseOnNumber, counted } from '@meshloom/mesh-core/internal';
+import { damaged, type Decoder, type Encoding, type Keyword, type UnknownKeyword, widthsOf } from '../keyword.js';
+import { TextCursor } from './cursor.js';
+import { type TextBlock, TextIndex } from './index-blocks.js';
+import { parseInteger, parseReal, type Progress, readPlainNumbers } from './read-numbers.js';
+
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+const SKIP_STEP = 4096;
+
+export class TextFileDecoder implements Decoder {
+  readonly encoding: Encoding;
+  readonly blocks: (Keyword | UnknownKeyword)[];
+  private readonly cursor: TextCursor;
+  private readonly index: TextIndex;
+  /** Where the last reading of each keyword ended, so that reading in chunks passes over the text once. */
+  private readonly bookmarks = new Map<Keyword, { line: number; offset: number }>();
+
+  constructor(source: ByteSource, file: string) {
+    this.cursor = new TextCursor(source, file);
+    if (BYTE_ORDER_MARK.every((byte, at) => this.cursor.bytes[at] === byte)) this.cursor.at = BYTE_ORDER_MARK.length;
+    this.index = new TextIndex(this.cursor);
+    this.encoding = this.index.encoding;
+    this.blocks = [...this.index.blocks.keys()];
+  }
+
+  startOf(block: Keyword | UnknownKeyword): number {
+    return this.blockOf(block).start;
+  }
+
+  placeOf(keyword: Keyword, line: number): Place {
+    this.seek(keyword, this.blockOf(keyword).stringLines ? 0 : line);
+    this.cursor.skipToWord();
+    return this.cursor.placeOf(this.cursor.offset);
+  }
+
+  read(
+    keyword: Keyword,
+    first: number,
+    count: number,
+    integers: Int32Array | BigInt64Array,
+    reals: Float64Array,
+  ): string[] {
+    const { stringLines } = this.blockOf(keyword);
+    if (stringLines) {
+      const width = widthsOf(keyword.columns).integers;
+      stringLines.integers
+        .slice(first * width, (first + count) * width)
+        .forEach((value, at) => this.store(keyword, this.startOf(keyword), integers, at, value));
+      return stringLines.strings.slice(first, first + count);
+    }
+    this.seek(keyword, first);
+    this.readNumbers(keyword, first, count, integers, reals);
+    if (first + count === keyword.lines) this.expectEnd(keyword);
+    return [];
+  }
+
+  private blockOf(block: Keyword | UnknownKeyword): TextBlock {
+    return this.index.blocks.get(block) as TextBlock;
+  }
+
+  private seek(keyword: Keyword, target: number): void {
+    const mark = this.bookmarks.get(keyword);
+    const { line: from, offset } = mark && mark.line <= target ? mark : { line: 0, offset: this.startOf(keyword) };
+    this.cursor.offset = offset;
+    const widths = widthsOf(keyword.columns);
+    const step = Math.ceil(SKIP_STEP / keyword.columns.length);
+    for (let line = from; line < target; line += step) {
+      const count = Math.min(step, target - line);
+      this.readNumbers(
+        keyword,
+        line,
+        count,
+        new Int32Array(count * widths.integers),
+        new Float64Array(count * widths.reals),
+        true,
+      );
+    }
+  }
+
+  private readNumbers(
+    keyword: Keyword,
+    first: number,
+    count: number,
+    integers: Int32Array | BigInt64Array,
+    reals: Float64Array,
+    skips = false,
+  ): void {
+    const { cursor } = this;
+    const { columns } = keyword;
+    const narrow = integers instanceof Int32Array ? integers : new Int32Array(integers.length);
+    const wideValues = new Map<number, bigint>();
+    const isReal = Uint8Array.from(columns, (letter) => Number(letter === 'r'));
+    const progress: Progress = {
+      isReal,
+      integers: narrow,
+      reals,
+      left: count * columns.length,
+      column: 0,
+      integerAt: 0,
+      realAt: 0,
+    };
+    for (readPlainNumbers(cursor, progress); progress.left > 0; readPlainNumbers(cursor, progress)) {
+      const before = cursor.offset;
+      const start = cursor.skipToWord() ? cursor.offset : before;
+      const word = cursor.word();
+      const value = isReal[progress.column] ? parseReal(word) : parseInteger(word);
+      if (value === undefined)
+        throw this.notANumber(keyword, first + count - Math.ceil(progress.left / columns.length), word, start);
+      if (typeof value === 'number') reals[progress.realAt++] = value;
+      else if (skips) progress.integerAt++;
+      else {
+        this.store(keyword, start, integers, progress.integerAt, value);
+        wideValues.set(progress.integerAt++, value);
+      }
+      progress.left--;
+      progress.column = (progress.column + 1) % columns.length;
+    }
+    if (integers instanceof BigInt64Array)
+      narrow.forEach((value, at) => (integers[at] = wideValues.get(at) ?? BigInt(value)));
+    this.bookmarks.set(keyword, { line: first + count, offset: cursor.offset });
+  }
+
+  private store(
+    { name }: Keyword,
+    offset: number,
+    integers: Int32Array | BigInt64Array,
+    at: number,
+    value: bigint,
+  ): void {
+    const bits = 8 * integers.BYTES_PER_ELEMENT;
+    if (BigInt.asIntN(bits, value) !== value) {
+      throw damaged(
+        this.cursor.placeOf(offset),
+        name,
+        `${value} does not fit a ${bits}-bit integer`,
+        bits === 32 ? 'Read it with 64-bit integers.' : undefined,
+      );
+    }
+    if (integers instanceof Int32Array) integers[at] = Number(value);
+    else integers[at] = value;
+  }
+
+  private notANumber({ name, lines }: Keyword, line: number, word: string, offset: number): Error {
+    const isOver = word === '' || this.index.isKeyword(word);
+    const reason = isOver
+      ? `${word || 'the end of the file'} comes after ${line} of its ${counted(lines, 'line')}`
+      : `"${word}" stands where ${parseReal(word) === undefined ? 'a number' : 'an integer'} is due, in line ${line + 1} of its ${lines}`;
+    return damaged(
+      this.cursor.placeOf(offset),
+      name,
+      reason,
+      isOver ? 'The count is wrong, or the file is cut short.' : adviseOnNumber(word),
+    );
+  }
+
+  /** Surplus numbers mean a wrong count or lines of another length, and either way a wrong reading. */
+  private expectEnd({ name, lines, columns }: Keyword): void {
+    const { cursor } = this;
+    cursor.skipToWord();
+    const start = cursor.offset;
+    if (parseReal(cursor.word()) === undefined) return;
+    const reason = `more numbers follow its ${counted(lines, 'line')} of ${columns.length}`;
+    throw damaged(cursor.placeOf(start), name, reason, 'Check its count, and the Dimension of the file.');
+  }
+}

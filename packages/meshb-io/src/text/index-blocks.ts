@@ -1,0 +1,186 @@
+import { MeshloomError } from '@meshloom/mesh-core';
+import { adviseOnNumber, counted, splitWords } from '@meshloom/mesh-core/internal';
+import { type KeywordRule, ruleNamed } from '../keyword-table.js';
+import {
+  columnsOf,
+  damaged,
+  type Encoding,
+  isSolution,
+  type Keyword,
+  MOST_COLUMNS,
+  type UnknownKeyword,
+} from '../keyword.js';
+import { isLineEnd, isSpace, type TextCursor } from './cursor.js';
+import { parseInteger, parseReal } from './read-numbers.js';
+import { readStringLines, type StringContext, type StringLines } from './read-strings.js';
+
+export interface TextBlock {
+  /** Of the first line. */
+  readonly start: number;
+  readonly stringLines?: StringLines;
+}
+
+const STRUCTURE = ['meshversionformatted', 'dimension', 'end'];
+
+/** Finds the keywords of a text file. It runs over their numbers without reading them. */
+export class TextIndex implements StringContext {
+  readonly blocks = new Map<Keyword | UnknownKeyword, TextBlock>();
+  readonly encoding: Encoding;
+  private dimension?: number;
+  private name = 'MeshVersionFormatted';
+  private wordStart = 0;
+
+  constructor(readonly cursor: TextCursor) {
+    const first = this.word();
+    if (first.toLowerCase() !== STRUCTURE[0]) {
+      const reason =
+        first === 'MFEM'
+          ? "this is MFEM's unrelated mesh format"
+          : 'this is not a Medit file: it does not start with MeshVersionFormatted';
+      throw new MeshloomError({
+        ...cursor.placeOf(this.wordStart),
+        reason,
+        remedy: 'Give a .mesh, .meshb, .sol or .solb file as libMeshb reads it.',
+      });
+    }
+    const version = Number(this.integer('the version'));
+    if (version < 0 || version > 4) throw this.fault(`version ${version} is unknown; 0 to 4 can be read`);
+    while (this.skipNumbers() && this.readBlock());
+    this.name = 'Dimension';
+    if (this.dimension === undefined) throw this.fault('the file lacks this keyword');
+    this.encoding = { isBinary: false, version, dimension: this.dimension };
+  }
+
+  readonly fault = (reason: string, remedy?: string): Error =>
+    damaged(this.cursor.placeOf(this.wordStart), this.name, reason, remedy);
+
+  readonly isKeyword = (word: string): boolean =>
+    STRUCTURE.includes(word.toLowerCase()) || ruleNamed(word) !== undefined;
+
+  integer(what: string): bigint {
+    const word = this.word();
+    const value = parseInteger(word);
+    if (value !== undefined) return value;
+    throw this.fault(
+      word ? `"${word}" stands where ${what} is due` : `the file ends where ${what} is due`,
+      adviseOnNumber(word),
+    );
+  }
+
+  private word(): string {
+    if (this.cursor.skipToWord()) this.wordStart = this.cursor.offset;
+    return this.cursor.word();
+  }
+
+  /** Moves to the next word that starts with a letter and is no number. Tells whether there is one. */
+  private skipNumbers(): boolean {
+    const { cursor } = this;
+    for (cursor.skipDigits(); cursor.peek() >= 0; cursor.skipDigits()) {
+      const [start, byte] = [cursor.offset, cursor.peek()];
+      if (byte === 0x23) cursor.skipToWord();
+      else if (byte > 0x7f || !isSpace(cursor.previous())) cursor.at++;
+      else if (parseReal(cursor.word()) === undefined) {
+        cursor.offset = start;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether the file goes on. */
+  private readBlock(): boolean {
+    const word = this.word();
+    const rule = ruleNamed(word);
+    this.name = rule?.name ?? word;
+    if (word.toLowerCase() === 'end') return false;
+    if (word.toLowerCase() === 'dimension') {
+      const dimension = Number(this.integer('2 or 3'));
+      if ((dimension !== 2 && dimension !== 3) || dimension !== (this.dimension ??= dimension))
+        throw this.fault(`it cannot be ${dimension}`);
+    } else if (rule && rule.format !== '?') this.readKnown(rule);
+    else if (word.toLowerCase() !== STRUCTURE[0]) this.readUnknown(word);
+    return true;
+  }
+
+  /** It runs up to the next keyword, or the next word that starts a line. */
+  private readUnknown(name: string): void {
+    const { cursor } = this;
+    const start = cursor.offset;
+    while (this.skipNumbers()) {
+      const [end, startsLine] = [cursor.offset, isLineEnd(cursor.previous())];
+      if (!this.isKeyword(cursor.word()) && !startsLine) continue;
+      cursor.offset = end;
+      break;
+    }
+    this.blocks.set({ name, byteLength: cursor.offset - start }, { start });
+  }
+
+  private readKnown(rule: KeywordRule): void {
+    const { cursor } = this;
+    const lines = rule.hasCount ? Number(this.integer('the number of lines')) : this.impliedLines(rule.name);
+    const countStart = this.wordStart;
+    const solution = isSolution(rule) ? this.readSolutionHeader(rule) : undefined;
+    if (this.dimension === undefined && /d|sol/.test(rule.format))
+      throw this.fault('Dimension must come before this keyword');
+    const columns = columnsOf(rule, this.dimension ?? 0, solution);
+    if (columns === undefined) throw this.fault('the solution header is not valid', 'The types of fields are 1 to 4.');
+    // A number takes a digit and a space at least, and a comment a line end.
+    if (
+      lines < 0 ||
+      lines * (columns === 'c' ? 1 : 2 * columns.replace(/[cq]/, '').length) > cursor.source.size - cursor.offset + 1
+    ) {
+      this.wordStart = countStart;
+      throw this.fault(
+        `the rest of the file cannot hold ${counted(lines, 'line')}`,
+        'The count is wrong, or the file is cut short.',
+      );
+    }
+    const keyword = this.adaptToDialect({ name: rule.name, lines, columns, ...(solution && { solution }) });
+    const start = cursor.offset;
+    this.blocks.set(keyword, { start, stringLines: /[cq]/.test(columns) ? readStringLines(this, keyword) : undefined });
+  }
+
+  private readSolutionHeader({ format }: KeywordRule): Keyword['solution'] {
+    const next = (what: string): number => Number(this.integer(what));
+    const fields = next('the number of fields');
+    if (fields < 0 || fields > MOST_COLUMNS) throw this.fault(`there cannot be ${fields} fields`);
+    const types = Array.from({ length: fields }, () => next("a field's type"));
+    return format === 'sol' ? { types } : { types, degree: next('the degree'), nodes: next('the number of nodes') };
+  }
+
+  /** Two keywords of dialects take their length from an earlier one. */
+  private impliedLines(name: string): number {
+    const source = { hVertices: 'Vertices', ParallelCommunicatorTriangles: 'ParallelTriangleCommunicators' }[name];
+    if (!source) return 1;
+    const [keyword, block] = [...this.blocks].findLast(([earlier]) => earlier.name === source) ?? [];
+    if (!keyword || !block || !('lines' in keyword)) throw this.fault(`${source} must come before this keyword`);
+    if (name === 'hVertices') return keyword.lines;
+    const here = this.cursor.offset;
+    this.cursor.offset = block.start;
+    let total = 0;
+    for (let k = 0; k < 2 * keyword.lines; k++) total += (k % 2) * Number(this.integer('an integer'));
+    this.cursor.offset = here;
+    return total;
+  }
+
+  private adaptToDialect(keyword: Keyword): Keyword {
+    const { cursor } = this;
+    const start = cursor.offset;
+    if (keyword.name === 'SubDomainFromGeom') {
+      // BAMG's has a fourth column.
+      cursor.skipToWord();
+      const isWider = keyword.lines > 0 && splitWords(cursor.line().replace(/#.*/, '')).length === 4;
+      cursor.offset = start;
+      return isWider ? { ...keyword, columns: 'iiii' } : keyword;
+    }
+    if (keyword.name !== 'ByteFlow') return keyword;
+    let [count, areBytes] = [0, true];
+    for (let value = parseInteger(cursor.word()); value !== undefined; value = parseInteger(cursor.word())) {
+      count++;
+      areBytes &&= value >= 0 && value < 256;
+    }
+    cursor.offset = start;
+    if (count === keyword.lines + 1) return { ...keyword, byteLength: Number(this.integer('the length')) };
+    return areBytes && count > 0 ? { ...keyword, columns: 'b' } : keyword;
+  }
+}
