@@ -45,15 +45,19 @@ export function readCells(
     offsets.fill(extraWidth, cell + 1, cell + 1 + keyword.lines);
     for (const { first, count: lines, integers } of reader.chunks(keyword)) {
       let signs = 0;
-      order.forEach((column, k) => {
-        const [target, stride] =
-          k < corners
-            ? [vertices.subarray(cell * corners + k), corners]
-            : [extras.subarray(extraAt + k - corners), extraWidth];
-        signs |= copyIndices(target, stride, integers.subarray(column), width, lines, vertexCount);
-      });
+      if (element.nodes === 4 && corners === 4)
+        signs = copyFourCorners(vertices.subarray(4 * cell), references.subarray(cell), integers, vertexCount);
+      else {
+        order.forEach((column, k) => {
+          const [target, stride] =
+            k < corners
+              ? [vertices.subarray(cell * corners + k), corners]
+              : [extras.subarray(extraAt + k - corners), extraWidth];
+          signs |= copyIndices(target, stride, integers.subarray(column), width, lines, vertexCount);
+        });
+        copyColumn(references.subarray(cell), integers.subarray(element.nodes), width, lines);
+      }
       if (signs < 0) throw findStray(reader, keyword, first, integers, vertexCount);
-      copyColumn(references.subarray(cell), integers.subarray(element.nodes), width, lines);
       [cell, extraAt] = [cell + lines, extraAt + lines * extraWidth];
     }
   }
@@ -74,6 +78,21 @@ function copyIndices(
   for (let line = 0, from = 0, to = 0; line < count; line++, from += width, to += stride) {
     const index = source[from];
     signs |= index | (target[to] = (index - 1) | 0) | (bound - index);
+  }
+  return signs;
+}
+
+/** All columns in one pass, for the lines of tets, which are most of a large file. */
+function copyFourCorners(vertices: Int32Array, references: Int32Array, lines: Int32Array, bound: number): number {
+  const last = bound - 1;
+  let signs = 0;
+  for (let from = 0, line = 0; from < lines.length; from += 5, line++) {
+    const a = (vertices[4 * line] = (lines[from] - 1) | 0);
+    const b = (vertices[4 * line + 1] = (lines[from + 1] - 1) | 0);
+    const c = (vertices[4 * line + 2] = (lines[from + 2] - 1) | 0);
+    const d = (vertices[4 * line + 3] = (lines[from + 3] - 1) | 0);
+    references[line] = lines[from + 4];
+    signs |= a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d);
   }
   return signs;
 }

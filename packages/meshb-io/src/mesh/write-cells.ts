@@ -91,16 +91,31 @@ export function writeRun(
   writer.begin({ name, lines: references.length });
   for (let first = 0; first < references.length; first += CHUNK_LINES) {
     const count = Math.min(CHUNK_LINES, references.length - first);
-    order.forEach((column, k) => {
-      if (k < corners)
-        return fillColumn(lines.subarray(column), width, vertices.subarray(first * corners + k), corners, count, 1);
-      const extras = (indices as Int32Array)
-        .subarray(first, first + count)
-        .map((cell) => extraNodes?.vertices[extraNodes.offsets[cell] + k - corners] ?? 0);
-      return fillColumn(lines.subarray(column), width, extras, 1, count, 1);
-    });
-    fillColumn(lines.subarray(nodes), width, references.subarray(first), 1, count, 0);
+    if (nodes === 4 && corners === 4)
+      fillFourCorners(lines, vertices.subarray(4 * first), references.subarray(first, first + count));
+    else {
+      order.forEach((column, k) => {
+        if (k < corners)
+          return fillColumn(lines.subarray(column), width, vertices.subarray(first * corners + k), corners, count, 1);
+        const extras = (indices as Int32Array)
+          .subarray(first, first + count)
+          .map((cell) => extraNodes?.vertices[extraNodes.offsets[cell] + k - corners] ?? 0);
+        return fillColumn(lines.subarray(column), width, extras, 1, count, 1);
+      });
+      fillColumn(lines.subarray(nodes), width, references.subarray(first), 1, count, 0);
+    }
     writer.write({ integers: lines.subarray(0, count * width) });
+  }
+}
+
+/** All columns in one pass, for the lines of tets, which are most of a large file. */
+function fillFourCorners(lines: Int32Array, vertices: Int32Array, references: Int32Array): void {
+  for (let line = 0, from = 0, to = 0; line < references.length; line++, from += 4, to += 5) {
+    lines[to] = vertices[from] + 1;
+    lines[to + 1] = vertices[from + 1] + 1;
+    lines[to + 2] = vertices[from + 2] + 1;
+    lines[to + 3] = vertices[from + 3] + 1;
+    lines[to + 4] = references[line];
   }
 }
 

@@ -14,6 +14,7 @@ export const isSpace = (byte: number): boolean => byte <= SPACE || byte === NO_B
 /** Walks through a text of any size, holding a window of it. */
 export class TextCursor {
   readonly bytes = new Uint8Array(WINDOW + 8);
+  readonly view = new DataView(this.bytes.buffer);
   private readonly words = new Int32Array(this.bytes.buffer);
   /** In the window. */
   at = 0;

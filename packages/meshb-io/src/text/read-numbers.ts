@@ -4,6 +4,11 @@ import { fromDecimal } from './decimal.js';
 
 const [SPACE, PLUS, MINUS, POINT, ZERO, LOWER_E] = [32, 43, 45, 46, 48, 101];
 const CASE_BIT = 32;
+const ZEROS = 0x30303030;
+const SIXES = 0x06060606;
+const HIGH_NIBBLES = 0xf0f0f0f0 | 0;
+const SMALL_POWERS = Int32Array.of(1, 10, 100, 1000);
+const EXPONENT = new Int32Array(1);
 
 /** A real as C or Fortran prints it, `nan` and `inf` too. */
 export function parseReal(word: string): number | undefined {
@@ -34,6 +39,7 @@ export interface Progress {
 export function readPlainNumbers(cursor: TextCursor, progress: Progress): void {
   const { bytes } = cursor;
   const { isReal, integers, reals } = progress;
+  if (reals.length === 0) readShortIntegers(cursor, progress);
   let { at } = cursor;
   let { left, column, integerAt, realAt } = progress;
   for (; left > 0; left--) {
@@ -47,6 +53,38 @@ export function readPlainNumbers(cursor: TextCursor, progress: Progress): void {
   }
   cursor.at = at;
   Object.assign(progress, { left, column, integerAt, realAt });
+}
+
+/** Takes integers of up to seven digits, eight bytes at a time and without a branch for each digit. */
+function readShortIntegers(cursor: TextCursor, progress: Progress): void {
+  const { bytes, view } = cursor;
+  const { integers, integerAt: first } = progress;
+  let { at } = cursor;
+  let index = first;
+  for (; index < integers.length; index++) {
+    while (bytes[at] <= SPACE) at++;
+    const low = view.getInt32(at, true) ^ ZEROS;
+    const high = view.getInt32(at + 4, true) ^ ZEROS;
+    const lowEnds = ((low + SIXES) | low) & HIGH_NIBBLES;
+    const ends = lowEnds !== 0 ? lowEnds : ((high + SIXES) | high) & HIGH_NIBBLES;
+    // The digits in the word in which the number ends.
+    const digits = (31 - Math.clz32(ends & -ends)) >> 3;
+    const length = lowEnds !== 0 ? digits : 4 + digits;
+    if (ends === 0 || length === 0 || bytes[at + length] > SPACE) break;
+    const tail = joinDigits(((lowEnds !== 0 ? low : high) << 8) << (24 - 8 * digits));
+    integers[index] = lowEnds !== 0 ? tail : Math.imul(joinDigits(low), SMALL_POWERS[digits]) + tail;
+    at += length + 1;
+  }
+  cursor.at = at;
+  progress.integerAt = index;
+  progress.left -= index - first;
+  progress.column = (progress.column + index - first) % progress.isReal.length;
+}
+
+/** The number whose four digits are the bytes of `word`, the first in the lowest. */
+function joinDigits(word: number): number {
+  const pairs = (Math.imul(word, 10) + (word >>> 8)) & 0x00ff00ff;
+  return Math.imul(pairs, (100 << 16) + 1) >>> 16;
 }
 
 /** Gives the position after the number, or -1. */
@@ -91,5 +129,3 @@ function scanReal(bytes: Uint8Array, start: number, target: Float64Array, index:
   target[index] = isNegative ? -value : value;
   return at;
 }
-
-const EXPONENT = new Int32Array(1);
