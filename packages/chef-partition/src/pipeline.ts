@@ -47,8 +47,9 @@ export default async function runPipeline(exchange: Exchange, job: Job): Promise
     ownParts(exchange, job.meshFiles.length).map((part) => readPart(context, part)),
   );
   let state = await prepare(context, input.splice(0), job.refinement);
-  const prediction = predict(job, await surveyParts(context, state.parts), widths, exchange.size);
-  checkPartCount(job, prediction, widths);
+  const survey = await surveyParts(context, state.parts);
+  const prediction = predict(job, survey, widths, exchange.size);
+  checkPartCount(job, survey, prediction, widths);
   warnOfMemory(context, prediction);
   if (job.isDryRun) return { prediction, reports: [], stageSeconds: context.stageSeconds() };
 

@@ -82,21 +82,37 @@ export function warnOfMemory(context: Context, { memoryBytes }: Prediction): voi
   );
 }
 
+export function refuseMorePartsThanCells(
+  { settingsFile: file, partitioning: { partCount } }: Job,
+  cellCount: number,
+): void {
+  if (partCount <= cellCount) return;
+  const reason = `there would be more parts (${partCount}) than cells (${cellCount})`;
+  throw new MeshloomError({ file, reason, remedy: 'Lower splitFactor or numTotParts, or refine the mesh.' });
+}
+
 /** Refuses part counts that cannot give a case. */
-export function checkPartCount(job: Job, { cells, vertices }: Prediction, widths: readonly number[]): void {
+export function checkPartCount(
+  job: Job,
+  survey: Survey,
+  { cells, vertices }: Prediction,
+  widths: readonly number[],
+): void {
   const { partCount, elementImbalance, vertexImbalance } = job.partitioning;
-  const file = job.settingsFile;
-  const cellCount = overShapes((shape) => cells[shape]);
-  if (partCount > cellCount) {
-    const reason = `there would be more parts (${partCount}) than cells (${cellCount})`;
-    throw new MeshloomError({ file, reason, remedy: 'Lower splitFactor or numTotParts, or refine the mesh.' });
-  }
+  const { settingsFile: file, conditions } = job;
+  refuseMorePartsThanCells(
+    job,
+    overShapes((shape) => cells[shape]),
+  );
   const load = overShapes((shape) => cells[shape] * CELL_WEIGHTS[shape]);
   const columns = maxOf(widths);
   const blocksAt = (parts: number): [name: string, bytes: number][] => {
     const [cellShare, vertexShare] = parts > 1 ? [elementImbalance / parts, vertexImbalance / parts] : [1, 1];
     const ownVertices = vertices * vertexShare + (parts > 1 ? 3 * (vertices / parts) ** (2 / 3) : 0);
+    const ownFaces = survey.boundaryFacesAfter * cellShare;
     return [
+      ['table of natural conditions', 8 * conditions.naturalWidth * ownFaces],
+      ['table of essential conditions', 8 * conditions.essentialWidth * Math.min(ownVertices, ownFaces)],
       [
         `solution, of ${columns} columns on about ${counted(Math.round(ownVertices), 'vertex', 'vertices')},`,
         8 * columns * ownVertices,

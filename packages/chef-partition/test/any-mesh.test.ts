@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { runChef } from '@meshloom/chef-partition';
 import { findTag, generateBox, SHAPES } from '@meshloom/mesh-core';
-import { checkCase } from '@meshloom/phasta-io/node';
-import { listSmbParts, readSmb } from '@meshloom/smb-io/node';
+import { CaseFolder, checkCase } from '@meshloom/phasta-io/node';
+import { listSmbParts, readSmb, writeSmb } from '@meshloom/smb-io/node';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { areaOf, cellsOf, measure, meanOf, pointOf, rowsOf, solidsOf } from '../../../tools/test/brute-force.ts';
@@ -297,6 +297,29 @@ describe('partitioning', () => {
     const { elementImbalance, vertexImbalance, notices } = await runChef({ folder });
     expect(notices).toEqual([]);
     expect(Math.max(elementImbalance, vertexImbalance)).toBeLessThanOrEqual(1.02);
+  });
+
+  it('fills an input part that is empty', async () => {
+    const mesh = mixedBox({ kind: 'layers', divisions: [4, 4, 3] });
+    const folder = makeRunFolder({ spj: PERIODIC[0], settings: { ...REFINE, SolutionMigration: 1 } });
+    const classification = { ...mesh.classification, entityToModel: new Int32Array(0) };
+    const meshes = [{ coordinates: new Float64Array(0), cells: {}, tags: [], sets: [], classification }, mesh];
+    meshes.forEach((own, part) =>
+      writeSmb(join(folder, `mesh/${part}.smb`), { mesh: own, partCount: 2, dimension: 3 }),
+    );
+    new CaseFolder(folder, 2).writeRestart(0, {
+      step: 0,
+      fields: [{ name: 'solution', columns: 5, values: new Float64Array(0) }],
+    });
+    new CaseFolder(folder, 2).writeRestart(1, {
+      step: 0,
+      fields: [
+        { name: 'solution', columns: 5, values: Float64Array.from(rowsOf(mesh.coordinates, 3).flatMap(linear)) },
+      ],
+    });
+    const { files, elementImbalance } = await runChef({ folder });
+    expect(elementImbalance).toBeLessThanOrEqual(1.03);
+    expect(checkCase(files.case).problems).toEqual([]);
   });
 
   it('says when a target cannot be met', async () => {

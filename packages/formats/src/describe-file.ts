@@ -1,5 +1,6 @@
-import { countOf, type Mesh, type Point } from '@meshloom/mesh-core';
-import type { FileDescription, FileOptions } from './format.js';
+import { countOf } from '@meshloom/mesh-core';
+import { ALL_SHAPES, byShape, emptyBounds, widenBounds } from '@meshloom/mesh-core/internal';
+import type { FileDescription, FileOptions, Reading, Summary } from './format.js';
 import { formatOf } from './registry.js';
 
 const LISTED_SHAPES = [
@@ -18,32 +19,25 @@ const LISTED_SHAPES = [
 /** Reads a file of any known format, which also checks it, and tells what it holds. */
 export function describeFile(path: string, options: FileOptions = {}): FileDescription {
   const format = formatOf(path, 'read');
-  const { mesh, details } = format.read(path, options);
+  const { dimension, counts, ...rest } = format.summarize?.(path, options) ?? summarize(format.read(path, options));
   // No format that can be read has knives.
-  const cells = Object.fromEntries(
-    LISTED_SHAPES.map((shape) => [shape, details.cells?.[shape] ?? (shape === 'knife' ? 0 : countOf(mesh, shape))]),
-  );
+  const cells = Object.fromEntries(LISTED_SHAPES.map((shape) => [shape, shape === 'knife' ? 0 : (counts[shape] ?? 0)]));
   return {
     format: format.name,
-    dimension: mesh.dimension ?? 3,
-    vertices: countOf(mesh, 'vertex'),
-    sets: mesh.sets.length,
-    tags: mesh.tags.map(({ name }) => name),
-    bounds: boundsOf(mesh),
-    ...details,
+    dimension,
+    vertices: counts.vertex ?? 0,
     cells: cells as FileDescription['cells'],
+    ...rest,
   };
 }
 
-function boundsOf({ coordinates }: Mesh): FileDescription['bounds'] {
-  if (coordinates.length === 0) return null;
-  const [min, max]: Point[] = [
-    [Infinity, Infinity, Infinity],
-    [-Infinity, -Infinity, -Infinity],
-  ];
-  for (let at = 0; at < coordinates.length; at++) {
-    if (coordinates[at] < min[at % 3]) min[at % 3] = coordinates[at];
-    if (coordinates[at] > max[at % 3]) max[at % 3] = coordinates[at];
-  }
-  return { min, max };
+function summarize({ mesh, details }: Reading): Summary {
+  return {
+    dimension: mesh.dimension ?? 3,
+    sets: mesh.sets.length,
+    tags: mesh.tags.map(({ name }) => name),
+    bounds: mesh.coordinates.length > 0 ? widenBounds(emptyBounds(), mesh.coordinates) : null,
+    ...details,
+    counts: { ...byShape(ALL_SHAPES, (shape) => countOf(mesh, shape)), ...details?.counts },
+  };
 }

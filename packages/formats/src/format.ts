@@ -1,4 +1,4 @@
-import type { Mesh, Point, Shape } from '@meshloom/mesh-core';
+import type { Mesh, PerShape, Point, Shape } from '@meshloom/mesh-core';
 
 /** The integer tag in which formats without a model pass the labels of their entities. */
 export const REFERENCE_TAG = 'reference';
@@ -40,8 +40,10 @@ export interface Reading {
   /** What the file holds beside the mesh, and so no other format can. */
   readonly extras: readonly string[];
   /** Where the file knows better than the mesh. */
-  readonly details: Partial<Omit<FileDescription, 'cells'>> & { readonly cells?: Partial<FileDescription['cells']> };
+  readonly details?: Partial<Summary>;
 }
+
+export type Summary = Omit<FileDescription, 'format' | 'vertices' | 'cells'> & { readonly counts: PerShape<number> };
 
 /** A family of files. `info` and `convert` know formats through this alone. */
 export interface Format {
@@ -50,6 +52,8 @@ export interface Format {
   /** For folders, and other paths that an extension does not tell. */
   readonly claims?: (path: string) => boolean;
   readonly read?: (path: string, options: FileOptions) => Reading;
+  /** Does without the whole mesh. */
+  readonly summarize?: (path: string, options: FileOptions) => Summary;
   readonly write?: (path: string, mesh: Mesh, options: ConvertOptions) => Conversion;
   /** Converts within the family, without loss. */
   readonly copy?: (from: string, to: string, options: ConvertOptions) => Conversion;

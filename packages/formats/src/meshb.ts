@@ -1,13 +1,14 @@
 import { describeProblem, findTag, MeshloomError } from '@meshloom/mesh-core';
-import { decodeMeshb, fieldNames, type MeshbReader, type StoredKeyword } from '@meshloom/meshb-io';
+import { decodeMeshb, type MeshbReader, summarizeMeshb } from '@meshloom/meshb-io';
 import { convertMeshb, findSolution, withMeshb, writeMeshb } from '@meshloom/meshb-io/node';
-import { type FileOptions, type Format, type Reading, REFERENCE_TAG } from './format.js';
+import { type FileOptions, type Format, type Reading, REFERENCE_TAG, type Summary } from './format.js';
 import { keepFeatures } from './simplify.js';
 
 export const meshb: Format = {
   name: 'meshb',
   extensions: ['.mesh', '.meshb', '.sol', '.solb'],
-  read: (path, options) => withMeshb(path, (reader) => readWithSolution(reader, options)),
+  read,
+  summarize,
   write(path, mesh, { version }) {
     const { files, losses } = writeMeshb(path, { mesh: keepFeatures(mesh) }, { version });
     const lost = findTag(mesh, REFERENCE_TAG)
@@ -18,48 +19,54 @@ export const meshb: Format = {
   copy: (from, to, { version }) => convertMeshb(from, to, { version }),
 };
 
-function readWithSolution(reader: MeshbReader, { onWarning }: FileOptions): Reading {
-  const solutionPath = findSolution(reader.file);
-  let content;
-  try {
-    content = solutionPath ? withMeshb(solutionPath, (solution) => decodeMeshb(reader, solution)) : decodeMeshb(reader);
-  } catch (error) {
-    // A broken file beside the mesh does not make the mesh unreadable.
-    if (!(error instanceof MeshloomError) || error.problem.file !== solutionPath) throw error;
-    onWarning?.(`the solution beside the mesh is left out. ${error.message}`);
-    content = decodeMeshb(reader);
-  }
-  const { mesh, otherKeywords, otherSolutionKeywords } = content;
-  const hasMesh = mesh.coordinates.length > 0;
-  for (const [file, keywords] of hasMesh
-    ? ([
-        [reader.file, otherKeywords],
-        [solutionPath, otherSolutionKeywords],
-      ] as const)
-    : []) {
-    for (const keyword of keywords.filter(({ name }) => name.startsWith('SolAt'))) {
-      onWarning?.(
+/** A broken solution beside a mesh does not make the mesh unreadable. */
+function withSolution<T>(
+  path: string,
+  { onWarning }: FileOptions,
+  use: (reader: MeshbReader, solution?: MeshbReader) => T,
+): T {
+  const solutionPath = findSolution(path);
+  return withMeshb(path, (reader) => {
+    try {
+      return solutionPath ? withMeshb(solutionPath, (solution) => use(reader, solution)) : use(reader);
+    } catch (error) {
+      if (!(error instanceof MeshloomError) || !solutionPath || error.problem.file !== solutionPath) throw error;
+      onWarning?.(`the solution beside the mesh is left out. ${error.message}`);
+      return use(reader);
+    }
+  });
+}
+
+function read(path: string, options: FileOptions): Reading {
+  const { mesh, otherKeywords, otherSolutionKeywords } = withSolution(path, options, decodeMeshb);
+  const others = [...otherKeywords, ...otherSolutionKeywords].filter(
+    (keyword) => !('lines' in keyword) || keyword.lines > 0,
+  );
+  return { mesh, extras: others.map(({ name }) => `the keyword ${name}`) };
+}
+
+function summarize(path: string, options: FileOptions): Summary {
+  return withSolution(path, options, (reader, solution) => {
+    const { counts, sets, tags, bounds = null, misfits } = summarizeMeshb(reader, solution);
+    for (const { file, keyword } of misfits) {
+      options.onWarning?.(
         describeProblem({
           file,
-          reason: `${keyword.name} does not have a line for each entity of the mesh, so it gives no tags`,
+          reason: `${keyword} does not have a line for each entity of the mesh, so it gives no tags`,
         }),
       );
     }
-  }
-  const { version, dimension } = reader.encoding;
-  const details = {
-    dimension,
-    version,
-    keywords: Object.fromEntries(reader.keywords.map(({ name, lines }) => [name, lines])),
-    unknownKeywords: reader.unknownKeywords.map(({ name }) => name),
-    ...(!hasMesh && { tags: reader.keywords.flatMap((keyword) => fieldNames(reader, keyword)) }),
-  };
-  const isEmpty = (keyword: StoredKeyword): boolean => 'lines' in keyword && keyword.lines === 0;
-  return {
-    mesh,
-    details,
-    extras: [...otherKeywords, ...otherSolutionKeywords]
-      .filter((keyword) => !isEmpty(keyword))
-      .map(({ name }) => `the keyword ${name}`),
-  };
+    const { version, dimension } = reader.encoding;
+    const keywords = Object.fromEntries(reader.keywords.map(({ name, lines }) => [name, lines]));
+    return {
+      dimension,
+      counts,
+      sets: sets.length,
+      tags,
+      bounds,
+      version,
+      keywords,
+      unknownKeywords: reader.unknownKeywords.map(({ name }) => name),
+    };
+  });
 }

@@ -52,7 +52,7 @@ function read(name: string): Reading {
     parts.some(({ matches }) => Object.values(matches).some((lists) => lists.length > 0)) && 'the periodic matches',
     metadata && metadata.fields.length + metadata.numberings.length > 0 && 'the descriptions of fields and numberings',
   ];
-  const details = { version, dimension, parts: Math.max(partCount, parts.length), cells: sideCounts };
+  const details = { version, dimension, parts: Math.max(partCount, parts.length), counts: sideCounts };
   return { mesh, details, extras: extras.filter((extra) => typeof extra === 'string') };
 }
 

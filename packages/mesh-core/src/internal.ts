@@ -1,5 +1,6 @@
 // What meshloom's own packages build on. It is no part of the public interface, and may change in any release.
 export * from './adjacency.js';
+export * from './bounds.js';
 export { BOX_ENTITIES, type BoxEntity } from './box.js';
 export { bytesOf } from './bytes.js';
 export * from './disjoint-sets.js';

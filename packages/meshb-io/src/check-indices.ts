@@ -1,5 +1,5 @@
 import { counted } from '@meshloom/mesh-core/internal';
-import { ELEMENT_KEYWORDS, PLURALS, SET_KEYWORDS } from './elements.js';
+import { ELEMENT_KEYWORDS, LIST_KEYWORDS, PLURALS, SET_KEYWORDS } from './elements.js';
 import { type Keyword, type Lines, widthsOf } from './keyword.js';
 import type { MeshbReader } from './reader.js';
 
@@ -16,6 +16,9 @@ const TARGETS: Readonly<Record<string, readonly string[]>> = {
   InnerPolygonVertices: ['Vertices'],
   PolyhedraFaces: ['InnerPolygonHeaders'],
 };
+
+/** The list whose starts each keyword of headers has. */
+const LISTS: Readonly<Record<string, string>> = Object.fromEntries(Object.values(LIST_KEYWORDS));
 
 export function outOfRange(
   reader: MeshbReader,
@@ -36,6 +39,7 @@ export function outOfRange(
 /** Checks a chunk's indices into the keywords that the file has. */
 export function checkIndices(reader: MeshbReader, keyword: Keyword, first: number, integers: Lines['integers']): void {
   const width = widthsOf(keyword.columns).integers;
+  if (Object.hasOwn(LISTS, keyword.name)) checkStarts(reader, keyword, first, integers);
   const maySign = keyword.name === 'PolyhedraFaces';
   TARGETS[keyword.name]?.forEach((target, column) => {
     const bound = reader.find(target)?.lines;
@@ -45,4 +49,17 @@ export function checkIndices(reader: MeshbReader, keyword: Keyword, first: numbe
         throw outOfRange(reader, keyword, first + Math.floor(at / width), integers[at], target, bound);
     }
   });
+}
+
+function checkStarts(reader: MeshbReader, headers: Keyword, first: number, pairs: Lines['integers']): void {
+  const list = reader.find(LISTS[headers.name]);
+  for (let at = 0; list && at < pairs.length; at += 2) {
+    const [line, start] = [first + at / 2, Number(pairs[at])];
+    if (line === 0 ? start === 1 : start >= (pairs[at - 2] ?? 1) && start <= list.lines + 1) continue;
+    throw reader.faultAt(
+      headers,
+      line,
+      `the start ${start} is out of range: starts rise from 1, and ${list.name} has ${counted(list.lines, 'line')}`,
+    );
+  }
 }

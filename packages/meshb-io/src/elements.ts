@@ -65,3 +65,11 @@ export function nodeOrder({ name, shape, nodes }: ElementKeyword, ordering?: Lin
   const isUsable = !corners.includes(-1) && new Set(corners).size === SHAPES[shape].corners;
   return Int32Array.from(isUsable ? [...corners, ...all.filter((node) => !corners.includes(node))] : all);
 }
+
+export type ListKind = 'boundaryPolygons' | 'innerPolygons' | 'polyhedra';
+
+export const LIST_KEYWORDS: Readonly<Record<ListKind, readonly [headers: string, items: string]>> = {
+  boundaryPolygons: ['BoundaryPolygonHeaders', 'BoundaryPolygonVertices'],
+  innerPolygons: ['InnerPolygonHeaders', 'InnerPolygonVertices'],
+  polyhedra: ['PolyhedraHeaders', 'PolyhedraFaces'],
+};

@@ -1,10 +1,9 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import { checkIndices } from './check-indices.js';
+import { LIST_KEYWORDS, type ListKind } from './elements.js';
 import type { Keyword } from './keyword.js';
 import type { MeshbReader } from './reader.js';
 import type { MeshbWriter } from './writer.js';
-
-export type ListKind = 'boundaryPolygons' | 'innerPolygons' | 'polyhedra';
 
 /** List `k`, from 0, runs from `items[offsets[k]]` up to `items[offsets[k + 1]]`. Items count from 1, as in the file. */
 export interface RaggedLists {
@@ -12,12 +11,6 @@ export interface RaggedLists {
   readonly items: Int32Array;
   readonly references: Int32Array;
 }
-
-export const LIST_KEYWORDS: Readonly<Record<ListKind, readonly [headers: string, items: string]>> = {
-  boundaryPolygons: ['BoundaryPolygonHeaders', 'BoundaryPolygonVertices'],
-  innerPolygons: ['InnerPolygonHeaders', 'InnerPolygonVertices'],
-  polyhedra: ['PolyhedraHeaders', 'PolyhedraFaces'],
-};
 
 /** The polygons and polyhedra of a file. Each kind is read when first asked for. */
 export class Polyhedra {
@@ -85,17 +78,8 @@ export class Polyhedra {
     if (count === 0) return { offsets, items: new Int32Array(0), references };
     const [headers, list] = LIST_KEYWORDS[kind].map((name) => reader.find(name) as Keyword);
     const pairs = reader.read(headers).integers;
-    for (let k = 0; k < count; k++) {
-      const start = pairs[2 * k];
-      if (k === 0 ? start !== 1 : start <= offsets[k - 1] || start > total + 1) {
-        throw reader.faultAt(
-          headers,
-          k,
-          `the start ${start} is out of range: starts rise from 1, and ${list.name} has ${total} lines`,
-        );
-      }
-      [offsets[k], references[k]] = [start - 1, pairs[2 * k + 1]];
-    }
+    checkIndices(reader, headers, 0, pairs);
+    for (let k = 0; k < count; k++) [offsets[k], references[k]] = [pairs[2 * k] - 1, pairs[2 * k + 1]];
     const items = reader.read(list).integers;
     checkIndices(reader, list, 0, items);
     return { offsets, items, references };

@@ -1,7 +1,7 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeMeshb, MeshbReader } from '../src/index.js';
+import { decodeMeshb, MeshbReader, summarizeMeshb } from '../src/index.js';
 import { ENCODINGS, readerOfText, recode } from './figures.ts';
 
 const TEXT = `MeshVersionFormatted 2
@@ -27,7 +27,11 @@ ReferenceStrings 1
 End
 `;
 const binary = () => Buffer.from(recode(readerOfText(TEXT), ENCODINGS[3]).bytes);
-const READINGS = [(reader) => decodeMeshb(reader), (reader) => recode(reader, ENCODINGS[0])];
+const READINGS = [
+  (reader) => decodeMeshb(reader),
+  (reader) => summarizeMeshb(reader),
+  (reader) => recode(reader, ENCODINGS[0]),
+];
 
 describe('bad text', () => {
   it.each([
@@ -43,16 +47,11 @@ describe('bad text', () => {
     [TEXT.replace('1.5', '1,5'), /a\.mesh:8: .*decimals with a point/s],
     [TEXT.replace('1 2 3 4 0', '1 2.5 3 4 0'), /a\.mesh:11: Tetrahedra: "2.5" stands where an integer is due/],
     [TEXT.replace('SolAtVertices 4 1 1', 'SolAtVertices 4 1 7'), /SolAtVertices: the solution header is not valid/],
+    [TEXT.replace('2 1 0 4 0', '2 1 0 9 0'), /a\.mesh:15: InnerPolygonHeaders: the start 9/],
     ['MFEM mesh v1.0', /MFEM/],
     ['', /not a Medit file/],
   ])('gets the keyword and the line (%#)', (text, message) => {
     for (const read of READINGS) expect(() => read(readerOfText(text))).toThrow(message);
-  });
-
-  it('has polygons whose starts do not rise refused', () => {
-    expect(() => decodeMeshb(readerOfText(TEXT.replace('2 1 0 4 0', '2 1 0 9 0')))).toThrow(
-      /a\.mesh:15: InnerPolygonHeaders: the start 9/,
-    );
   });
 });
 

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { countOf } from '@meshloom/mesh-core';
 import { describe, expect, it } from 'vitest';
 import { describeWith, sharedPath } from '../../../tools/test/requirements.ts';
-import { decodeMeshb, encodeMeshb, encodeSolution, MeshbReader, Polyhedra } from '../src/index.js';
+import { decodeMeshb, encodeMeshb, encodeSolution, MeshbReader, Polyhedra, summarizeMeshb } from '../src/index.js';
 import { KEYWORD_RULES } from '../src/keyword-table.js';
 import { columnsOf } from '../src/keyword.js';
 import { readMeshb } from '../src/node/index.js';
@@ -42,6 +43,13 @@ describeWith('the corpus in ../shared', 'real files', () => {
             for (const again of [copy, recode(copy, ENCODINGS[0]).reader]) expectFigures(figuresOf(again), kept);
           }
         }
+      });
+
+      it('is summarized as it is read', () => {
+        const [{ mesh }, { counts, sets, tags }] = [decodeMeshb(open(name)), summarizeMeshb(open(name))];
+        for (const [shape, count] of Object.entries(counts)) expect(countOf(mesh, shape)).toBe(count);
+        expect(sets).toEqual(mesh.sets.map((set) => set.name));
+        if (counts.vertex > 0) expect(tags).toEqual(mesh.tags.map((tag) => tag.name));
       });
 
       it('comes back whole from a Mesh', () => {

@@ -147,6 +147,21 @@ print(json.dumps({"points": mesh.points.tolist(), "cells": {c.type: c.data.tolis
 });
 
 describeWith('gmsh', 'gmsh', () => {
+  it('reads our plane mesh', () => {
+    const [coordinates, folder] = [Float64Array.of(0, 0, 0, 2, 0, 0, 0, 3, 0), scratchFolder()];
+    writeMeshb(join(folder, 'ours.mesh'), {
+      mesh: {
+        dimension: 2,
+        coordinates,
+        cells: { triangle: { vertices: Int32Array.of(0, 1, 2) } },
+        tags: [],
+        sets: [],
+      },
+    });
+    execFileSync('gmsh', ['ours.mesh', '-0', '-o', 'theirs.mesh'], { cwd: folder });
+    expect(readMeshb(join(folder, 'theirs.mesh')).mesh.coordinates).toEqual(coordinates);
+  });
+
   it.each(['tets', 'hexes'])('reads our %s, and we read what it then writes', (kind) => {
     const [mesh, folder] = [mixedBox({ kind, divisions: [3, 3, 2] }), scratchFolder()];
     writeMeshb(join(folder, 'ours.mesh'), { mesh });

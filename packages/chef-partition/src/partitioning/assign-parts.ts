@@ -1,9 +1,10 @@
-import { concatenate, solidCount } from '@meshloom/mesh-core/internal';
+import { concatenate, solidCount, sumOf } from '@meshloom/mesh-core/internal';
 import { consult, shareAll } from '@meshloom/parallel';
 import { balancePartition, imbalanceOf, partitionGraph, partitionInertially } from '@meshloom/partition';
 import type { Context } from '../context.js';
 import type { PartitionMethod, PartitionPlan, RefinementPlan } from '../job/job.js';
 import type { ReadyPart } from '../parts/whole-edges.js';
+import { refuseMorePartsThanCells } from '../predict.js';
 import { describeDual } from './dual-piece.js';
 import { WholeDual } from './whole-dual.js';
 
@@ -26,6 +27,8 @@ export async function assignParts(
     exchange,
     parts.map(({ mesh }) => solidCount(mesh)),
   );
+  // A forecast can be a few cells too high.
+  refuseMorePartsThanCells(job, sumOf(sizes));
   const factor = partCount / sizes.length;
   const isDivisible = partCount % sizes.length === 0 || sizes.length % partCount === 0;
   const isLocal = (plan.isLocal || factor === 1) && isDivisible && sizes.every((size) => size >= factor);

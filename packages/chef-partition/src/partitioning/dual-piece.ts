@@ -98,7 +98,7 @@ export function describeDual(part: ReadyPart, plan: RefinementPlan, withCentres:
     pairTerms: pairTerms.subarray(0, size),
     frontier: Float64Array.from(frontier),
     blocks: blocks.map(({ corners, vertices }) => ({ corners, vertices })),
-    ids: idsOf(mesh) ?? new Float64Array(0),
+    ids: idsOf(mesh),
     centres: concatenate([new Float64Array(0), ...centres]),
   };
 }

@@ -46,7 +46,7 @@ export function withoutTags(mesh: Mesh, isDropped: (tag: Tag) => boolean): Mesh 
 }
 
 export function idsOf(mesh: Mesh): Float64Array {
-  return findTag(mesh, ID_TAG)?.columns.vertex?.values as Float64Array;
+  return (findTag(mesh, ID_TAG)?.columns.vertex?.values as Float64Array | undefined) ?? new Float64Array(0);
 }
 
 export function carriersOf(mesh: Mesh, shape: Shape): Int32Array {

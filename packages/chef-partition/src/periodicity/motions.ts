@@ -1,5 +1,16 @@
 import type { Point } from '@meshloom/mesh-core';
-import { cross, dot, minus, norm, plus, pointAt, scaled, unit } from '@meshloom/mesh-core/internal';
+import {
+  cross,
+  dot,
+  emptyBounds,
+  minus,
+  norm,
+  plus,
+  pointAt,
+  scaled,
+  unit,
+  widenBounds,
+} from '@meshloom/mesh-core/internal';
 
 export type Motion = (point: Point) => Point;
 
@@ -21,10 +32,7 @@ const AXES: readonly Point[] = [
 export const SKEW_DIRECTION: Point = unit([1, Math.SQRT2 / 2, Math.PI / 7]);
 
 export function outlineOf(xyz: Float64Array, faces: readonly Int32Array[]): Outline {
-  const [lowest, highest]: Point[] = [
-    [Infinity, Infinity, Infinity],
-    [-Infinity, -Infinity, -Infinity],
-  ];
+  const bounds = emptyBounds();
   let [moment, largest]: Point[] = [
     [0, 0, 0],
     [0, 0, 0],
@@ -39,13 +47,10 @@ export function outlineOf(xyz: Float64Array, faces: readonly Int32Array[]): Outl
       moment = plus(moment, scaled(plus(plus(point, next), middle), norm(area) / 3));
       total += norm(area);
       if (norm(area) > norm(largest)) largest = area;
-      point.forEach((value, axis) => {
-        lowest[axis] = Math.min(lowest[axis], value);
-        highest[axis] = Math.max(highest[axis], value);
-      });
+      widenBounds(bounds, point);
     });
   }
-  return { centre: scaled(moment, 1 / total), normal: unit(largest), lowest, highest };
+  return { centre: scaled(moment, 1 / total), normal: unit(largest), lowest: bounds.min, highest: bounds.max };
 }
 
 export function rotate(point: Point, axis: Point, angle: number): Point {

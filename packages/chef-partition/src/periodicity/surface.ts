@@ -67,7 +67,7 @@ export class Surface {
     const meshes = pieces.map(({ mesh }) => mesh);
     this.mesh = joinMeshes(meshes, meshes.map(idsOf));
     const ids = idsOf(this.mesh);
-    this.pieceVertices = meshes.map((mesh) => Int32Array.from(idsOf(mesh) ?? [], (id) => lowerBound(ids, id)));
+    this.pieceVertices = meshes.map((mesh) => Int32Array.from(idsOf(mesh), (id) => lowerBound(ids, id)));
     this.tables = byShape(SIDE_SHAPES, (shape) => ({
       table: entitiesOfBlocks(this.mesh, shape).table,
       first: firstOf(this.mesh, shape),

@@ -9,20 +9,14 @@ import {
 } from '@meshloom/mesh-core';
 import { CELL_SHAPES, entityCount, sequence } from '@meshloom/mesh-core/internal';
 import { checkIndices, outOfRange } from '../check-indices.js';
-import { ELEMENT_KEYWORDS, PLURALS, SET_KEYWORDS } from '../elements.js';
+import { ELEMENT_KEYWORDS, LIST_KEYWORDS, PLURALS, SET_KEYWORDS } from '../elements.js';
 import { ruleNamed } from '../keyword-table.js';
 import type { Keyword } from '../keyword.js';
-import { LIST_KEYWORDS } from '../polyhedra.js';
 import type { MeshbReader } from '../reader.js';
-import {
-  elementKeywordsOf,
-  INNER_POLYGONS_SET,
-  type MeshbContent,
-  REFERENCE_TAG,
-  type StoredKeyword,
-} from './content.js';
+import { INNER_POLYGONS_SET, type MeshbContent, REFERENCE_TAG, type StoredKeyword } from './content.js';
+import { type Extents, extentsOf } from './extents.js';
 import { readCells, readPolyCells, readVertices } from './read-cells.js';
-import { type Extents, readFields } from './read-fields.js';
+import { readFields } from './read-fields.js';
 
 const MESH_KEYWORDS = [
   'Vertices',
@@ -38,23 +32,16 @@ const MESH_KEYWORDS = [
 export function decodeMeshb(reader: MeshbReader, solution?: MeshbReader): Required<MeshbContent> {
   const { coordinates, references: ofVertices } = readVertices(reader);
   const references: PerShape<Int32Array> = { vertex: ofVertices };
-  const extents: Extents = { vertex: { total: ofVertices.length, listed: ofVertices.length } };
+  const extents = extentsOf(reader);
   const cells: Mesh['cells'] = {};
   for (const shape of CELL_SHAPES) {
     const { block, references: own } = readCells(reader, shape, ofVertices.length);
     if (own.length === 0) continue;
     [cells[shape], references[shape]] = [block, own];
-    const listed =
-      elementKeywordsOf(shape)
-        .map(({ name }) => reader.find(name)?.lines)
-        .find(Boolean) ?? 0;
-    extents[shape] = { total: own.length, listed };
   }
   const poly = readPolyCells(reader, entityCount({ coordinates, cells }));
   const bare = { coordinates, cells: { ...cells, ...poly.cells } };
-  const [polygons, polyhedra] = [countOf(bare, 'polygon'), countOf(bare, 'polyhedron')];
-  extents.polygon = { total: polygons, listed: poly.boundaryCount };
-  extents.polyhedron = { total: polyhedra, listed: polyhedra };
+  const polygons = countOf(bare, 'polygon');
 
   const sets = readSets(reader, bare, extents);
   if (polygons > poly.boundaryCount) {

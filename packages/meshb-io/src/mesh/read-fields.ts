@@ -1,15 +1,14 @@
-import type { PerShape, Tag, TagColumn } from '@meshloom/mesh-core';
+import type { Tag, TagColumn } from '@meshloom/mesh-core';
 import { ruleNamed } from '../keyword-table.js';
 import { fieldWidth, type Keyword } from '../keyword.js';
 import type { MeshbReader } from '../reader.js';
 import { defaultFieldName, SOLUTION_KEYWORDS } from './content.js';
-
-/** How many entities of a shape there are, and how many of them, from the first on, the file's indices count. */
-export type Extents = PerShape<{ readonly total: number; readonly listed: number }>;
+import type { Extents } from './extents.js';
 
 /** The names of a solution keyword's fields. */
 export function fieldNames(reader: MeshbReader, { name, solution }: Keyword): string[] {
-  const names = (solution?.types ?? []).map((_, field) => defaultFieldName(name, field));
+  if (!solution) return [];
+  const names = solution.types.map((_, field) => defaultFieldName(name, field));
   const { integers, strings } = reader.find('ReferenceStrings')
     ? reader.read('ReferenceStrings')
     : { integers: [], strings: [] };

@@ -13,7 +13,8 @@ export class TextFileEncoder implements Encoder {
     private readonly sink: ByteSink,
     { version, dimension }: Encoding,
   ) {
-    this.put(`MeshVersionFormatted ${version}\n\nDimension ${dimension}\n`);
+    // Gmsh looks for the dimension on a line of its own.
+    this.put(`MeshVersionFormatted ${version}\n\nDimension\n${dimension}\n`);
   }
 
   begin({ hasCount, format }: KeywordRule, { name, lines, solution, byteLength }: Keyword): void {
