@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, it } from 'vitest';
 
@@ -26,11 +26,12 @@ export function describeWith(requirement: keyof typeof REQUIREMENTS, title, defi
 
 /** Runs the independent checker. Gives its fingerprint of the case, and the faults that it lists. */
 export function judgeCase(folder, expectedFile = undefined) {
+  // Called through a link, it does nothing.
+  const checker = realpathSync(sharedPath('tools/phasta-check.mjs'));
   const expectation = expectedFile ? ['--expect', expectedFile] : [];
-  const { stdout, stderr, status } = spawnSync(
-    process.execPath,
-    [sharedPath('tools/phasta-check.mjs'), folder, ...expectation],
-    { encoding: 'utf8', maxBuffer: 1e8 },
-  );
+  const { stdout, stderr, status } = spawnSync(process.execPath, [checker, folder, ...expectation], {
+    encoding: 'utf8',
+    maxBuffer: 1e8,
+  });
   return { ...JSON.parse(stdout || '{}'), faults: stderr, status };
 }

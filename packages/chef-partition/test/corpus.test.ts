@@ -5,6 +5,7 @@ import { checkCase } from '@meshloom/phasta-io/node';
 import { expect, it } from 'vitest';
 import { writableCopy } from '../../../tools/test/folders.ts';
 import { describeWith, judgeCase, sharedPath } from '../../../tools/test/requirements.ts';
+import { makeRunFolder, REFINE } from '../../../tools/test/run-folder.ts';
 
 describeWith('the corpus in ../shared', "Chef's cases", () => {
   const corpus = sharedPath('corpus/chef');
@@ -26,4 +27,22 @@ describeWith('the corpus in ../shared', "Chef's cases", () => {
       expect(checkCase(summary.files.case).problems).toEqual([]);
     },
   );
+});
+
+describeWith('the corpus in ../shared', 'old and non-manifold meshes', () => {
+  it.each([
+    ['cube/cube.dmg', 'cube/pumi11/cube.smb'],
+    ['cube/cube.dmg', 'cube/pumi670/4/cube.smb'],
+    ['nonmanifold/nonmanifold.dmg', 'nonmanifold/nonmanifold.smb'],
+  ])('on %s, %s keeps its volume and boundary when refined', async (model, mesh) => {
+    const [modelFileName, meshFileName] = [model, mesh].map((path) => `"${sharedPath(`corpus/smb/${path}`)}"`);
+    const judge = async (settings) => {
+      const folder = makeRunFolder({ spj: '', settings: { modelFileName, meshFileName, ...settings } });
+      return judgeCase((await runChef({ folder })).files.case);
+    };
+    const [coarse, fine] = [await judge({}), await judge({ ...REFINE, RecursiveUR: 2, numTotParts: 3 })];
+    expect([coarse.faults, fine.faults, fine.elements.tet]).toEqual(['', '', 64 * coarse.elements.tet]);
+    expect(fine.volume / coarse.volume).toBeCloseTo(1, 10);
+    expect(Object.values(fine.natural)[0] / Object.values(coarse.natural)[0]).toBeCloseTo(1, 10);
+  });
 });

@@ -22,7 +22,7 @@ import {
   SOLID_SHAPES,
 } from '@meshloom/mesh-core/internal';
 import { readTables, type SmbTables } from './decode-tables.js';
-import { listedSides, type SmbHeader, type SmbPart } from './layout.js';
+import { listedSides, type PeerList, type SmbHeader, type SmbPart } from './layout.js';
 
 export interface DecodeOptions {
   /** What messages call the file. */
@@ -60,13 +60,15 @@ export function decodeSmb(bytes: Uint8Array, options: DecodeOptions = {}): Decod
   refuseTwins(bare, file);
   const tags = tables.tags.map((tag) => keepRows(tag, kept));
   const mesh = { ...bare, tags, sets: [], classification: indexClassification(tables, kept, entityCount(bare), file) };
+  // Old files list empty links to parts that do not exist.
+  const isKept = ({ indices }: PeerList): boolean => keepAllEntities || indices.length > 0;
   const matches = byShape(['vertex', ...SIDE_SHAPES], (shape) =>
-    (tables.matches[shape] ?? []).map(({ peer, indices }) => {
+    (tables.matches[shape] ?? []).filter(isKept).map(({ peer, indices }) => {
       const stored = kept[shape];
       return { peer, indices: stored ? indices.map((index) => lowerBound(stored, index)) : indices };
     }),
   );
-  return { ...tables.header, mesh, remotes: tables.remotes, matches, metadata: tables.metadata };
+  return { ...tables.header, mesh, remotes: tables.remotes.filter(isKept), matches, metadata: tables.metadata };
 }
 
 const damaged = (file: string, reason: string): MeshloomError =>
