@@ -17,11 +17,13 @@ export const phasta: Format = {
     const parts = Array.from({ length: files.partCount }, (_, part) =>
       meshOf(files.readGeombc(part), files.readRestart(step, part)),
     );
-    const extras = [
-      'the boundary conditions and periodicity',
-      `the links between ${counted(parts.length, 'part')}; the tag "part" tells each cell's`,
-    ];
-    return { mesh: joinMeshes(parts, keys), extras: extras.slice(0, parts.length), details: { parts: parts.length } };
+    const links =
+      parts.length > 1 ? [`the links between ${counted(parts.length, 'part')}; the tag "part" tells each cell's`] : [];
+    return {
+      mesh: joinMeshes(parts, keys),
+      extras: ['the boundary conditions and periodicity', ...links],
+      details: { parts: parts.length },
+    };
   },
 };
 
