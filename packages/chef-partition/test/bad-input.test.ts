@@ -44,7 +44,7 @@ describe('settings', () => {
 
   it('of the wiki work in any case and layout, with one notice for the obsolete ones', async () => {
     const folder = makeRunFolder();
-    const text = `${readFileSync(join(folder, 'adapt.inp'), 'utf8')}globalP 1\nRecursivePtnStep 2 3\n\n\tNUMTOTPARTS\n2 numtotparts 3 # last\nSnap 0 outputFormat binary`;
+    const text = `${readFileSync(join(folder, 'adapt.inp'), 'utf8')}globalP 1 (always)\nRecursivePtnStep 2 3\n\n\tNUMTOTPARTS\n2 numtotparts 3 # last\nSnap 0 outputFormat binary`;
     writeFileSync(
       join(folder, 'other.inp'),
       `\ufeff${text.replaceAll('\n', '\r\n').replace('graph', 'Graph')}`,

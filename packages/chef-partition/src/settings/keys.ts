@@ -64,8 +64,8 @@ export const OBSOLETE_KEYS = {
   outputFormat: z.string(),
 };
 
-/** Obsolete keys that take any number of values. */
-export const LIST_KEYS: readonly string[] = ['RecursivePtnStep'];
+/** After these Chef skips the rest of the line, so old files have lists and remarks there. */
+export const LINE_KEYS = ['globalP', 'numSplit', 'ParmaPtn', 'RecursivePtn', 'RecursivePtnStep', 'writePhastaFiles'];
 
 /** Keys that tune Chef's own algorithms, or features that are refused when they are switched on. */
 export const IDLE_KEYS = {

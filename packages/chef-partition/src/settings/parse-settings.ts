@@ -4,7 +4,7 @@ import { notice, type Notify } from '../notices.js';
 import {
   ALL_KEYS,
   IDLE_KEYS,
-  LIST_KEYS,
+  LINE_KEYS,
   OBSOLETE_KEYS,
   type Settings,
   settingsSchema,
@@ -87,7 +87,8 @@ function readEntries(words: readonly Word[]): Map<string, Entry> {
       throw new MeshloomError({ ...place, reason: `${key} has no value`, remedy: 'Write the value after it.' });
     }
     entries.set(key, { value: readValue(key, word), place });
-    while (LIST_KEYS.includes(key) && words[at]?.place === place && parseNumber(words[at].text) !== undefined) at++;
+    while (LINE_KEYS.includes(key) && words[at]?.place === place && !KEY_SPELLINGS.has(words[at].text.toLowerCase()))
+      at++;
   }
   return entries;
 }
