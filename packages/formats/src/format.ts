@@ -1,8 +1,5 @@
 import type { Mesh, PerShape, Point, Shape } from '@meshloom/mesh-core';
 
-/** The integer tag in which formats without a model pass the labels of their entities. */
-export const REFERENCE_TAG = 'reference';
-
 export interface FileDescription {
   readonly format: string;
   /** As the file states it: of space for libMeshb, and of the cells for `.smb`. */

@@ -1,7 +1,8 @@
 import { describeProblem, findTag, MeshloomError } from '@meshloom/mesh-core';
+import { REFERENCE_TAG } from '@meshloom/mesh-core/internal';
 import { decodeMeshb, type MeshbReader, summarizeMeshb } from '@meshloom/meshb-io';
 import { convertMeshb, findSolution, withMeshb, writeMeshb } from '@meshloom/meshb-io/node';
-import { type FileOptions, type Format, type Reading, REFERENCE_TAG, type Summary } from './format.js';
+import { type FileOptions, type Format, type Reading, type Summary } from './format.js';
 import { keepFeatures } from './simplify.js';
 
 export const meshb: Format = {

@@ -9,12 +9,13 @@ import {
   identifyCopies,
   joinMeshes,
   keysOfCopies,
+  REFERENCE_TAG,
   SIDE_SHAPES,
   withoutTwins,
 } from '@meshloom/mesh-core/internal';
 import type { DecodedSmbPart } from '@meshloom/smb-io';
 import { listSmbParts, readSmb, smbPartPath, writeSmb } from '@meshloom/smb-io/node';
-import { type Conversion, type Format, type Reading, REFERENCE_TAG } from './format.js';
+import { type Conversion, type Format, type Reading } from './format.js';
 import { takeLinearPart } from './simplify.js';
 
 const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;

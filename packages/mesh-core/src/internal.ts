@@ -12,6 +12,7 @@ export * from './join.js';
 export { centreOf, findInvertedSolid, meansOfRows, pointAt, rowOf, solidVolume, tetDeterminant } from './measure.js';
 export { type Block, blockAt, blocksOf, cellVertices, entityCount, requireLinear, solidCount } from './mesh.js';
 export * from './part-folders.js';
+export * from './reference-tag.js';
 export { numberByFirstUse, sortSolids } from './reorder.js';
 export * from './select.js';
 export { ALL_SHAPES, byShape, CELL_SHAPES, FACE_SHAPES, SOLID_SHAPES } from './shapes.js';

@@ -8,7 +8,7 @@ import {
   splitLines,
   splitWords,
 } from '@meshloom/mesh-core/internal';
-// The version 4 entry takes five times as long to load, which a short run feels.
+// The version 4 entry loads far more modules, which a short run feels.
 import { z } from 'zod/v3';
 import type { Attribute } from './attribute.js';
 import { CATALOGUE } from './catalogue.js';

@@ -8,7 +8,7 @@ import { ELEMENT_FIELD, MESH_FIELDS } from '../parts/read-fields.js';
 const LEVEL_SET_COLUMN = 5;
 const BUBBLE_ID_COLUMN = 6;
 /** The mapping of a vertex that the input did not have. */
-export const UNMAPPED = -1;
+const UNMAPPED = -1;
 
 /** The fields of a part's restart file: what was migrated, under the initial conditions, under the bubbles. */
 export function buildFields({ fields: { dof, bubbles }, conditions }: Job, mesh: Mesh): Field[] {

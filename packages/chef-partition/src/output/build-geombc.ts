@@ -18,7 +18,7 @@ import {
 } from '@meshloom/phasta-io';
 import type { NaturalCondition } from '@meshloom/spj-attributes';
 import type { ConditionTables, Job } from '../job/job.js';
-import { type ConnectedPart, otherCopyOf } from '../parts/interfaces.js';
+import { type ConnectedPart, isShared } from '../parts/interfaces.js';
 import { carriersOf, modelEntitiesOf } from '../parts/part.js';
 import type { Communication } from './communication.js';
 
@@ -32,12 +32,7 @@ export function buildGeombc(
   const { conditions } = job;
   const boundary = FACE_SHAPES.flatMap((shape) => {
     const carriers = carriersOf(mesh, shape);
-    return boundaryBlocks(
-      mesh,
-      shape,
-      conditions,
-      (face) => carriers[face] > 0 && otherCopyOf(interfaces, carriers[face] - 1) >= 0,
-    );
+    return boundaryBlocks(mesh, shape, conditions, (face) => isShared(interfaces, carriers[face]));
   });
   return {
     part,

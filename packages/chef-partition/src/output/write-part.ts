@@ -5,7 +5,7 @@ import { CaseFolder } from '@meshloom/phasta-io/node';
 import { smbPartPath, writeSmb } from '@meshloom/smb-io/node';
 import type { Context } from '../context.js';
 import type { RefinementPlan } from '../job/job.js';
-import { otherCopyOf } from '../parts/interfaces.js';
+import { isShared } from '../parts/interfaces.js';
 import { type Carried, linkPart, listCarried, renumberCarried } from '../parts/link-part.js';
 import { carriersOf, isOwnTag, withoutTags } from '../parts/part.js';
 import { refinePart } from '../parts/refine-part.js';
@@ -62,13 +62,14 @@ export function writePart(
   const vtk = output.writeVtk ? writeVtkPieces(job, part, linked.mesh, fields) : {};
   context.tell({ kind: 'part written' });
 
-  const isShared = (carrier: number): boolean => carrier > 0 && otherCopyOf(interfaces, carrier - 1) >= 0;
   const heldBelow = new Set(linked.remotes.flatMap(({ peer, indices }) => (peer < part ? [...indices] : [])));
   return {
     cells: byShape(SOLID_SHAPES, (shape) => countOf(mesh, shape)),
     vertices: countOf(mesh, 'vertex'),
     ownVertices: countOf(mesh, 'vertex') - heldBelow.size,
-    sharedFaces: sumOf(FACE_SHAPES.map((shape) => carriersOf(mesh, shape).filter(isShared).length)),
+    sharedFaces: sumOf(
+      FACE_SHAPES.map((shape) => carriersOf(mesh, shape).filter((carrier) => isShared(interfaces, carrier)).length),
+    ),
     tasks: communication.tasks.length,
     longestTask: maxOf([0, ...communication.tasks.map(({ vertices }) => vertices.length)]),
     vtk,

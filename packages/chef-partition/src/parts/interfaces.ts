@@ -79,6 +79,11 @@ export function otherCopyOf({ offsets, rowToGroup, images }: Interfaces, row: nu
   return -1;
 }
 
+/** Whether another part has a copy of the entity with this value of the carrier tag. */
+export function isShared(interfaces: Interfaces, carrier: number): boolean {
+  return carrier > 0 && otherCopyOf(interfaces, carrier - 1) >= 0;
+}
+
 function describeSkin({ part, mesh }: NumberedPart, numbering: Numbering, partCount: number): Letter<Float64Array>[] {
   const ids = idsOf(mesh);
   const sides = blocksOf(mesh, SIDE_SHAPES);

@@ -4,14 +4,13 @@ import {
   formatPoint,
   gather,
   joinMeshes,
-  minus,
-  norm,
   pointAt,
   solidCount,
   storeSkin,
 } from '@meshloom/mesh-core/internal';
 import { deliver, shareAll } from '@meshloom/parallel';
 import type { Context } from '../context.js';
+import { excessDistance } from '../copy-distance.js';
 import { markPeriodicEntities } from '../periodicity/mark-periodic.js';
 import { ID_TAG, idsOf, isFieldTag, type LinkedPart, type NumberedPart } from './part.js';
 
@@ -21,9 +20,6 @@ export interface Numbering {
   readonly idBound: number;
   readonly isPeriodic: boolean;
 }
-
-/** Copies of a vertex may lie this far apart, relative to their distance from the origin. */
-const POSITION_TOLERANCE = 1e-9;
 
 /** Gives vertices global ids from the parts' links, finds what is periodic, and sorts each part's vertices. */
 export async function numberParts(context: Context, linked: readonly LinkedPart[]): Promise<Numbering> {
@@ -112,7 +108,7 @@ async function adoptOwnersValues(
       const isOwner = byPrecedence(from, part) < 0;
       indices.forEach((vertex, row) => {
         const [here, there] = [pointAt(mesh.coordinates, vertex), pointAt(body[0], row)];
-        if (norm(minus(here, there)) > POSITION_TOLERANCE * Math.max(norm(here), 1e-3)) {
+        if (excessDistance(here, there) > 0) {
           throw mismatch(part, `its vertex at ${formatPoint(here)} lies at ${formatPoint(there)} in part ${from}`);
         }
         if (isOwner)

@@ -14,7 +14,7 @@ import {
 import { shareAll } from '@meshloom/parallel';
 import { Forecast } from '@meshloom/refine';
 import type { Context } from '../context.js';
-import { otherCopyOf } from './interfaces.js';
+import { isShared } from './interfaces.js';
 import { carriersOf, modelEntitiesOf } from './part.js';
 import type { ReadyPart } from './whole-edges.js';
 
@@ -71,9 +71,9 @@ function checkSkin({ job, entities }: Context, { part, mesh, interfaces }: Ready
     if (crowdedFace >= 0) throw fault(crowdedFace, 'has more than two cells');
     const onModel = modelEntitiesOf(mesh).subarray(firstOf(mesh, shape));
     carriersOf(mesh, shape).forEach((carrier, face) => {
-      const isShared = carrier > 0 && otherCopyOf(interfaces, carrier - 1) >= 0;
-      if (isShared && solids[2 * face + 1] >= 0) throw fault(face, 'has more than two cells');
-      if (isShared || solids[2 * face] < 0 || solids[2 * face + 1] >= 0) return;
+      const isBetweenParts = isShared(interfaces, carrier);
+      if (isBetweenParts && solids[2 * face + 1] >= 0) throw fault(face, 'has more than two cells');
+      if (isBetweenParts || solids[2 * face] < 0 || solids[2 * face + 1] >= 0) return;
       const entity = entities[onModel[face]];
       if (entity.dimension !== 2)
         throw fault(face, `has a cell on one side only, yet lies inside ${nameOfEntity(entity)}`);

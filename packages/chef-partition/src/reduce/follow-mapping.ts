@@ -1,12 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { MeshloomError } from '@meshloom/mesh-core';
-import { formatPoint, minus, norm, pointAt } from '@meshloom/mesh-core/internal';
+import { formatPoint, pointAt } from '@meshloom/mesh-core/internal';
 import type { CaseFolder } from '@meshloom/phasta-io/node';
+import { excessDistance } from '../copy-distance.js';
 import { MAPPING_FIELDS } from '../parts/read-fields.js';
 import type { PartitionedVertices } from './partitioned-vertices.js';
-
-const TOLERANCE = 1e-9;
 
 /** The steps of which a case has restart files, rising. */
 export function listSteps(files: CaseFolder): number[] {
@@ -35,9 +34,7 @@ export function followMapping(files: CaseFolder, later: PartitionedVertices, ear
       if (!(source + 1 < firstCopies.length)) throw misfit(`it names part ${source + 1} of ${firstCopies.length - 1}`);
       const [own, copy] = [later.firstCopies[part] + vertex, firstCopies[source] + vertices[vertex]];
       const point = pointAt(later.coordinates, own);
-      const isThere =
-        copy < firstCopies[source + 1] &&
-        norm(minus(point, pointAt(earlier.coordinates, copy))) <= TOLERANCE * Math.max(norm(point), 1e-3);
+      const isThere = copy < firstCopies[source + 1] && excessDistance(point, pointAt(earlier.coordinates, copy)) <= 0;
       if (!isThere) throw misfit(`the vertex at ${formatPoint(point)} is not where it says`);
       if (vertexToSource[copyToVertex[copy]] < 0) vertexToSource[copyToVertex[copy]] = own;
     });

@@ -1,4 +1,4 @@
-// The version 4 entry takes five times as long to load, which a short run feels.
+// The version 4 entry loads far more modules, which a short run feels.
 import { z } from 'zod/v3';
 
 const whole = (least: number, most = 2 ** 31 - 1): z.ZodNumber => {

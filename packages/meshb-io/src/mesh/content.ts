@@ -14,8 +14,6 @@ export interface MeshbContent {
 export type StoredKeyword =
   (Keyword & Lines) | (UnknownKeyword & { readonly bytes: Uint8Array; readonly encoding: Encoding });
 
-/** The integer tag with the last column of each vertex and cell. */
-export const REFERENCE_TAG = 'reference';
 /** The set of those polygons that are faces of polyhedra. They follow the boundary polygons. */
 export const INNER_POLYGONS_SET = 'InnerPolygons';
 

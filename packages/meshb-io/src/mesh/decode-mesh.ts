@@ -7,13 +7,13 @@ import {
   type PerShape,
   type Tag,
 } from '@meshloom/mesh-core';
-import { CELL_SHAPES, entityCount, sequence } from '@meshloom/mesh-core/internal';
+import { CELL_SHAPES, entityCount, REFERENCE_TAG, sequence } from '@meshloom/mesh-core/internal';
 import { checkIndices, outOfRange } from '../check-indices.js';
 import { ELEMENT_KEYWORDS, LIST_KEYWORDS, PLURALS, SET_KEYWORDS } from '../elements.js';
 import { ruleNamed } from '../keyword-table.js';
 import type { Keyword } from '../keyword.js';
 import type { MeshbReader } from '../reader.js';
-import { INNER_POLYGONS_SET, type MeshbContent, REFERENCE_TAG, type StoredKeyword } from './content.js';
+import { INNER_POLYGONS_SET, type MeshbContent, type StoredKeyword } from './content.js';
 import { type Extents, extentsOf } from './extents.js';
 import { readCells, readPolyCells, readVertices } from './read-cells.js';
 import { readFields } from './read-fields.js';

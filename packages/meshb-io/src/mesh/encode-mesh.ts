@@ -1,5 +1,5 @@
 import { countOf, firstOf, type Mesh, type Shape, type Tag } from '@meshloom/mesh-core';
-import { CELL_SHAPES, lowerBound, sequence } from '@meshloom/mesh-core/internal';
+import { CELL_SHAPES, lowerBound, REFERENCE_TAG, sequence } from '@meshloom/mesh-core/internal';
 import { isSameEncoding, precisionFirst, roundingLoss, textOnlyLoss, unknownLoss } from '../copy-keywords.js';
 import { SET_KEYWORDS } from '../elements.js';
 import { ruleNamed } from '../keyword-table.js';
@@ -9,7 +9,6 @@ import {
   defaultFieldName,
   INNER_POLYGONS_SET,
   type MeshbContent,
-  REFERENCE_TAG,
   SOLUTION_KEYWORDS,
   type StoredKeyword,
 } from './content.js';

@@ -1,9 +1,9 @@
 import type { PerShape, Point } from '@meshloom/mesh-core';
-import { emptyBounds, widenBounds } from '@meshloom/mesh-core/internal';
+import { emptyBounds, REFERENCE_TAG, widenBounds } from '@meshloom/mesh-core/internal';
 import { checkIndices } from '../check-indices.js';
 import { SET_KEYWORDS } from '../elements.js';
 import type { MeshbReader } from '../reader.js';
-import { INNER_POLYGONS_SET, REFERENCE_TAG, SOLUTION_KEYWORDS } from './content.js';
+import { INNER_POLYGONS_SET, SOLUTION_KEYWORDS } from './content.js';
 import { extentsOf } from './extents.js';
 import { fieldNames } from './read-fields.js';
 

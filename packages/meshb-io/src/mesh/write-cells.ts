@@ -16,12 +16,13 @@ import {
   FACE_SHAPES,
   gather,
   lowerBound,
+  REFERENCE_TAG,
   rowOf,
 } from '@meshloom/mesh-core/internal';
 import { type ElementKeyword, nodeOrder } from '../elements.js';
 import { type RaggedLists, writeLists } from '../polyhedra.js';
 import type { MeshbWriter } from '../writer.js';
-import { elementKeywordsOf, INNER_POLYGONS_SET, REFERENCE_TAG, type StoredKeyword } from './content.js';
+import { elementKeywordsOf, INNER_POLYGONS_SET, type StoredKeyword } from './content.js';
 
 const CHUNK_LINES = 2 ** 13;
 

@@ -1,5 +1,5 @@
 // Exact conversions between doubles and decimal digits, for the usual magnitudes. They work in pairs of doubles,
-// after Dekker (1971), and are several times faster than going through strings.
+// after Dekker (1971), so that no string is made for each number.
 
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const SPLITTER = 2 ** 27 + 1;

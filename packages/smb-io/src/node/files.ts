@@ -1,13 +1,16 @@
 import { existsSync } from 'node:fs';
 import { collectBytes, MeshloomError } from '@meshloom/mesh-core';
 import { counted, subfolderOfPart } from '@meshloom/mesh-core/internal';
-import { readBytes, writeFile } from '@meshloom/mesh-core/node';
+import { readBytes, withSource, writeFile } from '@meshloom/mesh-core/node';
 import { BigEndianReader } from '../big-endian.js';
 import { readHeader } from '../decode-tables.js';
 import { type DecodedSmbPart, type DecodeOptions, decodeSmb } from '../decode.js';
 import { encodeSmb } from '../encode.js';
 import type { SmbHeader, SmbPart } from '../layout.js';
 import { isBzip2, readBzip2, writeBzip2 } from './bzip2.js';
+
+/** More than any header has. */
+const PEEK_BYTES = 1024;
 
 /** Reads one `.smb` file, compressed or not. */
 export function readSmb(path: string, options: DecodeOptions = {}): DecodedSmbPart {
@@ -57,7 +60,11 @@ export function listSmbParts(meshName: string): string[] {
 }
 
 function peekHeader(path: string): SmbHeader {
-  const bytes = readBytes(path);
-  const [start = new Uint8Array(0)] = isBzip2(bytes) ? readBzip2(bytes, path) : [bytes];
+  const head = withSource(path, (source) => {
+    const bytes = new Uint8Array(Math.min(source.size, PEEK_BYTES));
+    source.read(0, bytes);
+    return bytes;
+  });
+  const [start = new Uint8Array(0)] = isBzip2(head) ? readBzip2(readBytes(path), path) : [head];
   return readHeader(new BigEndianReader(start, path));
 }
