@@ -32,9 +32,18 @@ importers:
       globals:
         specifier: ^17.15.0
         version: 17.15.0
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
+      three:
+        specifier: ^0.187.0
+        version: 0.187.0
+      three-mesh-bvh:
+        specifier: ^0.10.0
+        version: 0.10.0(three@0.187.0)
       turbo:
         specifier: ^2.11.14
         version: 2.11.14
@@ -53,6 +62,9 @@ importers:
 
   packages/chef-partition:
     dependencies:
+      '@meshloom/formats':
+        specifier: workspace:^
+        version: link:../formats
       '@meshloom/gmi':
         specifier: workspace:^
         version: link:../gmi
@@ -92,38 +104,83 @@ importers:
       '@meshloom/formats':
         specifier: workspace:^
         version: link:../formats
+      '@meshloom/geom-query':
+        specifier: workspace:^
+        version: link:../geom-query
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
+      '@meshloom/parallel':
+        specifier: workspace:^
+        version: link:../parallel
       '@meshloom/phasta-io':
         specifier: workspace:^
         version: link:../phasta-io
+      '@meshloom/viewer':
+        specifier: workspace:^
+        version: link:../viewer
       commander:
         specifier: ^14.0.0
         version: 14.0.3
 
   packages/formats:
     dependencies:
+      '@meshloom/geom-query':
+        specifier: workspace:^
+        version: link:../geom-query
       '@meshloom/gmi':
         specifier: workspace:^
         version: link:../gmi
+      '@meshloom/gmsh-io':
+        specifier: workspace:^
+        version: link:../gmsh-io
+      '@meshloom/h5m-io':
+        specifier: workspace:^
+        version: link:../h5m-io
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
       '@meshloom/meshb-io':
         specifier: workspace:^
         version: link:../meshb-io
+      '@meshloom/partition':
+        specifier: workspace:^
+        version: link:../partition
       '@meshloom/phasta-io':
         specifier: workspace:^
         version: link:../phasta-io
       '@meshloom/smb-io':
         specifier: workspace:^
         version: link:../smb-io
+      '@meshloom/stl-io':
+        specifier: workspace:^
+        version: link:../stl-io
       '@meshloom/vtk-io':
         specifier: workspace:^
         version: link:../vtk-io
 
+  packages/geom-query:
+    dependencies:
+      '@meshloom/mesh-core':
+        specifier: workspace:^
+        version: link:../mesh-core
+
   packages/gmi:
+    dependencies:
+      '@meshloom/geom-query':
+        specifier: workspace:^
+        version: link:../geom-query
+      '@meshloom/mesh-core':
+        specifier: workspace:^
+        version: link:../mesh-core
+
+  packages/gmsh-io:
+    dependencies:
+      '@meshloom/mesh-core':
+        specifier: workspace:^
+        version: link:../mesh-core
+
+  packages/h5m-io:
     dependencies:
       '@meshloom/mesh-core':
         specifier: workspace:^
@@ -148,9 +205,18 @@ importers:
       '@meshloom/formats':
         specifier: workspace:^
         version: link:../formats
+      '@meshloom/geom-query':
+        specifier: workspace:^
+        version: link:../geom-query
       '@meshloom/gmi':
         specifier: workspace:^
         version: link:../gmi
+      '@meshloom/gmsh-io':
+        specifier: workspace:^
+        version: link:../gmsh-io
+      '@meshloom/h5m-io':
+        specifier: workspace:^
+        version: link:../h5m-io
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
@@ -175,6 +241,12 @@ importers:
       '@meshloom/spj-attributes':
         specifier: workspace:^
         version: link:../spj-attributes
+      '@meshloom/stl-io':
+        specifier: workspace:^
+        version: link:../stl-io
+      '@meshloom/viewer':
+        specifier: workspace:^
+        version: link:../viewer
       '@meshloom/vtk-io':
         specifier: workspace:^
         version: link:../vtk-io
@@ -223,6 +295,18 @@ importers:
       zod:
         specifier: ^4.1.0
         version: 4.6.7
+
+  packages/stl-io:
+    dependencies:
+      '@meshloom/mesh-core':
+        specifier: workspace:^
+        version: link:../mesh-core
+
+  packages/viewer:
+    dependencies:
+      '@meshloom/mesh-core':
+        specifier: workspace:^
+        version: link:../mesh-core
 
   packages/vtk-io:
     dependencies:
@@ -1414,6 +1498,11 @@ packages:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
 
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
+
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
@@ -1570,6 +1659,14 @@ packages:
   term-size@2.2.1:
     resolution: {integrity: sha512-wK0Ri4fOGjv/XPy8SBHZChl8CM7uMc5VML7SqiQ0zG7+J5Vr+RMQDoHa2CNT6KHUnTGIXH34UDMkPzAUyapBZg==}
     engines: {node: '>=8'}
+
+  three-mesh-bvh@0.10.0:
+    resolution: {integrity: sha512-QHKCD67pgd7YkAcPa4rvuPJjeUm1shFKcFSW8QqnJ0t2uhwi+yyadLpDWI8t0VQsivfFjhVCYvf6rVk9Z0R1gQ==}
+    peerDependencies:
+      three: '>= 0.159.0'
+
+  three@0.187.0:
+    resolution: {integrity: sha512-Qiu7R+Cmh8CstZsY1uJOSWnVlfo7ZtNLV7mF8Jltk3LB3AtDu9cRZlcnRKkAk8Y4z6KKw35z7Y7Urd7jWY8etA==}
 
   tinybench@2.9.0:
     resolution: {integrity: sha512-0+DUvqWMValLmha6lr4kD8iAMK1HzV0/aKnCtWb9v9641TnP/MFb7Pc2bxoxQjTXAErryXVgUOfv2YqNllqGeg==}
@@ -2881,6 +2978,8 @@ snapshots:
 
   pify@4.0.1: {}
 
+  playwright-core@1.66.1: {}
+
   postcss@8.5.35:
     dependencies:
       nanoid: 3.3.20
@@ -3026,6 +3125,12 @@ snapshots:
   tapable@2.3.6: {}
 
   term-size@2.2.1: {}
+
+  three-mesh-bvh@0.10.0(three@0.187.0):
+    dependencies:
+      three: 0.187.0
+
+  three@0.187.0: {}
 
   tinybench@2.9.0: {}
 

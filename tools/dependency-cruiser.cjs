@@ -2,13 +2,27 @@
 const LAYERS = [
   ['meshloom'],
   ['cli'],
-  ['chef-partition', 'formats'],
+  ['viewer'],
+  ['chef-partition'],
+  ['formats'],
   ['spj-attributes'],
   ['gmi', 'refine', 'partition', 'parallel'],
-  ['meshb-io', 'smb-io', 'phasta-io', 'vtk-io'],
+  ['geom-query'],
+  ['meshb-io', 'h5m-io', 'smb-io', 'phasta-io', 'gmsh-io', 'stl-io', 'vtk-io'],
   ['mesh-core'],
 ];
-const RUNS_IN_A_BROWSER = ['mesh-core', 'gmi', 'meshb-io', 'smb-io', 'phasta-io', 'vtk-io'];
+const RUNS_IN_A_BROWSER = [
+  'mesh-core',
+  'gmi',
+  'geom-query',
+  'h5m-io',
+  'gmsh-io',
+  'stl-io',
+  'meshb-io',
+  'smb-io',
+  'phasta-io',
+  'vtk-io',
+];
 
 const anyOf = (names) => `^packages/(${names.join('|')})/`;
 

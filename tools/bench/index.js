@@ -1,5 +1,12 @@
 // npm run bench -- NAME [arguments]
-const BENCHMARKS = { chef: './chef.js', meshb: './meshb.js' };
+const BENCHMARKS = {
+  chef: './chef.js',
+  meshb: './meshb.js',
+  h5m: './h5m.js',
+  rays: './rays.js',
+  partition: './partition.js',
+  scale: './scale.js',
+};
 
 const [name, ...args] = process.argv.slice(2);
 if (!Object.hasOwn(BENCHMARKS, name ?? '')) {

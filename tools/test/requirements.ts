@@ -12,6 +12,12 @@ const REQUIREMENTS = {
   'the corpus in ../shared': () => existsSync(sharedPath('corpus')),
   bzip2: () => succeeds('bzip2', '--help'),
   gmsh: () => succeeds('gmsh', '--version'),
+  chromium: () => succeeds('chromium', '--version'),
+  'hdf5-tools': () => succeeds('h5dump', '--version'),
+  metis: () => succeeds('which', 'gpmetis'),
+  mpich: () => succeeds('mpirun.mpich', '--version'),
+  'openmpi-bin': () => succeeds('mpirun.openmpi', '--version'),
+  'python3-h5py': () => succeeds(SYSTEM_PYTHON, '-c', 'import h5py'),
   'python3-meshio': () => succeeds(SYSTEM_PYTHON, '-c', 'import meshio'),
   'python3-vtk9': () => succeeds(SYSTEM_PYTHON, '-c', 'import vtkmodules.vtkIOXML'),
 };
