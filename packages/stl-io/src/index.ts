@@ -1,1 +1,2 @@
-export {};
+export { decodeStl, type StlDecodeOptions } from './decode.js';
+export { encodeStl, type StlEncodeOptions } from './encode.js';

@@ -1,0 +1,1 @@
+export { readStl, writeStl } from './files.js';
