@@ -6,6 +6,7 @@ const BENCHMARKS = {
   rays: './rays.js',
   partition: './partition.js',
   scale: './scale.js',
+  view: './view.js',
 };
 
 const [name, ...args] = process.argv.slice(2);

@@ -5,19 +5,22 @@ import {
   collect,
   counted,
   deriveMesh,
+  keepNumericTags,
   selectCells,
   SIDE_SHAPES,
 } from '@meshloom/mesh-core/internal';
 
-/** The linear cells of fixed shapes, and what that leaves out. */
+/** The linear cells of the usual shapes with their numeric tags, and what that leaves out. */
 export function takeLinearPart(mesh: Mesh): { mesh: Mesh; losses: string[] } {
   const [polygons, polyhedra] = [countOf(mesh, 'polygon'), countOf(mesh, 'polyhedron')];
   const losses = [
     polygons > 0 && counted(polygons, 'polygon'),
     polyhedra > 0 && counted(polyhedra, 'polyhedron', 'polyhedra'),
+    mesh.cells.knife !== undefined && counted(countOf(mesh, 'knife'), 'knife', 'knives'),
     CELL_SHAPES.some((shape) => mesh.cells[shape]?.extraNodes) && 'the higher-order nodes of cells',
   ];
-  return { mesh: linearPart(mesh), losses: losses.filter((loss) => loss !== false) };
+  const numeric = keepNumericTags(linearPart(mesh));
+  return { mesh: numeric.mesh, losses: [...losses.filter((loss) => loss !== false), ...numeric.losses] };
 }
 
 /** Drops the edges and faces that lie inside a model entity of a higher dimension. Other formats list only features. */

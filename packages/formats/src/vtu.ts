@@ -1,3 +1,4 @@
+import { describeSets } from '@meshloom/mesh-core/internal';
 import { writeFile } from '@meshloom/mesh-core/node';
 import { encodeVtu } from '@meshloom/vtk-io';
 import type { Format } from './format.js';
@@ -9,7 +10,7 @@ export const vtu: Format = {
   write(path, whole) {
     const { mesh, losses } = takeLinearPart(whole);
     writeFile(path, (sink) => encodeVtu(keepFeatures(mesh), sink));
-    const sets = mesh.sets.filter(({ members }) => members.length > 0).map(({ name }) => `the set "${name}"`);
+    const sets = describeSets(mesh.sets.filter(({ members }) => members.length > 0));
     return {
       files: [path],
       losses: [...losses, ...sets, ...(mesh.classification ? ['the classification of vertices'] : [])],

@@ -43,6 +43,22 @@ function gatherRows(target: TagValues, values: TagValues, rows: Int32Array, widt
   }
 }
 
+/** Picks ragged lists. A negative row gives an empty one. */
+export function gatherLists<T extends TagValues>(
+  offsets: Int32Array,
+  values: T,
+  rows: Int32Array,
+): { offsets: Int32Array; values: T } {
+  const ends = new Int32Array(rows.length + 1);
+  for (let i = 0; i < rows.length; i++)
+    ends[i + 1] = ends[i] + (rows[i] < 0 ? 0 : offsets[rows[i] + 1] - offsets[rows[i]]);
+  const picked = allocateLike(values, ends[rows.length]);
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    for (let from = offsets[Math.max(rows[i], 0)]; at < ends[i + 1];) picked[at++] = values[from++];
+  }
+  return { offsets: ends, values: picked };
+}
+
 /** Turns counts, stored one place to the right, into offsets. */
 export function accumulate(counts: Int32Array | Float64Array): void {
   for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];

@@ -21,7 +21,9 @@ export {
 export { type Reordering, reorderForLocality } from './reorder.js';
 export {
   type CellShape,
+  type EntityKind,
   type FaceShape,
+  type PerKind,
   type PerShape,
   type PolyShape,
   type Shape,

@@ -67,7 +67,7 @@ function placeSideBySide(meshes: readonly Mesh[]): Mesh {
 }
 
 function joinTag(meshes: readonly Mesh[], joined: Pick<Mesh, 'cells' | 'coordinates'>, tag: Tag): Tag {
-  const columns: PerShape<Required<TagColumn>> = {};
+  const columns: PerShape<TagColumn & { readonly present: Uint8Array }> = {};
   for (const shape of ALL_SHAPES) {
     const total = countOf(joined, shape);
     let at = 0;

@@ -1,18 +1,30 @@
 import { MeshloomError } from './errors.js';
-import { ALL_SHAPES, type CellShape, type PerShape, type Shape, SHAPES, SOLID_SHAPES } from './shapes.js';
+import {
+  ALL_SHAPES,
+  type CellShape,
+  type EntityKind,
+  type PerKind,
+  type Shape,
+  SHAPES,
+  SOLID_SHAPES,
+} from './shapes.js';
 
 /**
  * A plain object of typed arrays. Operations return a new mesh and never change their argument.
  *
- * Vertices and cells share one run of *entity numbers*: vertices, edges, triangles, quads, tets, pyramids, wedges,
- * hexes, polygons, polyhedra. An *index* counts within one shape. Edges and faces are stored only where they carry something of their own.
+ * Vertices, cells and sets share one run of *entity numbers*: vertices, edges, triangles, quads, tets, pyramids, wedges,
+ * hexes, polygons, polyhedra, knives, sets. An *index* counts within one of these kinds.
+ * Edges and faces are stored only where they carry something of their own.
  */
 export interface Mesh {
   /** x, y, z of each vertex. */
   readonly coordinates: Float64Array;
   /** 2 for a mesh in a plane, whose z is 0. Default 3. */
   readonly dimension?: 2 | 3;
-  readonly cells: Partial<Record<CellShape, CellBlock>> & { polygon?: VertexLists; polyhedron?: PolyhedronBlock };
+  readonly cells: Partial<Record<CellShape | 'knife', CellBlock>> & {
+    polygon?: VertexLists;
+    polyhedron?: PolyhedronBlock;
+  };
   readonly tags: readonly Tag[];
   readonly sets: readonly EntitySet[];
   readonly classification?: Classification;
@@ -45,8 +57,25 @@ export type TagValues = Uint8Array | Int32Array | Float64Array;
 /** Named values on entities. A cell passes its value to the cells that it is split into. */
 export interface Tag {
   readonly name: string;
+  /** 1 if `isVariable`. */
   readonly components: number;
-  readonly columns: PerShape<TagColumn>;
+  readonly columns: PerKind<TagColumn>;
+  /**
+   * What the values are, if not numbers.
+   * - `handle`: entity numbers in an `Int32Array`, or -1 for none. They follow when entities are renumbered.
+   * - `opaque`: text or other bytes, in a `Uint8Array`.
+   * - `bits`: one byte for each entity, whose lowest `bits` count.
+   */
+  readonly type?: 'handle' | 'opaque' | 'bits';
+  readonly bits?: number;
+  /** Each value is a list of its own length, and each column has `offsets`. */
+  readonly isVariable?: boolean;
+  /** What an entity without a value counts as. */
+  readonly defaultValue?: TagValues;
+  /** The value of the mesh as a whole. */
+  readonly meshValue?: TagValues;
+  /** How MOAB is to keep the tag in memory. */
+  readonly storage?: 'sparse' | 'dense' | 'mesh';
   /**
    * What an entity gets that is born inside another of a higher dimension.
    * - `mean` (default): a vertex gets the mean of the vertices it lies between; integers only if those agree.
@@ -61,12 +90,22 @@ export interface TagColumn {
   readonly values: TagValues;
   /** 1 for each entity that has a value. Absent when all have one. */
   readonly present?: Uint8Array;
+  /** Of a variable tag: entity `k` has the values from `offsets[k]` up to `offsets[k + 1]`. */
+  readonly offsets?: Int32Array;
 }
 
 export interface EntitySet {
+  /** Empty if it has none. */
   readonly name: string;
-  /** Entity numbers. */
+  /** Entity numbers, which may be those of sets. */
   readonly members: Int32Array;
+  /** Positions in `Mesh.sets`. They are no members, and each direction is listed on its own. */
+  readonly children?: Int32Array;
+  readonly parents?: Int32Array;
+  /** The members are a list, whose order counts and which may repeat them. */
+  readonly isOrdered?: boolean;
+  /** MOAB is to let the members know that they are in this set. */
+  readonly isTracking?: boolean;
 }
 
 /** Where entities lie on a geometric model. An edge or face that is not stored lies where its lowest stored host does. */
@@ -75,14 +114,14 @@ export interface Classification {
   readonly dimensions: Uint8Array;
   /** The tag of each model entity. */
   readonly tags: Int32Array;
-  /** For each entity number, a position in `dimensions` and `tags`. */
+  /** For each vertex and cell, by entity number, a position in `dimensions` and `tags`. */
   readonly entityToModel: Int32Array;
 }
 
 const NO_CELLS = new Int32Array(0);
 
 /** The corners of all cells of a shape; empty if there are none. */
-export function cellVertices(mesh: Pick<Mesh, 'cells'>, shape: CellShape): Int32Array {
+export function cellVertices(mesh: Pick<Mesh, 'cells'>, shape: CellShape | 'knife'): Int32Array {
   return mesh.cells[shape]?.vertices ?? NO_CELLS;
 }
 
@@ -92,13 +131,14 @@ export function countOf(mesh: Pick<Mesh, 'cells' | 'coordinates'>, shape: Shape)
   return shape === 'vertex' ? mesh.coordinates.length / 3 : cellVertices(mesh, shape).length / SHAPES[shape].corners;
 }
 
-/** The entity number of the first entity of a shape. */
-export function firstOf(mesh: Pick<Mesh, 'cells' | 'coordinates'>, shape: Shape): number {
+/** The entity number of the first entity of a kind. */
+export function firstOf(mesh: Pick<Mesh, 'cells' | 'coordinates'>, kind: EntityKind): number {
   let first = 0;
-  for (let k = 0; ALL_SHAPES[k] !== shape; k++) first += countOf(mesh, ALL_SHAPES[k]);
+  for (let k = 0; k < ALL_SHAPES.length && ALL_SHAPES[k] !== kind; k++) first += countOf(mesh, ALL_SHAPES[k]);
   return first;
 }
 
+/** Of vertices and cells. */
 export function entityCount(mesh: Pick<Mesh, 'cells' | 'coordinates'>): number {
   return ALL_SHAPES.reduce((sum, shape) => sum + countOf(mesh, shape), 0);
 }
@@ -140,14 +180,23 @@ export function blockAt<S extends CellShape>(blocks: readonly Block<S>[], positi
   return blocks[k];
 }
 
-/** Operations know linear cells of fixed shapes only, and must not drop others in silence. */
-export function requireLinear({ cells }: Mesh): void {
-  const { polygon, polyhedron, ...fixed } = cells;
-  if (!polygon && !polyhedron && !Object.values(fixed).some((block) => block?.extraNodes)) return;
+export function isLinear({ cells }: Mesh): boolean {
+  const { polygon, polyhedron, knife, ...fixed } = cells;
+  return !polygon && !polyhedron && !knife && !Object.values(fixed).some((block) => block?.extraNodes);
+}
+
+/** Operations know linear cells of the usual shapes only, and must not drop others in silence. */
+export function requireLinear(mesh: Mesh): void {
+  if (isLinear(mesh)) return;
   throw new MeshloomError({
-    reason: 'this works on linear cells only, and the mesh has polygons, polyhedra or cells of a higher order',
+    reason: 'this works on linear cells only, and the mesh has polygons, polyhedra, knives or cells of a higher order',
     remedy: 'Take `linearPart` of it first.',
   });
+}
+
+/** Whether a tag holds the same count of plain numbers on each entity, as most formats need. */
+export function holdsNumbers({ type, isVariable }: Tag): boolean {
+  return (type === undefined || type === 'bits') && !isVariable;
 }
 
 export function findTag(mesh: Mesh, name: string): Tag | undefined {

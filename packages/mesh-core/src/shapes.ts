@@ -3,8 +3,10 @@ export type SolidShape = 'tet' | 'pyramid' | 'wedge' | 'hex';
 export type CellShape = 'edge' | FaceShape | SolidShape;
 /** Cells of any number of corners. */
 export type PolyShape = 'polygon' | 'polyhedron';
-export type Shape = 'vertex' | CellShape | PolyShape;
+export type Shape = 'vertex' | CellShape | PolyShape | 'knife';
+export type EntityKind = Shape | 'set';
 export type PerShape<T> = Partial<Record<Shape, T>>;
+export type PerKind<T> = Partial<Record<EntityKind, T>>;
 
 export interface ShapeTopology {
   readonly dimension: number;
@@ -33,15 +35,19 @@ export const SHAPES: Readonly<Record<Shape, ShapeTopology>> = {
   hex: topology(3, 8, '01 12 23 30 04 15 26 37 45 56 67 74', '0321 0154 1265 2376 3047 4567'),
   polygon: topology(2, 0, '', ''),
   polyhedron: topology(3, 0, '', ''),
+  knife: topology(3, 7, '01 12 23 30 04 15 26 35 45 56', '0321 0154 1265 2356 3045'),
 };
 
 export const FACE_SHAPES: readonly FaceShape[] = ['triangle', 'quad'];
 export const SOLID_SHAPES: readonly SolidShape[] = ['tet', 'pyramid', 'wedge', 'hex'];
 export const CELL_SHAPES: readonly CellShape[] = ['edge', ...FACE_SHAPES, ...SOLID_SHAPES];
+/** Those that a `CellBlock` holds. */
+export const FIXED_SHAPES: readonly (CellShape | 'knife')[] = [...CELL_SHAPES, 'knife'];
 /** In the order of entity numbers. */
-export const ALL_SHAPES: readonly Shape[] = ['vertex', ...CELL_SHAPES, 'polygon', 'polyhedron'];
+export const ALL_SHAPES: readonly Shape[] = ['vertex', ...CELL_SHAPES, 'polygon', 'polyhedron', 'knife'];
+export const ALL_KINDS: readonly EntityKind[] = [...ALL_SHAPES, 'set'];
 
 /** Builds a record with one value for each of `shapes`. */
-export function byShape<S extends Shape, T>(shapes: readonly S[], valueOf: (shape: S) => T): Record<S, T> {
+export function byShape<S extends EntityKind, T>(shapes: readonly S[], valueOf: (shape: S) => T): Record<S, T> {
   return Object.fromEntries(shapes.map((shape) => [shape, valueOf(shape)])) as Record<S, T>;
 }

@@ -4,7 +4,9 @@ import {
   concatenate,
   gather,
   gatherInto,
+  gatherLists,
   groupItems,
+  type Lists,
   listAt,
   sequence,
 } from './index-arrays.js';
@@ -15,12 +17,14 @@ import {
   entityCount,
   type EntitySet,
   firstOf,
+  holdsNumbers,
   type Mesh,
   requireLinear,
   type Tag,
   type TagColumn,
 } from './mesh.js';
-import { ALL_SHAPES, CELL_SHAPES, type CellShape, type PerShape, type Shape, SHAPES } from './shapes.js';
+import { translateHandles } from './rearrange.js';
+import { ALL_SHAPES, CELL_SHAPES, type CellShape, type PerKind, type PerShape, type Shape, SHAPES } from './shapes.js';
 
 /** New vertices, each in the middle of `width` old ones. */
 export interface Midpoints {
@@ -44,6 +48,8 @@ export interface DerivedBlock extends CellBlock {
   readonly origins: Int32Array;
 }
 
+type SparseColumn = TagColumn & { readonly present: Uint8Array };
+
 /** Builds a derived mesh. This is the one place where coordinates, tags, sets and classification follow. */
 export function deriveMesh(source: Mesh, request: Derivation): Mesh {
   requireLinear(source);
@@ -61,15 +67,21 @@ export function deriveMesh(source: Mesh, request: Derivation): Mesh {
     request.keptVertices ? gather(source.coordinates, keptVertices, 3) : source.coordinates,
     ...midpoints.map(({ parents, width }) => meansOfRows(source.coordinates, 3, parents, width)),
   ]);
-  const mesh: Mesh = {
-    ...(source.dimension && { dimension: source.dimension }),
-    coordinates,
-    cells,
-    tags: source.tags.map((tag) =>
-      transferTag(source, tag, origins, derivation, !request.keptVertices && midpoints.length === 0),
-    ),
-    sets: transferSets(source, origins, derivation),
-  };
+  const keepsVertices = !request.keptVertices && midpoints.length === 0;
+  let tags = source.tags.map((tag) => transferTag(source, tag, origins, derivation, keepsVertices));
+  let { sets } = source;
+  const hasHandles = tags.some(({ type }) => type === 'handle');
+  if (sets.length > 0 || hasHandles) {
+    const heirs = findHeirs(source, origins);
+    sets = transferSets(source, heirs, derivation);
+    if (hasHandles) {
+      const firstHeirs = heirs.offsets
+        .subarray(1)
+        .map((end, old) => (heirs.offsets[old] < end ? heirs.items[heirs.offsets[old]] : -1));
+      tags = tags.map((tag) => translateHandles(tag, firstHeirs));
+    }
+  }
+  const mesh: Mesh = { ...(source.dimension && { dimension: source.dimension }), coordinates, cells, tags, sets };
   if (!source.classification) return mesh;
   const entityToModel = new Int32Array(entityCount(mesh));
   const old = source.classification.entityToModel;
@@ -85,19 +97,33 @@ function transferTag(
   derivation: Required<Derivation>,
   keepsVertices: boolean,
 ): Tag {
-  const columns: PerShape<TagColumn> = keepsVertices && tag.columns.vertex ? { vertex: tag.columns.vertex } : {};
+  const columns: PerKind<TagColumn> = keepsVertices && tag.columns.vertex ? { vertex: tag.columns.vertex } : {};
+  if (tag.columns.set) columns.set = tag.columns.set;
   for (const shape of keepsVertices ? CELL_SHAPES : ALL_SHAPES) {
-    const column = origins[shape] && inheritColumn(source, tag, shape, origins[shape]);
+    const column =
+      origins[shape] && (tag.isVariable ? inheritLists : inheritColumn)(source, tag, shape, origins[shape]);
     if (!column) continue;
-    if (shape === 'vertex' && (tag.spread ?? 'mean') === 'mean') interpolate(tag, column, derivation);
-    if (column.present.includes(1)) columns[shape] = column.present.includes(0) ? column : { values: column.values };
+    if (shape === 'vertex' && (tag.spread ?? 'mean') === 'mean' && holdsNumbers(tag))
+      interpolate(tag, column, derivation);
+    const { present, ...dense } = column;
+    if (present.includes(1)) columns[shape] = present.includes(0) ? column : dense;
   }
   return { ...tag, columns };
 }
 
-function inheritColumn(source: Mesh, tag: Tag, shape: Shape, origins: Int32Array): Required<TagColumn> | undefined {
+/** Lists pass between entities of one shape only. */
+function inheritLists(source: Mesh, tag: Tag, shape: Shape, origins: Int32Array): SparseColumn | undefined {
+  const old = tag.columns[shape];
+  if (!old?.offsets) return undefined;
+  const [first, count] = [firstOf(source, shape), countOf(source, shape)];
+  const rows = origins.map((origin) => (origin < first || origin >= first + count ? -1 : origin - first));
+  const present = Uint8Array.from(rows, (row) => (row < 0 ? 0 : (old.present?.[row] ?? 1)));
+  return { ...gatherLists(old.offsets, old.values, rows), present };
+}
+
+function inheritColumn(source: Mesh, tag: Tag, shape: Shape, origins: Int32Array): SparseColumn | undefined {
   const { components } = tag;
-  let column: Required<TagColumn> | undefined;
+  let column: SparseColumn | undefined;
   for (const donor of ALL_SHAPES) {
     const old = tag.columns[donor];
     const drop = SHAPES[donor].dimension - SHAPES[shape].dimension;
@@ -112,7 +138,7 @@ function inheritColumn(source: Mesh, tag: Tag, shape: Shape, origins: Int32Array
 }
 
 function copyInherited(
-  { values, present }: Required<TagColumn>,
+  { values, present }: SparseColumn,
   old: TagColumn,
   origins: Int32Array,
   first: number,
@@ -128,11 +154,7 @@ function copyInherited(
   }
 }
 
-function interpolate(
-  { columns, components }: Tag,
-  target: Required<TagColumn>,
-  derivation: Required<Derivation>,
-): void {
+function interpolate({ columns, components }: Tag, target: SparseColumn, derivation: Required<Derivation>): void {
   if (!columns.vertex) return;
   const { values, present } = columns.vertex;
   const isReal = values instanceof Float64Array;
@@ -154,19 +176,24 @@ function interpolate(
   }
 }
 
-/** A member is replaced by its heirs of the same dimension. A new vertex joins when all of its parents are members. */
-function transferSets(source: Mesh, origins: PerShape<Int32Array>, derivation: Required<Derivation>): EntitySet[] {
-  if (source.sets.length === 0) return [];
+/** For each old entity, what it has become in its own dimension. Sets stay as they are. */
+function findHeirs(source: Mesh, origins: PerShape<Int32Array>): Lists {
   const dimensionEnds = (['edge', 'triangle', 'tet'] as const).map((shape) => firstOf(source, shape));
   const peerOrigins = Object.entries(origins).map(([shape, from]) => {
     const end = dimensionEnds[SHAPES[shape as Shape].dimension] ?? Infinity;
     return from.map((origin) => (origin < end ? origin : -1));
   });
-  const heirs = groupItems(concatenate(peerOrigins), entityCount(source));
+  const sets = sequence(source.sets.length, entityCount(source));
+  return groupItems(concatenate([...peerOrigins, sets]), entityCount(source) + sets.length);
+}
+
+/** A member is replaced by its heirs of the same dimension. A new vertex joins when all of its parents are members. */
+function transferSets(source: Mesh, heirs: Lists, derivation: Required<Derivation>): EntitySet[] {
+  const vertexCount = countOf(source, 'vertex');
   return source.sets.map((set) => {
     const members: number[] = [];
     for (const member of set.members) for (const heir of listAt(heirs, member)) members.push(heir);
-    const vertices = new Set(set.members.filter((member) => member < dimensionEnds[0]));
+    const vertices = new Set(set.members.filter((member) => member < vertexCount));
     let first = derivation.keptVertices.length;
     for (const { parents, width, hosts } of vertices.size > 0 ? derivation.midpoints : []) {
       const isInside = (row: number): boolean =>

@@ -96,7 +96,10 @@ function readTags(reader: BigEndianReader, counts: SmbHeader['counts']): Tag[] {
     };
   });
   let allowance = MOST_TAG_VALUES_PER_BYTE * reader.size + 2 ** 20;
-  const emptyColumn = ({ isReal, components, name }: (typeof tags)[number], count: number): Required<TagColumn> => {
+  const emptyColumn = (
+    { isReal, components, name }: (typeof tags)[number],
+    count: number,
+  ): Required<Pick<TagColumn, 'values' | 'present'>> => {
     allowance -= count * components;
     if (allowance < 0)
       throw reader.fault(`the tag "${name}" has ${components} components, too many for a file of this size`);

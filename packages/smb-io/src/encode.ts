@@ -10,7 +10,7 @@ import {
   SHAPES,
   type Tag,
 } from '@meshloom/mesh-core';
-import { collect, gather, requireLinear, sequence } from '@meshloom/mesh-core/internal';
+import { collect, gather, keepNumericTags, requireLinear, sequence } from '@meshloom/mesh-core/internal';
 import { BigEndianWriter } from './big-endian.js';
 import {
   FILE_CELL_SHAPES,
@@ -91,7 +91,7 @@ function lookUpClassification(
 }
 
 function writeTags(writer: BigEndianWriter, mesh: Mesh): void {
-  const tags = mesh.tags.filter(({ name }) => name !== PARAMETERS_TAG);
+  const tags = keepNumericTags(mesh).mesh.tags.filter(({ name }) => name !== PARAMETERS_TAG);
   const isReal = (tag: Tag): boolean => Object.values(tag.columns).some(({ values }) => values instanceof Float64Array);
   writer.integers([tags.length]);
   for (const tag of tags) {

@@ -5,6 +5,7 @@ import {
   blocksOf,
   CELL_SHAPES,
   concatenate,
+  keepNumericTags,
   requireLinear,
 } from '@meshloom/mesh-core/internal';
 
@@ -81,7 +82,7 @@ function tagArrays(
   blocks: readonly { shape: CellShape | 'vertex'; count: number; offset: number }[],
   total: number,
 ): DataArray[] {
-  return mesh.tags.flatMap(({ name, components, columns }) => {
+  return keepNumericTags(mesh).mesh.tags.flatMap(({ name, components, columns }) => {
     let values: TagValues | undefined;
     for (const { shape, count, offset } of blocks) {
       const column = columns[shape];

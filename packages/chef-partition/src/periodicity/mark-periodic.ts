@@ -15,7 +15,7 @@ import { findPeriodicGroups } from './periodic-groups.js';
 import { outwardNormals, Surface, type SurfacePiece } from './surface.js';
 
 interface Marks {
-  readonly columns: Record<'vertex' | SideShape, Required<TagColumn>>;
+  readonly columns: Record<'vertex' | SideShape, Required<Pick<TagColumn, 'values' | 'present'>>>;
   readonly vertexToRank: Int32Array;
 }
 

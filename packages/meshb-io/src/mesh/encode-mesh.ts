@@ -1,5 +1,13 @@
-import { countOf, firstOf, type Mesh, type Shape, type Tag } from '@meshloom/mesh-core';
-import { CELL_SHAPES, lowerBound, REFERENCE_TAG, sequence } from '@meshloom/mesh-core/internal';
+import { countOf, type EntitySet, firstOf, type Mesh, type Shape, type Tag } from '@meshloom/mesh-core';
+import {
+  CELL_SHAPES,
+  counted,
+  describeSets,
+  keepNumericTags,
+  lowerBound,
+  REFERENCE_TAG,
+  sequence,
+} from '@meshloom/mesh-core/internal';
 import { isSameEncoding, precisionFirst, roundingLoss, textOnlyLoss, unknownLoss } from '../copy-keywords.js';
 import { SET_KEYWORDS } from '../elements.js';
 import { ruleNamed } from '../keyword-table.js';
@@ -23,13 +31,14 @@ export function encodeMeshb({ mesh, otherKeywords = [] }: MeshbContent, writer: 
   writeVertices(writer, mesh);
   for (const shape of CELL_SHAPES) for (const run of runsOf(mesh, shape)) writeRun(writer, mesh, run, others);
   writePolyCells(writer, mesh);
-  losses.push(...writeSets(writer, mesh), ...writeStored(writer, others));
+  if (mesh.cells.knife) losses.push(counted(countOf(mesh, 'knife'), 'knife', 'knives'));
+  losses.push(...keepNumericTags(mesh).losses, ...writeSets(writer, mesh), ...writeStored(writer, others));
   writer.end();
   return [...losses, ...roundingLoss(writer)];
 }
 
-const fieldsOf = ({ tags }: Mesh): Tag[] =>
-  tags.filter(
+const fieldsOf = (mesh: Mesh): Tag[] =>
+  keepNumericTags(mesh).mesh.tags.filter(
     ({ name, components, columns }) =>
       name !== REFERENCE_TAG ||
       components !== 1 ||
@@ -47,8 +56,9 @@ export function encodeSolution({ mesh, otherSolutionKeywords = [] }: MeshbConten
   const losses = writeStored(writer, others.splice(0, Number(others[0]?.name === 'FloatingPointPrecision')));
   const names = { integers: [] as number[], strings: [] as string[] };
   const written: string[] = [];
+  const fields = fieldsOf(mesh);
   for (const [shape, keyword] of SOLUTION_KEYWORDS) {
-    const tags = fieldsOf(mesh).filter(({ columns }) => columns[shape]);
+    const tags = fields.filter(({ columns }) => columns[shape]);
     if (tags.length === 0) continue;
     written.push(keyword);
     writeFields(writer, keyword, shape, tags, listedEntities(mesh, shape), losses).forEach((name, field) => {
@@ -77,15 +87,15 @@ export function encodeSolution({ mesh, otherSolutionKeywords = [] }: MeshbConten
 function listedEntities(mesh: Mesh, shape: Shape): Int32Array {
   if (shape === 'polygon') return boundaryPolygonsOf(mesh);
   return (
-    (shape === 'vertex' || shape === 'polyhedron' ? undefined : runsOf(mesh, shape)[0]?.indices) ??
+    (shape === 'vertex' || shape === 'polyhedron' || shape === 'knife' ? undefined : runsOf(mesh, shape)[0]?.indices) ??
     sequence(countOf(mesh, shape))
   );
 }
 
 function writeSets(writer: MeshbWriter, mesh: Mesh): string[] {
-  return mesh.sets.flatMap(({ name, members }) => {
-    if (name === INNER_POLYGONS_SET) return [];
-    if (!Object.hasOwn(SET_KEYWORDS, name)) return [`the set "${name}"`];
+  const hasKeyword = ({ name }: EntitySet): boolean => Object.hasOwn(SET_KEYWORDS, name);
+  const lost = describeSets(mesh.sets.filter((set) => !hasKeyword(set) && set.name !== INNER_POLYGONS_SET));
+  const misfits = mesh.sets.filter(hasKeyword).flatMap(({ name, members }) => {
     const [first, listed] = [firstOf(mesh, SET_KEYWORDS[name]), listedEntities(mesh, SET_KEYWORDS[name])];
     const positions = members.map((member) => lowerBound(listed, member - first));
     const integers = positions
@@ -97,6 +107,7 @@ function writeSets(writer: MeshbWriter, mesh: Mesh): string[] {
       ? [`${members.length - integers.length} members of the set "${name}", which are of another shape or order`]
       : [];
   });
+  return [...lost, ...misfits];
 }
 
 /** Gives the names of the fields. A tag of a width that no type has becomes several scalars. */

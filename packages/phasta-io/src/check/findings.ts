@@ -13,9 +13,16 @@ export interface CaseProblem {
   readonly at?: Point;
 }
 
+export interface CheckOptions {
+  /** Hears of every fault that has a position, not only the first of its sort. `part` counts from 1. */
+  readonly onPlace?: (message: string, at: Point, part?: number) => void;
+}
+
 /** Counts faults by their message. */
 export class Findings {
   private readonly byMessage = new Map<string, CaseProblem>();
+
+  constructor(private readonly options: CheckOptions = {}) {}
 
   get problems(): CaseProblem[] {
     return [...this.byMessage.values()];
@@ -23,6 +30,7 @@ export class Findings {
 
   /** `part` counts from 0. */
   add(kind: CaseProblemKind, message: string, part?: number, at?: Point): void {
+    if (at) this.options.onPlace?.(message, at, part === undefined ? undefined : part + 1);
     const first = this.byMessage.get(message) ?? {
       kind,
       message,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { MeshloomError, SHAPES, type SolidShape } from '@meshloom/mesh-core';
 import { checkLinks } from '../check/check-links.js';
 import { checkPart, type PartSkin } from '../check/check-part.js';
-import { type CaseProblem, Findings } from '../check/findings.js';
+import { type CaseProblem, type CheckOptions, Findings } from '../check/findings.js';
 import { CaseFolder } from './case-files.js';
 
 export interface CaseReport {
@@ -19,7 +19,7 @@ export interface CaseReport {
 const MOST_UNREADABLE = 20;
 
 /** Validates a PHASTA case, at the step in its `numstart.dat`. It holds one part in memory, and the skins of all. */
-export function checkCase(path: string): CaseReport {
+export function checkCase(path: string, options: CheckOptions = {}): CaseReport {
   if (!existsSync(join(path, 'numpe.in'))) {
     throw new MeshloomError({
       file: path,
@@ -29,7 +29,7 @@ export function checkCase(path: string): CaseReport {
   }
   const folder = CaseFolder.open(path);
   const { partCount } = folder;
-  const findings = new Findings();
+  const findings = new Findings(options);
   const tryReading = <T>(read: () => T, part?: number): T | undefined => {
     try {
       return read();
