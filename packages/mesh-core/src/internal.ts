@@ -35,3 +35,4 @@ export { adviseOnNumber, isUtf16, parseNumber, splitLines, splitWords } from './
 export * from './transfer.js';
 export * from './vectors.js';
 export * from './xml.js';
+export * from './weld.js';

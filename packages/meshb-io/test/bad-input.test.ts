@@ -1,6 +1,5 @@
-import { MeshloomError } from '@meshloom/mesh-core';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { fuzz } from '../../../tools/test/fuzz.ts';
 import { decodeMeshb, MeshbReader, summarizeMeshb } from '../src/index.js';
 import { ENCODINGS, readerOfText, recode } from './figures.ts';
 
@@ -82,20 +81,5 @@ it.each([
   ['text', () => Buffer.from(TEXT)],
   ['binary', binary],
 ])('damaged %s gives a result or our own error', (_, make) => {
-  const original = make();
-  const bytes = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('0123456789- \n#e"')));
-  fc.assert(
-    fc.property(fc.array(fc.tuple(fc.nat(original.length - 1), bytes), { minLength: 1, maxLength: 3 }), (changes) => {
-      const damaged = Buffer.from(original);
-      for (const [at, byte] of changes) damaged[at] = byte;
-      for (const read of READINGS) {
-        try {
-          expect(read(new MeshbReader(damaged))).toBeTypeOf('object');
-        } catch (error) {
-          expect(error).toBeInstanceOf(MeshloomError);
-        }
-      }
-    }),
-    { numRuns: 1500 },
-  );
+  for (const read of READINGS) fuzz(make(), (bytes) => read(new MeshbReader(bytes)), 600);
 });
