@@ -32,3 +32,4 @@ export {
   type SolidShape,
 } from './shapes.js';
 export { decodeText } from './text.js';
+export type { Group, Labels, Patch, PeriodicLink } from './labels.js';
