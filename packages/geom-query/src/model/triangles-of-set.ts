@@ -1,0 +1,38 @@
+import { countOf, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { cellVertices, concatenate, cross, dot, gather, minus, pointAt } from '@meshloom/mesh-core/internal';
+
+/** The indices of those members that have a shape. */
+function membersOfShape(mesh: Mesh, set: number, shape: 'triangle' | 'quad' | 'polygon'): Int32Array {
+  const { members, isOrdered } = mesh.sets[set];
+  const [first, count] = [firstOf(mesh, shape), countOf(mesh, shape)];
+  const indices = new Int32Array(count > 0 ? members.length : 0);
+  let found = 0;
+  for (let k = 0; k < indices.length; k++) {
+    const index = members[k] - first;
+    if (index >= 0 && index < count) indices[found++] = index;
+  }
+  const ofShape = indices.subarray(0, found);
+  return isOrdered ? Int32Array.from(new Set(ofShape)) : ofShape;
+}
+
+/** Splits each along a diagonal that lies within it. */
+function splitQuads(coordinates: Float64Array, quads: Int32Array): Int32Array {
+  const triangles = new Int32Array((quads.length / 4) * 6);
+  for (let quad = 0; quad < quads.length / 4; quad++) {
+    const [a, b, c, d] = quads.subarray(4 * quad, 4 * quad + 4);
+    const [ab, ac, ad] = [b, c, d].map((corner) => minus(pointAt(coordinates, corner), pointAt(coordinates, a)));
+    const isFolded = dot(cross(ab, ac), cross(ac, ad)) < 0;
+    triangles.set(isFolded ? [a, b, d, b, c, d] : [a, b, c, a, c, d], 6 * quad);
+  }
+  return triangles;
+}
+
+/** The corners of a surface's triangles in the order of its members, then those of its quads, split in two. */
+export function trianglesOfSet(mesh: Mesh, set: number, id: number): Int32Array {
+  if (membersOfShape(mesh, set, 'polygon').length > 0) {
+    throw new MeshloomError({ reason: `surface ${id} holds polygons`, remedy: 'Facet it with triangles.' });
+  }
+  const triangles = gather(cellVertices(mesh, 'triangle'), membersOfShape(mesh, set, 'triangle'), 3);
+  const quads = gather(cellVertices(mesh, 'quad'), membersOfShape(mesh, set, 'quad'), 4);
+  return quads.length > 0 ? concatenate([triangles, splitQuads(mesh.coordinates, quads)]) : triangles;
+}

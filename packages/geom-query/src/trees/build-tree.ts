@@ -1,0 +1,102 @@
+import { type Bounds, minus, plus, scaled } from '@meshloom/mesh-core/internal';
+import type { Surface } from '../model/entities.js';
+import type { FacetedModel } from '../model/faceted-model.js';
+import { alignedToNode, type Arena } from './arena.js';
+import { labelOf, surfaceIndexOf } from './labels.js';
+import {
+  BOX_BYTES,
+  BOX_LABEL,
+  BOX_NUMBER,
+  NODE_BYTES,
+  TREE_CENTRE,
+  TREE_SCALE,
+  TREE_TRIANGLES,
+  TRIANGLE_BYTES,
+  TRIANGLE_LABEL,
+  TRIANGLE_NUMBER,
+} from './layout.js';
+import { Tree } from './tree.js';
+
+export interface TreeContents {
+  readonly surfaces: readonly Surface[];
+  /** Of each surface. */
+  readonly senses: readonly number[];
+}
+
+/** The triangles of a tree, as both kinds of number that they hold. */
+interface Records {
+  readonly doubles: Float64Array;
+  readonly integers: Int32Array;
+}
+
+export function triangleCountOf(surfaces: readonly Surface[]): number {
+  return surfaces.reduce((sum, { triangles }) => sum + triangles.length / 3, 0);
+}
+
+/** A node has four links, or else only leaves, and two at least. That allows two nodes for three triangles. */
+export function mostBytesOfTree(triangleCount: number): number {
+  return (
+    alignedToNode(TREE_TRIANGLES + triangleCount * TRIANGLE_BYTES) + Math.ceil((2 * triangleCount) / 3) * NODE_BYTES
+  );
+}
+
+function writeFrame(buffer: ArrayBufferLike, tree: number, { min, max }: Bounds): void {
+  const header = new Float64Array(buffer, tree, TREE_TRIANGLES / 8);
+  const centre = scaled(plus(min, max), 0.5);
+  const radius = Math.max(...minus(max, centre), ...minus(centre, min));
+  header.set(centre, TREE_CENTRE / 8);
+  header[TREE_SCALE / 8] = 1 / Math.max(radius, 1e-100);
+}
+
+function writeTriangle(model: FacetedModel, records: Records, slot: number, triangle: number, label: number): void {
+  const { coordinates } = model;
+  const { triangles, firstTriangle } = model.surfaces[surfaceIndexOf(label)];
+  const { doubles, integers } = records;
+  for (let corner = 0, to = slot * (TRIANGLE_BYTES / 8); corner < 3; corner++, to += 3) {
+    const from = 3 * triangles[3 * (triangle - firstTriangle) + corner];
+    doubles[to] = coordinates[from];
+    doubles[to + 1] = coordinates[from + 1];
+    doubles[to + 2] = coordinates[from + 2];
+  }
+  integers[slot * (TRIANGLE_BYTES / 4) + TRIANGLE_NUMBER / 4] = triangle;
+  integers[slot * (TRIANGLE_BYTES / 4) + TRIANGLE_LABEL / 4] = label;
+}
+
+function writeBySurface(model: FacetedModel, records: Records, { surfaces, senses }: TreeContents): void {
+  let slot = 0;
+  for (const [position, { index, triangles, firstTriangle }] of surfaces.entries()) {
+    const label = labelOf(index, senses[position]);
+    for (let k = 0; k < triangles.length / 3; k++) writeTriangle(model, records, slot++, firstTriangle + k, label);
+  }
+}
+
+/** From the last to the first, so that no box is overwritten before it is read. */
+function writeOverBoxes(model: FacetedModel, records: Records, count: number): void {
+  const { integers } = records;
+  for (let slot = count - 1; slot >= 0; slot--) {
+    const box = slot * (BOX_BYTES / 4);
+    writeTriangle(model, records, slot, integers[box + BOX_NUMBER / 4], integers[box + BOX_LABEL / 4]);
+  }
+}
+
+/** It needs no memory beside the tree's own. */
+export function buildTree(model: FacetedModel, contents: TreeContents, arena: Arena): Tree {
+  const count = triangleCountOf(contents.surfaces);
+  const bounds = model.boundsOfSurfaces(contents.surfaces);
+  const buffer = arena.reserve(mostBytesOfTree(count));
+  const address = arena.top;
+  const first = address + TREE_TRIANGLES;
+  arena.top = alignedToNode(first + count * TRIANGLE_BYTES);
+  // Without triangles the header stays zero, and a search finds no root.
+  if (count > 0) {
+    const records = {
+      doubles: new Float64Array(buffer, first, (count * TRIANGLE_BYTES) / 8),
+      integers: new Int32Array(buffer, first, (count * TRIANGLE_BYTES) / 4),
+    };
+    writeFrame(buffer, address, bounds);
+    writeBySurface(model, records, contents);
+    arena.top = arena.kernel.exports.buildTree(address, count, arena.top) >>> 0;
+    writeOverBoxes(model, records, count);
+  }
+  return new Tree(arena.kernel, address, bounds);
+}

@@ -1,0 +1,91 @@
+import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { LARGEST_COORDINATE } from '../model/measure-surface.js';
+
+/** A few dozen units in the last place of a double. */
+export const ROUNDING = 2 ** -46;
+
+function badVector(what: string, values: ArrayLike<number> | undefined, at: number, remedy: string): MeshloomError {
+  const shown = [0, 1, 2].map((axis) => values?.[at + axis]);
+  return new MeshloomError({ reason: `(${shown.map(String).join(', ')}) is no ${what}`, remedy });
+}
+
+/** The point and direction of a query. One is used again and again, so that batches allocate nothing. */
+export class Ray {
+  x = 0;
+  y = 0;
+  z = 0;
+  /** The direction keeps its length, since scaling would round it. */
+  u = 0;
+  v = 0;
+  w = 1;
+  /** How far along the ray the point lies that was asked about. Distances count from there. */
+  offset = 0;
+
+  setPoint(values: ArrayLike<number>, at = 0): this {
+    const x = values?.[at];
+    const y = values?.[at + 1];
+    const z = values?.[at + 2];
+    const areNumbers = typeof x === 'number' && typeof y === 'number' && typeof z === 'number';
+    if (!areNumbers || !(Math.abs(x) + Math.abs(y) + Math.abs(z) <= 3 * LARGEST_COORDINATE)) {
+      throw badVector('point', values, at, `Give three numbers within ±${LARGEST_COORDINATE}.`);
+    }
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.offset = 0;
+    return this;
+  }
+
+  setDirection(values: ArrayLike<number>, at = 0): this {
+    const u = values?.[at];
+    const v = values?.[at + 1];
+    const w = values?.[at + 2];
+    const areNumbers = typeof u === 'number' && typeof v === 'number' && typeof w === 'number';
+    const size = areNumbers ? Math.abs(u) / 4 + Math.abs(v) / 4 + Math.abs(w) / 4 : NaN;
+    if (!(size > 0 && size < Infinity)) {
+      throw badVector('direction', values, at, 'Give three finite numbers that are not all zero.');
+    }
+    const isExtreme = size < 1e-9 || size > 1e9;
+    this.u = isExtreme ? u / size : u;
+    this.v = isExtreme ? v / size : v;
+    this.w = isExtreme ? w / size : w;
+    return this;
+  }
+
+  get direction(): Point {
+    return [this.u, this.v, this.w];
+  }
+
+  /** No coordinate of the origin or of the point is larger. */
+  get magnitude(): number {
+    return Math.abs(this.x) + Math.abs(this.y) + Math.abs(this.z) + Math.abs(this.offset);
+  }
+
+  copy({ x, y, z, u, v, w }: Ray): void {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.u = u;
+    this.v = v;
+    this.w = w;
+  }
+
+  /**
+   * Takes the origin of an earlier ray, if this one goes on along it but for rounding. All steps of a flight then see
+   * one and the same line, and agree on which side of each edge it passes.
+   */
+  continueAlong(earlier: Ray): boolean {
+    const { u, v, w } = this;
+    if (u !== earlier.u || v !== earlier.v || w !== earlier.w) return false;
+    const x = this.x - earlier.x;
+    const y = this.y - earlier.y;
+    const z = this.z - earlier.z;
+    const square = u * u + v * v + w * w;
+    const along = (x * u + y * v + z * w) / square;
+    const aside = Math.abs(x - along * u) + Math.abs(y - along * v) + Math.abs(z - along * w);
+    if (!(aside <= ROUNDING * (this.magnitude + earlier.magnitude))) return false;
+    this.copy(earlier);
+    this.offset = along * Math.sqrt(square);
+    return true;
+  }
+}
