@@ -1,5 +1,9 @@
 export { type BoxOptions, generateBox } from './box.js';
 export { type ByteSink, type ByteSource, collectBytes, sourceOfBytes } from './bytes.js';
+export { EditableMesh, type OptimizeOptions } from './edit/editable-mesh.js';
+export type { Handle } from './edit/handles.js';
+export type { SetEditor, SetOptions } from './edit/set-editor.js';
+export type { TagDefinition, TagEditor } from './edit/tag-editor.js';
 export { describeProblem, MeshloomError, type Place, type Problem } from './errors.js';
 export { linearPart } from './linear-part.js';
 export { type Point, solidVolumes } from './measure.js';

@@ -22,6 +22,7 @@ export {
   requireLinear,
   solidCount,
 } from './mesh.js';
+export * from './model-entities.js';
 export * from './numeric-tags.js';
 export * from './part-folders.js';
 export * from './rearrange.js';
@@ -29,6 +30,7 @@ export * from './reference-tag.js';
 export { numberByFirstUse, sortSolids } from './reorder.js';
 export * from './select.js';
 export { ALL_KINDS, ALL_SHAPES, byShape, CELL_SHAPES, FACE_SHAPES, FIXED_SHAPES, SOLID_SHAPES } from './shapes.js';
+export * from './space-filling-order.js';
 export * from './split.js';
 export * from './suggest.js';
 export { adviseOnNumber, isUtf16, parseNumber, splitLines, splitWords } from './text.js';

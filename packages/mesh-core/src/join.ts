@@ -12,6 +12,7 @@ import {
   type Tag,
   type TagColumn,
 } from './mesh.js';
+import { ModelEntities } from './model-entities.js';
 import { selectCells } from './select.js';
 import { ALL_SHAPES, byShape, CELL_SHAPES, type PerShape, SHAPES } from './shapes.js';
 import { deriveMesh } from './transfer.js';
@@ -91,17 +92,8 @@ function joinTag(meshes: readonly Mesh[], joined: Pick<Mesh, 'cells' | 'coordina
 function joinClassification(meshes: readonly Mesh[], total: number): Classification | undefined {
   const own = meshes.flatMap(({ classification }) => classification ?? []);
   if (own.length < meshes.length) return undefined;
-  const [dimensions, tags] = [[...own[0].dimensions], [...own[0].tags]];
-  const positions = new Map(tags.map((tag, k) => [4 * tag + dimensions[k], k]));
-  const positionOf = (dimension: number, tag: number): number => {
-    if (!positions.has(4 * tag + dimension)) {
-      positions.set(4 * tag + dimension, tags.length);
-      dimensions.push(dimension);
-      tags.push(tag);
-    }
-    return positions.get(4 * tag + dimension) as number;
-  };
-  const ownToJoined = own.map((one) => one.tags.map((tag, k) => positionOf(one.dimensions[k], tag)));
+  const entities = new ModelEntities(own[0]);
+  const ownToJoined = own.map((one) => one.tags.map((tag, k) => entities.positionOf(one.dimensions[k], tag)));
   const entityToModel = new Int32Array(total);
   let at = 0;
   for (const shape of ALL_SHAPES) {
@@ -111,7 +103,7 @@ function joinClassification(meshes: readonly Mesh[], total: number): Classificat
       at += count;
     });
   }
-  return { dimensions: Uint8Array.from(dimensions), tags: Int32Array.from(tags), entityToModel };
+  return entities.classify(entityToModel);
 }
 
 /** Keeps the first of stored edges or faces that have the same vertices. */

@@ -15,6 +15,8 @@ import {
   EntityTable,
   FACE_SHAPES,
   gather,
+  ModelEntities,
+  pickRows,
   lowerBound,
   OWN_CORNERS,
   SIDE_SHAPES,
@@ -166,19 +168,14 @@ function keepRows(tag: Tag, kept: Kept): Tag {
   const columns = { ...tag.columns };
   for (const shape of SIDE_SHAPES) {
     const [column, rows] = [columns[shape], kept[shape]];
-    if (!column || !rows) continue;
-    columns[shape] = {
-      values: gather(column.values, rows, tag.components),
-      present: column.present && gather(column.present, rows),
-    };
+    if (column && rows) columns[shape] = pickRows(column, rows, tag.components);
   }
   return { ...tag, columns };
 }
 
 function indexClassification(tables: SmbTables, kept: Kept, total: number, file: string): Classification {
   const entityToModel = new Int32Array(total);
-  const positions = new Map<number, number>();
-  const [dimensions, tags]: number[][] = [[], []];
+  const entities = new ModelEntities();
   let [at, lastKey, last] = [0, NaN, -1];
   for (const shape of ['vertex', ...CELL_SHAPES] as const) {
     const pairs = kept[shape] ? gather(tables.classification[shape], kept[shape], 2) : tables.classification[shape];
@@ -188,16 +185,11 @@ function indexClassification(tables: SmbTables, kept: Kept, total: number, file:
         throw damaged(file, `a ${shape} lies on a model entity of dimension ${dimension}`);
       const key = 4 * pairs[i] + dimension;
       if (key !== lastKey) {
-        last = positions.get(key) ?? tags.length;
-        if (last === tags.length) {
-          positions.set(key, last);
-          dimensions.push(dimension);
-          tags.push(pairs[i]);
-        }
+        last = entities.positionOf(dimension, pairs[i]);
         lastKey = key;
       }
       entityToModel[at++] = last;
     }
   }
-  return { dimensions: Uint8Array.from(dimensions), tags: Int32Array.from(tags), entityToModel };
+  return entities.classify(entityToModel);
 }

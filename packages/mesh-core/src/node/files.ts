@@ -42,10 +42,9 @@ export function withFileErrors<T>(file: string, action: () => T): T {
   }
 }
 
-/** Opens a file for the time that `use` runs. Messages call it `name`. */
-export function withSource<T>(path: string, use: (source: ByteSource) => T, name = path): T {
-  const handle = withFileErrors(name, () => openSync(path, 'r'));
-  const read = (offset: number, target: Uint8Array): void => {
+/** Reads from an open file. Messages call it `name`. */
+export function readAt(handle: number, name: string): ByteSource['read'] {
+  return (offset, target) => {
     for (let at = 0; at < target.length;) {
       const got = withFileErrors(name, () =>
         readSync(handle, target.subarray(at, at + LARGEST_CALL), { position: offset + at }),
@@ -59,11 +58,18 @@ export function withSource<T>(path: string, use: (source: ByteSource) => T, name
       at += got;
     }
   };
+}
+
+/** Opens a file for the time that `use` runs. Messages call it `name`. */
+export function withSource<T>(path: string, use: (source: ByteSource) => T, name = path): T {
+  const handle = withFileErrors(name, () => openSync(path, 'r'));
   try {
     const stats = fstatSync(handle);
     // A pipe has no size, and can be read only once.
     return use(
-      stats.isFile() ? { size: stats.size, read } : sourceOfBytes(withFileErrors(name, () => readFileSync(handle))),
+      stats.isFile()
+        ? { size: stats.size, read: readAt(handle, name) }
+        : sourceOfBytes(withFileErrors(name, () => readFileSync(handle))),
     );
   } finally {
     closeSync(handle);
@@ -98,7 +104,8 @@ export function readText(path: string, name = path): string {
   return text;
 }
 
-export type FileContent = string | ((sink: ByteSink) => void);
+/** Text, or a writer. It appends through `sink`, or works by offset on the open file. */
+export type FileContent = string | ((sink: ByteSink, handle: number) => void);
 
 /** Writes beside `path` and then renames, so that a failure leaves an older file whole. Makes the folder. */
 export function writeFile(path: string, content: FileContent): void {
@@ -113,7 +120,7 @@ export function writeFiles(files: readonly (readonly [path: string, content: Fil
       withFileErrors(path, () => {
         mkdirSync(dirname(path), { recursive: true });
         const draft = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
-        const handle = openSync(draft, 'w');
+        const handle = openSync(draft, 'w+');
         drafts.push(draft);
         fill(handle, content);
       });
@@ -131,7 +138,7 @@ function fill(handle: number, content: FileContent): void {
   };
   try {
     if (typeof content === 'string') sink(Buffer.from(content));
-    else content(sink);
+    else content(sink, handle);
   } finally {
     closeSync(handle);
   }
