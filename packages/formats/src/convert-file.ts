@@ -13,13 +13,13 @@ export function convertFile(from: string, to: string, options: ConvertOptions = 
     });
   }
   if (source.name === target.name && source.copy) return source.copy(from, to, options);
-  const { mesh, extras } = source.read(from, options);
+  const { mesh, extras, labels } = source.read(from, options);
   if (mesh.coordinates.length === 0)
     throw new MeshloomError({
       file: from,
       reason: 'the file holds no mesh',
       remedy: 'Convert the mesh: the solution beside it goes along.',
     });
-  const { files, losses } = target.write(to, mesh, options);
+  const { files, losses } = target.write(to, mesh, options, labels);
   return { files, losses: [...extras, ...losses] };
 }

@@ -20,8 +20,8 @@ const LISTED_SHAPES = [
 export function describeFile(path: string, options: FileOptions = {}): FileDescription {
   const format = formatOf(path, 'read');
   const { dimension, counts, ...rest } = format.summarize?.(path, options) ?? summarize(format.read(path, options));
-  // No format that can be read has knives.
-  const cells = Object.fromEntries(LISTED_SHAPES.map((shape) => [shape, shape === 'knife' ? 0 : (counts[shape] ?? 0)]));
+
+  const cells = Object.fromEntries(LISTED_SHAPES.map((shape) => [shape, counts[shape] ?? 0]));
   return {
     format: format.name,
     dimension,

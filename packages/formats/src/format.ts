@@ -1,11 +1,11 @@
-import type { Mesh, PerShape, Point, Shape } from '@meshloom/mesh-core';
+import type { Labels, Mesh, PerShape, Point, Shape } from '@meshloom/mesh-core';
 
 export interface FileDescription {
   readonly format: string;
   /** As the file states it: of space for libMeshb, and of the cells for `.smb`. */
   readonly dimension: number;
   readonly vertices: number;
-  readonly cells: Record<Exclude<Shape, 'vertex'> | 'knife', number>;
+  readonly cells: Record<Exclude<Shape, 'vertex'>, number>;
   readonly sets: number;
   readonly tags: string[];
   /** Null without vertices. */
@@ -36,6 +36,8 @@ export interface Reading {
   readonly mesh: Mesh;
   /** What the file holds beside the mesh, and so no other format can. */
   readonly extras: readonly string[];
+  /** Where the file tells more of its groups than the mesh can. */
+  readonly labels?: Labels;
   /** Where the file knows better than the mesh. */
   readonly details?: Partial<Summary>;
 }
@@ -51,7 +53,9 @@ export interface Format {
   readonly read?: (path: string, options: FileOptions) => Reading;
   /** Does without the whole mesh. */
   readonly summarize?: (path: string, options: FileOptions) => Summary;
-  readonly write?: (path: string, mesh: Mesh, options: ConvertOptions) => Conversion;
+  readonly write?: (path: string, mesh: Mesh, options: ConvertOptions, labels?: Labels) => Conversion;
+  /** Whether `write` takes labels, and itself tells what it loses of them. */
+  readonly takesLabels?: boolean;
   /** Converts within the family, without loss. */
   readonly copy?: (from: string, to: string, options: ConvertOptions) => Conversion;
 }

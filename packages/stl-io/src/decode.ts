@@ -1,8 +1,7 @@
 import { decodeText, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { sequence } from '@meshloom/mesh-core/internal';
+import { sequence, weldPoints } from '@meshloom/mesh-core/internal';
 import { decodeBinary, hasBinarySize } from './decode-binary.js';
 import { decodeAscii } from './decode-ascii.js';
-import { weldPoints } from './weld.js';
 
 export interface StlDecodeOptions {
   /** What messages call the bytes. */

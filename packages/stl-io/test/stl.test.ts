@@ -6,6 +6,7 @@ import { readStl, writeStl } from '@meshloom/stl-io/node';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../../tools/test/folders.ts';
+import { fuzz } from '../../../tools/test/fuzz.ts';
 import { describeWith, SYSTEM_PYTHON } from '../../../tools/test/requirements.ts';
 
 const facet = (...corners) =>
@@ -91,6 +92,11 @@ it('reads back what it wrote: doubles from ASCII, and singles from binary', () =
       );
     }),
   );
+});
+
+it('gives a mesh or a clear error for any damage', () => {
+  fuzz(TEXT, decodeStl);
+  fuzz(binary(), decodeStl);
 });
 
 it('keeps a name from ending its line', () => {

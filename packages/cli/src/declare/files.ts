@@ -13,7 +13,10 @@ export function declareFileCommands(program: Command, finish: Finish): void {
   program
     .command('info')
     .description('describe a mesh file or a PHASTA case')
-    .argument('<file>', 'a .mesh, .meshb, .sol, .solb or .smb file, a folder of .smb parts, or a case folder')
+    .argument(
+      '<file>',
+      'a .mesh, .meshb, .sol, .solb, .h5m, .msh, .stl or .smb file, a folder of .smb parts, or a case folder',
+    )
     .option('--json', 'print the description as JSON')
     .addHelpText('after', '\nExample:\n  meshloom info wing.meshb --json')
     .action(async (file, flags) => finish((await import('../commands/info.js')).info(file, flags)));
@@ -21,7 +24,7 @@ export function declareFileCommands(program: Command, finish: Finish): void {
     .command('convert')
     .description('convert a mesh to the format that its new name tells, and list what that cannot hold')
     .argument('<in>', 'anything that info reads')
-    .argument('<out>', 'a .mesh, .meshb, .sol, .solb, .smb or .vtu file')
+    .argument('<out>', 'a .mesh, .meshb, .sol, .solb, .h5m, .msh, .stl, .smb or .vtu file')
     .option(
       '--format-version <version>',
       'of a libMeshb file, 1 to 4 (default: one that loses nothing)',
