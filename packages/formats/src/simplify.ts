@@ -1,4 +1,5 @@
-import { countOf, firstOf, linearPart, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { followLabels } from '@meshloom/gmi';
+import { countOf, firstOf, type Labels, linearPart, type Mesh, SHAPES } from '@meshloom/mesh-core';
 import {
   byShape,
   CELL_SHAPES,
@@ -8,7 +9,10 @@ import {
   keepNumericTags,
   selectCells,
   SIDE_SHAPES,
+  withoutTwins,
 } from '@meshloom/mesh-core/internal';
+
+export const HIGHER_ORDER_NODES = 'the higher-order nodes of cells';
 
 /** The linear cells of the usual shapes with their numeric tags, and what that leaves out. */
 export function takeLinearPart(mesh: Mesh): { mesh: Mesh; losses: string[] } {
@@ -17,10 +21,24 @@ export function takeLinearPart(mesh: Mesh): { mesh: Mesh; losses: string[] } {
     polygons > 0 && counted(polygons, 'polygon'),
     polyhedra > 0 && counted(polyhedra, 'polyhedron', 'polyhedra'),
     mesh.cells.knife !== undefined && counted(countOf(mesh, 'knife'), 'knife', 'knives'),
-    CELL_SHAPES.some((shape) => mesh.cells[shape]?.extraNodes) && 'the higher-order nodes of cells',
+    CELL_SHAPES.some((shape) => mesh.cells[shape]?.extraNodes) && HIGHER_ORDER_NODES,
   ];
   const numeric = keepNumericTags(linearPart(mesh));
   return { mesh: numeric.mesh, losses: [...losses.filter((loss) => loss !== false), ...numeric.losses] };
+}
+
+/** Like `takeLinearPart`, with labels that follow, and with each edge and face once. */
+export function takeLinearLabelled(whole: Mesh, given: Labels): { mesh: Mesh; labels: Labels; losses: string[] } {
+  const losses: string[] = [];
+  const followed = followLabels(whole, given, (tagged) => {
+    const linear = takeLinearPart(tagged);
+    const distinct = withoutTwins(linear.mesh);
+    const twins = SIDE_SHAPES.reduce((sum, shape) => sum + countOf(linear.mesh, shape) - countOf(distinct, shape), 0);
+    losses.push(...linear.losses);
+    if (twins > 0) losses.push(`${counted(twins, 'edge or face', 'edges or faces')} that repeat others`);
+    return distinct;
+  });
+  return { ...followed, losses };
 }
 
 /** Drops the edges and faces that lie inside a model entity of a higher dimension. Other formats list only features. */

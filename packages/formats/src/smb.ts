@@ -1,26 +1,25 @@
 import { existsSync, statSync } from 'node:fs';
-import { deriveModel } from '@meshloom/gmi';
-import { writeDmg } from '@meshloom/gmi/node';
-import { countOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { deriveModel, labelsOfMesh, nameOfEntity, printDmg, printModelGroups } from '@meshloom/gmi';
+import { describeProblem, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import {
-  CELL_SHAPES,
   counted,
   deriveEntities,
   identifyCopies,
   joinMeshes,
   keysOfCopies,
-  REFERENCE_TAG,
+  describeSets,
   SIDE_SHAPES,
-  withoutTwins,
 } from '@meshloom/mesh-core/internal';
+import { writeFile } from '@meshloom/mesh-core/node';
 import type { DecodedSmbPart } from '@meshloom/smb-io';
 import { listSmbParts, readSmb, smbPartPath, writeSmb } from '@meshloom/smb-io/node';
-import { type Conversion, type Format, type Reading } from './format.js';
-import { takeLinearPart } from './simplify.js';
+import { type Conversion, type FileOptions, type Format, type Reading } from './format.js';
+import { matchPeriodicLinks } from './periodic-matches.js';
+import { takeLinearLabelled } from './simplify.js';
 
 const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 /** One file stands for itself. Any other name is PUMI's for all parts. */
-const filesOf = (name: string): string[] => (isFile(name) ? [name] : listSmbParts(name));
+export const filesOf = (name: string): string[] => (isFile(name) ? [name] : listSmbParts(name));
 const targetOf = (name: string, part: number, partCount: number): string =>
   partCount === 1 && /\.smb$/i.test(name) ? name : smbPartPath(name, part, partCount);
 
@@ -70,14 +69,12 @@ function joinParts(name: string, parts: readonly DecodedSmbPart[]): Mesh {
   );
 }
 
-function write(name: string, whole: Mesh): Conversion {
-  const { mesh: linear, losses } = takeLinearPart(whole);
-  const distinct = withoutTwins(linear);
-  const twins = CELL_SHAPES.reduce((sum, shape) => sum + countOf(linear, shape) - countOf(distinct, shape), 0);
-  if (twins > 0) losses.push(`${counted(twins, 'edge or face', 'edges or faces')} that repeat others`);
-  losses.push(...linear.sets.filter(({ members }) => members.length > 0).map((set) => `the set "${set.name}"`));
+function write(name: string, whole: Mesh, { onWarning }: FileOptions, given = labelsOfMesh(whole)): Conversion {
+  const { mesh: linear, labels, losses } = takeLinearLabelled(whole, given);
+  const { mesh, model, groups } = deriveModel(linear, { labels });
+  const isKept = ({ name }: { name: string }): boolean => groups.some((group) => group.name === name);
+  losses.push(...describeSets(linear.sets.filter((set) => set.members.length > 0 && !isKept(set))));
   const path = targetOf(name, 0, 1);
-  const { mesh, model } = deriveModel(distinct, REFERENCE_TAG);
   const modelPath = /\.smb$/i.test(name) ? `${name.slice(0, -4)}.dmg` : path.replace(/0\.smb$/, 'model.dmg');
   if (existsSync(modelPath) && !existsSync(path)) {
     throw new MeshloomError({
@@ -86,7 +83,12 @@ function write(name: string, whole: Mesh): Conversion {
       remedy: 'Move it, or choose another name.',
     });
   }
-  writeSmb(path, { mesh, partCount: 1 });
-  writeDmg(modelPath, model);
+  writeSmb(path, { mesh, partCount: 1, matches: matchPeriodicLinks(mesh, labels.periodicLinks) });
+  writeFile(modelPath, printDmg(model) + printModelGroups(groups));
+  for (const { dimension, id, tags } of groups.filter((group) => group.dimension >= 2)) {
+    if (tags.length === 1 && tags[0] === id) continue;
+    const reason = `${nameOfEntity({ dimension, tag: id })} has the tags ${tags.join(', ')} in this model`;
+    onWarning?.(describeProblem({ file: modelPath, reason, remedy: `meshloom takes ${id} for all; PUMI needs each.` }));
+  }
   return { files: [path, modelPath], losses };
 }

@@ -1,0 +1,47 @@
+import type { Draft } from './draft.js';
+import type { Numbers } from './numbers.js';
+
+/** The sections that all versions write alike, by their names in lower case. */
+export const COMMON_SECTIONS: Readonly<Record<string, (draft: Draft) => void>> = {
+  physicalnames: readPhysicalNames,
+  nodedata: (draft) => readView(draft, true),
+  elementdata: (draft) => readView(draft, false),
+};
+
+function readQuoted({ cursor }: Draft): string {
+  cursor.skipSpace();
+  return cursor.line().replace(/^"(.*)"$/, '$1');
+}
+
+function readPhysicalNames(draft: Draft): void {
+  const { text } = draft;
+  for (let left = text.count('names', 3); left > 0; left--) {
+    const [dimension, id, name] = [text.dimension(), Math.abs(text.int()), readQuoted(draft)];
+    draft.namedGroups.push({ dimension, id, ...(name.trim() !== '' && { name }) });
+  }
+}
+
+function readView(draft: Draft, isOnNodes: boolean): void {
+  const { text, data, cursor } = draft;
+  const [name = 'view'] = text.list('strings', () => readQuoted(draft));
+  text.list('reals', () => text.real());
+  const [step, components = 0, count = -1] = text.list('integers', () => text.int());
+  if (components < 1 || count < 0 || 2 * count * (1 + components) > cursor.left)
+    throw cursor.fault(`the view "${name}" states sizes that the rest of the file cannot hold`);
+  if (cursor.isBinary) cursor.line();
+  const [tags, values] = [new Float64Array(count), new Float64Array(count * components)];
+  for (let row = 0, at = 0; row < count; row++) {
+    tags[row] = cursor.isBinary ? data.int() >>> 0 : data.size();
+    for (let k = 0; k < components; k++) values[at++] = data.real();
+  }
+  if (count > 0) draft.views.push({ name, step, isOnNodes, components, tags, values });
+}
+
+/** Gmsh also lists the pairs of nodes that it did not save, which are left out. */
+export function readNodePairs(draft: Draft, numbers: Numbers): Int32Array {
+  const pairs = numbers.list('pairs of nodes', () => [
+    draft.findVertex(numbers.size()),
+    draft.findVertex(numbers.size()),
+  ]);
+  return Int32Array.from(pairs.filter((pair) => !pair.includes(-1)).flat());
+}

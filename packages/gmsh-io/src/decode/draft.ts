@@ -1,0 +1,103 @@
+import type { Group, Patch, PeriodicLink } from '@meshloom/mesh-core';
+import { type ElementType, TYPE_BY_CODE } from '../element-types.js';
+import type { Cursor } from './cursor.js';
+import type { Numbers } from './numbers.js';
+import { TagIndex } from './tag-index.js';
+
+/** Elements of one type. */
+export interface ElementRun {
+  readonly type: ElementType;
+  readonly tags: Float64Array;
+  /** Vertex indices. */
+  readonly nodes: Int32Array;
+  /** For each element, a position in `Draft.patches`. */
+  readonly patches: Int32Array;
+}
+
+/** The values of one time step on some nodes or elements. */
+export interface View {
+  readonly name: string;
+  readonly step: number;
+  readonly isOnNodes: boolean;
+  readonly components: number;
+  readonly tags: Float64Array;
+  readonly values: Float64Array;
+}
+
+/** What the sections that were read so far hold. */
+export class Draft {
+  readonly namedGroups: Group[] = [];
+  readonly patches: Patch[] = [];
+  readonly runs: ElementRun[] = [];
+  readonly periodicLinks: PeriodicLink[] = [];
+  readonly views: View[] = [];
+  coordinates: Float64Array = new Float64Array(0);
+  vertexToPatch: Int32Array = new Int32Array(0);
+  private nodeIndex?: TagIndex;
+  private readonly patchPositions = new Map<number, number>();
+
+  constructor(
+    readonly cursor: Cursor,
+    /** For what is text even in a binary file. */
+    readonly text: Numbers,
+    readonly data: Numbers,
+  ) {}
+
+  /** The position of a patch, which is added if it is new. */
+  patchOf(dimension: number, tag: number, groups: readonly number[] = []): number {
+    const known = this.findPatch(dimension, tag);
+    if (known !== undefined) return known;
+    this.patchPositions.set(4 * tag + dimension, this.patches.length);
+    return this.patches.push({ dimension, tag, groups }) - 1;
+  }
+
+  findPatch(dimension: number, tag: number): number | undefined {
+    return this.patchPositions.get(4 * tag + dimension);
+  }
+
+  /** Lets a piece of a partitioned patch stand for the whole. */
+  aliasPatch(dimension: number, tag: number, position: number): void {
+    this.patchPositions.set(4 * tag + dimension, position);
+  }
+
+  /** Makes room for the nodes, and gives the array for their tags. */
+  startNodes(count: number): Float64Array {
+    if (this.nodeIndex) throw this.cursor.fault('the file has a second $Nodes section', 'Merge the meshes in Gmsh.');
+    this.coordinates = new Float64Array(3 * count);
+    this.vertexToPatch = new Int32Array(count).fill(-1);
+    return new Float64Array(count);
+  }
+
+  readPosition(vertex: number): void {
+    for (let at = 3 * vertex; at < 3 * vertex + 3; at++) {
+      const value = (this.coordinates[at] = this.data.real());
+      if (!Number.isFinite(value)) throw this.cursor.fault(`a node has the coordinate ${value}`);
+    }
+  }
+
+  finishNodes(tags: Float64Array): void {
+    this.nodeIndex = new TagIndex(tags);
+    const { repeated } = this.nodeIndex;
+    if (repeated !== undefined) throw this.cursor.fault(`the section that ends here has node ${repeated} twice`);
+  }
+
+  /** -1 for a node that the file lacks. */
+  findVertex(tag: number): number {
+    return this.nodeIndex?.positionOf(tag) ?? -1;
+  }
+
+  vertexOf(tag: number): number {
+    const vertex = this.findVertex(tag);
+    if (vertex < 0) throw this.cursor.fault(`an element has node ${tag}, which no $Nodes section before it lists`);
+    return vertex;
+  }
+
+  typeOf(code: number): ElementType {
+    const type = TYPE_BY_CODE.get(code);
+    if (type) return type;
+    throw this.cursor.fault(
+      `elements of type ${code} cannot be read`,
+      'Export the mesh with Mesh.ElementOrder 1 or 2.',
+    );
+  }
+}

@@ -1,0 +1,32 @@
+import { gather, lowerBound, maxOf, sortedRowOrder } from '@meshloom/mesh-core/internal';
+
+/** Finds the position of a node's or an element's tag. Tags are usually 1, 2, 3, …, but may be any numbers. */
+export class TagIndex {
+  /** A tag that occurs more than once. */
+  readonly repeated: number | undefined;
+  private readonly dense?: Int32Array;
+  private readonly sorted: Float64Array = new Float64Array(0);
+  private readonly positions: Int32Array = new Int32Array(0);
+
+  constructor(tags: Float64Array) {
+    const highest = maxOf(tags);
+    if (highest < 8 * tags.length + 1024) {
+      const dense = (this.dense = new Int32Array(Math.max(highest + 1, 0)).fill(-1));
+      for (let k = 0; k < tags.length; k++) {
+        if (dense[tags[k]] >= 0) this.repeated = tags[k];
+        else dense[tags[k]] = k;
+      }
+      return;
+    }
+    this.positions = sortedRowOrder(tags, 1);
+    this.sorted = gather(tags, this.positions);
+    this.repeated = this.sorted.find((tag, k) => tag === this.sorted[k + 1]);
+  }
+
+  /** -1 for a tag that is not there. */
+  positionOf(tag: number): number {
+    if (this.dense) return tag < this.dense.length ? this.dense[tag] : -1;
+    const at = lowerBound(this.sorted, tag);
+    return this.sorted[at] === tag ? this.positions[at] : -1;
+  }
+}

@@ -1,0 +1,96 @@
+import { dimensionOf } from '../element-types.js';
+import { readNodePairs } from './common-sections.js';
+import type { Draft } from './draft.js';
+
+/** The sections in which version 4.1 differs from 2.2, by their names in lower case. */
+export const VERSION_4_SECTIONS: Readonly<Record<string, (draft: Draft) => void>> = {
+  entities: readEntities,
+  partitionedentities: readPartitionedEntities,
+  nodes: readNodes,
+  elements: readElements,
+  periodic: readPeriodic,
+};
+
+function forEachEntity({ data }: Draft, read: (dimension: number) => void): void {
+  const counts = ['points', 'curves', 'surfaces', 'volumes'].map((what) => data.count(what));
+  counts.forEach((count, dimension) => {
+    for (let k = 0; k < count; k++) read(dimension);
+  });
+}
+
+/** Reads an entity from its box to its boundary. */
+function readGroupsOf({ data }: Draft, dimension: number): number[] {
+  data.skipReals(dimension === 0 ? 3 : 6);
+  // The sign of a physical tag is an orientation.
+  const groups = data.list('physical tags', () => Math.abs(data.int()));
+  if (dimension > 0) data.list('bounding entities', () => data.int());
+  return [...new Set(groups)];
+}
+
+function readEntities(draft: Draft): void {
+  forEachEntity(draft, (dimension) => draft.patchOf(dimension, draft.data.int(), readGroupsOf(draft, dimension)));
+}
+
+function readPartitionedEntities(draft: Draft): void {
+  const { data } = draft;
+  data.size();
+  data.list('ghost entities', () => [data.int(), data.int()]);
+  forEachEntity(draft, (dimension) => {
+    const [tag, parentDimension, parentTag] = [data.int(), data.dimension(), data.int()];
+    data.list('partitions', () => data.int());
+    draft.aliasPatch(dimension, tag, draft.patchOf(parentDimension, parentTag, readGroupsOf(draft, dimension)));
+  });
+}
+
+function readNodes(draft: Draft): void {
+  const { data, cursor } = draft;
+  const [blockCount, total] = [data.count('blocks', 4), data.count('nodes', 4), data.size(), data.size()];
+  const tags = draft.startNodes(total);
+  let first = 0;
+  for (let block = 0; block < blockCount; block++) {
+    const [dimension, entity, isParametric, count] = [data.dimension(), data.int(), data.int(), data.size()];
+    const end = first + count;
+    if (end > total) throw cursor.fault(`the blocks hold more than the ${total} nodes that the section states`);
+    draft.vertexToPatch.fill(draft.patchOf(dimension, entity), first, end);
+    for (let vertex = first; vertex < end; vertex++) tags[vertex] = data.size();
+    for (let vertex = first; vertex < end; vertex++) {
+      draft.readPosition(vertex);
+      if (isParametric) data.skipReals(dimension);
+    }
+    first = end;
+  }
+  if (first < total) throw cursor.fault(`the blocks hold ${first} of the ${total} nodes that the section states`);
+  draft.finishNodes(tags);
+}
+
+function readElements(draft: Draft): void {
+  const { data } = draft;
+  const [blockCount] = [data.count('blocks', 4), data.size(), data.size(), data.size()];
+  for (let block = 0; block < blockCount; block++) {
+    const [dimension, entity, type] = [data.dimension(), data.int(), draft.typeOf(data.int())];
+    const count = data.count('elements', 1 + type.nodes);
+    const [tags, nodes] = [new Float64Array(count), new Int32Array(count * type.nodes)];
+    for (let element = 0, at = 0; element < count; element++) {
+      tags[element] = data.size();
+      for (let k = 0; k < type.nodes; k++) nodes[at++] = draft.vertexOf(data.size());
+    }
+    // Elements between two partitions lie inside a patch of a higher dimension, and are no part of the mesh.
+    if (draft.patches[draft.patchOf(dimension, entity)].dimension > dimension) continue;
+    draft.runs.push({
+      type,
+      tags,
+      nodes,
+      patches: new Int32Array(count).fill(draft.patchOf(dimensionOf(type), entity)),
+    });
+  }
+}
+
+function readPeriodic(draft: Draft): void {
+  const { data } = draft;
+  for (let left = data.count('periodic links', 5); left > 0; left--) {
+    const [dimension, slave, master] = [data.dimension(), data.int(), data.int()];
+    const affine = data.list('numbers of a matrix', () => data.real());
+    const pairs = readNodePairs(draft, data);
+    draft.periodicLinks.push({ dimension, slave, master, ...(affine.length === 16 && { affine }), pairs });
+  }
+}

@@ -1,0 +1,52 @@
+import { countOf, type Mesh, type PerShape, type Tag, type TagColumn } from '@meshloom/mesh-core';
+import { blockAt, blocksOf, CELL_SHAPES, concatenate, REFERENCE_TAG } from '@meshloom/mesh-core/internal';
+import type { Draft, ElementRun, View } from './draft.js';
+import { TagIndex } from './tag-index.js';
+
+type MaskedColumn = Required<Pick<TagColumn, 'values' | 'present'>>;
+
+/** A tag for each view and time step. `cellRuns` are the mesh's cells, in order. */
+export function tagsOfViews(draft: Draft, mesh: Mesh, cellRuns: readonly ElementRun[]): Tag[] {
+  if (draft.views.length === 0) return [];
+  const cellIndex = new TagIndex(concatenate([new Float64Array(0), ...cellRuns.map(({ tags }) => tags)]));
+  const blocks = blocksOf(mesh, CELL_SHAPES);
+  const tags = new Map<string, Omit<Tag, 'columns'> & { columns: PerShape<MaskedColumn> }>();
+  const firstViews = new Map<string, View>();
+  for (const view of draft.views) {
+    const { components, isOnNodes, values } = view;
+    const name = nameOf(view, firstViews);
+    const tag = tags.get(name) ?? { name, components, columns: {} };
+    tags.set(name, tag);
+    view.tags.forEach((listed, row) => {
+      const position = isOnNodes ? draft.findVertex(listed) : cellIndex.positionOf(listed);
+      if (position < 0) return;
+      const { shape, offset } = isOnNodes ? { shape: 'vertex' as const, offset: 0 } : blockAt(blocks, position);
+      const count = countOf(mesh, shape);
+      const column = (tag.columns[shape] ??= {
+        values: new Float64Array(count * components),
+        present: new Uint8Array(count),
+      });
+      column.values.set(values.subarray(row * components, (row + 1) * components), (position - offset) * components);
+      column.present[position - offset] = 1;
+    });
+  }
+  return Array.from(tags.values(), (tag) => ({ ...tag, columns: withoutFullMasks(tag.columns) }));
+}
+
+/** Sections of one name, step and width are pieces of one view. */
+function nameOf(view: View, firstViews: Map<string, View>): string {
+  const name = view.name === REFERENCE_TAG ? `${view.name} (view)` : view.name;
+  const first = firstViews.get(name) ?? view;
+  firstViews.set(name, first);
+  if (first.components !== view.components) return `${name} (step ${view.step}, ${view.components} components)`;
+  return first.step === view.step ? name : `${name} (step ${view.step})`;
+}
+
+function withoutFullMasks(columns: PerShape<MaskedColumn>): PerShape<TagColumn> {
+  return Object.fromEntries(
+    Object.entries(columns).map(([shape, column]) => [
+      shape,
+      column.present.includes(0) ? column : { values: column.values },
+    ]),
+  );
+}

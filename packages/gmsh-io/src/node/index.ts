@@ -1,0 +1,1 @@
+export { readGmsh, writeGmsh } from './files.js';

@@ -1,0 +1,56 @@
+import type { ModelGroup } from '@meshloom/gmi';
+import { MeshloomError, type Place } from '@meshloom/mesh-core';
+import { closestName, parseNumber } from '@meshloom/mesh-core/internal';
+
+const KINDS = ['point', 'edge', 'face', 'region'];
+const MOST_LISTED_NAMES = 30;
+
+/** Words, and texts in double quotes, which may be typeset ones. */
+export const WORDS = /["“„][^"“”]*["“”]|[^\s#]+|#.*/g;
+
+const isQuoted = (word: string): boolean => /^["“„].*["“”]$/.test(word);
+const plain = (name: string): string => name.normalize().trim().replace(/\s+/g, ' ');
+const folded = (name: string): string => plain(name).toLowerCase();
+
+/** Tells which model entities a line means by a tag, a group's id or a group's name. */
+export class Targets {
+  constructor(private readonly groups: readonly ModelGroup[]) {}
+
+  /** Takes a number or a name from the start of `words`. A name without quotes is the longest that leaves `needed` words. */
+  take(words: string[], needed: number): number | string {
+    const [first = ''] = words;
+    if (isQuoted(first)) return (words.shift() as string).slice(1, -1);
+    if (parseNumber(first) !== undefined) return parseNumber(words.shift() as string) as number;
+    for (let count = words.length - needed; count > 0; count--) {
+      const written = folded(words.slice(0, count).join(' '));
+      if (this.groups.some(({ name }) => name && folded(name) === written)) return words.splice(0, count).join(' ');
+    }
+    const firstNumber = words.findIndex((word) => parseNumber(word) !== undefined);
+    return words.splice(0, firstNumber < 0 ? words.length : firstNumber).join(' ');
+  }
+
+  tagsOf(target: number | string, dimension: number, place: Place): readonly number[] {
+    const own = this.groups.filter((group) => group.dimension === dimension);
+    if (typeof target === 'number') return own.find(({ id }) => id === target)?.tags ?? [target];
+    const exact = own.filter(({ name }) => name && plain(name) === plain(target));
+    const found = exact.length > 0 ? exact : own.filter(({ name }) => name && folded(name) === folded(target));
+    if (new Set(found.map(({ name = '' }) => plain(name))).size === 1)
+      return [...new Set(found.flatMap(({ tags }) => tags))];
+    throw new MeshloomError({
+      ...place,
+      reason: `"${target}" is neither a number nor the name of a ${KINDS[dimension]}`,
+      remedy: this.advise(target, own),
+    });
+  }
+
+  private advise(target: string, own: readonly ModelGroup[]): string {
+    const namesake = this.groups.find((group) => !own.includes(group) && folded(group.name ?? '') === folded(target));
+    if (namesake && target) return `It names a ${KINDS[namesake.dimension]}, whose dimension is ${namesake.dimension}.`;
+    const names = own.flatMap(({ name }) => name ?? []);
+    if (names.length === 0) return 'The model has no names in that dimension. Give a tag.';
+    const meant = closestName(target, names, 2);
+    const list = names.slice(0, MOST_LISTED_NAMES).map((name) => `"${name}"`);
+    const hint = meant ? ` Did you mean "${meant}"?` : '';
+    return `The names are ${list.join(', ')}${names.length > list.length ? ', …' : ''}.${hint}`;
+  }
+}
