@@ -4,6 +4,7 @@ import { CaseFolder } from '@meshloom/phasta-io/node';
 import { Forecast } from '@meshloom/refine';
 import { Context, type Stage } from './context.js';
 import type { Job, RefinementPlan } from './job/job.js';
+import { requireSharedFolders } from './output/shared-folders.js';
 import { writeViews } from './output/views.js';
 import { type PartReport, writePart } from './output/write-part.js';
 import { assignParts } from './partitioning/assign-parts.js';
@@ -19,6 +20,12 @@ import { surveyParts } from './parts/survey.js';
 import { findWholeEdges, type ReadyPart } from './parts/whole-edges.js';
 import { checkPartCount, LEAST_CELLS_PER_PART, predict, type Prediction, warnOfMemory } from './predict.js';
 
+export interface PipelineInput {
+  readonly job: Job;
+  /** The processes among which the threads are shared. */
+  readonly ranks: number;
+}
+
 export interface PipelineResult {
   readonly prediction: Prediction;
   /** Empty after a dry run. */
@@ -33,10 +40,11 @@ interface State extends Omit<Numbering, 'parts'> {
 }
 
 /** Chef's job, as every rank runs it. */
-export default async function runPipeline(exchange: Exchange, job: Job): Promise<PipelineResult> {
+export default async function runPipeline(exchange: Exchange, { job, ranks }: PipelineInput): Promise<PipelineResult> {
   const context = new Context(exchange, job);
   const { partCount } = job.partitioning;
 
+  if (ranks > 1 && !job.isDryRun) requireSharedFolders(job.output);
   context.enter('read');
   const {
     parts: input,
@@ -48,7 +56,7 @@ export default async function runPipeline(exchange: Exchange, job: Job): Promise
   );
   let state = await prepare(context, input.splice(0), job.refinement);
   const survey = await surveyParts(context, state.parts);
-  const prediction = predict(job, survey, widths, exchange.size);
+  const prediction = predict(job, survey, widths, { ranks, threads: exchange.size / ranks });
   checkPartCount(job, survey, prediction, widths);
   warnOfMemory(context, prediction);
   if (job.isDryRun) return { prediction, reports: [], stageSeconds: context.stageSeconds() };

@@ -31,7 +31,12 @@ const tetsIn = (cells: Record<SolidShape, number>): number =>
   overShapes((shape) => cells[shape] * CELL_WEIGHTS[shape]) + cells.pyramid;
 
 /** `widths` are the columns of the fields on vertices. */
-export function predict(job: Job, survey: Survey, widths: readonly number[], threads: number): Prediction {
+export function predict(
+  job: Job,
+  survey: Survey,
+  widths: readonly number[],
+  { ranks, threads }: { ranks: number; threads: number },
+): Prediction {
   const { after: cells, before, boundaryFacesAfter } = survey;
   const {
     partitioning: { partCount },
@@ -66,7 +71,8 @@ export function predict(job: Job, survey: Survey, widths: readonly number[], thr
     partitioned = Math.min(cellCount, 8 * partitioned);
   const inHand = Math.min(threads, partCount) / partCount;
   const partBytes = tetsIn(cells) * BYTES_PER_TET[output.mesh ? 'withMesh' : 'withoutMesh'] + 2 * restartBytes;
-  const memoryBytes = (threads + 1) * BYTES_PER_THREAD + partitioned * BYTES_PER_PARTITIONED_CELL + inHand * partBytes;
+  const memoryBytes =
+    (threads + 1) * BYTES_PER_THREAD + (partitioned / ranks) * BYTES_PER_PARTITIONED_CELL + inHand * partBytes;
   return { cells, vertices, memoryBytes: Math.round(memoryBytes), diskBytes: Math.round(diskBytes) };
 }
 

@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { ThreadTeam } from '@meshloom/parallel';
+import { type Cluster, type ThreadOptions, ThreadTeam } from '@meshloom/parallel';
 import type { RankEvent, Stage } from './context.js';
-import type { Job, OutputPlan } from './job/job.js';
+import type { OutputPlan } from './job/job.js';
 import type { Notice, Notify } from './notices.js';
 import { StagedFolder } from './output/staging.js';
-import type { PipelineResult } from './pipeline.js';
+import type { PipelineInput, PipelineResult } from './pipeline.js';
 import type { ChefSummary } from './summary.js';
 
 export interface ChefOptions {
@@ -13,8 +13,10 @@ export interface ChefOptions {
   readonly folder?: string;
   /** From `folder`. Default `adapt.inp`. */
   readonly settingsFile?: string;
-  /** Default: all cores. The files do not depend on it. */
+  /** Default: all cores, or one in each process of a `cluster`. The files do not depend on it. */
   readonly threads?: number;
+  /** The MPI processes to run on, from `joinCluster`. Call `runChef` on the first, while the others `serve`. */
+  readonly cluster?: Cluster;
   /** Check all inputs and predict the result, but write nothing. */
   readonly dryRun?: boolean;
   readonly onNotice?: (notice: Notice) => void;
@@ -30,17 +32,26 @@ export interface Progress {
   readonly parts: number;
 }
 
+type Start = (input: PipelineInput, options: ThreadOptions) => Promise<PipelineResult>;
+
 /** Turns the mesh, model and conditions that an `adapt.inp` names into a PHASTA case. Bad input throws a `MeshloomError`. */
 export async function runChef(options: ChefOptions = {}): Promise<ChefSummary> {
-  const team = new ThreadTeam(new URL('./pipeline.js', import.meta.url));
+  const program = new URL('./pipeline.js', import.meta.url);
+  const { cluster } = options;
+  if (cluster)
+    return runWith((input, threads) => cluster.run(program, input, threads), {
+      ...options,
+      threads: options.threads ?? 1,
+    });
+  const team = new ThreadTeam(program);
   try {
-    return await runWith(team, options);
+    return await runWith((input, threads) => team.run(input, threads), options);
   } finally {
     await team.close();
   }
 }
 
-async function runWith(team: ThreadTeam, options: ChefOptions): Promise<ChefSummary> {
+async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSummary> {
   const { folder, settingsFile = 'adapt.inp', dryRun = false, onNotice, onProgress, signal } = options;
   const start = performance.now();
   const notices: Notice[] = [];
@@ -51,9 +62,11 @@ async function runWith(team: ThreadTeam, options: ChefOptions): Promise<ChefSumm
   };
   // These load while the first thread does.
   const [{ prepareJob }, { summarize }] = await Promise.all([import('./job/prepare-job.js'), import('./summary.js')]);
-  const job = prepareJob({ settingsFile, folder, isDryRun: dryRun, notify });
+  const job = await prepareJob({ settingsFile, folder, isDryRun: dryRun, notify });
   const parts = job.partitioning.partCount;
-  const threads = Math.min(options.threads ?? availableParallelism(), Math.max(job.meshFiles.length, parts));
+  const ranks = options.cluster?.size ?? 1;
+  const usefulThreads = Math.ceil(Math.max(job.meshFiles.length, parts) / ranks);
+  const threads = Math.min(options.threads ?? availableParallelism(), usefulThreads);
 
   let progress: Progress = { stage: 'read', partsWritten: 0, parts };
   const onReport = (report: unknown): void => {
@@ -66,14 +79,11 @@ async function runWith(team: ThreadTeam, options: ChefOptions): Promise<ChefSumm
     return onProgress?.(progress);
   };
   const run = (output: OutputPlan): Promise<PipelineResult> =>
-    team.run({ ...job, output } satisfies Job, {
-      threads,
-      onReport,
-      signal,
-    });
+    startRanks({ job: { ...job, output }, ranks }, { threads, onReport, signal });
 
   const result = await (dryRun ? run(job.output) : withStaging(job.output, [folder ?? '.', '.'], run));
-  return summarize(job, result, { threads, seconds: (performance.now() - start) / 1000, notices }, notify);
+  const circumstances = { ranks, threads, seconds: (performance.now() - start) / 1000, notices };
+  return summarize(job, result, circumstances, notify);
 }
 
 /** Has `run` write to hidden folders, and puts their files in place only if it succeeds. */

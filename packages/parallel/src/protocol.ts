@@ -1,11 +1,21 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Problem } from '@meshloom/mesh-core';
+import type { Frames } from './frames.js';
+
+/** How a thread reaches the other ranks: by a port to each, or through the main thread, which speaks MPI. */
+export type Links =
+  { readonly peers: (MessagePort | undefined)[] } | { readonly relay: MessagePort; readonly size: number };
 
 export interface WorkerSetup {
   readonly input: unknown;
   readonly rank: number;
-  /** To each other rank. */
-  readonly ports: (MessagePort | undefined)[];
+  readonly links: Links;
+}
+
+export interface RelayedMail {
+  /** From each rank. */
+  readonly incoming: Frames[];
+  readonly spent: Frames[];
 }
 
 export type WorkerMessage =

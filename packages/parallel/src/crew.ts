@@ -1,0 +1,87 @@
+import { Worker } from 'node:worker_threads';
+import { MeshloomError } from '@meshloom/mesh-core';
+import type { WorkerMessage, WorkerSetup } from './protocol.js';
+
+export interface ThreadOptions {
+  /** Of each process. */
+  readonly threads: number;
+  /** What all ranks but the first get as their input. Default: the same. */
+  readonly inputOfOthers?: unknown;
+  /** Gets what ranks pass to `Exchange.report`. */
+  readonly onReport?: (event: unknown) => void;
+  readonly signal?: AbortSignal;
+}
+
+interface Member {
+  readonly worker: Worker;
+  readonly result: Promise<unknown>;
+}
+
+export function checkThreadCount(threads: number): void {
+  if (!Number.isInteger(threads) || threads < 1) throw new RangeError(`Cannot run on ${threads} threads.`);
+}
+
+/** The worker threads of one process, for one run. The first starts to load the program at once. */
+export class Crew {
+  private readonly members: Member[] = [];
+  private onReport: ThreadOptions['onReport'];
+
+  constructor(private readonly program: string) {
+    this.hire();
+  }
+
+  /** Gives the result of the first thread. An error on any stops all. When the promise settles, none runs any more. */
+  async run(setups: readonly WorkerSetup[], { onReport, signal }: Partial<ThreadOptions>): Promise<unknown> {
+    const finished = new AbortController();
+    try {
+      signal?.throwIfAborted();
+      this.onReport = onReport;
+      setups.forEach((setup, thread) => {
+        const { worker } = this.members[thread] ?? this.hire();
+        const { links } = setup;
+        worker.postMessage(setup, 'peers' in links ? links.peers.filter((port) => !!port) : [links.relay]);
+      });
+      const aborted = new Promise<never>((_, reject) => {
+        signal?.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });
+      });
+      const [output] = await Promise.race([Promise.all(this.members.map(({ result }) => result)), aborted]);
+      return output;
+    } finally {
+      finished.abort();
+      await this.close();
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.members.map(({ worker }) => worker.terminate()));
+  }
+
+  private hire(): Member {
+    // Flags such as --input-type belong to the caller's script, and would stop a worker from starting.
+    const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
+    const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: this.program, execArgv });
+    const member = { worker, result: resultOf(worker, (event) => this.onReport?.(event)) };
+    // A failure before `run` waits there.
+    member.result.catch(() => undefined);
+    this.members.push(member);
+    return member;
+  }
+}
+
+function resultOf(worker: Worker, onReport: (event: unknown) => void): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    worker.on('message', (message: WorkerMessage) => {
+      if (message.kind === 'result') resolve(message.output);
+      else if (message.kind === 'problem') reject(new MeshloomError(message.problem));
+      else {
+        try {
+          onReport(message.event);
+        } catch (error) {
+          reject(error);
+        }
+      }
+    });
+    worker.on('error', reject);
+    worker.on('exit', (code) => reject(new Error(`A worker thread ended early, with code ${code}.`)));
+  });
+}

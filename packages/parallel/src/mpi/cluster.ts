@@ -1,0 +1,138 @@
+import { MeshloomError } from '@meshloom/mesh-core';
+import { checkThreadCount, type ThreadOptions } from '../crew.js';
+import { decode, encode, type Frames } from '../frames.js';
+import { type Order, packError, type Reply, type Task, unpackError } from './notes.js';
+import { startShift } from './shift.js';
+import type { World } from './world.js';
+
+/** The processes that an MPI launcher has started. The first decides what to `run`, and the others `serve` it. */
+export interface Cluster {
+  /** From 0. */
+  readonly rank: number;
+  readonly size: number;
+  /**
+   * On the first process: runs the default export of a module, a `Program`, on `threads` threads of every process.
+   * The first error anywhere stops all, and is thrown here only.
+   */
+  run<Output>(program: URL, input: unknown, options: ThreadOptions): Promise<Output>;
+  /** On the first process, last of all: ends MPI, and has `serve` return `exitCode` on the others. */
+  leave(exitCode: number): Promise<void>;
+  /** On the others: works for the first until that leaves. `signal` makes the run fail. */
+  serve(signal?: AbortSignal): Promise<number>;
+}
+
+/**
+ * How long to wait for other processes after a signal, which may mean that one is dead. A launcher soon kills the
+ * rest, and at once when any exits, so the first process gives up first: it has files to remove.
+ */
+const GRACE_MS = { first: 400, others: 3000 };
+
+export class MpiCluster implements Cluster {
+  readonly rank: number;
+  readonly size: number;
+
+  constructor(private readonly world: World) {
+    ({ rank: this.rank, size: this.size } = world);
+  }
+
+  async run<Output>(program: URL, input: unknown, options: ThreadOptions): Promise<Output> {
+    const { threads, inputOfOthers = input, onReport, signal } = options;
+    checkThreadCount(threads);
+    signal?.throwIfAborted();
+    const failed = new AbortController();
+    const fail = (error: unknown): void => {
+      if (!failed.signal.aborted) this.passOn(encode({ kind: 'stop' } satisfies Order)).catch(() => undefined);
+      failed.abort(error);
+    };
+    const stopWatching = this.watch(signal, fail);
+    const task: Task = { program: program.href, input, threads };
+    const started = this.passOn(encode({ kind: 'start', ...task, input: inputOfOthers } satisfies Order));
+    const shift = startShift(this.world, task, { inputOfOthers, onReport, signal: failed.signal });
+    const duties = [shift.output, shift.relayed, started, this.hearOthers(fail, onReport)];
+    const [output] = await Promise.all(duties.map((duty) => duty.catch(fail)));
+    stopWatching();
+    failed.signal.throwIfAborted();
+    return output as Output;
+  }
+
+  async leave(exitCode: number): Promise<void> {
+    if (this.world.isAbandoned) return;
+    await this.passOn(encode({ kind: 'leave', exitCode } satisfies Order));
+    await this.world.close();
+  }
+
+  async serve(signal?: AbortSignal): Promise<number> {
+    const interrupted = new AbortController();
+    const stopWatching = this.watch(signal, (cause) =>
+      interrupted.abort(new MeshloomError({ reason: `rank ${this.rank} was stopped (${String(cause)})` })),
+    );
+    let stopped = new AbortController();
+    let working = Promise.resolve();
+    try {
+      for (;;) {
+        const { frames } = await this.world.receiveNote();
+        await this.passOn(frames);
+        const order = decode(frames) as Order;
+        if (order.kind === 'stop') {
+          stopped.abort();
+          continue;
+        }
+        await working;
+        if (order.kind === 'leave') {
+          await this.world.close();
+          return order.exitCode;
+        }
+        stopped = new AbortController();
+        working = this.work(order, AbortSignal.any([stopped.signal, interrupted.signal]));
+      }
+    } finally {
+      stopWatching();
+    }
+  }
+
+  /** Orders go down a binary tree. */
+  private async passOn(frames: Frames): Promise<void> {
+    const children = [1, 2].map((k) => 2 * this.rank + k).filter((peer) => peer < this.size);
+    await Promise.all(children.map((peer) => this.world.sendNote({ peer, frames })));
+  }
+
+  private async work(task: Task, signal: AbortSignal): Promise<void> {
+    // Sending fails only in an abandoned world, and `serve` tells of that.
+    const reply = (note: Reply): Promise<void> =>
+      this.world.sendNote({ peer: 0, frames: encode(note) }).catch(() => undefined);
+    const onReport = (event: unknown): void => void reply({ kind: 'report', event });
+    const { output, relayed } = startShift(this.world, task, { onReport, signal });
+    await reply({ kind: 'end', failure: await output.then(() => undefined, packError) });
+    await relayed;
+  }
+
+  private async hearOthers(fail: (error: unknown) => void, onReport: ThreadOptions['onReport']): Promise<void> {
+    for (let working = this.size - 1; working > 0;) {
+      const reply = decode((await this.world.receiveNote()).frames) as Reply;
+      try {
+        if (reply.kind === 'report') onReport?.(reply.event);
+        else {
+          working--;
+          if (reply.failure) throw unpackError(reply.failure);
+        }
+      } catch (error) {
+        fail(error);
+      }
+    }
+  }
+
+  /** Calls `react` on the signal, and gives up on the other processes a little later. Returns how to stop watching. */
+  private watch(signal: AbortSignal | undefined, react: (reason: unknown) => void): () => void {
+    let timer: NodeJS.Timeout | undefined;
+    const onAbort = (): void => {
+      react(signal?.reason);
+      timer = setTimeout(() => this.world.abandon(signal?.reason), GRACE_MS[this.rank === 0 ? 'first' : 'others']);
+    };
+    if (signal?.aborted) onAbort();
+    signal?.addEventListener('abort', onAbort);
+    return () => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', onAbort);
+    };
+  }
+}

@@ -1,0 +1,29 @@
+import { MeshloomError } from '@meshloom/mesh-core';
+import { type Cluster, MpiCluster } from './cluster.js';
+import { detectLaunch } from './launcher.js';
+import { adviseOnLibrary, loadMpi } from './library.js';
+import { World } from './world.js';
+
+/**
+ * Starts MPI if a launcher such as `mpirun` or `srun` has started this process, and gives undefined otherwise. Call it
+ * once, on the main thread of every process. It throws a `MeshloomError` if the processes cannot reach each other.
+ */
+export async function joinCluster(): Promise<Cluster | undefined> {
+  const launch = detectLaunch(process.env);
+  if (!launch) return undefined;
+  const world = new World(await loadMpi(launch.families));
+  // An MPI that does not understand the launcher takes each process for a job of its own.
+  if (launch.size !== undefined && launch.size !== world.size) {
+    await world.close();
+    throw new MeshloomError({
+      reason: `the launcher started ${launch.size} processes, but the MPI library that was loaded sees ${world.size}`,
+      remedy: `${adviseOnLibrary(launch.families)} With srun, add --mpi=pmix or --mpi=pmi2.`,
+    });
+  }
+  return new MpiCluster(world);
+}
+
+/** False if a launcher has started another process on this machine before this one, which should then speak for both. */
+export function isFirstOnMachine(): boolean {
+  return !detectLaunch(process.env)?.localRank;
+}
