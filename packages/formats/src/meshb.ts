@@ -10,14 +10,14 @@ export const meshb: Format = {
   extensions: ['.mesh', '.meshb', '.sol', '.solb'],
   read,
   summarize,
-  write(path, mesh, { version }) {
-    const { files, losses } = writeMeshb(path, { mesh: keepFeatures(mesh) }, { version });
+  write(path, mesh, options) {
+    const { files, losses } = writeMeshb(path, { mesh: keepFeatures(mesh) }, options);
     const lost = findTag(mesh, REFERENCE_TAG)
       ? 'the classification'
       : "the dimensions of the vertices' model entities; the tags of all became references";
     return { files, losses: [...(mesh.classification ? [lost] : []), ...losses] };
   },
-  copy: (from, to, { version }) => convertMeshb(from, to, { version }),
+  copy: convertMeshb,
 };
 
 /** A broken solution beside a mesh does not make the mesh unreadable. */

@@ -36,10 +36,28 @@ export function outOfRange(
   );
 }
 
-/** Checks a chunk's indices into the keywords that the file has. */
-export function checkIndices(reader: MeshbReader, keyword: Keyword, first: number, integers: Lines['integers']): void {
+/** Checks a keyword's indices into the others that the file has. It takes the chunks in order, each with its first line. */
+export function indexChecker(
+  reader: MeshbReader,
+  keyword: Keyword,
+): (integers: Lines['integers'], first?: number) => void {
+  const list = Object.hasOwn(LISTS, keyword.name) ? reader.find(LISTS[keyword.name]) : undefined;
+  let previous = 1;
+  return (integers, first = 0) => {
+    checkTargets(reader, keyword, first, integers);
+    for (let at = 0; list && at < integers.length; at += 2) {
+      const [line, start] = [first + at / 2, Number(integers[at])];
+      if (line === 0 ? start !== 1 : start < previous || start > list.lines + 1) {
+        const reason = `the start ${start} is out of range: starts rise from 1, and ${list.name} has ${counted(list.lines, 'line')}`;
+        throw reader.faultAt(keyword, line, reason);
+      }
+      previous = start;
+    }
+  };
+}
+
+function checkTargets(reader: MeshbReader, keyword: Keyword, first: number, integers: Lines['integers']): void {
   const width = widthsOf(keyword.columns).integers;
-  if (Object.hasOwn(LISTS, keyword.name)) checkStarts(reader, keyword, first, integers);
   const maySign = keyword.name === 'PolyhedraFaces';
   TARGETS[keyword.name]?.forEach((target, column) => {
     const bound = reader.find(target)?.lines;
@@ -49,17 +67,4 @@ export function checkIndices(reader: MeshbReader, keyword: Keyword, first: numbe
         throw outOfRange(reader, keyword, first + Math.floor(at / width), integers[at], target, bound);
     }
   });
-}
-
-function checkStarts(reader: MeshbReader, headers: Keyword, first: number, pairs: Lines['integers']): void {
-  const list = reader.find(LISTS[headers.name]);
-  for (let at = 0; list && at < pairs.length; at += 2) {
-    const [line, start] = [first + at / 2, Number(pairs[at])];
-    if (line === 0 ? start === 1 : start >= (pairs[at - 2] ?? 1) && start <= list.lines + 1) continue;
-    throw reader.faultAt(
-      headers,
-      line,
-      `the start ${start} is out of range: starts rise from 1, and ${list.name} has ${counted(list.lines, 'line')}`,
-    );
-  }
 }

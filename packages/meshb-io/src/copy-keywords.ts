@@ -1,5 +1,5 @@
 import { counted } from '@meshloom/mesh-core/internal';
-import { checkIndices } from './check-indices.js';
+import { indexChecker } from './check-indices.js';
 import type { Encoding, Keyword } from './keyword.js';
 import type { MeshbReader } from './reader.js';
 import type { MeshbWriter } from './writer.js';
@@ -37,8 +37,9 @@ export function copyKeywords(reader: MeshbReader, writer: MeshbWriter): string[]
     const isWritten = writer.canWrite(keyword);
     if (isWritten) writer.begin(keyword);
     else losses.push(textOnlyLoss(keyword));
+    const check = indexChecker(reader, keyword);
     for (const chunk of reader.chunks(keyword, { integerBits })) {
-      checkIndices(reader, keyword, chunk.first, chunk.integers);
+      check(chunk.integers, chunk.first);
       if (isWritten) writer.write(chunk);
     }
   }

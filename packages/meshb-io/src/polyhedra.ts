@@ -1,5 +1,5 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { checkIndices } from './check-indices.js';
+import { indexChecker } from './check-indices.js';
 import { LIST_KEYWORDS, type ListKind } from './elements.js';
 import type { Keyword } from './keyword.js';
 import type { MeshbReader } from './reader.js';
@@ -78,10 +78,10 @@ export class Polyhedra {
     if (count === 0) return { offsets, items: new Int32Array(0), references };
     const [headers, list] = LIST_KEYWORDS[kind].map((name) => reader.find(name) as Keyword);
     const pairs = reader.read(headers).integers;
-    checkIndices(reader, headers, 0, pairs);
+    indexChecker(reader, headers)(pairs);
     for (let k = 0; k < count; k++) [offsets[k], references[k]] = [pairs[2 * k] - 1, pairs[2 * k + 1]];
     const items = reader.read(list).integers;
-    checkIndices(reader, list, 0, items);
+    indexChecker(reader, list)(items);
     return { offsets, items, references };
   }
 }

@@ -83,3 +83,12 @@ it.each([
 ])('damaged %s gives a result or our own error', (_, make) => {
   for (const read of READINGS) fuzz(make(), (bytes) => read(new MeshbReader(bytes)), 600);
 });
+
+it('finds a start that falls, at the border of two chunks too', () => {
+  const textOf = (starts) =>
+    `MeshVersionFormatted 2\nDimension 3\nBoundaryPolygonHeaders ${starts.length}\n${starts.join(' 0\n')} 0\nBoundaryPolygonVertices 3\n1 2 3\nEnd\n`;
+  const readerOf = (starts) => new MeshbReader(Buffer.from(textOf(starts)));
+  const starts = Array.from({ length: 300_000 }, (_, line) => (line === 0 ? 1 : 3));
+  const [{ count }] = readerOf(starts).chunks('BoundaryPolygonHeaders');
+  expect(() => summarizeMeshb(readerOf(starts.with(count, 2)))).toThrow(/the start 2 is out of range/);
+});

@@ -75,6 +75,14 @@ describe('a mesh', () => {
     expect(figuresOf(written)).toEqual(figuresOf(readerOfText(text)));
   });
 
+  it('warns of an older solution that will be read with it', () => {
+    const [path, mesh, warnings] = [join(scratchFolder(), 'a.mesh'), generateBox({ divisions: [1, 1, 1] }), []];
+    const tags = [{ name: 'p', components: 1, columns: { vertex: { values: new Float64Array(8) } } }];
+    for (const content of [{ mesh: { ...mesh, tags } }, { mesh }])
+      writeMeshb(path, content, { onWarning: (message) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringMatching(/a\.sol is older than .*a\.mesh/)]);
+  });
+
   it("takes its solution along when converted, but replaces no other file's", () => {
     const folder = scratchFolder();
     const box = generateBox({ divisions: [1, 1, 1] });

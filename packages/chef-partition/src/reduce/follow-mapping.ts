@@ -15,6 +15,28 @@ export function listSteps(files: CaseFolder): number[] {
 
 /** For each copy in `earlier`, a copy in `later` that the mapping in `files` derives from the same vertex. */
 export function followMapping(files: CaseFolder, later: PartitionedVertices, earlier: PartitionedVertices): Int32Array {
+  // The solver does not pass the mapping on, so it is in the restart files that came with the case. Those of an earlier
+  // run into the same folder may still be there: the positions tell which fits.
+  let misfit: MeshloomError | undefined;
+  for (const step of listSteps(files)) {
+    try {
+      if (files.readRestart(step, 0, MAPPING_FIELDS).fields.length > MAPPING_FIELDS.length)
+        return followMappingOf(step, files, later, earlier);
+    } catch (error) {
+      if (!(error instanceof MeshloomError)) throw error;
+      misfit = error;
+    }
+  }
+  const remedy = 'Make the case with buildMapping 1, and keep its first restart files.';
+  throw misfit ?? new MeshloomError({ file: files.path, reason: 'no restart file here holds a mapping', remedy });
+}
+
+function followMappingOf(
+  step: number,
+  files: CaseFolder,
+  later: PartitionedVertices,
+  earlier: PartitionedVertices,
+): Int32Array {
   const misfit = (reason: string): MeshloomError =>
     new MeshloomError({
       file: later.name,
@@ -23,7 +45,6 @@ export function followMapping(files: CaseFolder, later: PartitionedVertices, ear
     });
   const { firstCopies, copyToVertex } = earlier;
   const vertexToSource = new Int32Array(copyToVertex.length).fill(-1);
-  const step = findMappingStep(files);
   for (let part = 0; part < files.partCount; part++) {
     const [, parts, vertices] = files.readRestart(step, part, MAPPING_FIELDS).fields.map(({ values }) => values);
     const count = later.firstCopies[part + 1] - later.firstCopies[part];
@@ -43,18 +64,5 @@ export function followMapping(files: CaseFolder, later: PartitionedVertices, ear
     if (vertexToSource[vertex] < 0)
       throw misfit(`nothing comes from the vertex at ${formatPoint(pointAt(earlier.coordinates, copy))}`);
     return vertexToSource[vertex];
-  });
-}
-
-/** The solver does not pass the mapping on, so it is in the restart files that came with the case. */
-function findMappingStep(files: CaseFolder): number {
-  const step = listSteps(files).find(
-    (step) => files.readRestart(step, 0, MAPPING_FIELDS).fields.length > MAPPING_FIELDS.length,
-  );
-  if (step !== undefined) return step;
-  throw new MeshloomError({
-    file: files.path,
-    reason: 'no restart file here holds a mapping',
-    remedy: 'Make the case with buildMapping 1, and keep its first restart files.',
   });
 }

@@ -8,7 +8,7 @@ import {
   type Tag,
 } from '@meshloom/mesh-core';
 import { CELL_SHAPES, entityCount, REFERENCE_TAG, sequence } from '@meshloom/mesh-core/internal';
-import { checkIndices, outOfRange } from '../check-indices.js';
+import { indexChecker, outOfRange } from '../check-indices.js';
 import { ELEMENT_KEYWORDS, LIST_KEYWORDS, PLURALS, SET_KEYWORDS } from '../elements.js';
 import { ruleNamed } from '../keyword-table.js';
 import type { Keyword } from '../keyword.js';
@@ -83,7 +83,7 @@ function storeOthers(reader: MeshbReader, fields: readonly Keyword[], taken: rea
   const known = reader.keywords.flatMap((keyword): StoredKeyword[] => {
     if (taken.includes(keyword.name) || fields.some(({ name }) => name === keyword.name)) return [];
     const lines = reader.read(keyword, { integerBits });
-    checkIndices(reader, keyword, 0, lines.integers);
+    indexChecker(reader, keyword)(lines.integers);
     if (keyword.name !== 'ReferenceStrings') return [{ ...keyword, ...lines }];
     // The names of fields now live in their tags.
     const isKept = (line: number): boolean => !fieldCodes.includes(Number(lines.integers[2 * line]));

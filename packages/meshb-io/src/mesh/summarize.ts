@@ -1,6 +1,6 @@
 import type { PerShape, Point } from '@meshloom/mesh-core';
 import { emptyBounds, REFERENCE_TAG, widenBounds } from '@meshloom/mesh-core/internal';
-import { checkIndices } from '../check-indices.js';
+import { indexChecker } from '../check-indices.js';
 import { SET_KEYWORDS } from '../elements.js';
 import type { MeshbReader } from '../reader.js';
 import { INNER_POLYGONS_SET, SOLUTION_KEYWORDS } from './content.js';
@@ -25,10 +25,11 @@ export function summarizeMeshb(reader: MeshbReader, solution?: MeshbReader): Mes
   const [tags, misfits] = [new Set(hasMesh ? [REFERENCE_TAG] : []), [] as MeshbSummary['misfits']];
   for (const source of solution ? [reader, solution] : [reader]) {
     for (const keyword of source.keywords) {
+      const check = indexChecker(source, keyword);
       for (const { first, integers, reals } of source.chunks(keyword, {
         integerBits: source.encoding.version === 4 ? 64 : 32,
       })) {
-        checkIndices(source, keyword, first, integers);
+        check(integers, first);
         if (keyword === reader.find('Vertices')) widenBounds(bounds, reals, reader.encoding.dimension);
       }
       const shape = SOLUTION_KEYWORDS.find(([, name]) => name === keyword.name)?.[0];

@@ -14,6 +14,7 @@ export interface WriteOptions {
   /** Default: the lowest that loses nothing, from 2 on, or that of the file being converted. */
   readonly version?: number;
   readonly isBigEndian?: boolean;
+  readonly onWarning?: (message: string) => void;
 }
 
 export interface Written {
@@ -41,11 +42,6 @@ export function findSolution(path: string): string | undefined {
     .find((candidate) => candidate && existsSync(candidate));
 }
 
-/** A solution is replaced only together with its mesh: nobody named it. */
-const isStranger = (solutionPath: string, meshPath: string): boolean =>
-  existsSync(solutionPath) && !existsSync(meshPath);
-const keptOut = (solutionPath: string): string => `the solution, since ${solutionPath} exists and is left as it is`;
-
 /** Opens a file for the time that `use` runs. */
 export function withMeshb<T>(path: string, use: (reader: MeshbReader) => T): T {
   return withSource(path, (source) => use(new MeshbReader(source, path)));
@@ -72,15 +68,18 @@ export function writeMeshb(path: string, content: MeshbContent, options: WriteOp
   const others = [...otherKeywords, ...otherSolutionKeywords];
   const needsWideIntegers = others.some((other) => 'integers' in other && other.integers instanceof BigInt64Array);
   const version = options.version ?? (needsWideIntegers ? 4 : 2 * bytesIn([mesh, others]) > LARGEST_SMALL_FILE ? 3 : 2);
-  const encoding = { isBinary: isBinaryName(path), dimension: mesh.dimension ?? 3, ...options, version };
-  const jobs = [{ path, encoding, write: (writer: MeshbWriter) => encodeMeshb(content, writer) }];
-  if (hasSolution(content) && isStranger(solutionPath, path)) {
-    const { files, losses } = writeAll(jobs);
-    return { files, losses: [...losses, keptOut(solutionPath)] };
-  }
-  if (hasSolution(content))
-    jobs.push({ path: solutionPath, encoding, write: (writer) => encodeSolution(content, writer) });
-  return writeAll(jobs);
+  const encoding = {
+    isBinary: isBinaryName(path),
+    dimension: mesh.dimension ?? 3,
+    isBigEndian: options.isBigEndian,
+    version,
+  };
+  const solution: Job = { path: solutionPath, encoding, write: (writer) => encodeSolution(content, writer) };
+  return writePair(
+    { path, encoding, write: (writer) => encodeMeshb(content, writer) },
+    hasSolution(content) ? solution : undefined,
+    options,
+  );
 }
 
 /** The size of all typed arrays within a value. */
@@ -99,14 +98,10 @@ export function convertMeshb(from: string, to: string, options: WriteOptions = {
     write: (writer) => copyKeywords(reader, writer),
   });
   const [solutionFrom, solutionTo] = [findSolution(from), solutionPathOf(to)];
-  if (solutionFrom && solutionTo && isStranger(solutionTo, to)) {
-    const { files, losses } = withMeshb(from, (reader) => writeAll([jobOf(reader, to)]));
-    return { files, losses: [...losses, keptOut(solutionTo)] };
-  }
   return withMeshb(from, (reader) =>
     solutionFrom && solutionTo
-      ? withMeshb(solutionFrom, (solution) => writeAll([jobOf(reader, to), jobOf(solution, solutionTo)]))
-      : writeAll([jobOf(reader, to)]),
+      ? withMeshb(solutionFrom, (solution) => writePair(jobOf(reader, to), jobOf(solution, solutionTo), options))
+      : writePair(jobOf(reader, to), undefined, options),
   );
 }
 
@@ -131,10 +126,19 @@ interface Job {
   readonly write: (writer: MeshbWriter) => string[];
 }
 
-function writeAll(jobs: readonly Job[]): Written {
+/** Nobody named the solution file, so an older one is replaced only together with its mesh, and is never deleted. */
+function writePair(mesh: Job, solution: Job | undefined, { onWarning }: WriteOptions): Written {
+  const isKeptOut = solution && existsSync(solution.path) && !existsSync(mesh.path);
+  const jobs = solution && !isKeptOut ? [mesh, solution] : [mesh];
   const losses: string[] = [];
   writeFiles(
     jobs.map(({ path, encoding, write }) => [path, (sink) => losses.push(...write(new MeshbWriter(sink, encoding)))]),
   );
+  if (isKeptOut) losses.push(`the solution, since ${solution.path} exists and is left as it is`);
+  const older = solution ? undefined : findSolution(mesh.path);
+  if (older)
+    onWarning?.(
+      `${older} is older than ${mesh.path}, and will be read with it. Remove it, unless it fits the new mesh.`,
+    );
   return { files: jobs.map(({ path }) => path), losses };
 }
