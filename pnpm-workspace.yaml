@@ -1,5 +1,6 @@
 packages:
   - packages/*
-# Its binary comes as an optional dependency, so no install script has to run.
+# Their binaries come as optional dependencies, so no install script has to run.
 ignoredBuiltDependencies:
   - esbuild
+  - koffi

@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { MeshloomError } from '@meshloom/mesh-core';
 import type { Format } from './format.js';
+import { gmsh } from './gmsh.js';
 import { meshb } from './meshb.js';
 import { phasta } from './phasta.js';
 import { smb } from './smb.js';
 import { vtu } from './vtu.js';
 
-const FORMATS: readonly Format[] = [meshb, phasta, smb, vtu];
+const FORMATS: readonly Format[] = [gmsh, meshb, phasta, smb, vtu];
 
 /** The format of a path, which must be able to `read` or to `write`. */
 export function formatOf<Ability extends 'read' | 'write'>(

@@ -14,6 +14,7 @@ import { basename, dirname, join } from 'node:path';
 import { type ByteSink, type ByteSource, sourceOfBytes } from '../bytes.js';
 import { MeshloomError } from '../errors.js';
 import { decodeText } from '../text.js';
+import { cleanUpOnInterrupt } from './interrupt.js';
 
 const LARGEST_CALL = 2 ** 30;
 const LARGEST_TEXT = 2 ** 28;
@@ -115,7 +116,8 @@ export function writeFile(path: string, content: FileContent): void {
 /** Like `writeFile`, for files that belong together: none is renamed before all are written. */
 export function writeFiles(files: readonly (readonly [path: string, content: FileContent])[]): void {
   const drafts: string[] = [];
-  try {
+  const discard = (): void => drafts.forEach((draft) => rmSync(draft, { force: true }));
+  const writeDrafts = (): void => {
     for (const [path, content] of files) {
       withFileErrors(path, () => {
         mkdirSync(dirname(path), { recursive: true });
@@ -125,9 +127,12 @@ export function writeFiles(files: readonly (readonly [path: string, content: Fil
         fill(handle, content);
       });
     }
+  };
+  try {
+    cleanUpOnInterrupt(writeDrafts, discard);
     files.forEach(([path], k) => withFileErrors(path, () => renameSync(drafts[k], path)));
   } catch (error) {
-    for (const draft of drafts) rmSync(draft, { force: true });
+    discard();
     throw error;
   }
 }
