@@ -1,28 +1,20 @@
 import { sumOf } from '@meshloom/mesh-core/internal';
-import { Assignment } from './assignment.js';
-import { checkPartCount, type Graph, imbalanceOf, partLoads } from './graph.js';
-import { runCycle, settle } from './multilevel.js';
-import { DEFAULT_IMBALANCE, evenCaps, finish, type PartitionOptions } from './partition-graph.js';
-import { joinStrayPieces } from './pieces.js';
-import { Random } from './random.js';
-
-/** A load that is no sum of node weights, such as a part's vertices. It must grow with the part. */
-export interface SecondLoad {
-  readonly measure: (nodeToPart: Int32Array) => Float64Array;
-  readonly imbalance: number;
-}
+import { checkPartition, type Graph, partLoads } from './graph.js';
+import { Kernel } from './kernel.js';
+import { DEFAULT_IMBALANCE, effortOf, type PartitionOptions } from './partition-graph.js';
+import { renameParts } from './rename-parts.js';
+import { balanceSecondLoad, type SecondLoad } from './second-load.js';
 
 export interface BalanceOptions extends PartitionOptions {
   readonly secondLoad?: SecondLoad;
 }
 
-const MOST_STEPS = 24;
-/** Steps without a better result before giving up. */
-const PATIENCE = 6;
+/** A fresh partition seldom keeps more weight in place than a rebalancing that moves this share. */
+const MANY_MOVES = 0.2;
 
 /**
- * Moves nodes between neighbouring parts until the weights, and then the second load, meet their targets or come no
- * nearer. A partition that meets both is returned as it is.
+ * Moves few nodes, until the weights and the second load meet their targets or come no nearer, no part is empty, and
+ * each is in one piece. A partition that is all of that stays as it is.
  */
 export function balancePartition(
   graph: Graph,
@@ -30,32 +22,26 @@ export function balancePartition(
   partCount: number,
   options: BalanceOptions = {},
 ): Int32Array {
-  const { imbalance = DEFAULT_IMBALANCE, seed = 0, secondLoad } = options;
-  checkPartCount(nodeToPart.length, partCount);
-  const [caps, random] = [evenCaps(graph, partCount, imbalance), new Random(seed)];
-  const isEven = partLoads(graph.nodeWeights, nodeToPart, partCount).every((load) => load > 0 && load <= caps[0]);
-  const even = isEven ? nodeToPart : finish(runCycle(graph, caps, random, nodeToPart), random).nodeToPart;
-  return secondLoad ? balanceSecond(new Assignment(graph, even.slice(), caps), secondLoad, random) : even;
+  const { imbalance = DEFAULT_IMBALANCE, seed, secondLoad } = options;
+  const { nodeWeights } = graph;
+  checkPartition(graph, nodeToPart, partCount);
+  return Kernel.with(graph, { partCount, seed }, (kernel) => {
+    const caps = kernel.evenCaps(imbalance);
+    const movedBy = (result: Int32Array): number => weightMoved(nodeWeights, nodeToPart, result);
+    const overloadOf = (result: Int32Array): number =>
+      sumOf(partLoads(nodeWeights, result, partCount).map((load) => Math.max(0, load - caps[0])));
+    let even = kernel.rebalance(nodeToPart, caps, true);
+    // Passing weight along a chain of parts moves it many times. Light parts may better start anew where it is.
+    if (movedBy(even) > MANY_MOVES * sumOf(nodeWeights)) {
+      const fresh = renameParts(kernel.partition(caps, effortOf(options)), nodeToPart, nodeWeights, partCount);
+      if ((overloadOf(fresh) - overloadOf(even) || movedBy(fresh) - movedBy(even)) < 0) even = fresh;
+    }
+    return secondLoad ? balanceSecondLoad({ kernel, nodeWeights, caps }, even, secondLoad) : even;
+  });
 }
 
-/** Lowers the weight cap of each part to where its second load would meet the target, and lets the weights settle. */
-function balanceSecond(assignment: Assignment, { measure, imbalance }: SecondLoad, random: Random): Int32Array {
-  const { nodeToPart, loads } = assignment;
-  const cap = loads.reduce((most, load) => Math.max(most, load), assignment.caps[0]);
-  let second = measure(nodeToPart);
-  let best = { nodeToPart: nodeToPart.slice(), imbalance: imbalanceOf(second), step: 0 };
-  for (let step = 1; best.imbalance > imbalance && step <= MOST_STEPS && step - best.step <= PATIENCE; step++) {
-    // Aim ever further below the target, as a part's second load only roughly follows its weight.
-    let aim = ((1 + (imbalance - 1) * 0.9 ** step) * sumOf(second)) / second.length;
-    const capsAt = (most: number): Float64Array =>
-      loads.map((load, part) => Math.min(cap, (load * most) / second[part]));
-    const needed = sumOf(loads) + 0.1 * (cap * loads.length - sumOf(loads));
-    while (sumOf(capsAt(aim)) < needed && capsAt(aim).some((own) => own < cap)) aim *= 1.002;
-    assignment.caps = capsAt(aim);
-    joinStrayPieces(settle(assignment, random), true);
-    second = measure(nodeToPart);
-    if (imbalanceOf(second) < best.imbalance)
-      best = { nodeToPart: nodeToPart.slice(), imbalance: imbalanceOf(second), step };
-  }
-  return best.nodeToPart;
+function weightMoved(weights: Float64Array, before: Int32Array, after: Int32Array): number {
+  let moved = 0;
+  for (let node = 0; node < weights.length; node++) if (before[node] !== after[node]) moved += weights[node];
+  return moved;
 }

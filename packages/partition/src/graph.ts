@@ -30,30 +30,6 @@ export function graphFromEdges(nodeWeights: Float64Array, pairs: Int32Array, wei
   return { offsets, neighbours, edgeWeights, nodeWeights };
 }
 
-/** The graph among `nodes`, numbered in that order. */
-export function subgraph(graph: Graph, nodes: Int32Array): Graph {
-  const oldToNew = new Int32Array(graph.nodeWeights.length).fill(-1);
-  let capacity = 0;
-  nodes.forEach((node, index) => {
-    oldToNew[node] = index;
-    capacity += graph.offsets[node + 1] - graph.offsets[node];
-  });
-  const [offsets, nodeWeights] = [new Int32Array(nodes.length + 1), new Float64Array(nodes.length)];
-  const [neighbours, edgeWeights] = [new Int32Array(capacity), new Int32Array(capacity)];
-  let size = 0;
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index];
-    nodeWeights[index] = graph.nodeWeights[node];
-    for (let at = graph.offsets[node]; at < graph.offsets[node + 1]; at++) {
-      if (oldToNew[graph.neighbours[at]] < 0) continue;
-      neighbours[size] = oldToNew[graph.neighbours[at]];
-      edgeWeights[size++] = graph.edgeWeights[at];
-    }
-    offsets[index + 1] = size;
-  }
-  return { offsets, neighbours: neighbours.subarray(0, size), edgeWeights: edgeWeights.subarray(0, size), nodeWeights };
-}
-
 /** The weight of the edges between parts. */
 export function cutWeight({ offsets, neighbours, edgeWeights }: Graph, nodeToPart: Int32Array): number {
   let cut = 0;
@@ -78,4 +54,14 @@ export function imbalanceOf(loads: ArrayLike<number>): number {
 export function checkPartCount(nodeCount: number, partCount: number): void {
   if (Number.isInteger(partCount) && partCount >= 1 && partCount <= nodeCount) return;
   throw new RangeError(`${nodeCount} nodes cannot make ${partCount} parts.`);
+}
+
+export function checkPartition({ nodeWeights }: Graph, nodeToPart: Int32Array, partCount: number): void {
+  checkPartCount(nodeWeights.length, partCount);
+  if (nodeToPart.length !== nodeWeights.length)
+    throw new RangeError(`The graph has ${nodeWeights.length} nodes, and the partition ${nodeToPart.length}.`);
+  for (let node = 0; node < nodeToPart.length; node++) {
+    if (!(nodeToPart[node] >= 0 && nodeToPart[node] < partCount))
+      throw new RangeError(`Node ${node} is in part ${nodeToPart[node]}, but there are ${partCount} parts.`);
+  }
 }

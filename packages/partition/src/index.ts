@@ -1,4 +1,6 @@
-export { type BalanceOptions, balancePartition, type SecondLoad } from './balance.js';
+export { type BalanceOptions, balancePartition } from './balance.js';
 export { cutWeight, type Graph, graphFromEdges, imbalanceOf } from './graph.js';
 export { partitionInertially } from './inertial.js';
 export { partitionGraph, type PartitionOptions } from './partition-graph.js';
+export { dualGraph } from './mesh/dual-graph.js';
+export type { SecondLoad } from './second-load.js';

@@ -1,0 +1,145 @@
+// What the host calls. It opens a graph, fills the arrays, seals it, and then asks for any number of results.
+import { flags, Flags, ints, Ints, reals, Reals } from './arrays';
+import { Assignment } from './assignment';
+import { Best } from './best';
+import { ClusterLimits } from './cluster';
+import { coarsenTo } from './coarsen';
+import { finish } from './finish';
+import { Graph } from './graph';
+import { Fault, grainOf, inspect } from './inspect';
+import { Mover } from './mover';
+import { runCycle } from './multilevel';
+import { joinStrayPieces } from './pieces';
+import { countAttempts, planCycle } from './plan';
+import { seedRandom } from './random';
+import { Reordering } from './reorder';
+
+/** A moved node of the mean weight counts as this much of a mean edge. */
+const HOME_PULL = 0.1;
+
+const arenaStart = markArena();
+let source = changetype<Graph>(0);
+let graph = changetype<Graph>(0);
+let newToOld = changetype<Ints>(0);
+let isFixed = changetype<Flags>(0);
+let caps = changetype<Reals>(0);
+/** A number for each node, in the host's order: what a call starts from, and then its result. */
+let labels = changetype<Ints>(0);
+let mover = changetype<Mover>(0);
+let partCount = 0;
+
+/** Gives the addresses of the offsets, neighbours, edge weights, node weights, fixed flags, caps and labels. */
+export function open(nodeCount: i32, edgeCount: i32, parts: i32, seed: i32): Ints {
+  releaseArena(arenaStart);
+  seedRandom(seed);
+  partCount = parts;
+  const addresses = ints(7);
+  caps = reals(parts);
+  labels = ints(nodeCount);
+  newToOld = ints(nodeCount);
+  graph = new Graph(nodeCount, edgeCount);
+  source = new Graph(nodeCount, edgeCount);
+  isFixed = flags(nodeCount);
+  addresses[0] = changetype<i32>(source.offsets);
+  addresses[1] = changetype<i32>(source.neighbours);
+  addresses[2] = changetype<i32>(source.edgeWeights);
+  addresses[3] = changetype<i32>(source.nodeWeights);
+  addresses[4] = changetype<i32>(isFixed);
+  addresses[5] = changetype<i32>(caps);
+  addresses[6] = changetype<i32>(labels);
+  return addresses;
+}
+
+/** With `isUniform`, the host has filled only the first edge weight. */
+export function seal(edgeCount: i32, isUniform: bool): Fault {
+  if (isUniform) source.weightMask = 0;
+  const fault = inspect(source, edgeCount);
+  if (fault !== Fault.None) return fault;
+  new Reordering(source, graph, newToOld).run(isFixed);
+  graph.seal();
+  if (graph.totalWeight === Infinity) return Fault.NodeWeight;
+  if (graph.totalWeight === 0) graph.weighEqually();
+  mover = new Mover(graph);
+  return Fault.None;
+}
+
+/** The most that a part may weigh, raised to what whole nodes force on some part. */
+export function capFor(imbalance: f64): f64 {
+  const mean = graph.totalWeight / partCount;
+  const grain = grainOf(graph);
+  const cap = max(imbalance * mean, graph.heaviest);
+  if (grain === 0) return cap;
+  // The small margin is for the rounding of sums of fractions.
+  return grain * (max(floor(cap / grain), ceil(mean / grain - 1e-6)) + (floor(grain) === grain ? 0 : 1e-3));
+}
+
+export function partition(effort: f64): void {
+  const mark = markArena();
+  const assignment = new Assignment(graph, partCount, caps);
+  const plan = planCycle(graph, partCount, mover, effort);
+  const best = new Best(assignment);
+  for (let attempts = countAttempts(graph, partCount, effort); attempts > 0; attempts--) {
+    runCycle(best.attempt, plan);
+    finish(best.attempt, mover);
+    best.consider();
+    plan.isRandom = true;
+  }
+  writeLabels(assignment.nodeToPart);
+  releaseArena(mark);
+}
+
+/** One cycle from the partition in the labels. */
+export function improve(effort: f64): void {
+  const mark = markArena();
+  const assignment = readAssignment();
+  const plan = planCycle(graph, partCount, mover, effort);
+  plan.isGiven = true;
+  plan.trials = 1;
+  runCycle(assignment, plan);
+  finish(assignment, mover);
+  writeLabels(assignment.nodeToPart);
+  releaseArena(mark);
+}
+
+/** Meets the caps with few moves. Only `isFar` coarsens, which keeps the cut small when much has to move. */
+export function rebalance(isFar: bool): void {
+  const mark = markArena();
+  const assignment = readAssignment();
+  joinStrayPieces(assignment);
+  if (assignment.overload() > 0 || assignment.countEmptyParts() > 0) {
+    const plan = planCycle(graph, partCount, mover, 0);
+    plan.isGiven = true;
+    if (!isFar) plan.coarsestSize = graph.nodeCount;
+    assignment.settleDown((HOME_PULL * graph.meanEdgeWeight() * graph.nodeCount) / graph.totalWeight);
+    runCycle(assignment, plan);
+    finish(assignment, mover);
+  }
+  writeLabels(assignment.nodeToPart);
+  releaseArena(mark);
+}
+
+/** Labels each node with its cluster. With `hasGroups`, clusters stay within the labels that nodes have. */
+export function cluster(count: i32, heaviest: f64, hasGroups: bool): void {
+  const mark = markArena();
+  const limits = new ClusterLimits();
+  limits.heaviest = min(heaviest, (2 * graph.totalWeight) / count);
+  if (hasGroups) limits.nodeToGroup = readLabels(ints(graph.nodeCount));
+  writeLabels(coarsenTo(graph, count, limits));
+  releaseArena(mark);
+}
+
+function readAssignment(): Assignment {
+  const assignment = new Assignment(graph, partCount, caps);
+  readLabels(assignment.nodeToPart);
+  assignment.recount();
+  return assignment;
+}
+
+function readLabels(values: Ints): Ints {
+  for (let node = 0; node < graph.nodeCount; node++) values[node] = labels[newToOld[node]];
+  return values;
+}
+
+function writeLabels(values: Ints): void {
+  for (let node = 0; node < graph.nodeCount; node++) labels[newToOld[node]] = values[node];
+}

@@ -1,0 +1,90 @@
+import { Graph } from './graph';
+import { Mover } from './mover';
+
+const COARSEST_NODES_PER_PART = 30;
+const COARSEST_OF_BISECTION = 40;
+const MOST_SHRINKAGE = 1000;
+/** Trials on a small share of the graph cost little, and settle where the cuts run. */
+const TRIAL_SHRINKAGE = 16;
+const TRIALS = 3;
+/** Among more parts, good and bad luck even out. */
+const MOST_PARTS_FOR_TRIALS = 8;
+const BISECTION_TRIALS = 2;
+/** The bisections for a part take as long as the coarsening of this many nodes. */
+const NODES_FOR_A_PART: f64 = 1500;
+const MOST_SWEEPS: f64 = 150;
+const NODES_TO_SPEND: f64 = 16000;
+const MOST_ATTEMPTS = 12;
+
+/** How a multilevel cycle spends its time. */
+@unmanaged
+export class Plan {
+  coarsestSize: i32 = 0;
+  /** Nodes in a cluster of the finest level. */
+  firstClusterSize: i32 = 4;
+  /** The cycle runs this many times from the first level of at most `trialSize` nodes, and goes on with the best. */
+  trials: i32 = 1;
+  trialSize: i32 = 0;
+  /** The trials of each bisection. */
+  bisectionTrials: i32 = 1;
+  /** Parts are put in one piece on the levels of at most this size. */
+  joinSize: i32 = 0;
+  /** Of annealing on the finest level. */
+  sweeps: i32 = 0;
+  /** Coarsens differently each time. */
+  isRandom: bool = false;
+  /** Improves the partition that the assignment holds, instead of making one. */
+  isGiven: bool = false;
+
+  constructor(
+    public mover: Mover,
+    public finest: Graph,
+  ) {}
+}
+
+export function planCycle(graph: Graph, partCount: i32, mover: Mover, effort: f64): Plan {
+  const nodeCount = graph.nodeCount;
+  const plan = new Plan(mover, graph);
+  plan.coarsestSize = max(
+    min(COARSEST_NODES_PER_PART * (partCount as i64), nodeCount) as i32,
+    nodeCount / MOST_SHRINKAGE,
+  );
+  plan.trialSize = max(plan.coarsestSize, nodeCount / TRIAL_SHRINKAGE);
+  plan.joinSize = plan.trialSize;
+  plan.firstClusterSize = 8;
+  if (partCount <= MOST_PARTS_FOR_TRIALS) plan.trials = ceil(TRIALS * effort) as i32;
+  else plan.bisectionTrials = ceil(BISECTION_TRIALS * sqrt(effort)) as i32;
+  // Coarsening takes time for each node, and bisection for each part. Annealing gets a share of that, spread over the
+  // border of a mesh of this size.
+  const budget = nodeCount + NODES_FOR_A_PART * partCount;
+  const border = Math.cbrt((nodeCount as f64) * nodeCount * partCount);
+  plan.sweeps = (effort * min(MOST_SWEEPS, budget / border)) as i32;
+  return plan;
+}
+
+/** A small graph gets as many whole cycles as cost a few milliseconds, since luck counts most there. */
+export function countAttempts(graph: Graph, partCount: i32, effort: f64): i32 {
+  const attempts = (NODES_TO_SPEND * sqrt(effort)) / (graph.nodeCount + 200.0 * partCount);
+  return max(1, min(attempts as i32, MOST_ATTEMPTS));
+}
+
+/** For one of the bisections of `outer`'s coarsest level. */
+export function planBisection(graph: Graph, partCount: i32, outer: Plan): Plan {
+  const plan = new Plan(outer.mover, graph);
+  plan.coarsestSize = COARSEST_OF_BISECTION;
+  plan.trials = partCount > 2 ? outer.bisectionTrials : (outer.bisectionTrials + 1) >> 1;
+  plan.trialSize = max(5 * COARSEST_OF_BISECTION, graph.nodeCount / 8);
+  plan.isRandom = outer.isRandom;
+  return plan;
+}
+
+/** For one of the trials of `outer`. */
+export function planTrial(outer: Plan): Plan {
+  const plan = new Plan(outer.mover, outer.finest);
+  plan.coarsestSize = outer.coarsestSize;
+  plan.bisectionTrials = outer.bisectionTrials;
+  plan.joinSize = outer.joinSize;
+
+  plan.isRandom = true;
+  return plan;
+}

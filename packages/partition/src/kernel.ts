@@ -1,0 +1,134 @@
+import { MeshloomError } from '@meshloom/mesh-core';
+import { KERNEL_BASE64 } from './generated/kernel-binary.js';
+import type { Graph } from './graph.js';
+
+/** What kernel/index.ts exports. */
+interface Exports {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  open(nodeCount: number, edgeCount: number, partCount: number, seed: number): number;
+  seal(edgeCount: number, isUniform: boolean): number;
+  capFor(imbalance: number): number;
+  partition(effort: number): void;
+  improve(effort: number): void;
+  rebalance(isFar: boolean): void;
+  cluster(count: number, heaviest: number, hasGroups: boolean): void;
+}
+
+// TypeScript keeps these types in its library for browsers.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Exports };
+};
+
+export interface KernelSetup {
+  readonly partCount: number;
+  readonly seed?: number;
+  /** 1 for each node that stays in its part. */
+  readonly fixed?: Uint8Array;
+}
+
+/** By the codes of kernel/inspect.ts. */
+const FAULTS = [
+  undefined,
+  'Offsets must rise from 0 to the number of neighbours.',
+  'A neighbour is no node of the graph.',
+  'A node is its own neighbour.',
+  'Each edge must be listed at both ends, with one weight.',
+  'Edge weights must not be negative.',
+  'Node weights must be finite, and not negative.',
+];
+/** WebAssembly's memory never shrinks, so an instance that has grown past this is let go. */
+const MOST_KEPT_BYTES = 2 ** 26;
+
+let compiled: object | undefined;
+let idle: Exports | undefined;
+
+/** A graph in the memory of the WebAssembly kernel. Methods that take `caps` keep each part's weight within its own. */
+export class Kernel {
+  private readonly nodeCount: number;
+  private readonly capsAddress: number;
+  private readonly labelsAddress: number;
+
+  private constructor(
+    private readonly exports: Exports,
+    { offsets, neighbours, edgeWeights, nodeWeights }: Graph,
+    private readonly setup: KernelSetup,
+  ) {
+    this.nodeCount = nodeWeights.length;
+    if (offsets.length !== this.nodeCount + 1 || edgeWeights.length !== neighbours.length)
+      throw new RangeError('A graph needs one more offset than node weights, and an edge weight for each neighbour.');
+    const table = exports.open(this.nodeCount, neighbours.length, setup.partCount, setup.seed ?? 0);
+    const { buffer } = exports.memory;
+    const addresses = new Uint32Array(buffer, table, 7);
+    new Int32Array(buffer, addresses[0], offsets.length).set(offsets);
+    new Int32Array(buffer, addresses[1], neighbours.length).set(neighbours);
+    const isUniform = areAllEqual(edgeWeights);
+    new Int32Array(buffer, addresses[2], neighbours.length).set(isUniform ? edgeWeights.slice(0, 1) : edgeWeights);
+    new Float64Array(buffer, addresses[3], this.nodeCount).set(nodeWeights);
+    new Uint8Array(buffer, addresses[4], this.nodeCount).set(setup.fixed ?? []);
+    this.capsAddress = addresses[5];
+    this.labelsAddress = addresses[6];
+    const fault = FAULTS[exports.seal(neighbours.length, isUniform)];
+    if (fault) throw new RangeError(fault);
+  }
+
+  /** Loads a graph for the time of `work`. */
+  static with<Result>(graph: Graph, setup: KernelSetup, work: (kernel: Kernel) => Result): Result {
+    const exports = idle ?? instantiate();
+    idle = undefined;
+    const result = work(new Kernel(exports, graph, setup));
+    if (exports.memory.buffer.byteLength <= MOST_KEPT_BYTES) idle = exports;
+    return result;
+  }
+
+  /** The same cap for each part, no lower than whole nodes force it. */
+  evenCaps(imbalance: number): Float64Array {
+    if (!(imbalance >= 1)) throw new RangeError(`An imbalance must be 1 or more, not ${imbalance}.`);
+    return new Float64Array(this.setup.partCount).fill(this.exports.capFor(Math.min(imbalance, this.setup.partCount)));
+  }
+
+  /** The caps must be even. */
+  partition(caps: Float64Array, effort: number): Int32Array {
+    return this.call(() => this.exports.partition(effort), caps);
+  }
+
+  improve(nodeToPart: Int32Array, caps: Float64Array, effort: number): Int32Array {
+    return this.call(() => this.exports.improve(effort), caps, nodeToPart);
+  }
+
+  /** Moves few nodes. `isFar` says that they may lie deep in their parts. */
+  rebalance(nodeToPart: Int32Array, caps: Float64Array, isFar: boolean): Int32Array {
+    return this.call(() => this.exports.rebalance(isFar), caps, nodeToPart);
+  }
+
+  cluster(count: number, heaviest: number, nodeToGroup?: Int32Array): Int32Array {
+    return this.call(() => this.exports.cluster(count, heaviest, !!nodeToGroup), undefined, nodeToGroup);
+  }
+
+  private call(run: () => void, caps?: Float64Array, start?: Int32Array): Int32Array {
+    // A view dies when the memory grows.
+    const labels = (): Int32Array => new Int32Array(this.exports.memory.buffer, this.labelsAddress, this.nodeCount);
+    if (caps) new Float64Array(this.exports.memory.buffer, this.capsAddress, this.setup.partCount).set(caps);
+    if (start) labels().set(start);
+    run();
+    return labels().slice();
+  }
+}
+
+/** They are if a shift by one changes nothing, which native code finds out quickly. */
+function areAllEqual(values: Int32Array): boolean {
+  if (!(values instanceof Int32Array) || values.length === 0) return false;
+  const bytes = Buffer.from(values.buffer, values.byteOffset, values.byteLength);
+  return bytes.subarray(4).equals(bytes.subarray(0, -4));
+}
+
+function instantiate(): Exports {
+  compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
+  const refuseSize = (): never => {
+    throw new MeshloomError({
+      reason: 'the graph needs more memory than the partitioner can get, which is 4 GiB at most',
+      remedy: 'Partition the mesh before it is refined, or with `meshloom chef`.',
+    });
+  };
+  return new WebAssembly.Instance(compiled, { arena: { refuseSize } }).exports;
+}

@@ -1,0 +1,31 @@
+// Compiles kernel/ of the package in the working folder from AssemblyScript, and embeds the result in
+// src/generated/kernel-binary.ts. Arguments go to the compiler.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+
+const TARGET = 'src/generated/kernel-binary.ts';
+const COMPILER = 'node_modules/assemblyscript';
+const flags = ['-O3', '--noAssert', ...process.argv.slice(2)];
+
+const hash = createHash('sha256').update(flags.join(' '));
+hash.update(readFileSync(`${COMPILER}/package.json`));
+for (const name of readdirSync('kernel', { recursive: true }).sort())
+  if (name.endsWith('.ts')) hash.update(readFileSync(`kernel/${name}`));
+const stamp = `// Compiled from kernel/, ${hash.digest('hex')}`;
+
+if (!existsSync(TARGET) || !readFileSync(TARGET, 'utf8').startsWith(stamp)) {
+  const { main } = await import(pathToFileURL(`${COMPILER}/dist/asc.js`).href);
+  let binary;
+  const { error } = await main(['kernel/index.ts', '--outFile', 'kernel.wasm', ...flags], {
+    stderr: process.stderr,
+    writeFile: (_name, contents) => (binary = contents),
+  });
+  if (error) {
+    console.error(error.message);
+    process.exit(1);
+  }
+  mkdirSync('src/generated', { recursive: true });
+  const base64 = Buffer.from(binary).toString('base64');
+  writeFileSync(TARGET, `${stamp}\nexport const KERNEL_BASE64: string = '${base64}';\n`);
+}
