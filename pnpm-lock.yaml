@@ -208,6 +208,9 @@ importers:
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
 
   packages/mesh-core: {}
 

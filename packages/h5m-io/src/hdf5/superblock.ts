@@ -1,0 +1,57 @@
+import { type ByteSource, decodeText, MeshloomError } from '@meshloom/mesh-core';
+import { counted } from '@meshloom/mesh-core/internal';
+import { Medium } from './medium.js';
+import { Hdf5Object } from './object.js';
+
+export const SIGNATURE = Uint8Array.of(0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a);
+const LONGEST_SUPERBLOCK = 100;
+const LFS_POINTER = /^\s*version https:\/\/(git-lfs|hawser)\./;
+const COPY_AGAIN = 'Copy or download it again, or wait until it is written.';
+
+/** The root group of an HDF5 file. */
+export function openHdf5(source: ByteSource, file?: string): Hdf5Object {
+  const whole = new Medium(source, file);
+  const base = findSuperblock(whole);
+  if (source.size < base + LONGEST_SUPERBLOCK) throw cutShort(whole, 'within its header');
+  const head = whole.at(base, LONGEST_SUPERBLOCK).skip(SIGNATURE.length);
+  const version = head.uint(1);
+  if (version > 3) throw whole.unsupported(`version ${version} of the HDF5 superblock`);
+  const [address, length] = head.skip(version < 2 ? 4 : 0).uints(2, 1);
+  if (![address, length].every((width) => [2, 4, 8].includes(width)))
+    throw head.damaged('addresses have no known width');
+  const statedBase = head.skip([9, 13, 1, 1][version]).uint(address);
+  const size = head.skip(address).uint(address) - statedBase + base;
+  if (source.size < size) throw cutShort(whole, `of ${counted(size, 'byte')}`);
+  const root = head.skip(version < 2 ? address + length : 0).uint(address);
+  return new Hdf5Object(new Medium(source, file, base, { address, length }), root, '');
+}
+
+/** A block of the user's own, of 512 bytes or a doubling of that, may come first. */
+function findSuperblock(whole: Medium): number {
+  const { size } = whole.source;
+  for (let at = 0; at < size; at = Math.max(512, 2 * at)) {
+    const { bytes } = whole.upTo(at, SIGNATURE.length);
+    if (bytes.every((byte, k) => byte === SIGNATURE[k])) return at;
+  }
+  throw new MeshloomError({ file: whole.file, ...explainOtherContent(whole.upTo(0, 128).bytes) });
+}
+
+function explainOtherContent(start: Uint8Array): { reason: string; remedy: string } {
+  if (start.length === 0) return { reason: 'the file is empty, so it is not an HDF5 file', remedy: COPY_AGAIN };
+  if (LFS_POINTER.test(decodeText(start))) {
+    return {
+      reason: 'this is a Git LFS pointer, not the file that it stands for',
+      remedy: 'Run `git lfs pull` in its repository.',
+    };
+  }
+  const reason = 'this is not an HDF5 file, as every .h5m file is';
+  if (start[0] === 0x1f && start[1] === 0x8b) return { reason, remedy: 'It is compressed: unpack it with gunzip.' };
+  if (/^\s*<(!doctype )?html/i.test(decodeText(start)))
+    return { reason, remedy: 'It is a web page: download the raw file.' };
+  return { reason, remedy: 'Check what wrote it, and that it was copied as binary data.' };
+}
+
+function cutShort({ file, source }: Medium, where: string): MeshloomError {
+  const reason = `the file is cut short: it ends after ${counted(source.size, 'byte')} ${where}`;
+  return new MeshloomError({ file, reason, remedy: COPY_AGAIN });
+}

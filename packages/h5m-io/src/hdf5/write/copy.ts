@@ -1,0 +1,138 @@
+import { MeshloomError } from '@meshloom/mesh-core';
+import { listChunks, NO_FILTERS } from '../chunk-index.js';
+import { openDataset } from '../dataset.js';
+import { type Datatype, involves } from '../datatype.js';
+import { chunkReader } from '../filters.js';
+import { MESSAGE } from '../header.js';
+import { openGlobalHeap } from '../heaps.js';
+import { type ChunkedLayout, readLayout } from '../layout.js';
+import type { Link } from '../links.js';
+import { Cursor, type Medium, productOf } from '../medium.js';
+import type { Hdf5Object } from '../object.js';
+import type { Hdf5Builder } from './builder.js';
+import { indexChunks } from './chunks.js';
+import { attributeMessage, LARGEST_MESSAGE, type NewMessage, spaceMessage } from './messages.js';
+
+const DEEPEST_GROUP = 200;
+const SEQUENCE_SIZE = 16;
+
+/** Copies objects of any kind from one file into another. Chunks stay as they are, so any filter will do. */
+export class Copier {
+  /** What could not be copied, and why. */
+  readonly losses: string[] = [];
+  /** New addresses by old ones. None while a group is still being copied. */
+  private readonly copies = new Map<number, number | undefined>();
+  private readonly readSequence: ReturnType<typeof openGlobalHeap>;
+
+  constructor(
+    private readonly builder: Hdf5Builder,
+    private readonly medium: Medium,
+  ) {
+    this.readSequence = openGlobalHeap(medium);
+  }
+
+  members(group: Hdf5Object, except?: string): [string, Link | undefined][] {
+    const links = [...group.links].filter(([name]) => name !== except);
+    return links.map(([name, link]) => {
+      if (typeof link !== 'number') return [name, link];
+      return [name, this.unlessFaulty(`${group.path}/${name}`, () => this.object(group.member(name) as Hdf5Object))];
+    });
+  }
+
+  attributes(owner: Hdf5Object): NewMessage[] {
+    const copies = Array.from(owner.attributes.values(), ({ name, type, encodedType, space, data }) =>
+      this.unlessFaulty(`the attribute ${name} of ${owner.path || '/'}`, () => {
+        const message = attributeMessage(name, encodedType, this.relocate(data.slice(), type), space);
+        if (message.body.length > LARGEST_MESSAGE) refuse('it has more than 64 KiB');
+        return message;
+      }),
+    );
+    return copies.filter((message) => message !== undefined);
+  }
+
+  private unlessFaulty<T>(subject: string, copy: () => T): T | undefined {
+    try {
+      return copy();
+    } catch (error) {
+      if (!(error instanceof MeshloomError)) throw error;
+      this.losses.push(`${subject} (${error.problem.reason})`);
+      return undefined;
+    }
+  }
+
+  private object(source: Hdf5Object): number {
+    if (this.copies.has(source.address))
+      return this.copies.get(source.address) ?? refuse('it links to what is not copied');
+    if (source.path.split('/').length > DEEPEST_GROUP) refuse('it lies too deep');
+    this.copies.set(source.address, undefined);
+    const more = [...this.attributes(source), ...verbatim(source, MESSAGE.comment)];
+    const address = {
+      group: () => this.builder.group(this.members(source), more),
+      type: () => this.builder.object([...verbatim(source, MESSAGE.datatype), ...more]),
+      dataset: () => this.dataset(source, more),
+    }[source.kind]();
+    this.copies.set(source.address, address);
+    return address;
+  }
+
+  private dataset(source: Hdf5Object, more: readonly NewMessage[]): number {
+    const { type, space } = source;
+    const layout = readLayout(source);
+    const values = openDataset(source);
+    const [typeMessage] = verbatim(source, MESSAGE.datatype);
+    if (layout.kind === 'contiguous') {
+      const data = new Uint8Array(values.size);
+      values.read(0, data);
+      return this.builder.dataset(typeMessage.body, space.sizes, more, this.relocate(data, type));
+    }
+    const fill = involves(type, 'sequence') ? [] : verbatim(source, MESSAGE.fillValue);
+    const storage = [...fill, ...verbatim(source, MESSAGE.filters), this.chunks(source, layout)];
+    return this.builder.object([spaceMessage(space), typeMessage, ...storage, ...more]);
+  }
+
+  private chunks(source: Hdf5Object, layout: ChunkedLayout): NewMessage {
+    const { type } = source;
+    const readChunk = chunkReader(source, productOf(layout.shape) * type.size);
+    const holdsAddresses = involves(type, 'sequence') || involves(type, 'reference');
+    const chunks = listChunks(source, layout).map((chunk) => {
+      if (!holdsAddresses)
+        return { ...chunk, address: this.builder.append(this.medium.bytesAt(chunk.address, chunk.size)) };
+      const data = this.relocate(readChunk(chunk), type);
+      return { ...chunk, address: this.builder.append(data), size: data.length, skippedFilters: NO_FILTERS };
+    });
+    return indexChunks(this.builder, chunks, { shape: layout.shape, valueSize: type.size });
+  }
+
+  /** Copies the values of variable length that `data` points to, and makes it point to the copies. */
+  private relocate(data: Uint8Array, type: Datatype): Uint8Array {
+    if (involves(type, 'reference')) refuse('it holds references to objects');
+    const places = findSequences(data, type).filter(({ pointer }) => pointer.some(Boolean));
+    const values = places.map(({ pointer, item }) => {
+      if (pointer.length !== SEQUENCE_SIZE) refuse('its addresses are narrower than ours');
+      return this.relocate(this.readSequence(new Cursor(this.medium, pointer, 0), item.size).slice(), item);
+    });
+    this.builder.storeSequences(values).forEach((moved, k) => places[k].pointer.set(moved, 4));
+    return data;
+  }
+}
+
+function refuse(reason: string): never {
+  throw new MeshloomError({ reason });
+}
+
+function verbatim(source: Hdf5Object, type: number): NewMessage[] {
+  const body = source.message(type);
+  return body ? [{ type, body: body.bytes }] : [];
+}
+
+function findSequences(data: Uint8Array, type: Datatype): { pointer: Uint8Array; item: Datatype }[] {
+  if (!involves(type, 'sequence')) return [];
+  if (type.base && type.class !== 'sequence') return findSequences(data, type.base);
+  return Array.from({ length: data.length / type.size }).flatMap((_, k) => {
+    const value = data.subarray(k * type.size, (k + 1) * type.size);
+    if (type.base) return [{ pointer: value, item: type.base }];
+    return (type.fields ?? []).flatMap((field) =>
+      findSequences(value.subarray(field.offset, field.offset + field.count * field.type.size), field.type),
+    );
+  });
+}

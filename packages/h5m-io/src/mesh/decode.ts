@@ -1,0 +1,72 @@
+import { type ByteSource, type Mesh, sourceOfBytes } from '@meshloom/mesh-core';
+import type { Hdf5Object } from '../hdf5/object.js';
+import { openHdf5 } from '../hdf5/superblock.js';
+import { Hdf5Builder } from '../hdf5/write/builder.js';
+import { Copier } from '../hdf5/write/copy.js';
+import type { H5mFile } from '../tables/file.js';
+import { ROOT } from '../tables/layout-facts.js';
+import { openTables } from '../tables/open.js';
+import { writeSkeleton, writeToBytes } from '../tables/store.js';
+import { addRelated } from './add-related.js';
+import { chooseRows, requireTag } from './choose.js';
+import { H5M_ADJACENCY_TAG, type H5mContent, type H5mReadOptions, NAME_TAG, type StoredTag } from './content.js';
+import { namesOfSets } from './names.js';
+import { Numbering } from './numbering.js';
+import { readAdjacencies } from './read-adjacencies.js';
+import { readCells, readCoordinates } from './read-cells.js';
+import { readSets } from './read-sets.js';
+import { arraysOf, readTag } from './read-tags.js';
+
+type Options = H5mReadOptions & { readonly file?: string };
+
+/** Reads a mesh, or a part of it, from the bytes of an `.h5m` file. Messages name `file`. */
+export function decodeH5m(source: Uint8Array | ByteSource, options: Options = {}): H5mContent {
+  const top = openHdf5(source instanceof Uint8Array ? sourceOfBytes(source) : source, options.file);
+  const tables = openTables(top);
+  const mesh = readMesh(tables, options);
+  const { attachment, losses } = options.attachment === false ? { losses: [] } : readAttachment(top);
+  const unread = tables.others.filter((path) => options.attachment === false || path.startsWith(`/${ROOT}/`));
+  return {
+    mesh,
+    history: tables.history,
+    ...(attachment && { attachment }),
+    losses: [
+      ...[...unread, ...losses].map((path) => `the HDF5 object ${path}`),
+      ...mesh.tags
+        .filter(isRounded)
+        .map(({ name }) => `the last digits of the integers beyond 2^53 in the tag "${name}"`),
+    ],
+  };
+}
+
+function readMesh(tables: H5mFile, { sets, related, tags: wanted, file }: Options): Mesh {
+  const sources = wanted?.flatMap((name) => (name === H5M_ADJACENCY_TAG ? [] : requireTag(tables, name, file)));
+  const choice = sets && chooseRows(tables, sets, file);
+  if (choice && related) addRelated(tables, choice, file);
+  const numbering = new Numbering(tables, file, choice);
+  const geometry = { ...readCoordinates(numbering), cells: readCells(numbering) };
+
+  const tags = Array.from(new Set(sources ?? tables.tags), (tag) => readTag(numbering, tag));
+  const adjacencies = (wanted?.includes(H5M_ADJACENCY_TAG) ?? true) && readAdjacencies(numbering);
+  const nameSource = tables.tags.find(({ name }) => name === NAME_TAG);
+  const nameTag = tags.find(({ name }) => name === NAME_TAG) ?? (nameSource && readTag(numbering, nameSource));
+  return {
+    ...geometry,
+    tags: adjacencies ? [...tags, adjacencies] : tags,
+    sets: readSets(numbering, namesOfSets(nameTag, numbering.countOf('set'))),
+  };
+}
+
+function isRounded(tag: StoredTag): boolean {
+  return (
+    tag.numberType === 'long' && !arraysOf(tag).every((values) => values.every((value) => Number.isSafeInteger(value)))
+  );
+}
+
+function readAttachment(top: Hdf5Object): { attachment?: Uint8Array; losses: string[] } {
+  if (top.links.size === 1 && top.attributes.size === 0) return { losses: [] };
+  const builder = new Hdf5Builder();
+  const copier = new Copier(builder, top.medium);
+  const skeleton = builder.finish(builder.group(copier.members(top, ROOT), copier.attributes(top)));
+  return { attachment: writeToBytes((allocate) => writeSkeleton(skeleton, allocate)).bytes, losses: copier.losses };
+}

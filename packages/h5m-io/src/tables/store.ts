@@ -1,0 +1,37 @@
+import { type ByteSource, MeshloomError, sourceOfBytes } from '@meshloom/mesh-core';
+import { counted } from '@meshloom/mesh-core/internal';
+import type { Skeleton } from '../hdf5/write/builder.js';
+
+/** Bytes that can be read and written in any order. */
+export interface ByteStore extends ByteSource {
+  write(offset: number, bytes: Uint8Array): void;
+}
+
+/** Makes the place of a new file, full of zeros. */
+export type Allocate = (size: number) => ByteStore;
+
+export function storeOfBytes(bytes: Uint8Array): ByteStore {
+  return { ...sourceOfBytes(bytes), write: (offset, piece) => bytes.set(piece, offset) };
+}
+
+export function writeSkeleton({ size, pieces }: Skeleton, allocate: Allocate): ByteStore {
+  const store = allocate(size);
+  for (const [address, piece] of pieces) store.write(address, piece);
+  return store;
+}
+
+/** Runs a writer in memory. */
+export function writeToBytes<T>(write: (allocate: Allocate) => T): { bytes: Uint8Array; result: T } {
+  let bytes = new Uint8Array(0);
+  const result = write((size) => storeOfBytes((bytes = allocateArray(Uint8Array, size))));
+  return { bytes, result };
+}
+
+export function allocateArray<T>(ArrayType: new (length: number) => T, length: number, file?: string): T {
+  try {
+    return new ArrayType(length);
+  } catch {
+    const reason = `${counted(length, 'value')} do not fit in one array`;
+    throw new MeshloomError({ file, reason, remedy: 'Work on a file, and on a part of it at a time.' });
+  }
+}
