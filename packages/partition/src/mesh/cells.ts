@@ -1,5 +1,5 @@
-import { countOf, type Mesh, type PerShape, type Shape, SHAPES } from '@meshloom/mesh-core';
-import { ALL_SHAPES } from '@meshloom/mesh-core/internal';
+import { countOf, firstOf, type Mesh, type PerShape, type Shape, SHAPES } from '@meshloom/mesh-core';
+import { ALL_SHAPES, cellVertices } from '@meshloom/mesh-core/internal';
 
 /** The cells of one shape, among those that are partitioned. */
 export interface CellRun {
@@ -30,4 +30,25 @@ export function weighCells(runs: readonly CellRun[]): Float64Array {
   const weights = new Float64Array(cellCountOf(runs));
   for (const { shape, count, offset } of runs) weights.fill(CELL_WEIGHTS[shape] ?? 1, offset, offset + count);
   return weights;
+}
+
+/** Visits the entity number of each face. */
+export function walkPolyhedra(
+  { cells }: Mesh,
+  { count, offset }: CellRun,
+  visit: (face: number, cell: number) => void,
+): void {
+  if (!cells.polyhedron) return;
+  const { offsets, faces } = cells.polyhedron;
+  for (let cell = 0; cell < count; cell++)
+    for (let at = offsets[cell]; at < offsets[cell + 1]; at++) visit(faces[at], offset + cell);
+}
+
+export function cornersOfFace(mesh: Mesh, face: number): Int32Array {
+  const { polygon } = mesh.cells;
+  const index = face - firstOf(mesh, 'polygon');
+  if (polygon && index >= 0) return polygon.vertices.subarray(polygon.offsets[index], polygon.offsets[index + 1]);
+  const shape = face < firstOf(mesh, 'quad') ? 'triangle' : 'quad';
+  const start = (face - firstOf(mesh, shape)) * SHAPES[shape].corners;
+  return cellVertices(mesh, shape).subarray(start, start + SHAPES[shape].corners);
 }

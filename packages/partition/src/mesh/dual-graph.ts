@@ -1,7 +1,7 @@
 import { type CellShape, countOf, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { cellVertices, EntityTable, sidesOfShape } from '@meshloom/mesh-core/internal';
+import { cellVertices, EntityTable, OWN_CORNERS, sidesOfShape } from '@meshloom/mesh-core/internal';
 import { type Graph, graphFromEdges } from '../graph.js';
-import { type CellRun, cellRunsOf, weighCells } from './cells.js';
+import { type CellRun, cellRunsOf, cornersOfFace, walkPolyhedra, weighCells } from './cells.js';
 
 /** Tells that a cell has the side with this number. */
 type Visitor = (side: number, cell: number) => void;
@@ -53,7 +53,6 @@ function endsOfEdges(mesh: Mesh): Sides {
 }
 
 const SIDE_SHAPES = { 2: 'edge', 3: 'triangle', 4: 'quad' } as const;
-const OWN_CORNERS = [0, 1, 2, 3];
 
 /** The sides with two, three or four corners, which are the same if their vertices are. */
 function sidesByCorners(mesh: Mesh, runs: readonly CellRun[], corners: 2 | 3 | 4): Sides {
@@ -108,21 +107,4 @@ function walkPolygons({ cells }: Mesh, { count, offset }: CellRun, table: Entity
     for (let at = offsets[cell], before = offsets[cell + 1] - 1; at < offsets[cell + 1]; before = at++)
       visit(table.locateEdge(vertices[before], vertices[at], true), offset + cell);
   }
-}
-
-/** Visits the entity number of each face. */
-export function walkPolyhedra({ cells }: Mesh, { count, offset }: CellRun, visit: Visitor): void {
-  if (!cells.polyhedron) return;
-  const { offsets, faces } = cells.polyhedron;
-  for (let cell = 0; cell < count; cell++)
-    for (let at = offsets[cell]; at < offsets[cell + 1]; at++) visit(faces[at], offset + cell);
-}
-
-export function cornersOfFace(mesh: Mesh, face: number): Int32Array {
-  const { polygon } = mesh.cells;
-  const index = face - firstOf(mesh, 'polygon');
-  if (polygon && index >= 0) return polygon.vertices.subarray(polygon.offsets[index], polygon.offsets[index + 1]);
-  const shape = face < firstOf(mesh, 'quad') ? 'triangle' : 'quad';
-  const start = (face - firstOf(mesh, shape)) * SHAPES[shape].corners;
-  return cellVertices(mesh, shape).subarray(start, start + SHAPES[shape].corners);
 }
