@@ -1,4 +1,5 @@
 export type { Stage } from './context.js';
+export { initCase, type InitOptions, type InitSummary } from './init/init-case.js';
 export type { Notice } from './notices.js';
 export { type ReduceOptions, reduceSolution, type ReduceSummary } from './reduce/reduce-solution.js';
 export { type ChefOptions, type Progress, runChef } from './run-chef.js';

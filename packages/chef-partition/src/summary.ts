@@ -13,6 +13,9 @@ import type { PipelineResult } from './pipeline.js';
 interface CommonSummary {
   readonly inputParts: number;
   readonly parts: number;
+  /** MPI processes; 1 without a launcher. */
+  readonly ranks: number;
+  /** Of each rank. */
   readonly threads: number;
   /** Of the restart files written. */
   readonly step: number;
@@ -50,7 +53,7 @@ const MOST_SEGMENTS = 30_000;
 export function summarize(
   job: Job,
   result: PipelineResult,
-  run: Pick<CommonSummary, 'threads' | 'seconds' | 'notices'>,
+  run: Pick<CommonSummary, 'ranks' | 'threads' | 'seconds' | 'notices'>,
   notify: Notify,
 ): ChefSummary {
   const {

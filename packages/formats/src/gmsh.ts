@@ -1,6 +1,6 @@
 import { labelsOfMesh } from '@meshloom/gmi';
 import { readGmsh, writeGmsh } from '@meshloom/gmsh-io/node';
-import { type CellBlock, type CellShape, type Labels, type Mesh } from '@meshloom/mesh-core';
+import { type CellBlock, type CellShape, type Mesh } from '@meshloom/mesh-core';
 import { CELL_SHAPES, describeSets, gather, isLinear, sequence } from '@meshloom/mesh-core/internal';
 import type { Conversion, Format, Reading } from './format.js';
 import { HIGHER_ORDER_NODES, keepFeatures, takeLinearLabelled } from './simplify.js';
@@ -27,7 +27,7 @@ export const gmsh: Format = {
   },
 };
 
-function read(path: string): Reading & { labels: Labels } {
+function read(path: string): Reading {
   const { mesh, labels, version, otherSections } = readGmsh(path);
   const cells = inCommonOrder(mesh);
   const corners = CELL_SHAPES.flatMap((shape) => {

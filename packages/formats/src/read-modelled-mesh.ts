@@ -1,12 +1,5 @@
 import { type DerivedModel, deriveModel, type DeriveOptions, followLabels, labelsOfMesh } from '@meshloom/gmi';
-import {
-  countOf,
-  type Labels,
-  type Mesh,
-  MeshloomError,
-  type PeriodicLink,
-  type SolidShape,
-} from '@meshloom/mesh-core';
+import { countOf, type Mesh, MeshloomError, type PeriodicLink, type SolidShape } from '@meshloom/mesh-core';
 import {
   blocksOf,
   collect,
@@ -30,6 +23,8 @@ export interface ModelledMesh extends DerivedModel {
   readonly wasCurved: boolean;
 }
 
+type ModelOptions = FileOptions & Pick<DeriveOptions, 'featureAngle'>;
+
 /** The corners of a solid's mirror image. */
 const MIRRORS: Readonly<Record<SolidShape, readonly number[]>> = {
   tet: [0, 2, 1, 3],
@@ -39,11 +34,12 @@ const MIRRORS: Readonly<Record<SolidShape, readonly number[]>> = {
 };
 
 /** Reads a volume mesh of any format, and derives the model whose faces and regions an `.spj` names. */
-export function readModelledMesh(
-  path: string,
-  options: FileOptions & Pick<DeriveOptions, 'featureAngle'> = {},
-): ModelledMesh {
-  const reading: Reading & { labels?: Labels } = formatOf(path, 'read').read(path, options);
+export function readModelledMesh(path: string, options: ModelOptions = {}): ModelledMesh {
+  return modelReading(formatOf(path, 'read').read(path, options), path, options);
+}
+
+/** The same, for a file that has been read. */
+export function modelReading(reading: Reading, path: string, options: ModelOptions = {}): ModelledMesh {
   requireVolume(reading.mesh, path);
   const linear = takeLinearLabelled(reading.mesh, reading.labels ?? labelsOfMesh(reading.mesh));
   const { mesh, labels } = followLabels(linear.mesh, linear.labels, (tagged) =>

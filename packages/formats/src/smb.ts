@@ -27,6 +27,7 @@ export const smb: Format = {
   name: 'smb',
   extensions: ['.smb'],
   claims: (path) => path.endsWith('/') || [1, Infinity].some((count) => existsSync(smbPartPath(`${path}/`, 0, count))),
+  takesLabels: true,
   read,
   write,
   copy(from, to) {

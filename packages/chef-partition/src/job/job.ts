@@ -1,5 +1,6 @@
 import type { Point, Problem } from '@meshloom/mesh-core';
 import type { Condition, NaturalCondition } from '@meshloom/spj-attributes';
+import type { LinkedPart } from '../parts/part.js';
 
 /** All that the ranks need to know: checked, with paths resolved, as plain data. */
 export interface Job {
@@ -9,6 +10,8 @@ export interface Job {
   readonly modelFile: string;
   /** As a `.dmg`. Meshes are classified by position in its `entities()`. */
   readonly modelText: string;
+  /** The mesh, if the model was derived from it. Only the rank that holds part 0 needs it. */
+  readonly importedPart?: LinkedPart;
   readonly conditions: ConditionTables;
   readonly periodicity: PeriodicityPlan;
   readonly fields: FieldPlan;

@@ -1,13 +1,10 @@
-import { extname } from 'node:path';
-import { printDmg } from '@meshloom/gmi';
-import { readDmg } from '@meshloom/gmi/node';
-import { MeshloomError } from '@meshloom/mesh-core';
+import { printDmg, printModelGroups } from '@meshloom/gmi';
 import { readText } from '@meshloom/mesh-core/node';
-import { listSmbParts } from '@meshloom/smb-io/node';
 import { parseAttributes, validateAttributes } from '@meshloom/spj-attributes';
 import { type Notify, warning } from '../notices.js';
 import { type ParsedSettings, parseSettings } from '../settings/parse-settings.js';
 import type { Job, OutputPlan } from './job.js';
+import { COMPRESSED, loadDomain } from './load-domain.js';
 import { planFields } from './plan-fields.js';
 import { planPartitioning } from './plan-partitioning.js';
 import { RunFolder } from './run-folder.js';
@@ -20,26 +17,20 @@ export interface JobRequest {
   readonly notify: Notify;
 }
 
-const COMPRESSED = /^bz2:/i;
-const SIMMETRIX_EXTENSIONS = ['.smd', '.sms', '.x_t', '.xmt_txt', '.sat'];
-
-/** Reads and checks every input but the mesh and the restart files, which the ranks read. */
-export function prepareJob(request: JobRequest): Job {
+/** Reads and checks every input but `.smb` and restart files, which the ranks read. */
+export async function prepareJob(request: JobRequest): Promise<Job> {
   const { isDryRun, notify } = request;
   const settingsFile = new RunFolder(request.folder).input(request.settingsFile);
   const parsed = parseSettings(readText(settingsFile), settingsFile, notify);
   const { settings } = parsed;
-  refuseSimmetrixFiles(parsed);
   const folder = new RunFolder(request.folder, settings.adaptFlag ? String(settings.timeStepNumber) : '');
 
-  const modelFile = folder.input(settings.modelFileName);
-  const model = readDmg(modelFile);
+  const { meshFiles, modelFile, model, groups, importedPart } = await loadDomain(parsed, folder, notify);
   const attributeFile = folder.input(settings.attributeFileName);
-  const { attributes, warnings } = parseAttributes(readText(attributeFile), attributeFile);
+  const { attributes, warnings } = parseAttributes(readText(attributeFile), attributeFile, groups);
   const layout = { dof: settings.ensa_dof, movingMesh: settings.ensa_melas_dof > 0 };
   for (const problem of [...warnings, ...validateAttributes(attributes, model, layout)]) notify(warning(problem));
 
-  const meshFiles = listSmbParts(folder.input(settings.meshFileName.replace(COMPRESSED, '')));
   const partitioning = planPartitioning(parsed, meshFiles.length);
   const { filterMatches, axisymmetry } = settings;
   return {
@@ -47,7 +38,8 @@ export function prepareJob(request: JobRequest): Job {
     settingsFile,
     meshFiles,
     modelFile,
-    modelText: printDmg(model),
+    modelText: printDmg(model) + printModelGroups(groups),
+    importedPart,
     conditions: tabulateConditions(attributes, model, layout),
     periodicity: { pairs: declaredPairs(attributes, model), filterMatches, axisymmetry },
     fields: planFields({ ...parsed, folder, attributes, inputPartCount: meshFiles.length, notify }),
@@ -59,18 +51,6 @@ export function prepareJob(request: JobRequest): Job {
     partitioning,
     output: planOutput(parsed, folder, partitioning.partCount),
   };
-}
-
-function refuseSimmetrixFiles({ settings, placeOf }: ParsedSettings): void {
-  const formats = { modelFileName: '.dmg', attributeFileName: '.spj', meshFileName: '.smb' } as const;
-  for (const [key, format] of Object.entries(formats) as [keyof typeof formats, string][]) {
-    if (settings[key].endsWith('/') || !SIMMETRIX_EXTENSIONS.includes(extname(settings[key]).toLowerCase())) continue;
-    throw new MeshloomError({
-      ...placeOf(key),
-      reason: `${key} names a file that only Simmetrix can read`,
-      remedy: `Give a ${format} file.`,
-    });
-  }
 }
 
 function planOutput({ settings }: ParsedSettings, folder: RunFolder, partCount: number): OutputPlan {

@@ -1,5 +1,6 @@
 import { countOf, type Mesh, reorderForLocality, type SolidShape } from '@meshloom/mesh-core';
 import { byShape, FACE_SHAPES, maxOf, numberByFirstUse, SOLID_SHAPES, sumOf } from '@meshloom/mesh-core/internal';
+import { writeFile } from '@meshloom/mesh-core/node';
 import type { Field } from '@meshloom/phasta-io';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import { smbPartPath, writeSmb } from '@meshloom/smb-io/node';
@@ -13,6 +14,7 @@ import type { ReadyPart } from '../parts/whole-edges.js';
 import { buildFields } from './build-fields.js';
 import { buildGeombc } from './build-geombc.js';
 import { planCommunication } from './communication.js';
+import { modelPathOf } from './file-names.js';
 import { type VtkPieces, writeVtkPieces } from './views.js';
 
 export interface PartOrders {
@@ -59,6 +61,7 @@ export function writePart(
   if (output.writeStepGeombc) files.writeGeombc(geombc, `geombc.${output.step}`);
   files.writeRestart(part, { step: output.step, fields: [...fields, ...globalFields] });
   if (output.mesh) writeSmb(smbPartPath(output.mesh.name, part, partCount), { ...linked, partCount }, output.mesh);
+  if (output.mesh && job.importedPart && part === 0) writeFile(modelPathOf(output.mesh.name), job.modelText);
   const vtk = output.writeVtk ? writeVtkPieces(job, part, linked.mesh, fields) : {};
   context.tell({ kind: 'part written' });
 

@@ -18,6 +18,20 @@ import { type LinkedPart, modelEntitiesOf, withoutTags } from './part.js';
 
 /** Reads one part of the input mesh, classifies it on the job's model, and refuses what cannot become a case. */
 export function readPart(context: Context, part: number): LinkedPart {
+  const { meshFiles, importedPart } = context.job;
+  const file = meshFiles[part];
+  const linked = importedPart ?? readSmbPart(context, part);
+  const mesh = classifyOnModel(context, linked.mesh, file);
+  checkFit(context, mesh, file);
+  const inverted = findInvertedSolid(mesh);
+  if (inverted) {
+    const reason = `${inverted.shape} ${inverted.index}, at ${formatPoint(inverted.centre)}, is inverted or flat`;
+    throw new MeshloomError({ file, reason, remedy: 'Mend the mesh there.' });
+  }
+  return { ...linked, mesh };
+}
+
+function readSmbPart(context: Context, part: number): LinkedPart {
   const { meshFiles } = context.job;
   const file = meshFiles[part];
   const decoded = readSmb(file);
@@ -32,14 +46,7 @@ export function readPart(context: Context, part: number): LinkedPart {
       remedy: 'PHASTA needs a volume mesh.',
     });
   }
-  const mesh = classifyOnModel(context, dropFieldTags(context, decoded), file);
-  checkFit(context, mesh, file);
-  const inverted = findInvertedSolid(mesh);
-  if (inverted) {
-    const reason = `${inverted.shape} ${inverted.index}, at ${formatPoint(inverted.centre)}, is inverted or flat`;
-    throw new MeshloomError({ file, reason, remedy: 'Mend the mesh there.' });
-  }
-  return { part, mesh, remotes: decoded.remotes, matches: decoded.matches };
+  return { part, mesh: dropFieldTags(context, decoded), remotes: decoded.remotes, matches: decoded.matches };
 }
 
 /** As in Chef, fields and numberings that the mesh file holds do not go on, nor do the extra nodes of curved cells. */
@@ -64,7 +71,7 @@ function misfit({ job }: Context, file: string, reason: string): MeshloomError {
   return new MeshloomError({
     file,
     reason: `the mesh does not fit ${job.modelFile}: ${reason}`,
-    remedy: 'Give the model that the mesh was made on.',
+    remedy: 'Give the model that the mesh was made on. A CAD file to snap to goes in geometryFileName.',
   });
 }
 

@@ -18,7 +18,8 @@ const adaptBalancer = choice('parma', 'parma-gap', 'graph', 'zrib', 'zoltan', 'n
 
 /** The keys that decide the result. */
 export const settingsSchema = z.object({
-  modelFileName: path,
+  modelFileName: path.optional(),
+  geometryFileName: path.optional(),
   attributeFileName: path,
   meshFileName: path,
   outMeshFileName: path.optional(),
@@ -36,6 +37,8 @@ export const settingsSchema = z.object({
   AdaptStrategy: integer.default(-1),
   RecursiveUR: whole(0, 10).default(1),
   splitAllLayerEdges: flag.default(0),
+  snap: flag.default(0),
+  featureAngle: z.number().gt(0, 'an angle between 0 and 180').lt(180, 'an angle between 0 and 180').optional(),
   Tetrahedronize: flag.default(0),
   splitFactor: integer.refine((value) => value !== 0, 'a whole number other than 0').optional(),
   numTotParts: whole(1).optional(),

@@ -1,0 +1,114 @@
+import type { MeasuredGroup, ModelGroup } from '@meshloom/gmi';
+import { parseNumber } from '@meshloom/mesh-core/internal';
+
+/** As `adapt.inp` is to give them. */
+export interface FileNames {
+  readonly mesh: string;
+  readonly model?: string;
+  readonly attributes: string;
+}
+
+export interface Listing {
+  readonly faces: readonly MeasuredGroup[];
+  readonly regions: readonly MeasuredGroup[];
+  /** Named points and edges. */
+  readonly others: readonly ModelGroup[];
+  readonly isPeriodic: boolean;
+}
+
+const MOST_EXAMPLES = 200;
+
+const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
+const pathWord = (path: string): string => (/\s|^#/.test(path) ? `"${oneLine(path)}"` : path);
+
+/** The name, where a line can give it, and else the id. */
+function targetOf({ id, name }: ModelGroup, all: readonly ModelGroup[]): string {
+  if (name === undefined || /["“”„\p{Cc}]/u.test(name) || all.filter((other) => other.name === name).length > 1)
+    return String(id);
+  return /[\s#]/.test(name) || parseNumber(name) !== undefined ? `"${name}"` : name;
+}
+
+/** Comment lines with a row for each group. */
+function tableOf(kind: string, measureName: string, groups: readonly MeasuredGroup[]): string[] {
+  const rows = groups.map(({ dimension, id, name = '-', measure, centre }) => {
+    // Rounding noise in a coordinate that should be 0 would only distract.
+    const noise = 1e-9 * Math.abs(measure) ** (1 / dimension);
+    const place = centre.map((value) => (Math.abs(value) < noise ? 0 : Number(value.toPrecision(6))));
+    return [String(id), oneLine(name), String(Number(measure.toPrecision(7))), `(${place.join(', ')})`];
+  });
+  const table = [[`${kind} id`, 'name', measureName, 'centre'], ...rows];
+  const widths = table[0].map((_, column) => table.reduce((most, row) => Math.max(most, row[column].length), 0));
+  return table.map((row) => `#   ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd());
+}
+
+function overviewOf({ faces, regions }: Listing): string[] {
+  return [...tableOf('face', 'area', faces), '#', ...tableOf('region', 'volume', regions)];
+}
+
+export function printSettings({ mesh, model, attributes }: FileNames, listing: Listing, featureAngle?: number): string {
+  return `# Settings for "meshloom chef". Each line is a key and its value.
+meshFileName ${pathWord(mesh)}
+attributeFileName ${pathWord(attributes)}
+${
+  model === undefined
+    ? '# The geometry that Snap moves vertices onto. Without it, the walls are made smooth from the mesh itself.\n# modelFileName geometry.step'
+    : `modelFileName ${pathWord(model)}`
+}${featureAngle === undefined ? '' : `\nfeatureAngle ${featureAngle}`}
+
+# Solution columns: pressure, three velocities and temperature, and one more for each scalar.
+ensa_dof 5
+# 0 starts from the initial conditions in the .spj, 1 from restart files.
+SolutionMigration 0
+timeStepNumber 0
+
+# One part for each process of the solver.
+numTotParts 1
+partitionMethod graph
+
+# adaptFlag 1 refines RecursiveUR times, each time into 8 cells, and writes the case under 0/.
+adaptFlag 0
+AdaptStrategy 7
+RecursiveUR 1
+# 1 moves the new vertices onto curved walls.
+Snap 0
+# 1 cuts wedges, pyramids and hexes into tets.
+Tetrahedronize 0
+
+# The mesh has these faces and regions. Their conditions go in ${oneLine(attributes)}.
+${overviewOf(listing).join('\n')}
+`;
+}
+
+export function printSpj({ mesh }: FileNames, listing: Listing): string {
+  const { faces, regions, others, isPeriodic } = listing;
+  const ofFaces = faces.slice(0, MOST_EXAMPLES).flatMap((face) => {
+    const target = targetOf(face, faces);
+    return ['', `# Face ${face.id}`, `# comp3: ${target} 2 0 1 0 0`, `# natural pressure: ${target} 2 0`];
+  });
+  const ofRegions = regions.flatMap((region) => {
+    const target = targetOf(region, regions);
+    const values = { pressure: '0', velocity: '0 0 0', temperature: '0' };
+    return [
+      '',
+      `# Region ${region.id}`,
+      ...Object.entries(values).map(([what, value]) => `initial ${what}: ${target} 3 ${value}`),
+    ];
+  });
+  const lines = [
+    `# Conditions for ${oneLine(mesh)}, whose faces and regions are:`,
+    '#',
+    ...overviewOf(listing),
+    ...others.map(({ dimension, id, name = '' }) => `#   Of dimension ${dimension}: id ${id}, ${oneLine(name)}`),
+    '#',
+    '# A line is "attribute: id or name, dimension, values". Faces have dimension 2, and regions 3.',
+    '#   comp3             fixes the velocity: a magnitude, then a direction. With magnitude 0, a no-slip wall.',
+    '#   comp1             fixes it along one direction. With magnitude 0 and the normal, a plane slip wall.',
+    '#   natural pressure  an outflow.',
+    '#   periodic slave    ties the face to the one that is its value.',
+    ...(isPeriodic ? ["# The mesh's periodic links tie their faces already."] : []),
+    '# Choose a line for each face, and remove the # before it.',
+    ...ofFaces,
+    ...ofRegions,
+  ];
+  return `${lines.join('\n')}\n`;
+}

@@ -1,0 +1,102 @@
+import { extname } from 'node:path';
+import { type Model, type ModelGroup, nameOfEntity, parseDmg, parseModelGroups } from '@meshloom/gmi';
+import { MeshloomError } from '@meshloom/mesh-core';
+import { readText } from '@meshloom/mesh-core/node';
+import { listSmbParts } from '@meshloom/smb-io/node';
+import { notice, type Notify } from '../notices.js';
+import type { LinkedPart } from '../parts/part.js';
+import type { ParsedSettings } from '../settings/parse-settings.js';
+import type { RunFolder } from './run-folder.js';
+
+/** The mesh's files, and the model that it is classified on. */
+export interface Domain {
+  readonly meshFiles: readonly string[];
+  readonly modelFile: string;
+  readonly model: Model;
+  readonly groups: readonly ModelGroup[];
+  /** A mesh that had to be read to find its model. */
+  readonly importedPart?: LinkedPart;
+}
+
+export const COMPRESSED = /^bz2:/i;
+const IMPORTED_EXTENSIONS = ['.msh', '.mesh', '.meshb', '.h5m'];
+const SIMMETRIX_EXTENSIONS = ['.smd', '.sms', '.x_t', '.xmt_txt', '.sat'];
+
+const extensionOf = (path: string): string => (path.endsWith('/') ? '' : extname(path).toLowerCase());
+
+/** Whether a mesh is one of an open tool, from which its model is derived. */
+export const isImported = (path: string): boolean => IMPORTED_EXTENSIONS.includes(extensionOf(path));
+
+/** Whether a model's file holds more than topology. Any name that tells no other format is a `.dmg`. */
+export const holdsGeometry = (path: string): boolean =>
+  isImported(path) || ['.json', '.brep', '.step', '.stp', '.iges', '.igs', '.stl'].includes(extensionOf(path));
+
+export async function loadDomain(parsed: ParsedSettings, folder: RunFolder, notify: Notify): Promise<Domain> {
+  refuseSimmetrixFiles(parsed);
+  const { settings, placeOf } = parsed;
+  const meshName = folder.input(settings.meshFileName.replace(COMPRESSED, ''));
+  const modelFile = settings.modelFileName === undefined ? undefined : folder.input(settings.modelFileName);
+  if (isImported(meshName)) {
+    const domain = await importMesh(meshName, settings.featureAngle, notify);
+    if (modelFile !== undefined && !holdsGeometry(modelFile)) requireSameTags(domain, modelFile);
+    return domain;
+  }
+  if (modelFile === undefined) {
+    throw new MeshloomError({
+      ...placeOf('meshFileName'),
+      reason: `modelFileName must be given, unless the mesh is a ${IMPORTED_EXTENSIONS.join(', ')} file`,
+      remedy: 'Add a line such as "modelFileName model.dmg".',
+    });
+  }
+  return { modelFile, ...readModel(modelFile), meshFiles: listSmbParts(meshName) };
+}
+
+export function readModel(file: string): Pick<Domain, 'model' | 'groups'> {
+  const text = readText(file);
+  return { model: parseDmg(text, file), groups: parseModelGroups(text) };
+}
+
+async function importMesh(file: string, featureAngle: number | undefined, notify: Notify): Promise<Domain> {
+  // The other formats load only now, which a run on .smb files would feel.
+  const { matchPeriodicLinks, readModelledMesh } = await import('@meshloom/formats/internal');
+  const onWarning = (message: string): void => notify({ level: 'warning', message });
+  const { mesh, model, groups, periodicLinks, wasCurved } = readModelledMesh(file, { featureAngle, onWarning });
+  if (wasCurved)
+    notify(notice({ file, reason: 'the mesh is of second order or higher; only the corners of its cells are used' }));
+  const matches = matchPeriodicLinks(mesh, periodicLinks);
+  if (matches.vertex?.length) {
+    const remedy = 'To tie only the faces that "periodic slave" names, set filterMatches 1.';
+    notify(notice({ file, reason: 'the mesh has periodic links between faces', remedy }));
+  }
+  const importedPart = { part: 0, mesh: { ...mesh, tags: [] }, remotes: [], matches };
+  return { meshFiles: [file], modelFile: file, model, groups, importedPart };
+}
+
+/** A `.dmg` with other tags means that the `.spj` was written for those, and would hit the wrong faces. */
+function requireSameTags({ model, meshFiles }: Domain, file: string): void {
+  const given = parseDmg(readText(file), file);
+  const missing = (from: Model, other: Model): string[] =>
+    from
+      .entities()
+      .filter(({ dimension, tag }) => dimension >= 2 && !other.find(dimension, tag))
+      .map(nameOfEntity);
+  const [odd] = [...missing(model, given), ...missing(given, model)];
+  if (odd === undefined) return;
+  throw new MeshloomError({
+    file,
+    reason: `this model does not fit ${meshFiles[0]}: only one of them has ${odd}`,
+    remedy: 'Leave modelFileName out, and use the ids that "meshloom init" lists for the mesh.',
+  });
+}
+
+function refuseSimmetrixFiles({ settings, placeOf }: ParsedSettings): void {
+  const formats = { modelFileName: '.dmg', attributeFileName: '.spj', meshFileName: '.smb' } as const;
+  for (const [key, format] of Object.entries(formats) as [keyof typeof formats, string][]) {
+    if (!SIMMETRIX_EXTENSIONS.includes(extensionOf(settings[key] ?? ''))) continue;
+    throw new MeshloomError({
+      ...placeOf(key),
+      reason: `${key} names a file that only Simmetrix can read`,
+      remedy: `Give a ${format} file.`,
+    });
+  }
+}

@@ -1,0 +1,21 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Finish } from './arguments.js';
+
+function angle(text: string): number {
+  if (Number(text) > 0 && Number(text) < 180) return Number(text);
+  throw new InvalidArgumentError('Give an angle between 0 and 180.');
+}
+
+export function declareInitCommand(program: Command, finish: Finish): void {
+  program
+    .command('init')
+    .description("write a commented adapt.inp and .spj that list a mesh's faces")
+    .argument('<mesh>', 'a volume mesh: .msh, .mesh, .meshb, .h5m or .smb')
+    .option('-o, --output <folder>', 'where to write the two files (default: the working folder)')
+    .option('--model <file>', 'the .dmg of an .smb mesh, or the geometry to snap another mesh to')
+    .option('--feature-angle <degrees>', 'where faces without a label are parted (default: 40)', angle)
+    .option('--force', 'replace files that exist')
+    .option('--json', 'print the faces and regions as JSON')
+    .addHelpText('after', '\nExample:\n  meshloom init pipe.msh')
+    .action(async (mesh, flags) => finish(await (await import('../commands/init.js')).init(mesh, flags)));
+}
