@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['**/dist/', '**/src/generated/', '.pnpm-tool/'] },
+  { ignores: ['**/dist/', '**/src/generated/', '.pnpm-tool/', 'bundle/'] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },

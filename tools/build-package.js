@@ -11,9 +11,10 @@ const exported = Object.values(exports).map((entry) =>
 );
 
 rmSync('dist', { recursive: true, force: true });
+// Checking is the job of `typecheck`, and would double the time of an install from git.
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 try {
-  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' });
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
 } catch {
   process.exit(1);
 }

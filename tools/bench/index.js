@@ -7,6 +7,8 @@ const BENCHMARKS = {
   partition: './partition.js',
   scale: './scale.js',
   view: './view.js',
+  optimize: './optimize.js',
+  start: './start.js',
 };
 
 const [name, ...args] = process.argv.slice(2);

@@ -43,6 +43,15 @@ function gatherRows(target: TagValues, values: TagValues, rows: Int32Array, widt
   }
 }
 
+/** Gives each cell's corner `k` the vertex of its corner `order[k]`. */
+export function permuteCorners(vertices: Int32Array, order: readonly number[]): Int32Array {
+  const permuted = new Int32Array(vertices.length);
+  for (let start = 0; start < vertices.length; start += order.length) {
+    for (let k = 0; k < order.length; k++) permuted[start + k] = vertices[start + order[k]];
+  }
+  return permuted;
+}
+
 /** Picks ragged lists. A negative row gives an empty one. */
 export function gatherLists<T extends TagValues>(
   offsets: Int32Array,

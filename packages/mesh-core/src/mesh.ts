@@ -68,6 +68,8 @@ export interface Tag {
    */
   readonly type?: 'handle' | 'opaque' | 'bits';
   readonly bits?: number;
+  /** How a file stores the numbers, for where no array tells: there are no values, or they are integers of 64 bits. */
+  readonly numberType?: 'boolean' | 'integer' | 'long' | 'float';
   /** Each value is a list of its own length, and each column has `offsets`. */
   readonly isVariable?: boolean;
   /** What an entity without a value counts as. */

@@ -77,8 +77,9 @@ export class BlockReader {
   integers(block: Block, rows: number, width = 1, shift = 0): Int32Array {
     const view = this.viewOf(block, rows, width, 4);
     const values = new Int32Array(rows * width);
-    for (let at = 0; at < values.length; at++) {
-      values[(at % rows) * width + Math.floor(at / rows)] = view.getInt32(4 * at, this.isLittleEndian) - shift;
+    for (let column = 0, from = 0; column < width && rows > 0; column++) {
+      for (let at = column; at < values.length; at += width, from += 4)
+        values[at] = view.getInt32(from, this.isLittleEndian) - shift;
     }
     return values;
   }
@@ -87,8 +88,9 @@ export class BlockReader {
   reals(block: Block, rows: number, width = 1): Float64Array {
     const view = this.viewOf(block, rows, width, 8);
     const values = new Float64Array(rows * width);
-    for (let at = 0; at < values.length; at++) {
-      values[(at % rows) * width + Math.floor(at / rows)] = view.getFloat64(8 * at, this.isLittleEndian);
+    for (let column = 0, from = 0; column < width && rows > 0; column++) {
+      for (let at = column; at < values.length; at += width, from += 8)
+        values[at] = view.getFloat64(from, this.isLittleEndian);
     }
     return values;
   }

@@ -1,4 +1,5 @@
 import { SHAPES } from '@meshloom/mesh-core';
+import { permuteCorners } from '@meshloom/mesh-core/internal';
 import { type Block, BlockReader } from './block-reader.js';
 import { cornerOrder, ELEMENT_TYPES, type ElementType } from './element-types.js';
 import type { BoundaryBlock, ElementBlock, EssentialTable, Geombc, Task } from './geombc.js';
@@ -48,9 +49,10 @@ function readIndices(
   [least, bound]: readonly number[],
 ): Int32Array {
   const indices = reader.integers(block, rows, width, 1);
-  const stray = indices.find((index) => index < least || index >= bound);
-  if (stray !== undefined)
-    throw reader.fault(block, `holds ${stray + 1}, which is not between ${least + 1} and ${bound}`);
+  for (let at = 0; at < indices.length; at++) {
+    if (indices[at] < least || indices[at] >= bound)
+      throw reader.fault(block, `holds ${indices[at] + 1}, which is not between ${least + 1} and ${bound}`);
+  }
   return indices;
 }
 
@@ -73,7 +75,7 @@ function readElements(
     if (!type) throw reader.fault(block, `has the unknown element type ${code}, with ${corners} vertices`);
     const inFile = readIndices(reader, block, count, corners, [0, vertexCount]);
     const order = cornerOrder(type.shape);
-    const vertices = order ? inFile.map((_, at) => inFile[at - (at % corners) + order[at % corners]]) : inFile;
+    const vertices = order ? permuteCorners(inFile, order) : inFile;
     const materials = materialBlocks[k] && { materials: reader.integers(materialBlocks[k], count) };
     return { elements: { shape: type.shape, vertices, ...materials }, type, block };
   });

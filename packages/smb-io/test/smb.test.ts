@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { collectBytes, countOf, MeshloomError } from '@meshloom/mesh-core';
+import { collectBytes, countOf } from '@meshloom/mesh-core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { keyOf, measure, pointOf, solidsOf } from '../../../tools/test/brute-force.ts';
 import { scratchFolder } from '../../../tools/test/folders.ts';
+import { fuzz } from '../../../tools/test/fuzz.ts';
 import { boxEntityOf, entitiesOf, mixedBox, mixedBoxes } from '../../../tools/test/mixed-box.ts';
 import { describeWith, sharedPath } from '../../../tools/test/requirements.ts';
 import { decodeSmb, encodeSmb } from '../src/index.js';
@@ -78,22 +79,7 @@ describe('an .smb file', () => {
       );
   });
 
-  it('gives a mesh or our own error, whatever word is damaged', () => {
-    const bytes = encode(small);
-    const words = fc.oneof(fc.nat(40), fc.integer());
-    fc.assert(
-      fc.property(fc.nat((bytes.length >> 2) - 1), words, (position, word) => {
-        const damaged = Buffer.from(bytes);
-        damaged.writeInt32BE(word, 4 * position);
-        try {
-          expect(decodeSmb(damaged).mesh.coordinates.length % 3).toBe(0);
-        } catch (error) {
-          expect(error).toBeInstanceOf(MeshloomError);
-        }
-      }),
-      { numRuns: 1000 },
-    );
-  });
+  it('gives a mesh or our own error, however it is damaged', () => fuzz(encode(small), decodeSmb, 1000));
 
   it('is told from other formats', () => {
     expect(() => decodeSmb(Buffer.from('sms 2\n1 6 12 8 0 0 0 0 0 0 0 0 0'))).toThrow(/"sms" format/);
@@ -135,6 +121,19 @@ describe('a compressed file', () => {
     }
     writeFileSync(path, bytes.with(5000, ~bytes[5000]));
     expect(() => readSmb(path)).toThrow(/block is damaged/);
+  });
+
+  it('gives a mesh or our own error, however it is damaged', () => {
+    const path = join(scratchFolder(), '0.smb');
+    writeSmb(path, small, { compress: true });
+    fuzz(
+      readFileSync(path),
+      (bytes) => {
+        writeFileSync(path, bytes);
+        return readSmb(path);
+      },
+      150,
+    );
   });
 
   describeWith('bzip2', 'beside bzip2', () => {

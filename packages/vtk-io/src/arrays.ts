@@ -6,6 +6,7 @@ import {
   CELL_SHAPES,
   concatenate,
   keepNumericTags,
+  permuteCorners,
   requireLinear,
 } from '@meshloom/mesh-core/internal';
 
@@ -50,7 +51,7 @@ function cellArrays(blocks: readonly Block<CellShape>[], cellCount: number): Dat
     const [{ code, order }, width] = [VTK_SHAPES[shape], SHAPES[shape].corners];
     types.fill(code, offset, offset + count);
     for (let cell = 0; cell < count; cell++) offsets[offset + cell] = end += width;
-    return order ? vertices.map((_, at) => vertices[at - (at % width) + order[at % width]]) : vertices;
+    return order ? permuteCorners(vertices, order) : vertices;
   });
   const connectivity = corners.length > 0 ? concatenate(corners) : new Int32Array(0);
   return Object.entries({ connectivity, offsets, types }).map(([name, values]) => ({ name, components: 1, values }));

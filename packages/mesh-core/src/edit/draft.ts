@@ -5,7 +5,7 @@ import { rearrange } from '../rearrange.js';
 import { ALL_KINDS, byShape } from '../shapes.js';
 import { CellStore } from './cell-store.js';
 import { EditedSet } from './edited-set.js';
-import { EditedTag, emptyValuesOf } from './edited-tag.js';
+import { EditedTag } from './edited-tag.js';
 import { EntityIds } from './entity-ids.js';
 import { GrowingArray } from './growing-array.js';
 import { orderForLocality } from './locality.js';
@@ -31,20 +31,14 @@ export class Draft {
   readonly classified = new Map<number, readonly [number, number]>();
   private trimmedAt: number;
 
-  /** `earlier` knows the types of tags that have no values. */
-  constructor(
-    private readonly start: Mesh,
-    earlier?: Draft,
-  ) {
+  constructor(private readonly start: Mesh) {
     this.ids = new EntityIds(start);
     this.trimmedAt = this.ids.count;
     this.coordinates = new GrowingArray(start.coordinates);
     this.cells = new CellStore(start, this.ids);
     this.topology = new Topology(this.ids, this.cells);
     this.sets = start.sets.map((set) => new EditedSet(set));
-    this.tags = new Map(
-      start.tags.map((tag) => [tag.name, new EditedTag(tag, earlier?.tags.get(tag.name)?.empty ?? emptyValuesOf(tag))]),
-    );
+    this.tags = new Map(start.tags.map((tag) => [tag.name, new EditedTag(tag)]));
   }
 
   /** The live entities as a mesh. Those that lack a classification which others have get -1. */

@@ -86,11 +86,10 @@ export class EditedTag {
   defaultValue?: TagValues;
   private readonly columns: PerKind<Column> = {};
 
-  /** `empty` has the type of its values. */
-  constructor(
-    readonly original: Tag,
-    readonly empty: TagValues,
-  ) {
+  private readonly empty: TagValues;
+
+  constructor(readonly original: Tag) {
+    this.empty = emptyValuesOf(original);
     [this.meshValue, this.defaultValue] = [original.meshValue, original.defaultValue];
     for (const kind of ALL_KINDS) if (original.columns[kind]) this.columnOf(kind);
   }
@@ -130,8 +129,9 @@ export class EditedTag {
 }
 
 /** An empty array of the type that a tag's values have. */
-export function emptyValuesOf({ columns, defaultValue, meshValue, type }: Tag): TagValues {
+function emptyValuesOf({ columns, defaultValue, meshValue, type, numberType }: Tag): TagValues {
   const sample = Object.values(columns)[0]?.values ?? defaultValue ?? meshValue;
   if (sample) return allocateLike(sample, 0);
-  return type === 'handle' ? new Int32Array(0) : type ? new Uint8Array(0) : new Float64Array(0);
+  if (type === 'handle' || numberType === 'integer') return new Int32Array(0);
+  return type || numberType === 'boolean' ? new Uint8Array(0) : new Float64Array(0);
 }

@@ -20,7 +20,7 @@ export class Handles {
   /** Goes on with an optimized mesh, under new handles. */
   restart(mesh: Mesh): void {
     this.base += this.draft.ids.count;
-    this.draft = new Draft(mesh, this.draft);
+    this.draft = new Draft(mesh);
   }
 
   /** 0 for no entity, or a deleted one. */

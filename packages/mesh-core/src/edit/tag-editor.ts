@@ -10,7 +10,13 @@ export interface TagDefinition {
   readonly defaultValue?: number | ArrayLike<number>;
 }
 
-const ARRAYS = { real: Float64Array, integer: Int32Array, handle: Int32Array, opaque: Uint8Array, bits: Uint8Array };
+const TYPES: Record<TagDefinition['type'], Partial<Tag>> = {
+  real: {},
+  integer: { numberType: 'integer' },
+  handle: { type: 'handle' },
+  opaque: { type: 'opaque' },
+  bits: { type: 'bits' },
+};
 
 /** The tags of an `EditableMesh`. Where a method takes an entity, `'mesh'` stands for the mesh as a whole. */
 export class TagEditor {
@@ -28,14 +34,7 @@ export class TagEditor {
     if (size === 'variable' ? type === 'bits' : !Number.isInteger(size) || size < 1 || size > most)
       throw new MeshloomError({ reason: `a tag of type ${type} cannot have the size ${size}` });
     const layout = size === 'variable' ? { isVariable: true } : type === 'bits' ? { bits: size } : { components: size };
-    const tag: Tag = {
-      name,
-      components: 1,
-      columns: {},
-      ...(type !== 'real' && type !== 'integer' && { type }),
-      ...layout,
-    };
-    const edited = new EditedTag(tag, new ARRAYS[type](0));
+    const edited = new EditedTag({ name, components: 1, columns: {}, ...TYPES[type], ...layout });
     if (defaultValue !== undefined) edited.defaultValue = this.encode(edited, defaultValue);
     tags.set(name, edited);
   }
