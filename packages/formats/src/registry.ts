@@ -3,12 +3,13 @@ import { extname } from 'node:path';
 import { MeshloomError } from '@meshloom/mesh-core';
 import type { Format } from './format.js';
 import { gmsh } from './gmsh.js';
+import { h5m } from './h5m.js';
 import { meshb } from './meshb.js';
 import { phasta } from './phasta.js';
 import { smb } from './smb.js';
 import { vtu } from './vtu.js';
 
-const FORMATS: readonly Format[] = [gmsh, meshb, phasta, smb, vtu];
+const FORMATS: readonly Format[] = [gmsh, h5m, meshb, phasta, smb, vtu];
 
 /** The format of a path, which must be able to `read` or to `write`. */
 export function formatOf<Ability extends 'read' | 'write'>(
