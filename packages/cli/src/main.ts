@@ -1,9 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import { declareCaseCommands } from './declare/cases.js';
 import { declareFileCommands } from './declare/files.js';
+import { declareInitCommand } from './declare/init.js';
 import { EXIT_CODES, reportFailure } from './failure.js';
 
-const FAMILIES = [declareCaseCommands, declareFileCommands];
+const FAMILIES = [declareCaseCommands, declareInitCommand, declareFileCommands];
 
 /** Runs the `meshloom` command with the arguments after its name, and gives its exit code. */
 export async function main(args: readonly string[], version: string): Promise<number> {

@@ -9,7 +9,7 @@ import { phasta } from './phasta.js';
 import { smb } from './smb.js';
 import { vtu } from './vtu.js';
 
-const FORMATS: readonly Format[] = [gmsh, h5m, meshb, phasta, smb, vtu];
+const FORMATS: readonly Format[] = [meshb, gmsh, h5m, phasta, smb, vtu];
 
 /** The format of a path, which must be able to `read` or to `write`. */
 export function formatOf<Ability extends 'read' | 'write'>(
