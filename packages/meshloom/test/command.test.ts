@@ -1,17 +1,15 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { sum } from '../../../tools/test/brute-force.ts';
+import { BIN, meshloom, repositoryPath } from '../../../tools/test/command.ts';
 import { hashFiles, scratchFolder, writableCopy } from '../../../tools/test/folders.ts';
 import { makeRunFolder, REFINE } from '../../../tools/test/run-folder.ts';
 
-const BIN = fileURLToPath(new URL('../bin/meshloom.js', import.meta.url));
-const EXAMPLE = fileURLToPath(new URL('../../../examples/channel', import.meta.url));
-const meshloom = (cwd, ...args) => spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: 'utf8' });
+const EXAMPLE = repositoryPath('examples/channel');
 
 describe('the channel example', () => {
   it('is what its generator makes', () => {

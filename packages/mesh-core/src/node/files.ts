@@ -1,6 +1,7 @@
 import { constants } from 'node:buffer';
 import {
   closeSync,
+  existsSync,
   fstatSync,
   mkdirSync,
   openSync,
@@ -116,15 +117,14 @@ export function writeFile(path: string, content: FileContent): void {
 /** Like `writeFile`, for files that belong together: none is renamed before all are written. */
 export function writeFiles(files: readonly (readonly [path: string, content: FileContent])[]): void {
   const drafts: string[] = [];
-  const discard = (): void => drafts.forEach((draft) => rmSync(draft, { force: true }));
+  const discard = (): void => drafts.filter(existsSync).forEach((draft) => rmSync(draft));
   const writeDrafts = (): void => {
     for (const [path, content] of files) {
       withFileErrors(path, () => {
         mkdirSync(dirname(path), { recursive: true });
         const draft = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
-        const handle = openSync(draft, 'w+');
         drafts.push(draft);
-        fill(handle, content);
+        fill(openSync(draft, 'w+'), content);
       });
     }
   };
