@@ -1,5 +1,6 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import type { Conversion, ConvertOptions } from './format.js';
+import { lossesOfLabels } from './label-losses.js';
 import { formatOf } from './registry.js';
 
 /** Converts between the formats that the names tell. Within one family nothing is lost that the target can encode. */
@@ -21,5 +22,6 @@ export function convertFile(from: string, to: string, options: ConvertOptions = 
       remedy: 'Convert the mesh: the solution beside it goes along.',
     });
   const { files, losses } = target.write(to, mesh, options, labels);
-  return { files, losses: [...extras, ...losses] };
+  const lostLabels = labels && !target.takesLabels ? lossesOfLabels(labels) : [];
+  return { files, losses: [...extras, ...lostLabels, ...losses] };
 }
