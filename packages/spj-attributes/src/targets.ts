@@ -22,6 +22,7 @@ export class Targets {
     if (isQuoted(first)) return (words.shift() as string).slice(1, -1);
     if (parseNumber(first) !== undefined) return parseNumber(words.shift() as string) as number;
     for (let count = words.length - needed; count > 0; count--) {
+      if (needed > 0 && parseNumber(words[count]) === undefined) continue;
       const written = folded(words.slice(0, count).join(' '));
       if (this.groups.some(({ name }) => name && folded(name) === written)) return words.splice(0, count).join(' ');
     }

@@ -1,4 +1,4 @@
-import { type Classification, type Mesh, type Point, SHAPES } from '@meshloom/mesh-core';
+import { type CellShape, type Classification, type Mesh, type Point, SHAPES } from '@meshloom/mesh-core';
 import {
   blocksOf,
   CELL_SHAPES,
@@ -12,7 +12,6 @@ import {
   scaled,
   solidVolume,
 } from '@meshloom/mesh-core/internal';
-import type { CellShape } from '@meshloom/mesh-core';
 import type { ModelGroup } from './model-groups.js';
 
 export interface MeasuredGroup extends ModelGroup {

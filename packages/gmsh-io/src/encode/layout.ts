@@ -1,4 +1,12 @@
-import { countOf, type Labels, type Mesh, MeshloomError, type Patch, SHAPES } from '@meshloom/mesh-core';
+import {
+  type CellShape,
+  countOf,
+  type Labels,
+  type Mesh,
+  MeshloomError,
+  type Patch,
+  SHAPES,
+} from '@meshloom/mesh-core';
 import {
   type Block,
   blocksOf,
@@ -8,7 +16,6 @@ import {
   listAt,
   type Lists,
 } from '@meshloom/mesh-core/internal';
-import type { CellShape } from '@meshloom/mesh-core';
 import { type ElementType, typeWith } from '../element-types.js';
 
 /** The elements of one type on one patch. */
@@ -77,8 +84,9 @@ function splitBlock(
     return nodes;
   };
   const patchToCells = groupItems(entityToPatch.subarray(first, first + count), patchCount);
-  return Array.from({ length: patchCount }, (_, patch) => listAt(patchToCells, patch)).flatMap((cells, patch) =>
-    Array.from(new Set(cells.map(nodeCountOf)), (nodes) => {
+  return [...new Set(entityToPatch.subarray(first, first + count))].flatMap((patch) => {
+    const cells = listAt(patchToCells, patch);
+    return Array.from(new Set(cells.map(nodeCountOf)), (nodes) => {
       const type = typeWith(shape, nodes);
       if (!type)
         throw new MeshloomError({
@@ -87,6 +95,6 @@ function splitBlock(
         });
       const entities = cells.filter((cell) => nodeCountOf(cell) === nodes).map((cell) => first + cell);
       return { patch, type, entities, nodesOf };
-    }),
-  );
+    });
+  });
 }
