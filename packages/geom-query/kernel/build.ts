@@ -2,8 +2,11 @@ import {
   BOX_BYTES,
   BOX_LABEL,
   BOX_NUMBER,
+  DISC_BYTES,
+  LEAF_COUNT_MASK,
   NODE_BYTES,
   NODE_LINKS,
+  TREE_DISCS,
   TREE_ROOT,
   TREE_TRIANGLES,
   TRIANGLE_BYTES,
@@ -13,10 +16,11 @@ import {
 import { inFrame } from './frame';
 import { countOf, halfArea, RANGE_BYTES, RANGE_END, RANGE_HIGH, RANGE_LOW, RANGE_START, setRange } from './ranges';
 import { greater, lesser, singleAbove, singleBelow } from './rounding';
-import { scratch, STACK } from './scratch';
+import { RANGES, scratch } from './scratch';
 import { halfwayThrough, splitByArea } from './split';
 
-const LARGEST_LEAF: u32 = 3;
+/** At least 3, so that every node has enough triangles for four children, and at most the 4 that a ray tests. */
+const LARGEST_LEAF: u32 = 4;
 
 /** Below this depth ranges are halved, so that no tree is deeper than 64 and the stacks have a bound. */
 const DEEPEST_BY_AREA: u32 = 36;
@@ -28,7 +32,7 @@ let nextNode: usize = 0;
 function replaceByBox(tree: usize, triangle: usize, box: usize): void {
   const number = load<i32>(triangle, TRIANGLE_NUMBER);
   const label = load<i32>(triangle, TRIANGLE_LABEL);
-  const staging = scratch + STACK;
+  const staging = scratch + RANGES;
   for (let axis: usize = 0; axis < 24; axis += 8) {
     const a = load<f64>(triangle + axis);
     const b = load<f64>(triangle + axis, 24);
@@ -42,7 +46,7 @@ function replaceByBox(tree: usize, triangle: usize, box: usize): void {
   store<i32>(box, label, BOX_LABEL);
 }
 
-/** The range with the largest area, among those too long for a leaf if there are any; 0 if none can be split. */
+/** The range with the largest area, among those too long for a leaf if there are any. */
 function chooseRangeToSplit(first: usize, end: usize): usize {
   let chosen: usize = 0;
   let highest: f32 = -Infinity;
@@ -59,46 +63,53 @@ function chooseRangeToSplit(first: usize, end: usize): usize {
   return chosen;
 }
 
-/** Splits the range at `first` into four that follow one another, or into single boxes. Gives their end. */
-function splitInFour(first: usize, depth: u32): usize {
-  let end = first + RANGE_BYTES;
-  for (; end < first + 4 * RANGE_BYTES; end += RANGE_BYTES) {
+function copyRange(to: usize, from: usize): void {
+  for (let at: usize = 0; at < RANGE_BYTES; at += 16) v128.store(to + at, v128.load(from + at));
+}
+
+/** Splits the range at `first` into four that follow one another, as their boxes do. */
+function splitInFour(first: usize, depth: u32): void {
+  for (let end = first + RANGE_BYTES; end < first + 4 * RANGE_BYTES; end += RANGE_BYTES) {
     const range = chooseRangeToSplit(first, end);
-    if (!range) break;
     const middle = depth < DEEPEST_BY_AREA ? splitByArea(range) : halfwayThrough(range);
-    setRange(end, middle, load<u32>(range, RANGE_END));
+    for (let later = end; later > range + RANGE_BYTES; later -= RANGE_BYTES) copyRange(later, later - RANGE_BYTES);
+    setRange(range + RANGE_BYTES, middle, load<u32>(range, RANGE_END));
     setRange(range, load<u32>(range, RANGE_START), middle);
   }
-  return end;
 }
 
-function linkTo(range: usize, depth: u32): usize {
+/** Gives a range its place: that of its triangles if it is a leaf, or else a new node. */
+function linkTo(range: usize): usize {
   const count = countOf(range);
-  if (count > LARGEST_LEAF) return buildNode(range, depth);
-  return firstBox + ((load<u32>(range, RANGE_START) - firstBox) / BOX_BYTES) * TRIANGLE_BYTES + count;
+  if (count <= LARGEST_LEAF) {
+    return firstBox + ((load<u32>(range, RANGE_START) - firstBox) / BOX_BYTES) * TRIANGLE_BYTES + count;
+  }
+  nextNode += NODE_BYTES;
+  return nextNode - NODE_BYTES;
 }
 
-function buildNode(whole: usize, depth: u32): usize {
-  const node = nextNode;
-  nextNode += NODE_BYTES;
-  const first = scratch + STACK + (1 + 4 * depth) * RANGE_BYTES;
-  for (let at: usize = 0; at < RANGE_BYTES; at += 16) v128.store(first + at, v128.load(whole + at));
-  const end = splitInFour(first, depth);
+/** Siblings lie side by side, so that the upper levels take few pages of memory. */
+function fillNode(node: usize, whole: usize, depth: u32): void {
+  if (node & LEAF_COUNT_MASK) return;
+  const first = scratch + RANGES + (1 + 4 * depth) * RANGE_BYTES;
+  copyRange(first, whole);
+  splitInFour(first, depth);
   for (let lane: usize = 0; lane < 4; lane++) {
     const range = first + lane * RANGE_BYTES;
-    const isUsed = range < end;
     for (let axis: usize = 0; axis < 3; axis++) {
       const row = node + 32 * axis + 4 * lane;
-      store<f32>(row, isUsed ? load<f32>(range + 4 * axis, RANGE_LOW) : Infinity);
-      store<f32>(row, isUsed ? load<f32>(range + 4 * axis, RANGE_HIGH) : -Infinity, 16);
+      store<f32>(row, load<f32>(range + 4 * axis, RANGE_LOW));
+      store<f32>(row, load<f32>(range + 4 * axis, RANGE_HIGH), 16);
     }
-    store<u32>(node + 4 * lane, isUsed ? linkTo(range, depth + 1) : 0, NODE_LINKS);
+    store<u32>(node + 4 * lane, linkTo(range), NODE_LINKS);
   }
-  return node;
+  for (let lane: usize = 0; lane < 4; lane++) {
+    fillNode(load<u32>(node + 4 * lane, NODE_LINKS), first + lane * RANGE_BYTES, depth + 1);
+  }
 }
 
 /**
- * Takes a tree with its frame and one triangle or more. Writes its nodes from `nodes` on, and gives their end.
+ * Takes a tree with its frame and one triangle or more. Writes its nodes from `nodes` on, and gives the end of the room for their discs.
  * The triangles are replaced by their boxes, in the order of the leaves: the caller writes them again in that order.
  */
 export function buildTree(tree: usize, count: u32, nodes: usize): usize {
@@ -107,8 +118,10 @@ export function buildTree(tree: usize, count: u32, nodes: usize): usize {
   for (let k: u32 = 0; k < count; k++) {
     replaceByBox(tree, firstBox + k * TRIANGLE_BYTES, firstBox + k * BOX_BYTES);
   }
-  const whole = scratch + STACK;
+  const whole = scratch + RANGES;
   setRange(whole, firstBox, firstBox + count * BOX_BYTES);
-  store<u32>(tree, linkTo(whole, 0), TREE_ROOT);
-  return nextNode;
+  store<u32>(tree, linkTo(whole), TREE_ROOT);
+  fillNode(load<u32>(tree, TREE_ROOT), whole, 0);
+  store<u32>(tree, nextNode, TREE_DISCS);
+  return nextNode + ((nextNode - nodes) / NODE_BYTES) * DISC_BYTES;
 }

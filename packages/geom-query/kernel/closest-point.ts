@@ -1,10 +1,5 @@
 import { greater, lesser } from './rounding';
 
-// The point asked about.
-let pointX: f64 = 0;
-let pointY: f64 = 0;
-let pointZ: f64 = 0;
-
 // The closest point of the triangle last measured, less the point asked about.
 export let offsetX: f64 = 0;
 export let offsetY: f64 = 0;
@@ -14,10 +9,9 @@ let leastSquare: f64 = 0;
 /** The squared sine of an angle below which rounding spoils a triangle's normal. */
 const SLIVER: f64 = 1e-6;
 
-export function measureFrom(x: f64, y: f64, z: f64): void {
-  pointX = x;
-  pointY = y;
-  pointZ = z;
+function dot(aXy: v128, aZ: f64, bXy: v128, bZ: f64): f64 {
+  const products = f64x2.mul(aXy, bXy);
+  return f64x2.extract_lane(products, 0) + f64x2.extract_lane(products, 1) + aZ * bZ;
 }
 
 function tryOffset(x: f64, y: f64, z: f64): void {
@@ -29,23 +23,41 @@ function tryOffset(x: f64, y: f64, z: f64): void {
   offsetZ = z;
 }
 
-function tryEdge(from: usize, to: usize): void {
-  const x = load<f64>(from) - pointX;
-  const y = load<f64>(from, 8) - pointY;
-  const z = load<f64>(from, 16) - pointZ;
+function tryEdge(point: usize, from: usize, to: usize): void {
+  const x = load<f64>(from) - load<f64>(point);
+  const y = load<f64>(from, 8) - load<f64>(point, 8);
+  const z = load<f64>(from, 16) - load<f64>(point, 16);
   const edgeX = load<f64>(to) - load<f64>(from);
   const edgeY = load<f64>(to, 8) - load<f64>(from, 8);
   const edgeZ = load<f64>(to, 16) - load<f64>(from, 16);
   const square = greater(edgeX * edgeX + edgeY * edgeY + edgeZ * edgeZ, f64.MIN_NORMAL_VALUE);
   const along = lesser(greater(-(x * edgeX + y * edgeY + z * edgeZ) / square, 0), 1);
-  inline.always(tryOffset(x + along * edgeX, y + along * edgeY, z + along * edgeZ));
+  tryOffset(x + along * edgeX, y + along * edgeY, z + along * edgeZ);
+}
+
+/** Whether all corners lie beyond a squared distance, measured toward the centre. It is quick, and rules out most. */
+export function isSurelyBeyond(point: usize, a: usize, square: f64): bool {
+  const pointXy = v128.load(point);
+  const aXy = f64x2.sub(v128.load(a), pointXy);
+  const bXy = f64x2.sub(v128.load(a, 24), pointXy);
+  const cXy = f64x2.sub(v128.load(a, 48), pointXy);
+  const aZ = load<f64>(a, 16) - load<f64>(point, 16);
+  const bZ = load<f64>(a, 40) - load<f64>(point, 16);
+  const cZ = load<f64>(a, 64) - load<f64>(point, 16);
+  const centreXy = f64x2.add(f64x2.add(aXy, bXy), cXy);
+  const centreZ = aZ + bZ + cZ;
+  const least = lesser(
+    lesser(dot(aXy, aZ, centreXy, centreZ), dot(bXy, bZ, centreXy, centreZ)),
+    dot(cXy, cZ, centreXy, centreZ),
+  );
+  return least * abs(least) > square * dot(centreXy, centreZ, centreXy, centreZ) * (1 + 1e-9);
 }
 
 /** The squared distance to a triangle, which may be degenerate. */
-export function measureTriangle(a: usize): f64 {
-  const x = load<f64>(a) - pointX;
-  const y = load<f64>(a, 8) - pointY;
-  const z = load<f64>(a, 16) - pointZ;
+export function measureTriangle(point: usize, a: usize): f64 {
+  const x = load<f64>(a) - load<f64>(point);
+  const y = load<f64>(a, 8) - load<f64>(point, 8);
+  const z = load<f64>(a, 16) - load<f64>(point, 16);
   const abX = load<f64>(a, 24) - load<f64>(a);
   const abY = load<f64>(a, 32) - load<f64>(a, 8);
   const abZ = load<f64>(a, 40) - load<f64>(a, 16);
@@ -64,9 +76,9 @@ export function measureTriangle(a: usize): f64 {
   const w = turnX * abX + turnY * abY + turnZ * abZ;
   const isSliver = square <= SLIVER * (abX * abX + abY * abY + abZ * abZ) * (acX * acX + acY * acY + acZ * acZ);
   leastSquare = Infinity;
-  if (isSliver || v + w > square) tryEdge(a + 24, a + 48);
-  if (isSliver || v < 0) tryEdge(a, a + 48);
-  if (isSliver || w < 0) tryEdge(a, a + 24);
+  if (isSliver || v + w > square) tryEdge(point, a + 24, a + 48);
+  if (isSliver || v < 0) tryEdge(point, a, a + 48);
+  if (isSliver || w < 0) tryEdge(point, a, a + 24);
   if (v >= 0 && w >= 0 && v + w <= square) {
     const b = v / square;
     const c = w / square;

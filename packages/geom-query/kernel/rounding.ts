@@ -1,9 +1,6 @@
 /** Two to four units in the last place of a single: more than rounding to one can lose. */
 const SINGLE_SLACK: f64 = 2.4e-7;
 
-/** More than the few operations of a box test can lose, as a share of its result. */
-export const BOX_TEST_SLACK: f64 = 1e-6;
-
 /** More than a triangle test in doubles can move a corner, as a share of its distance. */
 export const DOUBLE_SLACK: f64 = 1e-14;
 
@@ -13,6 +10,11 @@ export function singleBelow(value: f64): f32 {
 
 export function singleAbove(value: f64): f32 {
   return f32(value + abs(value) * SINGLE_SLACK);
+}
+
+/** Rounds two pairs of doubles. */
+export function singlesOf(first: v128, second: v128): v128 {
+  return v128.shuffle<f32>(f32x4.demote_f64x2_zero(first), f32x4.demote_f64x2_zero(second), 0, 1, 4, 5);
 }
 
 // These differ from `min` and `max` only for NaN and -0, and take far fewer instructions.

@@ -1,34 +1,30 @@
-import {
-  ANSWER_LABEL,
-  ANSWER_LEAVES,
-  ANSWER_NODES,
-  ANSWER_TRIANGLES,
-  TRIANGLE_LABEL,
-  TRIANGLE_NUMBER,
-} from '../src/trees/layout';
+// The parts of a thread's scratch area that only the kernel uses.
+import { BLOCK_SEARCHES, SEARCH_BYTES, SEARCH_TREE } from '../src/trees/layout';
 
 /** The address of this thread's scratch area. */
 export let scratch: usize = 0;
 
-// Offsets of what follows the question and the answer there.
-export const LANES: usize = 176;
-export const SLABS: usize = 192;
-export const BINS: usize = 512;
-export const STACK: usize = 4096;
+// After the searches.
+export const QUEUES: usize = (1 + BLOCK_SEARCHES) * SEARCH_BYTES;
+export const BINS: usize = QUEUES + 1024;
+export const RANGES: usize = BINS + 4096;
+
+// Within a search, after its question and answer.
+export const TOP: usize = 132;
+/** The link to follow next; 0 at the end. */
+export const LINK: usize = 136;
+/** A single: no box further away can hold the answer. */
+export const REACH: usize = 140;
+export const START: usize = 144;
+export const DISTANCE_PER_DEPTH: usize = 152;
+export const AXES: usize = 160;
+export const SLABS: usize = 176;
+export const STACK: usize = 256;
 
 export function useScratch(address: usize): void {
   scratch = address;
 }
 
-export function storeVisits(nodes: i32, leaves: i32, triangles: i32): void {
-  store<f64>(scratch, nodes, ANSWER_NODES);
-  store<f64>(scratch, leaves, ANSWER_LEAVES);
-  store<f64>(scratch, triangles, ANSWER_TRIANGLES);
-}
-
-/** Stores the label of the triangle at an address, and gives its number; -1 for the address 0. */
-export function answerWith(triangle: usize): i32 {
-  if (!triangle) return -1;
-  store<f64>(scratch, load<i32>(triangle, TRIANGLE_LABEL), ANSWER_LABEL);
-  return load<i32>(triangle, TRIANGLE_NUMBER);
+export function treeOf(search: usize): usize {
+  return load<u32>(search, SEARCH_TREE);
 }

@@ -52,10 +52,10 @@ function fillBins(start: usize, end: usize): void {
   for (let box = start; box < end; box += BOX_BYTES) {
     const low = cornerAt(box);
     const high = cornerAt(box + 16);
-    const bins = i32x4.trunc_sat_f32x4_s(inline.always(placeOf(box)));
-    inline.always(addToBin(binAt(0, i32x4.extract_lane(bins, 0)), low, high));
-    inline.always(addToBin(binAt(1, i32x4.extract_lane(bins, 1)), low, high));
-    inline.always(addToBin(binAt(2, i32x4.extract_lane(bins, 2)), low, high));
+    const bins = i32x4.trunc_sat_f32x4_s(placeOf(box));
+    addToBin(binAt(0, i32x4.extract_lane(bins, 0)), low, high);
+    addToBin(binAt(1, i32x4.extract_lane(bins, 1)), low, high);
+    addToBin(binAt(2, i32x4.extract_lane(bins, 2)), low, high);
   }
 }
 
@@ -69,7 +69,7 @@ function trySplitsAlong(axis: u32): void {
     low = f32x4.pmin(v128.load(address), low);
     high = f32x4.pmax(v128.load(address, BIN_HIGH), high);
     count += load<u32>(address, BIN_COUNT);
-    store<f32>(address, inline.always(halfArea(low, high)) * f32(count), BIN_COST_ABOVE);
+    store<f32>(address, halfArea(low, high) * f32(count), BIN_COST_ABOVE);
   }
   low = f32x4.splat(Infinity);
   high = f32x4.splat(-Infinity);
@@ -79,7 +79,7 @@ function trySplitsAlong(axis: u32): void {
     low = f32x4.pmin(v128.load(address), low);
     high = f32x4.pmax(v128.load(address, BIN_HIGH), high);
     count += load<u32>(address, BIN_COUNT);
-    const cost = inline.always(halfArea(low, high)) * f32(count) + load<f32>(address + BIN_BYTES, BIN_COST_ABOVE);
+    const cost = halfArea(low, high) * f32(count) + load<f32>(address + BIN_BYTES, BIN_COST_ABOVE);
     if (cost < bestCost) {
       bestCost = cost;
       bestAxis = axis;
@@ -93,7 +93,7 @@ function partition(start: usize, end: usize): usize {
   const border = f32x4.splat(f32(bestBin));
   let middle = start;
   for (let box = start; box < end; box += BOX_BYTES) {
-    const isBelow = (i32x4.bitmask(f32x4.lt(inline.always(placeOf(box)), border)) >> bestAxis) & 1;
+    const isBelow = (i32x4.bitmask(f32x4.lt(placeOf(box), border)) >> bestAxis) & 1;
     const low = v128.load(box);
     const high = v128.load(box, 16);
     v128.store(box, v128.load(middle));

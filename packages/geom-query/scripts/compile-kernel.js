@@ -10,22 +10,40 @@ const FLAGS = [
   ...['--disableWarning', '112', '--disableWarning', '201'],
 ];
 
-const hash = createHash('sha256').update(FLAGS.join(' '));
-hash.update(readFileSync('node_modules/assemblyscript/package.json'));
-for (const name of readdirSync('kernel').sort()) hash.update(readFileSync(`kernel/${name}`));
-const stamp = `// Compiled from kernel/, ${hash.digest('hex')}`;
+/** In expressions. A call costs as much as a box test, and AssemblyScript's own `@inline` is no valid TypeScript. */
+const LARGEST_INLINED = 150;
 
-if (!existsSync(TARGET) || !readFileSync(TARGET, 'utf8').startsWith(stamp)) {
+async function compile() {
   const { main } = await import('assemblyscript/asc');
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const inliner = {
+    afterCompile(module) {
+      binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED);
+      module.runPasses(['inlining-optimizing']);
+    },
+  };
   let binary;
   const { error } = await main(['kernel/index.ts', '--outFile', 'kernel.wasm', ...FLAGS], {
     stderr: process.stderr,
+    transforms: [inliner],
     writeFile: (_name, contents) => (binary = contents),
   });
   if (error) process.exit(1);
+  return Buffer.from(binary);
+}
+
+const sources = [
+  'scripts/compile-kernel.js',
+  'node_modules/assemblyscript/package.json',
+  'src/trees/layout.ts',
+  ...readdirSync('kernel').map((name) => `kernel/${name}`),
+];
+const hash = createHash('sha256');
+for (const path of sources) hash.update(readFileSync(path));
+const stamp = `// Compiled from kernel/, ${hash.digest('hex')}`;
+
+if (!existsSync(TARGET) || !readFileSync(TARGET, 'utf8').startsWith(stamp)) {
+  const base64 = (await compile()).toString('base64');
   mkdirSync('src/generated', { recursive: true });
-  writeFileSync(
-    TARGET,
-    `${stamp}\nexport const KERNEL_BASE64: string = '${Buffer.from(binary).toString('base64')}';\n`,
-  );
+  writeFileSync(TARGET, `${stamp}\nexport const KERNEL_BASE64: string = '${base64}';\n`);
 }

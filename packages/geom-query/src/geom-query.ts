@@ -21,7 +21,6 @@ import type { RayHistory } from './queries/ray-history.js';
 import { checkedSettings } from './queries/settings.js';
 import { isInsideBySolidAngle } from './queries/solid-angle.js';
 import { Forest } from './trees/forest.js';
-import { surfaceIndexOf } from './trees/labels.js';
 import { Ray } from './trees/ray.js';
 import { boundsHold, type Tree } from './trees/tree.js';
 
@@ -61,7 +60,8 @@ export class GeomQuery {
   rayFire(volume: Volume | number, point: Vector, direction: Vector, options?: RayFireOptions): RayHit | undefined {
     const firer = this.#firer;
     firer.ray.setPoint(point).setDirection(direction);
-    if (!firer.fire(this.model.volume(volume), options ?? NO_OPTIONS)) return undefined;
+    firer.fire(this.model.volume(volume), options ?? NO_OPTIONS);
+    if (firer.triangle < 0) return undefined;
     return { surface: this.model.surfaces[firer.surfaceIndex], distance: firer.distance, triangle: firer.triangle };
   }
 
@@ -151,16 +151,17 @@ export class GeomQuery {
   }
 
   #nearestTriangleOf(surface: Surface, point: Ray): number {
-    const triangle = this.context.trees.ofSurface(surface).nearest(point);
+    const { triangle } = this.context.trees.ofSurface(surface).nearest(point);
     if (triangle < 0) throw new MeshloomError({ reason: `surface ${surface.id} has no triangles` });
     return triangle;
   }
 
   #closestIn(tree: Tree, location: Vector): ClosestPoint | undefined {
-    const triangle = tree.nearest(this.#ray.setPoint(location));
+    const search = tree.nearest(this.#ray.setPoint(location));
+    const { triangle, distance, surfaceIndex } = search;
     if (triangle < 0) return undefined;
     const point: Point = [0, 0, 0];
-    tree.copyNearestPoint(point, 0);
-    return { point, distance: tree.distance, surface: this.model.surfaces[surfaceIndexOf(tree.label)], triangle };
+    search.copyPoint(point, 0);
+    return { point, distance, surface: this.model.surfaces[surfaceIndex], triangle };
   }
 }

@@ -21,4 +21,4 @@ export type { BoundaryCrossing, BoundaryRay, ClosestPoint, PointInVolumeOptions,
 export type { CallCounts, QuerySettings } from './queries/context.js';
 export type { RayFireOptions } from './queries/fire.js';
 export { RayHistory } from './queries/ray-history.js';
-export type { TraversalStatistics } from './trees/tree.js';
+export type { TraversalStatistics } from './trees/search.js';

@@ -1,5 +1,7 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import type { QueryContext } from '../queries/context.js';
+import { BLOCK_SEARCHES } from '../trees/layout.js';
+import type { Search } from '../trees/search.js';
 import { BATCH_KINDS, type BatchName } from './batch-kinds.js';
 import { checkInputs, type Column, type Inputs, prepareOutputs } from './columns.js';
 
@@ -18,16 +20,26 @@ export function prepareBatch(name: BatchName, given: object, into?: object): Bat
   return { name, rows, inputs, outputs: prepareOutputs(kind.outputs, rows, into) };
 }
 
-/** Answers all rows, or those listed. An error names its row. */
-export function answerBatch(context: QueryContext, batch: Batch, listed?: readonly number[]): void {
+/** Answers a batch, block by block. An error names its row, counted from `firstRow`. */
+export function answerBatch(context: QueryContext, batch: Batch, firstRow = 0): void {
   const kind = BATCH_KINDS[batch.name];
-  const answer = kind.prepare(context, batch.inputs, batch.outputs);
+  const solver = kind.prepare(context, batch.inputs, batch.outputs);
+  const searches: (Search | undefined)[] = [];
   let row = 0;
   try {
-    if (listed) for (row of listed) answer(row);
-    else for (; row < batch.rows; row++) answer(row);
+    for (let start = 0; start < batch.rows; start += BLOCK_SEARCHES) {
+      const end = Math.min(start + BLOCK_SEARCHES, batch.rows);
+      for (row = start; row < end; row++) searches[row - start] = solver.ask(row);
+      runBlocks(context);
+      for (row = start; row < end; row++) solver.answer(row, searches[row - start]);
+    }
   } catch (error) {
+    runBlocks(context);
     if (!(error instanceof MeshloomError)) throw error;
-    throw new MeshloomError({ ...error.problem, reason: `${kind.noun} ${row}: ${error.problem.reason}` });
+    throw new MeshloomError({ ...error.problem, reason: `${kind.noun} ${firstRow + row}: ${error.problem.reason}` });
   }
+}
+
+function runBlocks({ trees }: QueryContext): void {
+  for (const kernel of trees.kernels) kernel.runBlock();
 }

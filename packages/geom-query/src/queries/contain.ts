@@ -1,7 +1,10 @@
 import type { Point } from '@meshloom/mesh-core';
 import type { Volume } from '../model/entities.js';
-import { senseOfLabel, surfaceIndexOf } from '../trees/labels.js';
+import type { FacetedModel } from '../model/faceted-model.js';
+import { surfaceIndexOf } from '../trees/labels.js';
+import { FIRST_HIT } from '../trees/layout.js';
 import type { Ray } from '../trees/ray.js';
+import type { Search } from '../trees/search.js';
 import { boundsHold, type Tree } from '../trees/tree.js';
 import type { QueryContext } from './context.js';
 import { findCrossings, isInHistory, netShare, NO_SHARE } from './crossings.js';
@@ -22,17 +25,18 @@ export function isInsideByCount(tree: Tree, volume: Volume, ray: Ray, from: numb
   return net > (volume.isComplement ? -NO_SHARE : NO_SHARE);
 }
 
+/** Whether the first crossing may mislead. For the complement it does where two volumes touch with a surface each. */
+export function countsCrossings({ settings }: QueryContext, volume: Volume): boolean {
+  return settings.overlapThickness > 0 || volume.isComplement;
+}
+
 /** `pointInVolume` without its test of the box. */
 export function isInside(context: QueryContext, volume: Volume, ray: Ray, history?: RayHistory): boolean {
   const tree = context.trees.ofVolume(volume);
-  // Where two volumes touch without sharing a surface, the complement has no first crossing.
-  if (context.settings.overlapThickness > 0 || volume.isComplement) {
-    return isInsideByCount(tree, volume, ray, 0, history);
-  }
-  const triangle = tree.firstHit(ray, 0, Infinity, 0);
+  if (countsCrossings(context, volume)) return isInsideByCount(tree, volume, ray, 0, history);
+  const { triangle, passing } = tree.search(ray.setSpan(0, Infinity), FIRST_HIT);
   if (triangle < 0) return false;
-  const leaving = tree.share * senseOfLabel(tree.label);
-  if (Math.abs(leaving) === 1 && !history?.has(triangle)) return leaving > 0;
+  if (passing !== 0 && !history?.has(triangle)) return passing > 0;
   return (sharesAhead(tree, ray, 0, history).find((share) => Math.abs(share) > NO_SHARE) ?? 0) > 0;
 }
 
@@ -58,13 +62,17 @@ function findByCount({ model }: QueryContext, tree: Tree, ray: Ray): Volume {
   return model.complement;
 }
 
+/** The volume that a ray starts in, if its first hit in the model's tree proves that. */
+export function nearSideOf(model: FacetedModel, { triangle, passing, surfaceIndex }: Search): Volume | undefined {
+  if (triangle < 0) return model.complement;
+  const { forward, reverse } = model.surfaces[surfaceIndex];
+  const nearSide = passing > 0 ? forward : reverse;
+  // A surface that has the complement on this side may reach into another volume.
+  return passing === 0 || nearSide?.isComplement ? undefined : nearSide;
+}
+
 export function findVolume(context: QueryContext, ray: Ray): Volume | undefined {
-  const { model, trees } = context;
-  const tree = trees.ofModel();
+  const tree = context.trees.ofModel();
   if (!boundsHold(tree.bounds, ray)) return undefined;
-  if (tree.firstHit(ray, 0, Infinity, 0) < 0) return model.complement;
-  const { forward, reverse } = model.surfaces[surfaceIndexOf(tree.label)];
-  const nearSide = tree.share > 0 ? forward : reverse;
-  // That the first surface has the complement on this side proves nothing: it may reach into another volume.
-  return Math.abs(tree.share) === 1 && nearSide && !nearSide.isComplement ? nearSide : findByCount(context, tree, ray);
+  return nearSideOf(context.model, tree.search(ray, FIRST_HIT)) ?? findByCount(context, tree, ray);
 }

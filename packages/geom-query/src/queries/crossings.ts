@@ -41,21 +41,3 @@ export function findCrossings(tree: Tree, ray: Ray, from: number, to: number): C
 export function isInHistory({ hits }: Crossing, history: RayHistory | undefined): boolean {
   return history !== undefined && hits.some(({ triangle }) => history.has(triangle));
 }
-
-/**
- * The triangle by which a ray leaves at a crossing (or enters, for orientation -1), if it does.
- * A graze is no crossing, unless the history came in here: a particle that clips a corner must get out again.
- */
-export function passageOf({ hits }: Crossing, orientation: number, history?: RayHistory): Report | undefined {
-  let arrivals = 0;
-  let passage: Report | undefined;
-  for (const hit of hits) {
-    const side = Math.sign(leavingShare(hit)) * orientation;
-    if (history?.has(hit.triangle)) arrivals -= side;
-    else if (senseOfLabel(hit.label) === 0) return hit;
-    else if (side > 0) passage ??= hit;
-  }
-  if (arrivals < 0) return undefined;
-  const isOneWay = hits.every((hit) => leavingShare(hit) * orientation >= 0);
-  return isOneWay || netShare(hits) * orientation > (arrivals > 0 ? -NO_SHARE : NO_SHARE) ? passage : undefined;
-}

@@ -12,8 +12,9 @@ export function areaNormalOf(model: FacetedModel, triangle: number): Point {
 
 /** The triangles that are within `margin` of being the nearest to a point. */
 export function nearestTriangles(tree: Tree, point: Ray, margin: number): number[] {
-  if (tree.nearest(point) < 0) return [];
-  const reach = tree.distance + Math.max(margin, tree.roundingAt(point));
+  const { triangle: nearest, distance } = tree.nearest(point);
+  if (nearest < 0) return [];
+  const reach = distance + Math.max(margin, tree.roundingAt(point));
   return tree.allWithin(point, reach).map(({ triangle }) => triangle);
 }
 

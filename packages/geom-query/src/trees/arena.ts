@@ -4,18 +4,15 @@ import { NODE_BYTES, SCRATCH_BYTES } from './layout.js';
 
 const PAGE_BYTES = 2 ** 16;
 
-/** The most threads that can search one memory. */
-export const MOST_THREADS = 256;
+/** The most workers that can search one memory at a time. */
+export const MOST_WORKERS = 512;
 
-/** The address 0 means "none". Then come the threads' scratch areas, which cost nothing until they are used. */
-const FIRST_TREE = scratchOf(MOST_THREADS);
+/** The memory begins with an empty node, whose address 0 means "none", and with the first thread's scratch area. */
+const FIRST_TREE = NODE_BYTES + SCRATCH_BYTES;
+const WORKER_BYTES = MOST_WORKERS * SCRATCH_BYTES;
 
 /** What one WebAssembly memory has room for. Its last page is left out, so that no end address wraps around. */
-export const MOST_TREE_BYTES = 2 ** 32 - PAGE_BYTES - FIRST_TREE;
-
-export function scratchOf(thread: number): number {
-  return (thread + 1) * SCRATCH_BYTES;
-}
+export const MOST_TREE_BYTES = 2 ** 32 - PAGE_BYTES - FIRST_TREE - WORKER_BYTES;
 
 export function alignedToNode(address: number): number {
   return Math.ceil(address / NODE_BYTES) * NODE_BYTES;
@@ -39,14 +36,26 @@ export class Arena {
   readonly kernel: Kernel;
   /** Where the next tree goes. */
   top = FIRST_TREE;
-  readonly #end: number;
+  #end: number;
+  readonly #workerScratch: number[] = [];
 
   constructor(treeBytes: number) {
     this.#end = FIRST_TREE + treeBytes;
     // Browsers make a shared memory even where they hide SharedArrayBuffer.
-    const limits = { initial: pagesFor(FIRST_TREE), maximum: pagesFor(this.#end), shared: true };
+    const limits = { initial: pagesFor(FIRST_TREE), maximum: pagesFor(this.#end + WORKER_BYTES), shared: true };
     const memory = withMemory(() => new WebAssembly.Memory(limits));
-    this.kernel = new Kernel(memory, scratchOf(0));
+    this.kernel = new Kernel(memory, NODE_BYTES);
+  }
+
+  /** The address of a scratch area for the worker in one of the seats. */
+  scratchOf(seat: number): number {
+    if (this.#workerScratch[seat] === undefined) {
+      this.reserve(SCRATCH_BYTES);
+      this.#workerScratch[seat] = this.top;
+      this.top += SCRATCH_BYTES;
+      this.#end += SCRATCH_BYTES;
+    }
+    return this.#workerScratch[seat];
   }
 
   hasRoomFor(bytes: number): boolean {

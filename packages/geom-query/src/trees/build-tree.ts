@@ -7,6 +7,7 @@ import {
   BOX_BYTES,
   BOX_LABEL,
   BOX_NUMBER,
+  DISC_BYTES,
   NODE_BYTES,
   TREE_CENTRE,
   TREE_SCALE,
@@ -33,11 +34,10 @@ export function triangleCountOf(surfaces: readonly Surface[]): number {
   return surfaces.reduce((sum, { triangles }) => sum + triangles.length / 3, 0);
 }
 
-/** A node has four links, or else only leaves, and two at least. That allows two nodes for three triangles. */
+/** Each node has four links, so there is at most one for three triangles. */
 export function mostBytesOfTree(triangleCount: number): number {
-  return (
-    alignedToNode(TREE_TRIANGLES + triangleCount * TRIANGLE_BYTES) + Math.ceil((2 * triangleCount) / 3) * NODE_BYTES
-  );
+  const nodeBytes = Math.floor(triangleCount / 3) * (NODE_BYTES + DISC_BYTES);
+  return alignedToNode(TREE_TRIANGLES + triangleCount * TRIANGLE_BYTES) + alignedToNode(nodeBytes);
 }
 
 function writeFrame(buffer: ArrayBufferLike, tree: number, { min, max }: Bounds): void {
@@ -95,8 +95,9 @@ export function buildTree(model: FacetedModel, contents: TreeContents, arena: Ar
     };
     writeFrame(buffer, address, bounds);
     writeBySurface(model, records, contents);
-    arena.top = arena.kernel.exports.buildTree(address, count, arena.top) >>> 0;
+    arena.top = alignedToNode(arena.kernel.exports.buildTree(address, count, arena.top) >>> 0);
     writeOverBoxes(model, records, count);
+    arena.kernel.exports.fitDiscs(address, first);
   }
   return new Tree(arena.kernel, address, bounds);
 }

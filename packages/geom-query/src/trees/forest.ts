@@ -4,10 +4,13 @@ import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { Arena, MOST_TREE_BYTES } from './arena.js';
 import { buildTree, mostBytesOfTree, type TreeContents, triangleCountOf } from './build-tree.js';
+import type { Kernel } from './kernel.js';
 import type { Tree } from './tree.js';
 
 /** Where queries get their trees. */
 export interface Trees {
+  /** One for each memory. */
+  readonly kernels: readonly Kernel[];
   ofVolume(volume: Volume): Tree;
   /** Of all surfaces that part two volumes, each in its forward sense. */
   ofModel(): Tree;
@@ -20,10 +23,11 @@ export const WHOLE_MODEL = -1;
 export class Forest implements Trees {
   /** The trees of volumes and of the model, in the order that they were built. */
   readonly built: { readonly key: number; readonly tree: Tree }[] = [];
+  readonly arenas: Arena[] = [];
+  readonly kernels: Kernel[] = [];
   readonly #volumeTrees: (Tree | undefined)[];
   readonly #surfaceTrees = new Map<Surface, Tree>();
   #modelTree?: Tree;
-  #arena?: Arena;
 
   constructor(
     private readonly model: FacetedModel,
@@ -72,8 +76,18 @@ export class Forest implements Trees {
         remedy: 'One tree holds 25 million. Facet more coarsely, or split the volume.',
       });
     }
-    if (!this.#arena?.hasRoomFor(bytes)) this.#arena = new Arena(Math.max(bytes, this.#likelyBytes()));
-    return buildTree(this.model, contents, this.#arena);
+    return buildTree(
+      this.model,
+      contents,
+      this.arenas.find((arena) => arena.hasRoomFor(bytes)) ?? this.#addArena(bytes),
+    );
+  }
+
+  #addArena(leastBytes: number): Arena {
+    const arena = new Arena(Math.max(leastBytes, this.#likelyBytes()));
+    this.arenas.push(arena);
+    this.kernels.push(arena.kernel);
+    return arena;
   }
 
   /** Each triangle is in the trees of two volumes, of its surface and of the model. Small devices refuse much more. */

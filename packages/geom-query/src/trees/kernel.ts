@@ -1,13 +1,15 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import { KERNEL_BASE64 } from '../generated/kernel-binary.js';
-import { ANSWER_TRIANGLES } from './layout.js';
+import { BLOCK_SEARCHES, SEARCH_BYTES } from './layout.js';
+import { Search } from './search.js';
 
 /** See kernel/index.ts. */
 interface KernelExports {
   useScratch(address: number): void;
   buildTree(tree: number, count: number, nodes: number): number;
-  castRay(tree: number, orientation: number): number;
-  findNearest(tree: number, isForAll: number): number;
+  fitDiscs(tree: number, triangles: number): void;
+  searchAlone(): void;
+  searchTogether(count: number): void;
 }
 
 /** A triangle that a search for all has found. */
@@ -34,8 +36,10 @@ function compile(): WebAssembly.Module {
 /** One thread's instance of the kernel, on a memory that other threads may share. */
 export class Kernel {
   readonly exports: KernelExports;
-  /** The question and the answer. */
-  readonly slots: Float64Array;
+  /** The search that runs by itself. */
+  readonly alone: Search;
+  readonly #block: Search[];
+  #queued = 0;
   #reports: Report[] = [];
 
   constructor(
@@ -49,8 +53,19 @@ export class Kernel {
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory }, host: { report, atan2: Math.atan2 } });
     this.exports = exports as unknown as KernelExports;
     this.exports.useScratch(scratch);
-    // A view of a shared memory stays valid when that grows.
-    this.slots = new Float64Array(memory.buffer, scratch, ANSWER_TRIANGLES / 8 + 1);
+    const searchAt = (position: number): Search => new Search(memory, scratch + position * SEARCH_BYTES);
+    this.alone = searchAt(0);
+    this.#block = Array.from({ length: BLOCK_SEARCHES }, (_, k) => searchAt(k + 1));
+  }
+
+  nextOfBlock(): Search {
+    return this.#block[this.#queued++];
+  }
+
+  /** Answers the queued searches. */
+  runBlock(): void {
+    this.exports.searchTogether(this.#queued);
+    this.#queued = 0;
   }
 
   takeReports(): Report[] {

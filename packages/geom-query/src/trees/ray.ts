@@ -20,6 +20,9 @@ export class Ray {
   w = 1;
   /** How far along the ray the point lies that was asked about. Distances count from there. */
   offset = 0;
+  /** The distances to search between. Around a point, `to` is squared. */
+  from = 0;
+  to = Infinity;
 
   setPoint(values: ArrayLike<number>, at = 0): this {
     const x = values?.[at];
@@ -33,6 +36,12 @@ export class Ray {
     this.y = y;
     this.z = z;
     this.offset = 0;
+    return this.setSpan(0, Infinity);
+  }
+
+  setSpan(from: number, to: number): this {
+    this.from = from;
+    this.to = to;
     return this;
   }
 
