@@ -38,3 +38,4 @@ export * from './transfer.js';
 export * from './vectors.js';
 export * from './xml.js';
 export * from './weld.js';
+export * from './partition-triangles.js';
