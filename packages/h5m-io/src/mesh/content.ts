@@ -1,4 +1,4 @@
-import type { Mesh, Tag } from '@meshloom/mesh-core';
+import type { Mesh } from '@meshloom/mesh-core';
 
 /** The tag whose text `EntitySet.name` mirrors. */
 export const NAME_TAG = 'NAME';
@@ -31,9 +31,4 @@ export interface H5mReadOptions {
   readonly tags?: readonly string[];
   /** False leaves unread what stands beside the mesh. */
   readonly attachment?: boolean;
-}
-
-export interface StoredTag extends Tag {
-  /** How a file stores the numbers, for where no array tells: there are no values, or they are integers of 64 bits. */
-  readonly numberType?: 'boolean' | 'integer' | 'long' | 'float';
 }

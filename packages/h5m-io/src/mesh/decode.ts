@@ -1,4 +1,4 @@
-import { type ByteSource, type Mesh, sourceOfBytes } from '@meshloom/mesh-core';
+import { type ByteSource, type Mesh, sourceOfBytes, type Tag } from '@meshloom/mesh-core';
 import type { Hdf5Object } from '../hdf5/object.js';
 import { openHdf5 } from '../hdf5/superblock.js';
 import { Hdf5Builder } from '../hdf5/write/builder.js';
@@ -9,7 +9,7 @@ import { openTables } from '../tables/open.js';
 import { writeSkeleton, writeToBytes } from '../tables/store.js';
 import { addRelated } from './add-related.js';
 import { chooseRows, requireTag } from './choose.js';
-import { H5M_ADJACENCY_TAG, type H5mContent, type H5mReadOptions, NAME_TAG, type StoredTag } from './content.js';
+import { H5M_ADJACENCY_TAG, type H5mContent, type H5mReadOptions, NAME_TAG } from './content.js';
 import { namesOfSets } from './names.js';
 import { Numbering } from './numbering.js';
 import { readAdjacencies } from './read-adjacencies.js';
@@ -57,7 +57,7 @@ function readMesh(tables: H5mFile, { sets, related, tags: wanted, file }: Option
   };
 }
 
-function isRounded(tag: StoredTag): boolean {
+function isRounded(tag: Tag): boolean {
   return (
     tag.numberType === 'long' && !arraysOf(tag).every((values) => values.every((value) => Number.isSafeInteger(value)))
   );

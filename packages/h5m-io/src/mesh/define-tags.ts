@@ -1,6 +1,6 @@
 import type { Tag, TagValues } from '@meshloom/mesh-core';
 import type { H5mTagDefinition, H5mTagType } from '../tables/file.js';
-import { H5M_ADJACENCY_TAG, type StoredTag } from './content.js';
+import { H5M_ADJACENCY_TAG } from './content.js';
 import { idOf } from './id-writer.js';
 import { arraysOf, fitsInt32 } from './read-tags.js';
 
@@ -36,7 +36,7 @@ function findObstacle(tag: Tag): string | undefined {
   return undefined;
 }
 
-function typeOf(tag: StoredTag): H5mTagType {
+function typeOf(tag: Tag): H5mTagType {
   if (tag.type) return tag.type;
   if (BUILT_IN.includes(tag.name)) return 'integer';
   const arrays = arraysOf(tag);

@@ -5,7 +5,6 @@ import { readBounds } from '../tables/lists.js';
 import { TAG_ARRAYS, widthOf } from '../tables/open-tag.js';
 import { allocateArray } from '../tables/store.js';
 import type { H5mTable } from '../tables/table.js';
-import type { StoredTag } from './content.js';
 import { ENTITIES, HANDLES, type Numbering } from './numbering.js';
 import { mergeRuns, readRuns, type Run, runsOf } from './runs.js';
 
@@ -19,7 +18,7 @@ export interface OwnedValues {
 }
 
 /** A tag with its values on the loaded entities. */
-export function readTag(numbering: Numbering, source: H5mTag): StoredTag {
+export function readTag(numbering: Numbering, source: H5mTag): Tag {
   const { name, type, size, isVariable, storage, defaultValue, globalValue, sparse } = source;
   const owned = sparse && readSparse(numbering, source, sparse);
   const columns = owned?.offsets ? listsByKind(numbering, owned) : readColumns(numbering, source, owned);
