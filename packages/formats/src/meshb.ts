@@ -3,6 +3,8 @@ import { REFERENCE_TAG } from '@meshloom/mesh-core/internal';
 import { decodeMeshb, type MeshbReader, summarizeMeshb } from '@meshloom/meshb-io';
 import { convertMeshb, findSolution, withMeshb, writeMeshb } from '@meshloom/meshb-io/node';
 import { type FileOptions, type Format, type Reading, type Summary } from './format.js';
+import { fromMeditOrder, toMeditOrder } from './medit-node-orders.js';
+import { withReferencesOfSets } from './moab-sets.js';
 import { keepFeatures } from './simplify.js';
 
 export const meshb: Format = {
@@ -11,11 +13,16 @@ export const meshb: Format = {
   read,
   summarize,
   write(path, mesh, options) {
-    const { files, losses } = writeMeshb(path, { mesh: keepFeatures(mesh) }, options);
+    const labelled = withReferencesOfSets(keepFeatures(mesh));
+    const content = toMeditOrder(labelled.mesh);
+    const { files, losses } = writeMeshb(path, content, options);
     const lost = findTag(mesh, REFERENCE_TAG)
       ? 'the classification'
       : "the dimensions of the vertices' model entities; the tags of all became references";
-    return { files, losses: [...(mesh.classification ? [lost] : []), ...losses] };
+    return {
+      files,
+      losses: [...(mesh.classification ? [lost] : []), ...labelled.losses, ...content.losses, ...losses],
+    };
   },
   copy: convertMeshb,
 };
@@ -39,11 +46,13 @@ function withSolution<T>(
 }
 
 function read(path: string, options: FileOptions): Reading {
-  const { mesh, otherKeywords, otherSolutionKeywords } = withSolution(path, options, decodeMeshb);
+  const { mesh, otherKeywords, otherSolutionKeywords, losses } = fromMeditOrder(
+    withSolution(path, options, decodeMeshb),
+  );
   const others = [...otherKeywords, ...otherSolutionKeywords].filter(
     (keyword) => !('lines' in keyword) || keyword.lines > 0,
   );
-  return { mesh, extras: others.map(({ name }) => `the keyword ${name}`) };
+  return { mesh, extras: [...losses, ...others.map(({ name }) => `the keyword ${name}`)] };
 }
 
 function summarize(path: string, options: FileOptions): Summary {

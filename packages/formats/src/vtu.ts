@@ -2,18 +2,25 @@ import { describeSets } from '@meshloom/mesh-core/internal';
 import { writeFile } from '@meshloom/mesh-core/node';
 import { encodeVtu } from '@meshloom/vtk-io';
 import type { Format } from './format.js';
+import { withReferencesOfSets } from './moab-sets.js';
 import { keepFeatures, takeLinearPart } from './simplify.js';
 
 export const vtu: Format = {
   name: 'vtu',
   extensions: ['.vtu'],
   write(path, whole) {
-    const { mesh, losses } = takeLinearPart(whole);
+    const labelled = withReferencesOfSets(whole);
+    const { mesh, losses } = takeLinearPart(labelled.mesh);
     writeFile(path, (sink) => encodeVtu(keepFeatures(mesh), sink));
     const sets = describeSets(mesh.sets.filter(({ members }) => members.length > 0));
     return {
       files: [path],
-      losses: [...losses, ...sets, ...(mesh.classification ? ['the classification of vertices'] : [])],
+      losses: [
+        ...labelled.losses,
+        ...losses,
+        ...sets,
+        ...(mesh.classification ? ['the classification of vertices'] : []),
+      ],
     };
   },
 };

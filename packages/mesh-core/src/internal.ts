@@ -3,6 +3,7 @@ export * from './adjacency.js';
 export * from './bounds.js';
 export { BOX_ENTITIES, type BoxEntity } from './box.js';
 export { bytesOf } from './bytes.js';
+export * from './corner-positions.js';
 export * from './describe-sets.js';
 export * from './disjoint-sets.js';
 export * from './entity-table.js';
