@@ -1,5 +1,6 @@
 import { countOf } from '@meshloom/mesh-core';
 import { ALL_SHAPES, byShape, emptyBounds, widenBounds } from '@meshloom/mesh-core/internal';
+import { describeGeometry } from './describe-geometry.js';
 import type { FileDescription, FileOptions, Reading, Summary } from './format.js';
 import { formatOf } from './registry.js';
 
@@ -19,7 +20,8 @@ const LISTED_SHAPES = [
 /** Reads a file of any known format, which also checks it, and tells what it holds. */
 export function describeFile(path: string, options: FileOptions = {}): FileDescription {
   const format = formatOf(path, 'read');
-  const { dimension, counts, ...rest } = format.summarize?.(path, options) ?? summarize(format.read(path, options));
+  const { dimension, counts, ...rest } =
+    format.summarize?.(path, options) ?? summarize(format.read(path, options), options);
 
   const cells = Object.fromEntries(LISTED_SHAPES.map((shape) => [shape, counts[shape] ?? 0]));
   return {
@@ -31,7 +33,8 @@ export function describeFile(path: string, options: FileOptions = {}): FileDescr
   };
 }
 
-function summarize({ mesh, details }: Reading): Summary {
+function summarize({ mesh, details }: Reading, options: FileOptions): Summary {
+  const geometry = describeGeometry(mesh, options);
   return {
     dimension: mesh.dimension ?? 3,
     sets: mesh.sets.length,
@@ -39,5 +42,6 @@ function summarize({ mesh, details }: Reading): Summary {
     bounds: mesh.coordinates.length > 0 ? widenBounds(emptyBounds(), mesh.coordinates) : null,
     ...details,
     counts: { ...byShape(ALL_SHAPES, (shape) => countOf(mesh, shape)), ...details?.counts },
+    ...(geometry && { geometry }),
   };
 }

@@ -15,6 +15,20 @@ export interface FileDescription {
   /** Lines by name. */
   readonly keywords?: Record<string, number>;
   readonly unknownKeywords?: string[];
+  /** Of a mesh with geometry sets. */
+  readonly geometry?: GeometryDescription;
+}
+
+/** By id, without the implicit complement. */
+export interface GeometryDescription {
+  readonly volumes: {
+    readonly id: number;
+    readonly material: string | null;
+    /** Null if the senses of one of its surfaces do not name it. */
+    readonly volume: number | null;
+    readonly surfaces: number[];
+  }[];
+  readonly surfaces: { readonly id: number; readonly area: number; readonly triangles: number }[];
 }
 
 export interface FileOptions {
@@ -24,6 +38,8 @@ export interface FileOptions {
 export interface ConvertOptions extends FileOptions {
   /** Of a libMeshb file. */
   readonly version?: number;
+  /** Of an STL file, which is ASCII by default. */
+  readonly binary?: boolean;
 }
 
 export interface Conversion {

@@ -16,5 +16,7 @@ export function partitionTriangles(mesh: Mesh): NamedTriangles[] {
     name,
     triangles: members.map((member) => member - first).filter(take),
   }));
-  return [...named, { name: '', triangles: collect(isTaken.length, take) }].filter(({ triangles }) => triangles.length > 0);
+  return [...named, { name: '', triangles: collect(isTaken.length, take) }].filter(
+    ({ triangles }) => triangles.length > 0,
+  );
 }

@@ -1,5 +1,14 @@
-import { type ByteSink, countOf, firstOf, type Mesh, MeshloomError, type Point } from '@meshloom/mesh-core';
-import { cellVertices, collect, cross, minus, norm, pointAt, unit } from '@meshloom/mesh-core/internal';
+import { type ByteSink, countOf, type Mesh, MeshloomError, type Point } from '@meshloom/mesh-core';
+import {
+  cellVertices,
+  cross,
+  minus,
+  type NamedTriangles,
+  norm,
+  partitionTriangles,
+  pointAt,
+  unit,
+} from '@meshloom/mesh-core/internal';
 import { BINARY } from './facets.js';
 
 export interface StlEncodeOptions {
@@ -7,29 +16,13 @@ export interface StlEncodeOptions {
   readonly binary?: boolean;
 }
 
-interface Solid {
-  readonly name: string;
-  readonly triangles: Int32Array;
-}
-
 const FACETS_IN_A_PIECE = 4096;
 
 /** Writes a mesh's triangles. Each set that has some becomes a solid, and so do the triangles that are in no set. */
 export function encodeStl(mesh: Mesh, sink: ByteSink, { binary = false }: StlEncodeOptions = {}): void {
   if (binary) encodeBinary(mesh, sink);
-  else for (const solid of solidsOf(mesh)) encodeSolid(mesh, solid, sink);
-}
-
-/** A triangle that is in several sets goes with the first. */
-function solidsOf(mesh: Mesh): Solid[] {
-  const first = firstOf(mesh, 'triangle');
-  const isTaken = new Uint8Array(countOf(mesh, 'triangle'));
-  const take = (triangle: number): boolean => isTaken[triangle] === 0 && ++isTaken[triangle] > 0;
-  const named = mesh.sets
-    .map(({ name, members }) => ({ name, triangles: members.map((member) => member - first).filter(take) }))
-    .filter(({ triangles }) => triangles.length > 0);
-  const rest = collect(isTaken.length, take);
-  return rest.length > 0 || named.length === 0 ? [...named, { name: '', triangles: rest }] : named;
+  else if (countOf(mesh, 'triangle') === 0) sink(new TextEncoder().encode('solid\nendsolid\n'));
+  else for (const solid of partitionTriangles(mesh)) encodeSolid(mesh, solid, sink);
 }
 
 /** The unit normal, or zeros, and then the corners. */
@@ -40,7 +33,7 @@ function facetOf(mesh: Mesh, triangle: number): Point[] {
   return [norm(normal) > 0 ? unit(normal) : normal, a, b, c];
 }
 
-function encodeSolid(mesh: Mesh, { name, triangles }: Solid, sink: ByteSink): void {
+function encodeSolid(mesh: Mesh, { name, triangles }: NamedTriangles, sink: ByteSink): void {
   const encoder = new TextEncoder();
   const title = `solid ${name.replace(/[\s\p{Cc}]+/gu, ' ')}`.trim();
   sink(encoder.encode(`${title}\n`));

@@ -1,16 +1,44 @@
-import { counted, formatPoint } from '@meshloom/mesh-core/internal';
+import { statSync } from 'node:fs';
+import { extname } from 'node:path';
+import { checkModelFile } from '@meshloom/formats';
+import type { CheckModelOptions } from '@meshloom/geom-query';
+import { counted, formatPoint, printable } from '@meshloom/mesh-core/internal';
+import { withFileErrors } from '@meshloom/mesh-core/node';
 import { checkCase } from '@meshloom/phasta-io/node';
 import { EXIT_CODES } from '../failure.js';
 import { formatCells, printJson } from '../format.js';
 
-export function check(folder: string, { json }: { readonly json?: boolean }): number {
+export interface CheckFlags extends CheckModelOptions {
+  readonly json?: boolean;
+}
+
+export function check(path: string, flags: CheckFlags): number {
+  const isFolder =
+    withFileErrors(path, () => statSync(path, { throwIfNoEntry: false }))?.isDirectory() ?? extname(path) === '';
+  return isFolder ? checkFolder(path, flags) : checkFile(path, flags);
+}
+
+function checkFile(file: string, { json, ...options }: CheckFlags): number {
+  const report = checkModelFile(file, options);
+  const { volumes, surfaces, triangles, particles, lost, problems } = report;
+  if (json) printJson(report);
+  else {
+    const sizes = [counted(volumes, 'volume'), counted(surfaces, 'surface'), counted(triangles, 'triangle')];
+    console.log(`${file}: ${sizes.join(', ')}: ${verdictOn(problems)}.`);
+    for (const { message, at } of problems) console.log(printable(`  ${message} (at ${formatPoint(at)})`));
+    if (particles > 0) console.log(`Tracked ${counted(particles, 'particle')}, and lost ${lost}.`);
+  }
+  return problems.length > 0 ? EXIT_CODES.badInput : EXIT_CODES.success;
+}
+
+const verdictOn = ({ length }: readonly unknown[]): string => (length > 0 ? counted(length, 'problem') : 'valid');
+
+function checkFolder(folder: string, { json }: CheckFlags): number {
   const report = checkCase(folder);
   const { parts, cells, problems } = report;
   if (json) printJson(report);
   else {
-    console.log(
-      `${folder}: ${counted(parts, 'part')}, ${formatCells(cells)}: ${problems.length > 0 ? counted(problems.length, 'problem') : 'valid'}.`,
-    );
+    console.log(`${folder}: ${counted(parts, 'part')}, ${formatCells(cells)}: ${verdictOn(problems)}.`);
     for (const { message, count, part, at } of problems) {
       const where = [
         count > 1 && `${counted(count, 'time')}, first`,

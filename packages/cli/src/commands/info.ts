@@ -1,7 +1,8 @@
-import { describeFile } from '@meshloom/formats';
+import { describeFile, type GeometryDescription } from '@meshloom/formats';
 import { counted, formatPoint } from '@meshloom/mesh-core/internal';
 import { EXIT_CODES } from '../failure.js';
 import { formatCells, printJson, printRows } from '../format.js';
+import { printTable } from '../tables.js';
 
 export function info(file: string, { json }: { readonly json?: boolean }): number {
   const description = describeFile(file, { onWarning: (message) => console.error(`warning: ${message}`) });
@@ -21,6 +22,7 @@ export function info(file: string, { json }: { readonly json?: boolean }): numbe
     bounds,
     keywords = {},
     unknownKeywords = [],
+    geometry,
   } = description;
   console.log(
     `${file}: ${[format, version !== undefined && `version ${version}`, `${dimension}-D`, parts && counted(parts, 'part')].filter(Boolean).join(', ')}`,
@@ -36,5 +38,20 @@ export function info(file: string, { json }: { readonly json?: boolean }): numbe
         .join(', ') || undefined,
     unknown: unknownKeywords.join(', ') || undefined,
   });
+  if (geometry) printGeometry(geometry);
   return EXIT_CODES.success;
+}
+
+function printGeometry({ volumes, surfaces }: GeometryDescription): void {
+  const figure = (value: number | null): string => (value === null ? 'unknown' : String(Number(value.toPrecision(7))));
+  console.log();
+  printTable(
+    ['volume', 'material', 'size', 'surfaces'],
+    volumes.map((row) => [String(row.id), row.material ?? 'none', figure(row.volume), row.surfaces.join(' ')]),
+  );
+  console.log();
+  printTable(
+    ['surface', 'area', 'triangles'],
+    surfaces.map(({ id, area, triangles }) => [String(id), figure(area), String(triangles)]),
+  );
 }

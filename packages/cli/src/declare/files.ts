@@ -1,18 +1,27 @@
 import type { Command } from 'commander';
 import { type Finish, wholeNumber } from './arguments.js';
+import { positiveNumber } from './edits.js';
+import { declareGeometryCommands } from './geometry.js';
 
 export function declareFileCommands(program: Command, finish: Finish): void {
   program
     .command('check')
-    .description('validate a PHASTA case, and list what is wrong')
-    .argument('<case>', 'a folder such as 4-procs_case')
+    .description('validate a PHASTA case or a DAGMC model, and list what is wrong')
+    .argument('<path>', 'a folder such as 4-procs_case, or an .h5m or STL file')
+    .option('--particles <count>', 'how many to track through a model (default: 10000)', wholeNumber(0, 1e9))
+    .option('--seed <number>', 'another one gives other particles', wholeNumber(0, 2 ** 32))
+    .option(
+      '--tolerance <length>',
+      'overlaps up to this thickness count as touching (default: rounding)',
+      positiveNumber,
+    )
     .option('--json', 'print the report as JSON')
-    .addHelpText('after', '\nExample:\n  meshloom check 4-procs_case')
-    .action(async (folder, flags) => finish((await import('../commands/check.js')).check(folder, flags)));
+    .addHelpText('after', '\nExamples:\n  meshloom check 4-procs_case\n  meshloom check dagmc.h5m --json')
+    .action(async (path, flags) => finish((await import('../commands/check.js')).check(path, flags)));
 
   program
     .command('info')
-    .description('describe a mesh file or a PHASTA case')
+    .description('describe a mesh file, a DAGMC model or a PHASTA case')
     .argument(
       '<file>',
       'a .mesh, .meshb, .sol, .solb, .h5m, .msh, .stl or .smb file, a folder of .smb parts, or a case folder',
@@ -30,7 +39,10 @@ export function declareFileCommands(program: Command, finish: Finish): void {
       'of a libMeshb file, 1 to 4 (default: one that loses nothing)',
       wholeNumber(1, 4),
     )
+    .option('--binary', 'write an STL file in binary: one solid, in single precision')
     .option('--json', 'print the result as JSON')
     .addHelpText('after', '\nExample:\n  meshloom convert wing.mesh wing.meshb')
     .action(async (from, to, flags) => finish((await import('../commands/convert.js')).convert(from, to, flags)));
+
+  declareGeometryCommands(program, finish);
 }

@@ -1,0 +1,13 @@
+import { editModelFile, type ModelEdit } from '@meshloom/formats';
+import { EXIT_CODES } from '../failure.js';
+import { reportConversion } from './convert.js';
+
+export interface EditFlags {
+  readonly output: string;
+  readonly json?: boolean;
+}
+
+export function edit(model: string, edits: readonly ModelEdit[], { output, json }: EditFlags): number {
+  reportConversion(editModelFile(model, output, edits), output, json);
+  return EXIT_CODES.success;
+}

@@ -1,0 +1,8 @@
+import { fireRaysOfFile, readFacetedModel } from '@meshloom/formats';
+import { EXIT_CODES } from '../failure.js';
+import { printAnswers } from '../tables.js';
+
+export function fire(model: string, rays: string, { json }: { readonly json?: boolean }): number {
+  printAnswers(fireRaysOfFile(readFacetedModel(model), rays), json);
+  return EXIT_CODES.success;
+}

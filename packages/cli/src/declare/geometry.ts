@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import type { Finish } from './arguments.js';
+import { declareEdits } from './edits.js';
+
+const MODEL = 'a DAGMC .h5m file, or an STL file';
+
+export function declareGeometryCommands(program: Command, finish: Finish): void {
+  program
+    .command('fire')
+    .description('fire rays in a model, and print the surface by which each leaves its volume, and the distance')
+    .argument('<model>', MODEL)
+    .argument('<rays>', 'a CSV file with the columns volume,x,y,z,u,v,w')
+    .option('--json', 'print the rows as JSON')
+    .addHelpText('after', '\nExample:\n  meshloom fire dagmc.h5m rays.csv > hits.csv')
+    .action(async (model, rays, flags) => finish((await import('../commands/fire.js')).fire(model, rays, flags)));
+  program
+    .command('locate')
+    .description('print the volume that holds each point, and the distance to its boundary')
+    .argument('<model>', MODEL)
+    .argument('<points>', 'a CSV file with the columns x,y,z')
+    .option('--json', 'print the rows as JSON')
+    .addHelpText('after', '\nExample:\n  meshloom locate dagmc.h5m detectors.csv')
+    .action(async (model, points, flags) =>
+      finish((await import('../commands/locate.js')).locate(model, points, flags)),
+    );
+
+  const edit = program
+    .command('edit')
+    .description('change a model; edits apply in the order given, and each may be repeated')
+    .argument('<model>', MODEL)
+    .requiredOption('-o, --output <file>', 'the .h5m file to write, which may be the one that is read');
+  const edits = declareEdits(edit);
+  edit
+    .option('--json', 'print the result as JSON')
+    .addHelpText(
+      'after',
+      '\nExample:\n  meshloom edit dagmc.h5m --remove 7 --material 1,3-5=steel --graveyard -o new.h5m',
+    )
+    .action(async (model, flags) => finish((await import('../commands/edit.js')).edit(model, edits, flags)));
+}

@@ -1,0 +1,128 @@
+import type { Mesh } from '@meshloom/mesh-core';
+import { centreOf, counted } from '@meshloom/mesh-core/internal';
+import type { Surface, Volume } from '../model/entities.js';
+import type { FacetedModel } from '../model/faceted-model.js';
+import { nextSide } from './edges.js';
+import { centreOfFacet, type Facets, statedSense, triangleCount, volumesBeside } from './facets.js';
+import { idsOf, type ModelProblem, nameAll, pointOn } from './problem.js';
+import type { OrientedSkin } from './shells.js';
+
+/** A triangle is degenerate if its height is within the rounding of its longest edge. */
+const LEAST_HEIGHT = 4 * Number.EPSILON;
+
+export function findOpenEdges(
+  model: FacetedModel,
+  facets: Facets,
+  { volume, openSides }: OrientedSkin,
+): ModelProblem[] {
+  if (openSides.length === 0) return [];
+  const surfaces = idsOf(openSides.map((side) => model.surfaceOf(Math.floor(side / 3))));
+  const at = centreOf(facets.coordinates, [facets.vertices[openSides[0]], facets.vertices[nextSide(openSides[0])]]);
+  const count = openSides.length;
+  const message = `volume ${volume.id} has ${counted(count, 'open edge')}, on ${nameAll('surface', surfaces)}`;
+  return [{ kind: 'open-edge', volumes: [volume.id], surfaces, at, count, message }];
+}
+
+export function findDegenerateTriangles(facets: Facets, surface: Surface): ModelProblem[] {
+  let [count, first] = [0, 0];
+  for (let triangle = surface.firstTriangle, end = triangle + triangleCount(surface); triangle < end; triangle++) {
+    if (2 * facets.areas[triangle] > LEAST_HEIGHT * longestEdgeSquared(facets, triangle)) continue;
+    if (count++ === 0) first = triangle;
+  }
+  if (count === 0) return [];
+  const message = `surface ${surface.id} has ${counted(count, 'triangle')} without area`;
+  return [{ kind: 'degenerate-triangle', ...placeOf(surface), at: centreOfFacet(facets, first), count, message }];
+}
+
+function longestEdgeSquared({ coordinates: xyz, vertices }: Facets, triangle: number): number {
+  let longest = 0;
+  for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
+    const a = 3 * vertices[side];
+    const b = 3 * vertices[nextSide(side)];
+    longest = Math.max(
+      longest,
+      (xyz[b] - xyz[a]) ** 2 + (xyz[b + 1] - xyz[a + 1]) ** 2 + (xyz[b + 2] - xyz[a + 2]) ** 2,
+    );
+  }
+  return longest;
+}
+
+function placeOf(surface: Surface): Pick<ModelProblem, 'volumes' | 'surfaces'> {
+  return { volumes: idsOf(volumesBeside(surface)), surfaces: [surface.id] };
+}
+
+/** Where a whole surface faces the wrong way, its sense is wrong. Where a part does, those triangles are flipped. */
+export function findWrongFacing(model: FacetedModel, facets: Facets, skins: readonly OrientedSkin[]): ModelProblem[] {
+  const problems: ModelProblem[] = [];
+  const flipped = new Map<Surface, number[]>();
+  for (const skin of skins) {
+    const reversed: Surface[] = [];
+    for (const [surface, { wrong, isAllWrong }] of wrongTrianglesOf(model, skin)) {
+      if (!isAllWrong) flipped.set(surface, wrong);
+      // `findUnnamedSides` reports the others.
+      else if (statedSense(surface, skin.volume) !== 0) reversed.push(surface);
+    }
+    if (reversed.length > 0) problems.push(wrongSense(model, skin.volume, reversed, 'is on the other side of'));
+  }
+  for (const [surface, wrong] of flipped) {
+    const count = wrong.length;
+    const message = `surface ${surface.id} has ${counted(count, 'flipped triangle')}`;
+    problems.push({
+      kind: 'flipped-triangle',
+      ...placeOf(surface),
+      at: centreOfFacet(facets, wrong[0]),
+      count,
+      message,
+    });
+  }
+  return problems;
+}
+
+function wrongTrianglesOf(
+  model: FacetedModel,
+  skin: OrientedSkin,
+): Map<Surface, { wrong: number[]; isAllWrong: boolean }> {
+  const { triangles, senses, rightSenses, shells, clashingSides } = skin;
+  const wrong = triangles.filter((_, position) => senses[position] !== rightSenses[position]);
+  // No choice of senses mends a one-sided shell, or a clash of four triangles.
+  const blamed = wrong.length > 0 ? wrong : new Set(clashingSides.map((side) => Math.floor(side / 3)));
+  const bySurface = new Map<Surface, { wrong: number[]; isAllWrong: boolean }>();
+  for (const triangle of blamed) {
+    const surface = model.surfaceOf(triangle);
+    const entry = bySurface.get(surface) ?? { wrong: [], isAllWrong: true };
+    bySurface.set(surface, entry);
+    entry.wrong.push(triangle);
+  }
+  if (bySurface.size === 0) return bySurface;
+  triangles.forEach((triangle, position) => {
+    const entry = bySurface.get(model.surfaceOf(triangle));
+    if (entry && shells[position] >= 0 && senses[position] === rightSenses[position]) entry.isAllWrong = false;
+  });
+  return bySurface;
+}
+
+/** Surfaces of a volume whose senses name it twice, or not at all. Rays fail at either. */
+export function findUnnamedSides(model: FacetedModel, volume: Volume): ModelProblem[] {
+  const unclear = volume.surfaces.filter((surface) => statedSense(surface, volume) === 0);
+  const faults = {
+    'is on both sides of': unclear.filter(({ forward }) => forward === volume),
+    'is missing from the senses of its': unclear.filter(({ forward }) => forward !== volume),
+  };
+  return Object.entries(faults)
+    .filter(([, surfaces]) => surfaces.length > 0)
+    .map(([fault, surfaces]) => wrongSense(model, volume, surfaces, fault));
+}
+
+/** DAGMC finds a volume's surfaces by its children, and the volume across a surface by that one's parents. */
+export function findMissingLinks({ sets }: Mesh, model: FacetedModel, volume: Volume): ModelProblem[] {
+  const { set: parent = 0, surfaces } = volume;
+  const children = new Set(sets[parent].children);
+  const unlinked = surfaces.filter(({ set = 0 }) => !children.has(set) || !sets[set].parents?.includes(parent));
+  return unlinked.length > 0 ? [wrongSense(model, volume, unlinked, 'is not linked both ways, as parent, with')] : [];
+}
+
+function wrongSense(model: FacetedModel, volume: Volume, wrong: readonly Surface[], fault: string): ModelProblem {
+  const surfaces = idsOf(wrong);
+  const message = `wrong senses: volume ${volume.id} ${fault} ${nameAll('surface', surfaces)}`;
+  return { kind: 'wrong-sense', volumes: [volume.id], surfaces, at: pointOn(model, wrong), count: 1, message };
+}

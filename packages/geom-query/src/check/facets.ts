@@ -1,0 +1,66 @@
+import type { Point } from '@meshloom/mesh-core';
+import { centreOf } from '@meshloom/mesh-core/internal';
+import type { Surface, Volume } from '../model/entities.js';
+import type { FacetedModel } from '../model/faceted-model.js';
+
+/** All triangles of a model, under their model-wide numbers. */
+export interface Facets {
+  readonly coordinates: Float64Array;
+  readonly vertices: Int32Array;
+  /** Unit normals as the triangles wind; zeros where there is no area. */
+  readonly normals: Float64Array;
+  readonly areas: Float64Array;
+}
+
+export function facetsOf({ coordinates, surfaces, triangleCount: count }: FacetedModel): Facets {
+  const vertices = new Int32Array(3 * count);
+  for (const { triangles, firstTriangle } of surfaces) vertices.set(triangles, 3 * firstTriangle);
+  const facets = { coordinates, vertices, normals: new Float64Array(3 * count), areas: new Float64Array(count) };
+  for (let triangle = 0; triangle < count; triangle++) measure(facets, triangle);
+  return facets;
+}
+
+function measure({ coordinates: xyz, vertices, normals, areas }: Facets, triangle: number): void {
+  const a = 3 * vertices[3 * triangle];
+  const b = 3 * vertices[3 * triangle + 1];
+  const c = 3 * vertices[3 * triangle + 2];
+  const x =
+    (xyz[b + 1] - xyz[a + 1]) * (xyz[c + 2] - xyz[a + 2]) - (xyz[b + 2] - xyz[a + 2]) * (xyz[c + 1] - xyz[a + 1]);
+  const y = (xyz[b + 2] - xyz[a + 2]) * (xyz[c] - xyz[a]) - (xyz[b] - xyz[a]) * (xyz[c + 2] - xyz[a + 2]);
+  const z = (xyz[b] - xyz[a]) * (xyz[c + 1] - xyz[a + 1]) - (xyz[b + 1] - xyz[a + 1]) * (xyz[c] - xyz[a]);
+  const length = Math.sqrt(x * x + y * y + z * z);
+  if (!(length > 0 && length < Infinity)) return;
+  areas[triangle] = length / 2;
+  normals[3 * triangle] = x / length;
+  normals[3 * triangle + 1] = y / length;
+  normals[3 * triangle + 2] = z / length;
+}
+
+export const triangleCount = (surface: Surface): number => surface.triangles.length / 3;
+
+export function centreOfFacet({ coordinates, vertices }: Facets, triangle: number): Point {
+  return centreOf(coordinates, vertices.subarray(3 * triangle, 3 * triangle + 3));
+}
+
+/** How far a vertex lies in front of a triangle's plane. */
+export function heightAbove({ coordinates: xyz, vertices, normals }: Facets, triangle: number, vertex: number): number {
+  const from = 3 * vertices[3 * triangle];
+  const to = 3 * vertex;
+  return (
+    normals[3 * triangle] * (xyz[to] - xyz[from]) +
+    normals[3 * triangle + 1] * (xyz[to + 1] - xyz[from + 1]) +
+    normals[3 * triangle + 2] * (xyz[to + 2] - xyz[from + 2])
+  );
+}
+
+/** 1 if the normals point out of the volume, -1 if into it, and 0 if the senses name it on both sides or on neither. */
+export function statedSense({ forward, reverse }: Surface, volume: Volume): number {
+  return Number(forward === volume) - Number(reverse === volume);
+}
+
+/** The volumes that a surface's senses name, without the complement. */
+export function volumesBeside({ forward, reverse }: Surface): Volume[] {
+  return [...new Set([forward, reverse])].filter((volume): volume is Volume => volume?.isComplement === false);
+}
+
+export const isGraveyard = ({ material }: Volume): boolean => material?.toLowerCase() === 'graveyard';

@@ -1,0 +1,127 @@
+import type { Point } from '@meshloom/mesh-core';
+import { groupItems, listAt, plus, pointAt, scaled } from '@meshloom/mesh-core/internal';
+import { GeomQuery } from '../geom-query.js';
+import type { Volume } from '../model/entities.js';
+import { modelOfTriangles } from '../model/model-of-triangles.js';
+
+import { centreOfFacet, type Facets, heightAbove } from './facets.js';
+import { indexVolumes } from './index-volumes.js';
+import type { Skin } from './skin.js';
+
+/** A connected part of a skin. */
+export interface Shell {
+  /** In the skin. */
+  readonly positions: Int32Array;
+  /** The position of its largest triangle. */
+  readonly largest: number;
+  /** Under the skin's aligned senses. */
+  readonly signedVolume: number;
+  /** The area whose stated sense is the aligned one, less the rest. */
+  readonly agreement: number;
+  readonly area: number;
+}
+
+export interface OrientedSkin extends Skin {
+  readonly pieces: readonly Shell[];
+  /** The senses under which each normal points out of the volume. */
+  readonly rightSenses: Int8Array;
+}
+
+/** A shell counts as flat if its volume is below this share of its area to the power 1.5. */
+const FLAT = 1e-13;
+/** How far a shell's test point lies within it, as a share of its thickness. */
+const INSET = 1e-3;
+
+/** Finds from the geometry alone which way each triangle should face. */
+export function orient(facets: Facets, skin: Skin): OrientedSkin {
+  const pieces = shellsOf(facets, skin);
+  const signs = skin.isClosed ? signsOfClosed(facets, skin, pieces) : signsOfOpen(pieces);
+  const rightSenses = skin.senses.slice();
+  pieces.forEach(({ positions }, shell) => {
+    for (const position of positions) rightSenses[position] = signs[shell] * skin.alignedSenses[position];
+  });
+  return { ...skin, pieces, rightSenses };
+}
+
+function shellsOf(facets: Facets, skin: Skin): Shell[] {
+  const { triangles, shells, senses, alignedSenses } = skin;
+  const { areas, vertices } = facets;
+  const members = groupItems(shells, shells.length);
+  const measured: Shell[] = [];
+  for (let root = 0; root < shells.length; root++) {
+    if (shells[root] !== root) continue;
+    const positions = listAt(members, root);
+    // The volumes of open shells add up only if they have one apex.
+    const apex = vertices[3 * triangles[skin.isClosed ? root : 0]];
+    const shell = { positions, largest: root, signedVolume: 0, agreement: 0, area: 0 };
+    for (const position of positions) {
+      const triangle = triangles[position];
+      shell.signedVolume -= (alignedSenses[position] * areas[triangle] * heightAbove(facets, triangle, apex)) / 3;
+      shell.agreement += alignedSenses[position] * senses[position] * areas[triangle];
+      shell.area += areas[triangle];
+      if (areas[triangle] > areas[triangles[shell.largest]]) shell.largest = position;
+    }
+    measured.push(shell);
+  }
+  return measured;
+}
+
+const byMajority = ({ agreement }: Shell): number => (agreement < 0 ? -1 : 1);
+const isFlat = (signedVolume: number, area: number): boolean => Math.abs(signedVolume) <= FLAT * area ** 1.5;
+
+/** Open shells have no inside. Most of each one's area is taken to be right, unless all are inside out together. */
+function signsOfOpen(shells: readonly Shell[]): number[] {
+  const volume = shells.reduce((sum, shell) => sum + byMajority(shell) * shell.signedVolume, 0);
+  const area = shells.reduce((sum, shell) => sum + shell.area, 0);
+  return shells.map((shell) => (volume < 0 && !isFlat(volume, area) ? -1 : 1) * byMajority(shell));
+}
+
+/** A shell within an odd number of others is a cavity. */
+function signsOfClosed(facets: Facets, skin: Skin, shells: readonly Shell[]): number[] {
+  const depths = shells.length > 1 ? countShellsAround(facets, skin, shells) : [0];
+  return shells.map((shell, k) =>
+    isFlat(shell.signedVolume, shell.area) ? byMajority(shell) : Math.sign(shell.signedVolume) * (-1) ** depths[k],
+  );
+}
+
+function countShellsAround(facets: Facets, skin: Skin, shells: readonly Shell[]): number[] {
+  const surfaces = shells.map((shell, k) => {
+    const outward = (position: number): number => Math.sign(shell.signedVolume) * skin.alignedSenses[position];
+    return { id: k + 1, forward: k + 1, triangles: turnedOutward(facets, skin, shell.positions, outward) };
+  });
+  const model = modelOfTriangles({ coordinates: facets.coordinates, surfaces });
+  const query = new GeomQuery(model);
+  const volumesNear = indexVolumes(model);
+  return shells.map((shell, k) => {
+    const point = pointWithin(facets, skin, shell);
+    const isAround = (other: Volume): boolean =>
+      Math.abs(shells[other.index].signedVolume) > Math.abs(shells[k].signedVolume) &&
+      query.pointInVolume(other, point);
+    return volumesNear(point).filter(isAround).length;
+  });
+}
+
+/** Not on the shell itself, where another may touch it. */
+function pointWithin(facets: Facets, { triangles, alignedSenses }: Skin, shell: Shell): Point {
+  const triangle = triangles[shell.largest];
+  const depth = (INSET * alignedSenses[shell.largest] * shell.signedVolume) / (shell.area || 1);
+  return plus(centreOfFacet(facets, triangle), scaled(pointAt(facets.normals, triangle), -depth));
+}
+
+/** The corners of some of a skin's triangles, reversed where `senseAt` is negative. */
+export function turnedOutward(
+  { vertices }: Facets,
+  { triangles }: Skin,
+  positions: Int32Array,
+  senseAt: (position: number) => number,
+): Int32Array {
+  const corners = new Int32Array(3 * positions.length);
+  positions.forEach((position, k) => {
+    const first = 3 * triangles[position];
+    const turn = senseAt(position) < 0 ? 1 : 0;
+    corners[3 * k] = vertices[first];
+    corners[3 * k + 1] = vertices[first + 1 + turn];
+    corners[3 * k + 2] = vertices[first + 2 - turn];
+  });
+  return corners;
+}

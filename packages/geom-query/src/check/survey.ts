@@ -1,0 +1,53 @@
+import { sequence } from '@meshloom/mesh-core/internal';
+import { GeomQuery } from '../geom-query.js';
+import type { SurfaceOutline, Volume } from '../model/entities.js';
+import { FacetedModel } from '../model/faceted-model.js';
+import { edgesOf } from './edges.js';
+import { type Facets, facetsOf, statedSense } from './facets.js';
+import { orient, type OrientedSkin, turnedOutward } from './shells.js';
+import { SkinTracer } from './skin.js';
+
+/** What the checks need to know of a model. */
+export interface Survey {
+  readonly model: FacetedModel;
+  readonly facets: Facets;
+  /** One for each volume. */
+  readonly skins: readonly OrientedSkin[];
+  readonly query: GeomQuery;
+}
+
+export function surveyModel(model: FacetedModel): Survey {
+  const facets = facetsOf(model);
+  const tracer = new SkinTracer(edgesOf(facets));
+  const skins = model.volumes.map((volume) => orient(facets, tracer.trace(volume)));
+  return { model, facets, skins, query: new GeomQuery(model) };
+}
+
+/** Gives each volume with a fault of orientation one surface of its own that faces outward, so that rays tell its inside. */
+export function withRightSenses(survey: Survey): Survey {
+  const { model, facets, skins } = survey;
+  const faulty = new Map(skins.filter(facesWrongly).map((skin) => [skin.volume, skin]));
+  if (faulty.size === 0) return survey;
+  const indexIfSound = (volume?: Volume): number | undefined =>
+    volume && !volume.isComplement && !faulty.has(volume) ? volume.index : undefined;
+  const kept = model.surfaces.map(({ id, triangles, forward, reverse }): SurfaceOutline => ({
+    id,
+    triangles,
+    forward: indexIfSound(forward),
+    reverse: indexIfSound(reverse),
+  }));
+  const turned = Array.from(faulty.values(), (skin): SurfaceOutline => {
+    const triangles = turnedOutward(facets, skin, sequence(skin.triangles.length), (at) => skin.rightSenses[at]);
+    return { id: 0, triangles, forward: skin.volume.index };
+  });
+  const surfaces = [...kept, ...turned].filter(({ forward, reverse }) => (forward ?? reverse) !== undefined);
+  const volumes = model.volumes.map(({ id }) => ({ id }));
+  return surveyModel(new FacetedModel({ coordinates: model.coordinates, volumes, surfaces, groups: [] }));
+}
+
+function facesWrongly({ volume, senses, rightSenses }: OrientedSkin): boolean {
+  return (
+    volume.surfaces.some((surface) => statedSense(surface, volume) === 0) ||
+    senses.some((sense, position) => sense !== rightSenses[position])
+  );
+}

@@ -1,0 +1,56 @@
+import { emptyBounds, minus, norm, widenBounds } from '@meshloom/mesh-core/internal';
+import type { FacetedModel } from '../model/faceted-model.js';
+import { type Facets, isGraveyard } from './facets.js';
+
+/** Faces that CAD programs mean to coincide differ by less than this share of the model's size. */
+const CAD_NOISE = 1e-10;
+/** These are shares of the largest coordinate. */
+const DOUBLE_ROUNDING = 1e-13;
+const SINGLE_ROUNDING = 4e-7;
+
+const SAMPLES = 3000;
+/** So many distinct coordinates that use every digit were rounded by a program, and not typed. */
+const ENOUGH_EVIDENCE = 12;
+
+/** How deep another volume must reach behind a triangle to overlap. */
+export interface Tolerance {
+  readonly largest: number;
+  of(triangle: number): number;
+}
+
+export function chooseTolerance(model: FacetedModel, { normals, coordinates }: Facets, wanted?: number): Tolerance {
+  const { min, max } = widenBounds(emptyBounds(), coordinates);
+  const magnitude = Math.max(0, ...max, ...min.map((value) => -value));
+  const exact = Math.max(wanted ?? CAD_NOISE * sizeOf(model), DOUBLE_ROUNDING * magnitude);
+  const rounded = wanted === undefined ? Math.max(exact, roundingOf(coordinates) * magnitude) : exact;
+  // Rounding moves two faces in one plane of the axes alike, and leaves them coincident.
+  const isAlongAnAxis = (at: number): boolean =>
+    Math.max(Math.abs(normals[at]), Math.abs(normals[at + 1]), Math.abs(normals[at + 2])) === 1;
+  return { largest: rounded, of: (triangle) => (rounded === exact || isAlongAnAxis(3 * triangle) ? exact : rounded) };
+}
+
+/** Without the graveyard, which may be far larger than the rest. */
+function sizeOf(model: FacetedModel): number {
+  const bounds = emptyBounds();
+  for (const volume of model.volumes) {
+    const { min, max } = model.boundsOf(volume);
+    if (min[0] <= max[0] && !isGraveyard(volume)) widenBounds(bounds, [...min, ...max]);
+  }
+  return bounds.min[0] <= bounds.max[0] ? norm(minus(bounds.max, bounds.min)) : 0;
+}
+
+/** How far off a plane its vertices may lie, if they have been through single precision or short decimals, as in STL. */
+function roundingOf(coordinates: Float64Array): number {
+  // A stride that 3 does not divide meets every axis.
+  const stride = 3 * Math.floor(coordinates.length / SAMPLES / 3) + 1;
+  const values = [...new Set(coordinates.filter((_, at) => at % stride === 0))];
+  const isRoundedTo = (fits: (value: number) => boolean, fitsFewer: (value: number) => boolean): boolean =>
+    values.filter(fits).length >= 0.75 * values.length &&
+    values.filter((value) => fits(value) && !fitsFewer(value)).length >= ENOUGH_EVIDENCE;
+  const fitsDigits = (digits: number) => (value: number) => Number(value.toPrecision(digits)) === value;
+  const isSingle = (value: number): boolean => Math.fround(value) === value;
+  // Three times a single is a single only if its last bits are unused.
+  if (isRoundedTo(isSingle, (value) => isSingle(3 * value))) return SINGLE_ROUNDING;
+  const digits = [9, 8, 7, 6].find((count) => isRoundedTo(fitsDigits(count), fitsDigits(count - 1)));
+  return digits === undefined ? 0 : Math.max(SINGLE_ROUNDING, 2 * 10 ** (1 - digits));
+}

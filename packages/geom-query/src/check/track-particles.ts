@@ -1,0 +1,84 @@
+import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { counted, dot, plus, pointAt, scaled } from '@meshloom/mesh-core/internal';
+import type { GeomQuery } from '../geom-query.js';
+import type { Volume } from '../model/entities.js';
+
+import { RayHistory } from '../queries/ray-history.js';
+import { centreOfFacet, isGraveyard } from './facets.js';
+import type { ModelProblem } from './problem.js';
+import type { OrientedSkin } from './shells.js';
+import type { Survey } from './survey.js';
+
+export interface Tracking {
+  readonly particles: number;
+  readonly lost: number;
+  readonly problems: ModelProblem[];
+}
+
+interface Particle {
+  volume: Volume;
+  point: Point;
+  readonly direction: Point;
+  readonly history: RayHistory;
+}
+
+/** Multiples of these irrational steps fill a cube evenly, and are the same on every machine. */
+const STEPS = [Math.SQRT2, Math.sqrt(3), Math.sqrt(5), Math.sqrt(7)];
+const SEED_STEP = Math.sqrt(13);
+
+/** Flies particles in straight lines, as a transport code does. Small volumes start as many as large ones. */
+export function trackParticles(survey: Survey, count: number, seed: number): Tracking {
+  const sources = survey.skins.filter(({ volume, triangles }) => triangles.length > 0 && !isGraveyard(volume));
+  const losses = new Map<Volume, Point[]>();
+  let particles = 0;
+  for (let serial = 1; serial <= count && sources.length > 0; serial++) {
+    const [source, ...shares] = STEPS.map((step) => (((seed * SEED_STEP * step) % 1) + serial * step) % 1);
+    const particle = launch(survey, sources[Math.floor(source * sources.length)], shares);
+    if (!particle) continue;
+    particles++;
+    if (arrives(survey.query, particle)) continue;
+    if (!losses.has(particle.volume)) losses.set(particle.volume, []);
+    losses.get(particle.volume)?.push(particle.point);
+  }
+  const problems = [...losses].sort(([a], [b]) => a.index - b.index).map(describeLosses);
+  return { particles, lost: problems.reduce((sum, problem) => sum + problem.count, 0), problems };
+}
+
+function describeLosses([{ id }, points]: [Volume, Point[]]): ModelProblem {
+  const message = `volume ${id} loses ${counted(points.length, 'particle')}`;
+  return { kind: 'lost-particle', volumes: [id], surfaces: [], at: points[0], count: points.length, message };
+}
+
+/** Starts at a triangle of the skin, and heads into the volume. None starts at a triangle without area. */
+function launch({ facets }: Survey, skin: OrientedSkin, [pick, height, turn]: readonly number[]): Particle | undefined {
+  const position = Math.floor(pick * skin.triangles.length);
+  const triangle = skin.triangles[position];
+  const [z, angle] = [2 * height - 1, 2 * Math.PI * turn];
+  const radius = Math.sqrt(1 - z * z);
+  const direction: Point = [radius * Math.cos(angle), radius * Math.sin(angle), z];
+  const outwardness = skin.rightSenses[position] * dot(direction, pointAt(facets.normals, triangle));
+  if (outwardness === 0) return undefined;
+  const history = new RayHistory();
+  history.add(triangle);
+  const point = centreOfFacet(facets, triangle);
+  return { volume: skin.volume, point, direction: scaled(direction, -Math.sign(outwardness)), history };
+}
+
+/** Moves a particle until it reaches the graveyard or leaves the model, and tells whether it did. */
+function arrives(query: GeomQuery, particle: Particle): boolean {
+  const { direction, history } = particle;
+  try {
+    // The history lets no triangle be crossed twice, so this ends.
+    while (!isGraveyard(particle.volume)) {
+      const hit = query.rayFire(particle.volume, particle.point, direction, { history });
+      if (!hit) return particle.volume.isComplement;
+      particle.point = plus(particle.point, scaled(direction, hit.distance));
+      particle.volume = query.model.volumeAcross(hit.surface, particle.volume);
+    }
+    return true;
+  } catch (error) {
+    // It met a surface whose senses are of no use.
+    if (error instanceof MeshloomError) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,141 @@
+import { checkModel, modelOfMesh } from '@meshloom/geom-query';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { ball, box, cube, meshOfNamed, modelOfSolids, modelOfSurfaces, reversed } from './solids.ts';
+
+const faultsOf = (model, particles = 0) =>
+  checkModel(model, { particles }).problems.map(({ kind, volumes, surfaces, count }) => [
+    kind,
+    volumes,
+    surfaces,
+    count,
+  ]);
+const unit = cube(0, 1);
+/** The unit cube, with a surface for each face. */
+const faces = () => [0, 2, 4, 6, 8, 10].map((first) => ({ solid: unit.slice(first, first + 2), forward: 1 }));
+
+describe('edges and triangles', () => {
+  it('finds the edges of a hole, at one of them, and the particles that leave by it', () => {
+    const { problems, particles, lost } = checkModel(modelOfSolids(unit.slice(2)), { particles: 2000 });
+    expect(problems).toMatchObject([
+      { kind: 'open-edge', volumes: [1], count: 4 },
+      { kind: 'lost-particle', volumes: [1], count: lost },
+    ]);
+    expect(problems[0].at.toSorted()).toSatisfy((at) => at[0] === 0 && at.includes(0.5));
+    // A face of a cube sees each of the five others with about a fifth of its directions.
+    expect(lost / particles).toBeCloseTo(0.2, 1);
+  });
+
+  it('blames exactly the triangles that were flipped, even if they are most', () => {
+    const solid = ball([5, 0, 0], 2, 2);
+    const chosen = fc.uniqueArray(fc.nat(solid.length - 1), { minLength: 1, maxLength: solid.length - 1, size: 'max' });
+    const property = fc.property(chosen, (flips) => {
+      const flipped = solid.map((triangle, k) => (flips.includes(k) ? triangle.toReversed() : triangle));
+      expect(faultsOf(modelOfSolids(flipped))).toEqual([['flipped-triangle', [1], [1], flips.length]]);
+    });
+    fc.assert(property);
+  });
+
+  it('reports a flipped triangle between two volumes once', () => {
+    const surfaces = [
+      { solid: unit.with(3, unit[3].toReversed()), forward: 1, reverse: 2 },
+      { solid: cube(-1, 2), forward: 2 },
+    ];
+    expect(faultsOf(modelOfSurfaces(surfaces))).toEqual([['flipped-triangle', [1, 2], [1], 1]]);
+  });
+
+  it('finds triangles without area, which leave a volume closed', () => {
+    const [[a, b, c], ...rest] = unit;
+    const middle = a.map((value, axis) => (value + b[axis]) / 2);
+    const solid = [...rest, [a, middle, c], [middle, b, c], [a, b, middle], [a, a, b]];
+    expect(faultsOf(modelOfSolids(solid), 500)).toEqual([['degenerate-triangle', [1], [1], 2]]);
+  });
+
+  it('accepts bodies of one volume that meet in an edge or a face', () => {
+    for (const other of [box([1, 1, 0], [2, 2, 1]), box([1, 0, 0], [2, 1, 1])]) {
+      expect(faultsOf(modelOfSolids([...unit, ...other]), 500)).toEqual([]);
+    }
+  });
+});
+
+describe('senses', () => {
+  it('finds the one surface whose senses are swapped', () => {
+    const surfaces = faces().with(2, { solid: faces()[2].solid, reverse: 1 });
+    expect(faultsOf(modelOfSurfaces(surfaces))).toEqual([['wrong-sense', [1], [3], 1]]);
+  });
+
+  it('finds a volume that is inside out, which loses every particle', () => {
+    expect(faultsOf(modelOfSolids(reversed(unit)), 50)).toEqual([
+      ['wrong-sense', [1], [1], 1],
+      ['lost-particle', [1], [], 50],
+    ]);
+  });
+
+  it('tells cavities from islands in them, and from separate bodies', () => {
+    const shells = [cube(0, 9), reversed(cube(1, 8)), cube(2, 7), cube(20, 21)];
+    const modelOf = (solids) => modelOfSurfaces(solids.map((solid) => ({ solid, forward: 1 })));
+    expect(faultsOf(modelOf(shells), 500)).toEqual([]);
+    shells.forEach((shell, k) => {
+      expect(faultsOf(modelOf(shells.with(k, reversed(shell))))).toEqual([['wrong-sense', [1], [k + 1], 1]]);
+    });
+  });
+
+  it('finds a surface with one volume on both sides, and counts the particles that meet it', () => {
+    const model = modelOfSurfaces([
+      { solid: cube(-1, 2), forward: 1 },
+      { solid: unit, forward: 1, reverse: 1 },
+    ]);
+    expect(faultsOf(model, 200)).toEqual([
+      ['wrong-sense', [1], [2], 1],
+      ['lost-particle', [1], [], expect.any(Number)],
+    ]);
+  });
+
+  it('finds a surface without senses, and one that is not the child of its volume', () => {
+    const mesh = meshOfNamed(['mat:steel', unit]);
+    const { set } = modelOfMesh(mesh).volumes[0];
+    const withoutSenses = { ...mesh, tags: mesh.tags.filter(({ name }) => name !== 'GEOM_SENSE_2') };
+    const withoutChild = { ...mesh, sets: mesh.sets.with(set, { ...mesh.sets[set], children: undefined }) };
+    expect(faultsOf(mesh)).toEqual([]);
+    for (const faulty of [withoutSenses, withoutChild])
+      expect(faultsOf(faulty)).toEqual([['wrong-sense', [1], [1], 1]]);
+  });
+});
+
+describe('ids and materials', () => {
+  it('finds ids that two volumes or two surfaces have, and still finds their overlap', () => {
+    const mesh = meshOfNamed(['mat:a', cube(0, 2)], ['mat:b', cube(1, 3)]);
+    mesh.tags.find(({ name }) => name === 'GLOBAL_ID').columns.set.values.fill(7);
+    expect(faultsOf(mesh, 100)).toEqual([
+      ['duplicate-id', [7], [], 1],
+      ['duplicate-id', [7], [7], 1],
+      ['overlap', [7, 7], [], 1],
+    ]);
+  });
+
+  it("wants one material for each volume, and does not count the complement's", () => {
+    const surfaces = [1, 2, 3].map((id) => ({ solid: cube(2 * id, 2 * id + 1), forward: id }));
+    const groups = [
+      { name: 'mat:steel', volumes: [1, 3] },
+      { name: 'mat:steel', volumes: [1] },
+      { name: 'mat:air_comp', volumes: [1, 2] },
+      { name: 'mat:steel/rho:7', volumes: [3] },
+    ];
+    expect(faultsOf(modelOfSurfaces(surfaces, groups))).toEqual([
+      ['no-material', [2], [], 1],
+      ['multiple-materials', [3], [], 1],
+    ]);
+  });
+
+  it('gives a volume without triangles a position all the same', () => {
+    expect(checkModel(modelOfSolids(cube(0, 2), []), { particles: 10 }).problems).toMatchObject([
+      { kind: 'empty-volume', volumes: [2], at: [1, 1, 1] },
+    ]);
+  });
+});
+
+it('loses the same particles for one seed, and others for another', () => {
+  const lostWith = (seed) => checkModel(modelOfSolids(unit.slice(1)), { particles: 300, seed }).problems[1];
+  expect(lostWith(4)).toEqual(lostWith(4));
+  expect(lostWith(4)).not.toEqual(lostWith(5));
+});
