@@ -7,9 +7,10 @@ import { h5m } from './h5m.js';
 import { meshb } from './meshb.js';
 import { phasta } from './phasta.js';
 import { smb } from './smb.js';
+import { stl } from './stl.js';
 import { vtu } from './vtu.js';
 
-const FORMATS: readonly Format[] = [meshb, gmsh, h5m, phasta, smb, vtu];
+const FORMATS: readonly Format[] = [meshb, gmsh, h5m, phasta, smb, stl, vtu];
 
 /** The format of a path, which must be able to `read` or to `write`. */
 export function formatOf<Ability extends 'read' | 'write'>(
