@@ -40,3 +40,4 @@ export * from './vectors.js';
 export * from './xml.js';
 export * from './weld.js';
 export * from './partition-triangles.js';
+export * from './box-tree.js';
