@@ -11,7 +11,7 @@ export interface ColumnType {
 
 export type ColumnTypes = Readonly<Record<string, ColumnType>>;
 
-/** Inputs by name, all as doubles. One of width 1 may be a single number for all rows. */
+/** Inputs by name. One of width 1 may be a single number for all rows. */
 export type Inputs = Readonly<Record<string, Float64Array | Int32Array | number>>;
 
 export function valueAt(input: Inputs[string], row: number): number {

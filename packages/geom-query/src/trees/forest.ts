@@ -2,7 +2,7 @@ import { MeshloomError } from '@meshloom/mesh-core';
 import { counted } from '@meshloom/mesh-core/internal';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
-import { Arena, MOST_TREE_BYTES } from './arena.js';
+import { Arena, MOST_TREE_BYTES, MOST_WORKERS } from './arena.js';
 import { buildTree, mostBytesOfTree, type TreeContents, triangleCountOf } from './build-tree.js';
 import type { Kernel } from './kernel.js';
 import type { Tree } from './tree.js';
@@ -27,6 +27,7 @@ export class Forest implements Trees {
   readonly kernels: Kernel[] = [];
   readonly #volumeTrees: (Tree | undefined)[];
   readonly #surfaceTrees = new Map<Surface, Tree>();
+  readonly #takenSeats = new Set<number>();
   #modelTree?: Tree;
 
   constructor(
@@ -48,6 +49,22 @@ export class Forest implements Trees {
     const tree = this.#surfaceTrees.get(surface) ?? this.#build({ surfaces: [surface], senses: [1] });
     this.#surfaceTrees.set(surface, tree);
     return tree;
+  }
+
+  get freeSeats(): number {
+    return MOST_WORKERS - this.#takenSeats.size;
+  }
+
+  /** Each worker that searches these trees has a seat, which names its scratch area in every memory. */
+  takeSeat(): number {
+    let seat = 0;
+    while (this.#takenSeats.has(seat)) seat++;
+    this.#takenSeats.add(seat);
+    return seat;
+  }
+
+  leaveSeat(seat: number): void {
+    this.#takenSeats.delete(seat);
   }
 
   #buildForVolume(volume: Volume): Tree {

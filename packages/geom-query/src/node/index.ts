@@ -1,0 +1,1 @@
+export { QueryPool, type QueryPoolOptions } from './query-pool.js';
