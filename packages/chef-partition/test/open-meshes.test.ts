@@ -109,7 +109,10 @@ describeWith('the corpus in ../shared', 'the meshes of Gmsh', () => {
     const folder = scratchFolder();
     const mesh = sharedPath('corpus/gmsh/mixed.msh');
     const { files } = await initCase(mesh, { folder });
-    expect(await judgeAreas(folder)).toMatchObject({ volume: expect.closeTo(3, 9), notices: '' });
+    expect(await judgeAreas(folder)).toMatchObject({
+      volume: expect.closeTo(3, 9),
+      notices: expect.stringContaining('sets no attribute'),
+    });
     writeFileSync(files.attributes, readFileSync(files.attributes, 'utf8').replaceAll('# comp3', 'comp3'));
     expect(Object.keys((await judgeAreas(folder)).essential)).toEqual([expect.stringMatching(/^56:/)]);
     await expect(initCase(mesh, { folder })).rejects.toThrow(/adapt\.inp: this file exists/);

@@ -48,7 +48,7 @@ export function modelReading(reading: Reading, path: string, options: ModelOptio
   return {
     ...deriveModel(mesh, { labels, featureAngle: options.featureAngle }),
     periodicLinks: labels.periodicLinks,
-    wasCurved: [...reading.extras, ...linear.losses].includes(HIGHER_ORDER_NODES),
+    wasCurved: linear.losses.includes(HIGHER_ORDER_NODES),
   };
 }
 

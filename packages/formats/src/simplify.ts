@@ -1,11 +1,12 @@
 import { followLabels } from '@meshloom/gmi';
-import { countOf, firstOf, type Labels, linearPart, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { countOf, firstOf, type Group, type Labels, linearPart, type Mesh, SHAPES } from '@meshloom/mesh-core';
 import {
   byShape,
   CELL_SHAPES,
   collect,
   counted,
   deriveMesh,
+  describeSets,
   keepNumericTags,
   selectCells,
   SIDE_SHAPES,
@@ -39,6 +40,12 @@ export function takeLinearLabelled(whole: Mesh, given: Labels): { mesh: Mesh; la
     return distinct;
   });
   return { ...followed, losses };
+}
+
+/** Names the sets that no group stands for. */
+export function describeUngroupedSets({ sets }: Mesh, groups: readonly Group[]): string[] {
+  const names = new Set(groups.map(({ name }) => name));
+  return describeSets(sets.filter(({ name, members }) => members.length > 0 && !names.has(name)));
 }
 
 /** Drops the edges and faces that lie inside a model entity of a higher dimension. Other formats list only features. */

@@ -7,7 +7,6 @@ import {
   identifyCopies,
   joinMeshes,
   keysOfCopies,
-  describeSets,
   SIDE_SHAPES,
 } from '@meshloom/mesh-core/internal';
 import { writeFile } from '@meshloom/mesh-core/node';
@@ -15,7 +14,7 @@ import type { DecodedSmbPart } from '@meshloom/smb-io';
 import { listSmbParts, readSmb, smbPartPath, writeSmb } from '@meshloom/smb-io/node';
 import { type Conversion, type FileOptions, type Format, type Reading } from './format.js';
 import { matchPeriodicLinks } from './periodic-matches.js';
-import { takeLinearLabelled } from './simplify.js';
+import { describeUngroupedSets, takeLinearLabelled } from './simplify.js';
 
 const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 /** One file stands for itself. Any other name is PUMI's for all parts. */
@@ -73,8 +72,7 @@ function joinParts(name: string, parts: readonly DecodedSmbPart[]): Mesh {
 function write(name: string, whole: Mesh, { onWarning }: FileOptions, given = labelsOfMesh(whole)): Conversion {
   const { mesh: linear, labels, losses } = takeLinearLabelled(whole, given);
   const { mesh, model, groups } = deriveModel(linear, { labels });
-  const isKept = ({ name }: { name: string }): boolean => groups.some((group) => group.name === name);
-  losses.push(...describeSets(linear.sets.filter((set) => set.members.length > 0 && !isKept(set))));
+  losses.push(...describeUngroupedSets(linear, groups));
   const path = targetOf(name, 0, 1);
   const modelPath = /\.smb$/i.test(name) ? `${name.slice(0, -4)}.dmg` : path.replace(/0\.smb$/, 'model.dmg');
   if (existsSync(modelPath) && !existsSync(path)) {

@@ -6,7 +6,8 @@ import { cellsOf, meanOf, pointOf } from '../../../tools/test/brute-force.ts';
 import { mixedBox, mixedBoxes } from '../../../tools/test/mixed-box.ts';
 
 const bare = ({ coordinates, cells }) => ({ coordinates, cells, tags: [], sets: [] });
-const solidsOnly = ({ coordinates, cells: { edge, triangle, quad, ...cells } }) => bare({ coordinates, cells });
+const solidsOnly = ({ coordinates, cells: { tet, pyramid, wedge, hex } }) =>
+  bare({ coordinates, cells: { tet, pyramid, wedge, hex } });
 const countsOf = (model) => [0, 1, 2, 3].map((dimension) => model.entities(dimension).length);
 const box = bare(generateBox({ divisions: [2, 2, 2], size: [2, 1, 1] }));
 const centresOf = (shape) => cellsOf(box, shape).map((cell) => meanOf(cell.map((vertex) => pointOf(box, vertex))));

@@ -62,7 +62,7 @@ SolutionMigration 0
 timeStepNumber 0
 
 # One part for each process of the solver.
-numTotParts 1
+# numTotParts 4
 partitionMethod graph
 
 # adaptFlag 1 refines RecursiveUR times, each time into 8 cells, and writes the case under 0/.
@@ -91,7 +91,7 @@ export function printSpj({ mesh }: FileNames, listing: Listing): string {
     return [
       '',
       `# Region ${region.id}`,
-      ...Object.entries(values).map(([what, value]) => `initial ${what}: ${target} 3 ${value}`),
+      ...Object.entries(values).map(([what, value]) => `# initial ${what}: ${target} 3 ${value}`),
     ];
   });
   const lines = [
@@ -106,7 +106,7 @@ export function printSpj({ mesh }: FileNames, listing: Listing): string {
     '#   natural pressure  an outflow.',
     '#   periodic slave    ties the face to the one that is its value.',
     ...(isPeriodic ? ["# The mesh's periodic links tie their faces already."] : []),
-    '# Choose a line for each face, and remove the # before it.',
+    '# Choose a line for each face, and remove the # before it. Initial values that are not given are 0.',
     ...ofFaces,
     ...ofRegions,
   ];

@@ -47,6 +47,7 @@ export function decodeGmsh(bytes: Uint8Array, file = 'mesh.msh'): DecodedGmsh {
 function readHeader(cursor: Cursor, text: Numbers): { version: number; data: Numbers } {
   while (cursor.skipIfNext('$Comments')) skipSection(cursor, 'Comments');
   const start = cursor.word().toLowerCase();
+  if (start === '') throw cursor.fault('the file is empty');
   if (start === '$nod') throw cursor.fault('MSH 1 cannot be read', EXPORT_ANEW);
   if (start !== '$meshformat') {
     const remedy = start.startsWith('(') ? "It looks like Fluent's format, which cannot be read." : 'Check the path.';

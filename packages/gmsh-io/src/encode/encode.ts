@@ -5,6 +5,12 @@ import { type Layout, layOut } from './layout.js';
 import { Output } from './output.js';
 import { quoted, writeViews } from './views.js';
 
+const LACKING_SHAPES = [
+  ['polygon', 'polygons'],
+  ['polyhedron', 'polyhedra'],
+  ['knife', 'knives'],
+] as const;
+
 export interface GmshOptions {
   /** Default: text. */
   readonly binary?: boolean;
@@ -26,11 +32,10 @@ export function encodeGmsh(content: GmshContent, sink: ByteSink, { binary = fals
   if (labels.periodicLinks.length > 0) output.section('Periodic', () => writePeriodic(output, labels.periodicLinks));
   writeViews(output, mesh);
   output.flush();
-  const [polygons, polyhedra] = [countOf(mesh, 'polygon'), countOf(mesh, 'polyhedron')];
+  const lacking = LACKING_SHAPES.filter(([shape]) => countOf(mesh, shape) > 0);
   return [
     ...(content.labels?.groups.some(({ id }) => id < 0) ? ['the groups with negative ids'] : []),
-    ...(polygons > 0 ? [counted(polygons, 'polygon')] : []),
-    ...(polyhedra > 0 ? [counted(polyhedra, 'polyhedron', 'polyhedra')] : []),
+    ...lacking.map(([shape, plural]) => counted(countOf(mesh, shape), shape, plural)),
   ];
 }
 
