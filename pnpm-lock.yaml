@@ -193,9 +193,27 @@ importers:
       '@meshloom/geom-query':
         specifier: workspace:^
         version: link:../geom-query
+      '@meshloom/gmsh-io':
+        specifier: workspace:^
+        version: link:../gmsh-io
+      '@meshloom/h5m-io':
+        specifier: workspace:^
+        version: link:../h5m-io
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
+      '@meshloom/meshb-io':
+        specifier: workspace:^
+        version: link:../meshb-io
+      '@meshloom/stl-io':
+        specifier: workspace:^
+        version: link:../stl-io
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      zod:
+        specifier: ^4.1.0
+        version: 4.6.7
 
   packages/gmsh-io:
     dependencies:
@@ -1861,6 +1879,9 @@ packages:
     resolution: {integrity: sha512-XmOWe7eyHYH14cLdVPoyg+GOH3rYX++KpzrylJwSW98t3Nk+U8XOl8FWKOgwtzdb8lXGf6zYwDUzeHMWfxasyg==}
     engines: {node: '>=6'}
     hasBin: true
+
+  jsonc-parser@3.3.1:
+    resolution: {integrity: sha512-HUgH65KyejrUFPvHFPbqOY0rsFip3Bo5wb4ngvdi1EpCYWUQDC5V+Y7mZws+DLkr4M//zQJoanu1SP+87Dv1oQ==}
 
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
@@ -3838,6 +3859,8 @@ snapshots:
   json-stable-stringify-without-jsonify@1.0.1: {}
 
   json5@2.2.3: {}
+
+  jsonc-parser@3.3.1: {}
 
   jsonfile@4.0.0:
     optionalDependencies:

@@ -1,4 +1,6 @@
-import type { Point } from '@meshloom/mesh-core';
+import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { type Axis, wrap } from './geometry/parametric.js';
+import { type Form, formOfCurve, formOfPoint, formOfSheets, type ModelGeometry } from './model-geometry.js';
 
 /** 0 vertex, 1 edge, 2 face, 3 region. */
 export type Dimension = 0 | 1 | 2 | 3;
@@ -26,13 +28,39 @@ export interface EntityDescription extends ModelEntity {
   readonly position?: Point;
 }
 
+/** A place on an entity: `[]` on a vertex, `[t]` on an edge, `[u, v]` on a face. Further numbers are ignored. */
+export type ModelParameters = readonly number[];
+
+export interface ClosestModelPoint {
+  readonly point: Point;
+  readonly parameters: number[];
+}
+
 interface Neighbours {
   readonly description: EntityDescription;
   readonly below: Set<ModelEntity>;
   readonly above: Set<ModelEntity>;
+  form?: Form;
 }
 
-/** The topology of a geometric model. */
+const geometries = new WeakMap<Model, ModelGeometry>();
+
+export function modelWithGeometry(descriptions: Iterable<EntityDescription>, geometry: ModelGeometry): Model {
+  const model = new Model(descriptions);
+  geometries.set(model, geometry);
+  return model;
+}
+
+export function geometryOf(model: Model): ModelGeometry {
+  const geometry = geometries.get(model);
+  if (geometry) return geometry;
+  throw new MeshloomError({
+    reason: 'the model has no geometry: it holds topology only, as a .dmg file does, or it has been disposed of',
+    remedy: 'Load a .json, STEP, BREP, IGES or surface file, or call `createDiscreteModel` with its mesh.',
+  });
+}
+
+/** A geometric model: its topology and, if it `canEvaluate`, the shapes of its vertices, edges and faces. */
 export class Model {
   private readonly byTag: Map<number, ModelEntity>[] = DIMENSION_NAMES.map(() => new Map());
   private readonly neighbours = new Map<ModelEntity, Neighbours>();
@@ -64,6 +92,94 @@ export class Model {
 
   describe(entity: ModelEntity): EntityDescription {
     return this.neighboursOf(entity).description;
+  }
+
+  /** Whether `entity` is `whole` or a part of its boundary. */
+  isInClosureOf(entity: ModelEntity, whole: ModelEntity): boolean {
+    const closure = entity.dimension < whole.dimension ? this.adjacent(whole, entity.dimension) : [whole];
+    return closure.some(({ dimension, tag }) => dimension === entity.dimension && tag === entity.tag);
+  }
+
+  /** Without geometry, each of the methods below but `dispose` throws a `MeshloomError`. */
+  get canEvaluate(): boolean {
+    return geometries.has(this);
+  }
+
+  evaluate(entity: ModelEntity, parameters: ModelParameters = []): Point {
+    return this.formOf(entity).at(this.placeOn(entity, parameters));
+  }
+
+  /** The first derivative by each parameter: one for an edge, two for a face. */
+  derivatives(entity: ModelEntity, parameters: ModelParameters): Point[] {
+    return this.formOf(entity).derivatives(this.placeOn(entity, parameters));
+  }
+
+  /** The unit normal of a face. */
+  normal(face: ModelEntity, parameters: ModelParameters): Point {
+    const { normal } = this.formOf(face);
+    if (!normal) throw new RangeError(`Only a face has a normal, and this is ${nameOfEntity(face)}.`);
+    return normal(this.placeOn(face, parameters));
+  }
+
+  /** The nearest point of an entity, its boundary included. */
+  closestPoint(entity: ModelEntity, point: Point): ClosestModelPoint {
+    const form = this.formOf(entity);
+    if (!Number.isFinite(point[0] + point[1] + point[2])) throw new RangeError('A point has three finite coordinates.');
+    const parameters = form.closest(point);
+    return { point: form.at(parameters), parameters };
+  }
+
+  /** The parameters on `to` of a place on `from`, which must be in its closure. On a seam, they are those of one side. */
+  reparameterize(from: ModelEntity, parameters: ModelParameters, to: ModelEntity): number[] {
+    const point = this.evaluate(from, parameters);
+    if (!this.isInClosureOf(from, to))
+      throw new RangeError(`The boundary of ${nameOfEntity(to)} does not hold ${nameOfEntity(from)}.`);
+    return this.formOf(to).closest(point);
+  }
+
+  /** The lowest and highest value of parameter 0 (t or u) or 1 (v). They may be infinite. */
+  range(entity: ModelEntity, parameter: 0 | 1 = 0): [low: number, high: number] {
+    return [...this.axisOf(entity, parameter).range];
+  }
+
+  /** Whether the two ends of that range are the same place. */
+  isPeriodic(entity: ModelEntity, parameter: 0 | 1 = 0): boolean {
+    return this.axisOf(entity, parameter).isPeriodic;
+  }
+
+  /** Frees the geometry. The topology stays. */
+  dispose(): void {
+    const geometry = geometries.get(this);
+    geometries.delete(this);
+    for (const neighbours of this.neighbours.values()) neighbours.form = undefined;
+    geometry?.dispose?.();
+  }
+
+  private formOf(entity: ModelEntity): Form {
+    const [geometry, neighbours] = [geometryOf(this), this.neighboursOf(entity)];
+    const { dimension, tag, position } = neighbours.description;
+    if (dimension === 0) neighbours.form ??= position && formOfPoint(position);
+    if (dimension === 1) neighbours.form ??= formOfCurve(geometry.curveOf(tag));
+    if (dimension === 2) neighbours.form ??= formOfSheets(geometry.sheetsOf(tag));
+    if (neighbours.form) return neighbours.form;
+    if (dimension === 3) throw new RangeError(`A region has no parameters, and this is ${nameOfEntity(entity)}.`);
+    throw new MeshloomError({
+      reason: `${nameOfEntity(entity)} has no geometry`,
+      remedy: 'Check that the mesh has entities on it.',
+    });
+  }
+
+  private axisOf(entity: ModelEntity, parameter: number): Axis {
+    const axis = this.formOf(entity).axes[parameter];
+    if (!axis) throw new RangeError(`There is no parameter ${parameter} on ${nameOfEntity(entity)}.`);
+    return axis;
+  }
+
+  private placeOn(entity: ModelEntity, parameters: ModelParameters): number[] {
+    return this.formOf(entity).axes.map((axis, k) => {
+      if (Number.isFinite(parameters[k])) return wrap(parameters[k], axis);
+      throw new RangeError(`A place on ${nameOfEntity(entity)} is ${entity.dimension === 1 ? '[t]' : '[u, v]'}.`);
+    });
   }
 
   private neighboursOf(entity: ModelEntity): Neighbours {

@@ -1,0 +1,95 @@
+import type { Point } from '@meshloom/mesh-core';
+
+type Range = readonly [low: number, high: number];
+
+interface Placed {
+  readonly origin: Point;
+  /** Where the angle is 0, or the direction of u on a plane. */
+  readonly xAxis?: Point;
+}
+
+interface Ranges {
+  readonly uRange?: Range;
+  readonly vRange?: Range;
+}
+
+/** Angles are in radians. */
+export type AnalyticCurve =
+  | { readonly type: 'line'; readonly from?: Point; readonly to?: Point }
+  | (Placed & { readonly type: 'circle'; readonly normal: Point; readonly radius: number; readonly range?: Range })
+  | {
+      readonly type: 'nurbs';
+      readonly degree: number;
+      readonly points: readonly Point[];
+      readonly weights?: readonly number[];
+      readonly knots?: readonly number[];
+      readonly range?: Range;
+    }
+  | {
+      readonly type: 'function';
+      readonly range: Range;
+      readonly periodic?: boolean;
+      readonly evaluate: (t: number) => Point;
+      /** By default it is found by differences. */
+      readonly derivative?: (t: number) => Point;
+    };
+
+/** Angles are in radians. */
+export type AnalyticSurface = Ranges &
+  (
+    | (Placed & { readonly type: 'plane'; readonly normal: Point })
+    | (Placed & { readonly type: 'cylinder'; readonly axis: Point; readonly radius: number })
+    | (Placed & { readonly type: 'cone'; readonly axis: Point; readonly radius: number; readonly halfAngle: number })
+    | (Placed & { readonly type: 'sphere'; readonly axis?: Point; readonly radius: number })
+    | (Placed & {
+        readonly type: 'torus';
+        readonly axis: Point;
+        readonly majorRadius: number;
+        readonly minorRadius: number;
+      })
+    | {
+        readonly type: 'nurbs';
+        readonly uDegree: number;
+        readonly vDegree: number;
+        /** One row for each step of u. */
+        readonly points: readonly (readonly Point[])[];
+        readonly weights?: readonly (readonly number[])[];
+        readonly uKnots?: readonly number[];
+        readonly vKnots?: readonly number[];
+      }
+    | (Required<Ranges> & {
+        readonly type: 'function';
+        readonly periodic?: readonly [u: boolean, v: boolean];
+        readonly evaluate: (u: number, v: number) => Point;
+        /** By default they are found by differences. */
+        readonly derivatives?: (u: number, v: number) => [Point, Point];
+      })
+  );
+
+export interface AnalyticEdge {
+  readonly tag: number;
+  /** The tags of its start and end. A closed edge has one vertex or none. */
+  readonly vertices?: readonly number[];
+  readonly curve: AnalyticCurve;
+}
+
+export interface AnalyticFace {
+  readonly tag: number;
+  /** If they form closed loops, they trim the surface. */
+  readonly edges?: readonly number[];
+  readonly surface: AnalyticSurface;
+  /** A point within the face, where its edges leave a choice. */
+  readonly inside?: Point;
+  /** Turns the normal around. */
+  readonly reversed?: boolean;
+}
+
+/** The content of a model's JSON file. In code, curves and surfaces may also be functions. */
+export interface AnalyticModel {
+  readonly vertices?: readonly { readonly tag: number; readonly position: Point }[];
+  readonly edges?: readonly AnalyticEdge[];
+  readonly faces?: readonly AnalyticFace[];
+  readonly regions?: readonly { readonly tag: number; readonly faces: readonly number[] }[];
+  /** Called when the model is disposed of. */
+  readonly dispose?: () => void;
+}

@@ -1,0 +1,39 @@
+import { basename } from 'node:path';
+import { MeshloomError } from '@meshloom/mesh-core';
+import { readText } from '@meshloom/mesh-core/node';
+import type { Model } from '../model.js';
+import { readDmg } from './files.js';
+import { loadGmsh, loadH5m, loadMedit, loadStl } from './mesh-loaders.js';
+
+export type ModelLoader = (path: string) => Model | Promise<Model>;
+
+async function loadJson(path: string): Promise<Model> {
+  return (await import('../analytic/parse-json.js')).parseModelJson(readText(path), path);
+}
+
+const loaders = new Map<string, ModelLoader>([
+  ['.dmg', readDmg],
+  ['.json', loadJson],
+  ['.stl', loadStl],
+  ['.h5m', loadH5m],
+  ['.mesh', loadMedit],
+  ['.meshb', loadMedit],
+  ['.msh', loadGmsh],
+]);
+
+/** Makes `loadModel` use `loader` for an extension, in place of any other. The dot and letter case do not count. */
+export function registerModelLoader(extension: string, loader: ModelLoader): void {
+  loaders.set(`.${extension.replace(/^\./, '').toLowerCase()}`, loader);
+}
+
+/** Reads a model with the loader of the longest extension that fits. */
+export async function loadModel(path: string): Promise<Model> {
+  const name = basename(path).toLowerCase();
+  const fitting = [...loaders].filter(([extension]) => name.endsWith(extension));
+  if (fitting.length > 0) return fitting.sort(([a], [b]) => b.length - a.length)[0][1](path);
+  throw new MeshloomError({
+    file: path,
+    reason: 'no kind of model has this extension',
+    remedy: `Models are read from ${[...loaders.keys()].join(', ')}.`,
+  });
+}
