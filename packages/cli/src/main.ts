@@ -1,12 +1,11 @@
 import { Command, CommanderError } from 'commander';
 import { declareCaseCommands } from './declare/cases.js';
-import { declareEdits } from './declare/edits.js';
 import { declareFileCommands } from './declare/files.js';
 import { declareGeometryCommands } from './declare/geometry.js';
 import { declareInitCommand } from './declare/init.js';
 import { EXIT_CODES, reportFailure } from './failure.js';
 
-const FAMILIES = [declareCaseCommands, declareInitCommand, declareFileCommands, declareGeometryCommands, declareEdits];
+const FAMILIES = [declareCaseCommands, declareInitCommand, declareFileCommands, declareGeometryCommands];
 
 /** Runs the `meshloom` command with the arguments after its name, and gives its exit code. */
 export async function main(args: readonly string[], version: string): Promise<number> {

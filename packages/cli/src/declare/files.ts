@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { type Finish, wholeNumber } from './arguments.js';
 import { positiveNumber } from './edits.js';
-import { declareGeometryCommands } from './geometry.js';
 
 export function declareFileCommands(program: Command, finish: Finish): void {
   program
@@ -43,6 +42,4 @@ export function declareFileCommands(program: Command, finish: Finish): void {
     .option('--json', 'print the result as JSON')
     .addHelpText('after', '\nExample:\n  meshloom convert wing.mesh wing.meshb')
     .action(async (from, to, flags) => finish((await import('../commands/convert.js')).convert(from, to, flags)));
-
-  declareGeometryCommands(program, finish);
 }
