@@ -11,6 +11,7 @@ const pnpmHome = join(root, '.pnpm-tool');
 const env = {
   ...process.env,
   PATH: [join(pnpmHome, 'node_modules/.bin'), join(root, 'node_modules/.bin'), process.env.PATH].join(delimiter),
+  MESHLOOM_BOOTSTRAP: '1',
   TURBO_TELEMETRY_DISABLED: '1',
   TURBO_NO_UPDATE_NOTIFIER: '1',
 };

@@ -1,0 +1,77 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { BIN, repositoryPath } from '../../../tools/test/command.ts';
+import { scratchFolder, writableCopy } from '../../../tools/test/folders.ts';
+import { describeWith } from '../../../tools/test/requirements.ts';
+
+const PACKAGES = readdirSync(repositoryPath('packages'));
+const READMES = PACKAGES.map((name) => `packages/${name}/README.md`);
+const DOCS = readdirSync(repositoryPath('docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []));
+
+const textOf = (page) => readFileSync(repositoryPath(page), 'utf8');
+const blocksOf = (page, language) =>
+  Array.from(textOf(page).matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 'gs')), ([, code]) => code);
+const promisesOf = (example) => Array.from(example.matchAll(/console\.log\(.*; \/\/ (.*)/g), ([, line]) => line);
+
+const EXAMPLES = [
+  ...READMES.map((page) => [page, blocksOf(page, 'js')[0]]),
+  ...DOCS.flatMap((page) =>
+    blocksOf(page, 'js').flatMap((example) =>
+      /^import /.test(example) && promisesOf(example).length > 0 ? [[page, example]] : [],
+    ),
+  ),
+];
+
+it.each(EXAMPLES)('the example in %s prints what its comments say', (_, example) => {
+  const folder = writableCopy(repositoryPath('examples/channel'));
+  for (const name of PACKAGES) {
+    const link = join(folder, 'node_modules', name === 'meshloom' ? name : `@meshloom/${name}`);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(repositoryPath(`packages/${name}`), link);
+  }
+  writeFileSync(join(folder, 'example.mjs'), example);
+  const [promised, env] = [promisesOf(example), { ...process.env, FORCE_COLOR: '0' }];
+  const printed = execFileSync(process.execPath, ['example.mjs'], { cwd: folder, encoding: 'utf8', env });
+  expect(printed.trimEnd().split('\n').slice(-promised.length)).toEqual(promised);
+});
+
+/** Runs a page's commands in order, and gives what they print. */
+function follow(page) {
+  const folder = scratchFolder();
+  cpSync(repositoryPath('examples'), join(folder, 'examples'), { recursive: true });
+  const scripts = { meshloom: `exec "${process.execPath}" "${BIN}" "$@"`, npx: 'exec "$@"' };
+  for (const [name, line] of Object.entries(scripts))
+    writeFileSync(join(folder, name), `#!/bin/sh\n${line}\n`, { mode: 0o755 });
+  const env = { ...process.env, PATH: [folder, process.env.PATH].join(delimiter) };
+  return execFileSync('sh', ['-ec', blocksOf(page, 'sh').join('\n')], {
+    cwd: folder,
+    env,
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+}
+
+it('the DAGMC tutorial works as it is written', () => {
+  expect(follow('docs/dagmc-tutorial.md')).toMatch(/surface,distance/);
+});
+
+describeWith('gmsh', 'the Gmsh tutorial', () => {
+  it('works as it is written', () => expect(follow('docs/gmsh-tutorial.md')).toMatch(/procs_case.*: valid/));
+});
+
+it.each(['README.md', ...DOCS])('the links in %s lead somewhere', (page) => {
+  const anchorsOf = (target) =>
+    Array.from(textOf(target).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = Array.from(textOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)).filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(repositoryPath(target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
