@@ -237,6 +237,10 @@ importers:
       zod:
         specifier: ^4.1.0
         version: 4.6.7
+    devDependencies:
+      opencascade.js:
+        specifier: 1.1.4
+        version: 1.1.4
 
   packages/gmsh-io:
     dependencies:
@@ -1986,6 +1990,9 @@ packages:
 
   natural-compare@1.4.0:
     resolution: {integrity: sha512-OWND8ei3VtNC9h7V60qff3SVobHr996CTwgxubgyQYEpg290h9J0buyECNNJexkFm5sOajh5G116RYA1c8ZMSw==}
+
+  opencascade.js@1.1.4:
+    resolution: {integrity: sha512-Go/YuwMq93oinxd9yM3OAVG+9OtMBMJZ8/Xznusdor7OVj0FS8lfbHyR8pNO+VlBAkIDJGFNPG7HIwhVNZ/YRw==}
 
   optionator@0.9.4:
     resolution: {integrity: sha512-6IpQ7mKUxRcZNLIObR0hz7lxsapSSIYNZJwXPGeF0mTVqGKFIXj1DQcMoT22S3ROcLyY/rz0PWaWZ9ayWmad9g==}
@@ -3991,6 +3998,8 @@ snapshots:
   nanoid@3.3.20: {}
 
   natural-compare@1.4.0: {}
+
+  opencascade.js@1.1.4: {}
 
   optionator@0.9.4:
     dependencies:

@@ -1,5 +1,3 @@
-import { MeshloomError, type Point } from '@meshloom/mesh-core';
-import { adviseOnNumber, parseNumber, splitLines, splitWords } from '@meshloom/mesh-core/internal';
 import {
   type BoundaryUse,
   type Dimension,
@@ -8,66 +6,11 @@ import {
   Model,
   nameOfEntity,
 } from './model.js';
+import { NumberStream } from './number-stream.js';
 
 /** What SCOREC's tools write for the missing end of a closed curve. */
 const NO_VERTEX = -42;
 const DIMENSIONS: readonly Dimension[] = [0, 1, 2, 3];
-
-class NumberStream {
-  private readonly lines: string[];
-  private readonly words: string[] = [];
-  private readonly wordToLine: number[] = [];
-  private at = 0;
-
-  constructor(
-    text: string,
-    private readonly file: string,
-  ) {
-    this.lines = splitLines(text);
-    this.lines.forEach((line, index) => {
-      for (const word of splitWords(line.replace(/#.*/, ''))) {
-        this.words.push(word);
-        this.wordToLine.push(index + 1);
-      }
-    });
-  }
-
-  /** An error at the last word read. */
-  fault(reason: string, remedy = 'Export the model again.'): MeshloomError {
-    const line = this.wordToLine[Math.max(this.at - 1, 0)] ?? 1;
-    return new MeshloomError({ file: this.file, line, excerpt: this.lines[line - 1], reason, remedy });
-  }
-
-  real(what: string): number {
-    if (this.at === this.words.length) throw this.fault(`the file ends where ${what} is due`);
-    const word = this.words[this.at++];
-    const number = parseNumber(word);
-    if (number === undefined) throw this.fault(`"${word}" stands where ${what} is due`, adviseOnNumber(word));
-    return number;
-  }
-
-  integer(what: string): number {
-    const number = this.real(what);
-    if (number !== (number | 0)) throw this.fault(`${what} must be a 32-bit integer, not ${number}`);
-    return number;
-  }
-
-  list<T>(what: string, readItem: () => T): T[] {
-    return Array.from({ length: this.count(what) }, readItem);
-  }
-
-  count(what: string): number {
-    const count = this.integer(`the number of ${what}`);
-    if (count < 0 || count > this.words.length - this.at)
-      throw this.fault(`the rest of the file cannot hold ${count} ${what}`);
-    return count;
-  }
-
-  expectEnd(): void {
-    if (this.at++ < this.words.length)
-      throw this.fault('the file goes on after its last region', 'Check the counts on its first line.');
-  }
-}
 
 /** Reads the text of a `.dmg` file. Messages call it `file`. */
 export function parseDmg(text: string, file = 'model.dmg'): Model {
@@ -97,7 +40,7 @@ function readEntity(
   lowerTags: Set<number>,
 ): EntityDescription {
   if (dimension === 0) {
-    return { dimension, tag, boundary: [], position: [0, 1, 2].map(() => stream.real('a coordinate')) as Point };
+    return { dimension, tag, boundary: [], position: stream.point() };
   }
   if (dimension === 1) {
     const ends = [0, 1].map(() => stream.integer('the tag of a vertex')).filter((end) => lowerTags.has(end));

@@ -1,5 +1,6 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import { createAnalyticModel } from './analytic/analytic-model.js';
+import { parseBrep } from './cad/brep-model.js';
 import { buildDiscreteModel } from './discrete/discrete-model.js';
 import { buildSurfaceModel } from './discrete/surface-model.js';
 import { type EntityDescription, geometryOf, Model } from './model.js';
@@ -13,6 +14,7 @@ export interface PackedModel {
 const BUILDERS: Readonly<Record<string, (data: never) => Model>> = {
   topology: (descriptions: EntityDescription[]) => new Model(descriptions),
   analytic: createAnalyticModel,
+  brep: parseBrep,
   discrete: buildDiscreteModel,
   surface: buildSurfaceModel,
 };

@@ -1,10 +1,11 @@
 import type { Mesh, Point } from '@meshloom/mesh-core';
+import { addTo } from '../geometry/add-to.js';
 import { joinCurves, reverseCurve } from '../geometry/composite.js';
 import { remembered } from '../geometry/lazy.js';
 import type { Curve } from '../geometry/parametric.js';
 import { type EntityDescription, type Model, modelWithGeometry } from '../model.js';
 import type { Chain } from './chains.js';
-import { addTo, type DiscreteOptions, DiscreteSurface } from './discrete-surface.js';
+import { type DiscreteOptions, DiscreteSurface } from './discrete-surface.js';
 import { type Facets, facetsOfClassified } from './facets.js';
 import type { FeatureCurve } from './feature-curves.js';
 

@@ -1,5 +1,6 @@
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
 import { minus, scaled } from '@meshloom/mesh-core/internal';
+import { addTo } from '../geometry/add-to.js';
 import { lazy, remembered } from '../geometry/lazy.js';
 import { type Curve, type Interval, type Sheet, valueAlong, widthOf } from '../geometry/parametric.js';
 import { across, advance, cheapest, directionOf, distance, meanOf, radians, sampleOf } from '../geometry/points.js';
@@ -111,10 +112,4 @@ export class DiscreteSurface {
     const loops = { curves, inside: meanOf(skin.cornersOf(roomiest)) };
     return sheetOn(shape.surface, { loops, isReversed: shape.isReversed });
   }
-}
-
-export function addTo<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

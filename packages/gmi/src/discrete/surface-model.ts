@@ -1,9 +1,10 @@
 import { findTag, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { DisjointSets, FACE_SHAPES, REFERENCE_TAG } from '@meshloom/mesh-core/internal';
+import { addTo } from '../geometry/add-to.js';
 import type { BoundaryUse, EntityDescription, Model } from '../model.js';
 import type { Chain } from './chains.js';
 import { modelOnSurface } from './discrete-model.js';
-import { addTo, type DiscreteOptions, DiscreteSurface } from './discrete-surface.js';
+import { type DiscreteOptions, DiscreteSurface } from './discrete-surface.js';
 import { type Facets, facetsOf } from './facets.js';
 
 export interface SurfaceRecipe extends DiscreteOptions {

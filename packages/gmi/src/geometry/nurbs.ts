@@ -16,7 +16,7 @@ interface Basis {
 }
 
 /** Ends that are nearer than this share of the size make a closed shape. */
-const CLOSING_GAP = 1e-9;
+const CLOSING_GAP = 1e-6;
 const CONSTANT: Basis = { first: 0, values: [1], slopes: [0] };
 
 const countOf = ({ degree, knots }: KnotVector): number => knots.length - degree - 1;

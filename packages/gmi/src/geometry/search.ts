@@ -117,7 +117,7 @@ export function searchableSurface(surface: SurfaceMap): Surface {
 }
 
 /** At a pole, where a derivative vanishes, this is the normal just beside it. */
-function normalOf(surface: SurfaceMap, uv: Uv): Point {
+export function normalOf(surface: SurfaceMap, uv: Uv): Point {
   const ranges = surface.axes.map(({ range }) => range);
   const [alongU, alongV] = surface.derivatives(uv);
   const normal = cross(alongU, alongV);

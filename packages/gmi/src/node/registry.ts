@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { MeshloomError } from '@meshloom/mesh-core';
 import { readText } from '@meshloom/mesh-core/node';
 import type { Model } from '../model.js';
+import { loadBrep, loadIges, loadStep } from './cad-loaders.js';
 import { readDmg } from './files.js';
 import { loadGmsh, loadH5m, loadMedit, loadStl } from './mesh-loaders.js';
 
@@ -14,6 +15,11 @@ async function loadJson(path: string): Promise<Model> {
 const loaders = new Map<string, ModelLoader>([
   ['.dmg', readDmg],
   ['.json', loadJson],
+  ['.brep', loadBrep],
+  ['.step', loadStep],
+  ['.stp', loadStep],
+  ['.iges', loadIges],
+  ['.igs', loadIges],
   ['.stl', loadStl],
   ['.h5m', loadH5m],
   ['.mesh', loadMedit],

@@ -1,8 +1,9 @@
 import type { Mesh, Point } from '@meshloom/mesh-core';
 import { minus } from '@meshloom/mesh-core/internal';
-import { addTo, type DiscreteOptions, DiscreteSurface } from '../discrete/discrete-surface.js';
+import { type DiscreteOptions, DiscreteSurface } from '../discrete/discrete-surface.js';
 import { facetsOfClassified } from '../discrete/facets.js';
 import { type FlatPlace, FlatTriangles } from '../discrete/flat-triangles.js';
+import { addTo } from '../geometry/add-to.js';
 import { BoxTree } from '../geometry/box-tree.js';
 import { line } from '../geometry/elementary-curves.js';
 import { remembered } from '../geometry/lazy.js';

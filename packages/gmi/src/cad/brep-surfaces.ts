@@ -1,0 +1,70 @@
+import type { Point } from '@meshloom/mesh-core';
+import { surfaceByDifferences } from '../geometry/differentiate.js';
+import { cone, plane, sphere, torus } from '../geometry/elementary-surfaces.js';
+import { frameAround } from '../geometry/frame.js';
+import { type Axis, clamp, isBounded, type Surface } from '../geometry/parametric.js';
+import { advance } from '../geometry/points.js';
+import { searchableSurface } from '../geometry/search.js';
+import { extrusion, revolution } from '../geometry/swept-surfaces.js';
+import type { NumberStream } from '../number-stream.js';
+import { DEEPEST, partOfCurve, readCurve, readFrame, readRange, type WholeCurve } from './brep-curves.js';
+import { readBezierSurface, readSplineSurface } from './brep-splines.js';
+
+/** A search needs bounds, so an endless surface is told how far from a point the face on it reaches. */
+export type WholeSurface = (reachFrom: (point: Point) => number) => Surface;
+
+const always =
+  (surface: Surface): WholeSurface =>
+  () =>
+    surface;
+
+function cutOff(axis: Axis, reach: () => number): Axis {
+  if (isBounded(axis)) return axis;
+  const limit = 2 * reach();
+  return { range: [clamp(-limit, axis.range), clamp(limit, axis.range)], isPeriodic: false };
+}
+
+function sweep(curve: WholeCurve, make: (bounded: WholeCurve) => Surface): WholeSurface {
+  if (isBounded(curve.axis)) return always(make(curve));
+  return (reachFrom) => make(partOfCurve(curve, cutOff(curve.axis, () => reachFrom(curve.at(0))).range));
+}
+
+type Reader = (stream: NumberStream, depth: number) => WholeSurface;
+
+const READERS: Readonly<Record<number, Reader>> = {
+  1: (stream) => always(plane(readFrame(stream))),
+  2: (stream) => always(cone(readFrame(stream), stream.real('a radius'), 0)),
+  3: (stream) => always(cone(readFrame(stream), stream.real('a radius'), Math.tan(stream.real('an angle')))),
+  4: (stream) => always(sphere(readFrame(stream), stream.real('a radius'))),
+  5: (stream) => always(torus(readFrame(stream), stream.real('a radius'), stream.real('a radius'))),
+  6: function readExtrusion(stream) {
+    const direction = stream.point();
+    return sweep(readCurve(stream), (curve) => extrusion(curve, direction));
+  },
+  7: function readRevolution(stream) {
+    const frame = frameAround(stream.point(), stream.point());
+    return sweep(readCurve(stream), (curve) => revolution(curve, frame));
+  },
+  8: (stream) => always(searchableSurface(readBezierSurface(stream))),
+  9: (stream) => always(searchableSurface(readSplineSurface(stream))),
+  10: function readTrimmed(stream, depth) {
+    // The edges of each face trim it.
+    readRange(stream);
+    readRange(stream);
+    return readSurface(stream, depth + 1);
+  },
+  11: function readOffset(stream, depth) {
+    const [offset, whole] = [stream.real('an offset'), readSurface(stream, depth + 1)];
+    return (reachFrom) => {
+      const basis = whole(reachFrom);
+      const [us, vs] = basis.axes.map((axis) => cutOff(axis, () => reachFrom(basis.at([0, 0]))));
+      return searchableSurface(surfaceByDifferences([us, vs], (uv) => advance(basis.at(uv), basis.normal(uv), offset)));
+    };
+  },
+};
+
+export function readSurface(stream: NumberStream, depth = 0): WholeSurface {
+  const type = stream.integer('the type of a surface');
+  if (!READERS[type] || depth > DEEPEST) throw stream.fault(`a surface of type ${type} cannot stand here`);
+  return READERS[type](stream, depth);
+}
