@@ -8,7 +8,7 @@ export type {
   VolumePointBatch,
 } from './batches/batch-types.js';
 export { GeomQuery } from './geom-query.js';
-export type { Group, Surface, Volume } from './model/entities.js';
+export type { GeometryGroup, Surface, Volume } from './model/entities.js';
 export type { FacetedModel } from './model/faceted-model.js';
 export { hasGeometrySets, modelOfMesh } from './model/model-of-mesh.js';
 export {

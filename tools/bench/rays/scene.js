@@ -45,3 +45,31 @@ export function randomRays(count) {
   }
   return { origins, directions };
 }
+
+/**
+ * n × n × n unit cubes from the origin, each in the volume that `volumeAt(i, j, k)` names, or in none for 0.
+ * Two volumes that touch share one surface.
+ */
+export function cubeGrid(n, volumeAt) {
+  const side = n + 1;
+  const corners = Array.from({ length: side ** 3 }, (_, at) =>
+    [1, side, side ** 2].map((s) => Math.floor(at / s) % side),
+  );
+  const volumeOf = (cell) => (cell.every((index) => index >= 0 && index < n) ? volumeAt(...cell) : 0);
+  const pairToSurface = new Map();
+  for (const [vertex, corner] of corners.entries()) {
+    for (let axis = 0; axis < 3; axis++) {
+      const [below, above] = [volumeOf(corner.with(axis, corner[axis] - 1)), volumeOf(corner)];
+      if (below === above) continue;
+      const [forward, reverse] = [Math.max(below, above), Math.min(below, above)];
+      const pair = `${forward} ${reverse}`;
+      if (!pairToSurface.has(pair))
+        pairToSurface.set(pair, { id: pairToSurface.size + 1, triangles: [], forward, reverse });
+      const steps = [side ** ((axis + 1) % 3), side ** ((axis + 2) % 3)];
+      const [first, second] = forward === below ? steps : steps.reverse();
+      const far = vertex + first + second;
+      pairToSurface.get(pair).triangles.push(vertex, vertex + first, far, vertex, far, vertex + second);
+    }
+  }
+  return { coordinates: corners.flat(), surfaces: [...pairToSurface.values()] };
+}

@@ -1,5 +1,5 @@
 import type { Handle } from '@meshloom/mesh-core';
-import type { Group } from '../model/entities.js';
+import type { GeometryGroup } from '../model/entities.js';
 import type { ModelEditor } from './model-editor.js';
 
 /** Finds a model's groups by name, and makes those that are missing. */
@@ -9,7 +9,7 @@ export class Groups {
 
   constructor(
     private readonly editor: ModelEditor,
-    groups: readonly Group[] = [],
+    groups: readonly GeometryGroup[] = [],
   ) {
     for (const group of groups.toReversed()) {
       // Joining a group of several names would give a volume properties that nobody asked for.
@@ -30,7 +30,7 @@ export class Groups {
   }
 
   /** A group that this leaves empty is deleted. */
-  remove(group: Group, members: Iterable<Handle>): void {
+  remove(group: GeometryGroup, members: Iterable<Handle>): void {
     const { editor } = this;
     const set = editor.setOf(group);
     editor.sets.remove(set, members);
@@ -38,7 +38,7 @@ export class Groups {
   }
 
   /** Moves the members of a group into the first of the same name, if that is another. */
-  fold(group: Group): void {
+  fold(group: GeometryGroup): void {
     if (group.names.length !== 1) return;
     const set = this.editor.setOf(group);
     if (this.byName.get(group.names[0]) === set) return;

@@ -1,7 +1,7 @@
 import { type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { closestName, parseNumber } from '@meshloom/mesh-core/internal';
 import { isGraveyard } from '../check/facets.js';
-import type { Group, Volume } from '../model/entities.js';
+import type { GeometryGroup, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { type GroupMaterial, materialOfName } from '../model/materials.js';
 import { modelOfMesh } from '../model/model-of-mesh.js';
@@ -14,7 +14,7 @@ interface MaterialText {
   readonly properties: string;
 }
 
-export const materialOfGroup = ({ names }: Group): GroupMaterial | undefined => materialOfName(names[0] ?? '');
+export const materialOfGroup = ({ names }: GeometryGroup): GroupMaterial | undefined => materialOfName(names[0] ?? '');
 
 /**
  * Gives volumes a material, `NAME` or `NAME/rho:DENSITY`, in place of any that they had.
@@ -110,7 +110,7 @@ function parseMaterial(text: string): MaterialText {
   return { name, properties: `/rho:${Number(written) === density ? written : density}` };
 }
 
-function unknownMaterial(wanted: string, groups: readonly Group[]): MeshloomError {
+function unknownMaterial(wanted: string, groups: readonly GeometryGroup[]): MeshloomError {
   const known = new Set(groups.flatMap((group) => materialOfGroup(group)?.material ?? []));
   const closest = closestName(wanted, known, 2);
   const listed = known.size > 0 ? `Its materials: ${[...known].slice(0, 20).join(', ')}.` : 'It has none.';

@@ -28,7 +28,7 @@ export interface Surface {
   readonly set?: number;
 }
 
-export interface Group {
+export interface GeometryGroup {
   readonly id?: number;
   /** The name, then any further ones. */
   readonly names: readonly string[];

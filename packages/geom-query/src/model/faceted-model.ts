@@ -1,6 +1,6 @@
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
 import { type Bounds, emptyBounds, lowerBound, minus, pointAt, widenBounds } from '@meshloom/mesh-core/internal';
-import type { Group, ModelOutline, Surface, Volume } from './entities.js';
+import type { GeometryGroup, ModelOutline, Surface, Volume } from './entities.js';
 import { EntityIndex } from './entity-index.js';
 import { linkEntities } from './link-entities.js';
 import { boundSurface, measureSurface, type SurfaceMeasures } from './measure-surface.js';
@@ -17,7 +17,7 @@ export class FacetedModel {
   readonly complement: Volume;
   /** By id. */
   readonly surfaces: readonly Surface[];
-  readonly groups: readonly Group[];
+  readonly groups: readonly GeometryGroup[];
   readonly triangleCount: number;
 
   readonly #volumeIndex: EntityIndex<Volume>;

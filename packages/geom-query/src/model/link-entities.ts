@@ -1,5 +1,5 @@
 import { maxOf } from '@meshloom/mesh-core/internal';
-import type { Group, ModelOutline, Surface, Volume } from './entities.js';
+import type { GeometryGroup, ModelOutline, Surface, Volume } from './entities.js';
 import { materialOfName } from './materials.js';
 
 type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -9,7 +9,7 @@ export interface LinkedEntities {
   readonly volumes: readonly Volume[];
   readonly complement: Volume;
   readonly surfaces: readonly Surface[];
-  readonly groups: readonly Group[];
+  readonly groups: readonly GeometryGroup[];
 }
 
 function numberById<T extends { id: number; index: number }>(entities: readonly T[]): T[] {
@@ -29,7 +29,7 @@ function makeComplement(volumes: readonly Volume[], stored = draftVolume(0)): Dr
   return Object.assign(stored, { id, index: volumes.length, isComplement: true });
 }
 
-function assignMaterials(groups: readonly Group[], complement: Volume): void {
+function assignMaterials(groups: readonly GeometryGroup[], complement: Volume): void {
   for (const group of groups) {
     const named = materialOfName(group.names[0] ?? '');
     if (!named) continue;

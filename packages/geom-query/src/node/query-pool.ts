@@ -77,10 +77,9 @@ export class QueryPool {
   #idle: Promise<unknown> = Promise.resolve();
   #isClosed = false;
 
-  constructor(
-    { context }: GeomQuery,
-    { threads = Math.min(availableParallelism(), MOST_WORKERS) }: QueryPoolOptions = {},
-  ) {
+  constructor(query: GeomQuery, options: QueryPoolOptions = {}) {
+    const { context } = query;
+    const { threads = Math.min(availableParallelism(), MOST_WORKERS) } = options;
     const most = context.trees.freeSeats;
     if (!Number.isInteger(threads) || threads < 1 || threads > most) {
       throw new MeshloomError({
