@@ -1,7 +1,7 @@
 // Compiles kernel/ of the package in the working folder from AssemblyScript, and embeds the result in
 // src/generated/kernel-binary.ts. Arguments go to the compiler.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 
 const TARGET = 'src/generated/kernel-binary.ts';
@@ -10,8 +10,13 @@ const flags = ['-O3', '--noAssert', ...process.argv.slice(2)];
 
 const hash = createHash('sha256').update(flags.join(' '));
 hash.update(readFileSync(`${COMPILER}/package.json`));
-for (const name of readdirSync('kernel', { recursive: true }).sort())
-  if (name.endsWith('.ts')) hash.update(readFileSync(`kernel/${name}`));
+for (const name of readdirSync('kernel', { recursive: true }).sort()) {
+  if (statSync(`kernel/${name}`).isDirectory()) continue;
+  const source = readFileSync(`kernel/${name}`, 'utf8');
+  hash.update(source);
+  // A kernel may share constants with the package's source.
+  for (const [, path] of source.matchAll(/from '\.\.\/(src\/[^']+)'/g)) hash.update(readFileSync(`${path}.ts`));
+}
 const stamp = `// Compiled from kernel/, ${hash.digest('hex')}`;
 
 if (!existsSync(TARGET) || !readFileSync(TARGET, 'utf8').startsWith(stamp)) {

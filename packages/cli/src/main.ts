@@ -3,9 +3,16 @@ import { declareCaseCommands } from './declare/cases.js';
 import { declareFileCommands } from './declare/files.js';
 import { declareGeometryCommands } from './declare/geometry.js';
 import { declareInitCommand } from './declare/init.js';
+import { declarePartitionCommand } from './declare/partition.js';
 import { EXIT_CODES, reportFailure } from './failure.js';
 
-const FAMILIES = [declareCaseCommands, declareInitCommand, declareFileCommands, declareGeometryCommands];
+const FAMILIES = [
+  declareCaseCommands,
+  declareInitCommand,
+  declareFileCommands,
+  declarePartitionCommand,
+  declareGeometryCommands,
+];
 
 /** Runs the `meshloom` command with the arguments after its name, and gives its exit code. */
 export async function main(args: readonly string[], version: string): Promise<number> {

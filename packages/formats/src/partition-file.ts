@@ -1,8 +1,9 @@
+import { readH5m, writeH5m } from '@meshloom/h5m-io/node';
 import { type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { counted, maxOf } from '@meshloom/mesh-core/internal';
 import { type MeshPartitionOptions, partitionMesh, type PartitionQuality } from '@meshloom/partition';
 import { findPartition, withPartSets, withPartTag } from '@meshloom/partition/internal';
-import type { Conversion, FileOptions } from './format.js';
+import type { Conversion, FileOptions, Reading } from './format.js';
 import { formatOf } from './registry.js';
 
 export interface PartitionFileOptions extends FileOptions, Omit<MeshPartitionOptions, 'start'> {
@@ -29,7 +30,9 @@ export function partitionFile(path: string, partCount: number, options: Partitio
   const target = output === undefined ? undefined : formatOf(output, 'write');
   if (target?.name === 'stl')
     throw new MeshloomError({ file: output, reason: 'an STL file cannot hold parts', remedy: 'Write .vtu or .h5m.' });
-  const { mesh, extras, labels } = source.read(path, { onWarning });
+  // Between MOAB's files, all that lies beside the mesh is kept too.
+  const content = source.name === 'h5m' && target?.name === 'h5m' ? readH5m(path) : undefined;
+  const { mesh, extras, labels }: Reading = content ? { ...content, extras: [] } : source.read(path, { onWarning });
   const start = rebalance ? storedPartition(path, mesh, partCount) : undefined;
   const began = performance.now();
   const { cellToPart, quality, shortfalls } = partitionMesh(mesh, partCount, { ...options, start });
@@ -39,6 +42,7 @@ export function partitionFile(path: string, partCount: number, options: Partitio
   const report = { ...quality, movedCells, seconds };
   if (output === undefined || !target) return { ...report, files: [], losses: [] };
   const marked = target.name === 'h5m' ? withPartSets(mesh, cellToPart, partCount) : withPartTag(mesh, cellToPart);
+  if (content) return { ...report, files: [output], ...writeH5m(output, { ...content, mesh: marked }) };
   const { files, losses } = target.write(output, marked, { onWarning }, labels);
   return { ...report, files, losses: [...extras, ...losses] };
 }

@@ -10,12 +10,16 @@ import { Fault, grainOf, inspect } from './inspect';
 import { Mover } from './mover';
 import { runCycle } from './multilevel';
 import { joinStrayPieces } from './pieces';
-import { countAttempts, planCycle } from './plan';
+import { countAttempts, planCycle, planImprovement } from './plan';
 import { seedRandom } from './random';
 import { Reordering } from './reorder';
+import { roughenBorders } from './roughen';
+import { settle } from './settle';
 
 /** A moved node of the mean weight counts as this much of a mean edge. */
 const HOME_PULL = 0.1;
+/** In cut edges for each node. */
+const THIN_BORDER = 0.06;
 
 const arenaStart = markArena();
 let source = changetype<Graph>(0);
@@ -34,7 +38,7 @@ export function open(nodeCount: i32, edgeCount: i32, parts: i32, seed: i32): Int
   seedRandom(seed);
   partCount = parts;
   const addresses = ints(7);
-  caps = reals(parts);
+  caps = reals(2 * parts);
   labels = ints(nodeCount);
   newToOld = ints(nodeCount);
   graph = new Graph(nodeCount, edgeCount);
@@ -92,28 +96,44 @@ export function partition(effort: f64): void {
 export function improve(effort: f64): void {
   const mark = markArena();
   const assignment = readAssignment();
-  const plan = planCycle(graph, partCount, mover, effort);
-  plan.isGiven = true;
-  plan.trials = 1;
-  runCycle(assignment, plan);
+  runCycle(assignment, planImprovement(graph, partCount, mover, effort));
   finish(assignment, mover);
   writeLabels(assignment.nodeToPart);
   releaseArena(mark);
 }
 
-/** Meets the caps with few moves. Only `isFar` coarsens, which keeps the cut small when much has to move. */
-export function rebalance(isFar: bool): void {
+/** Meets the caps with few moves, on all levels. */
+export function rebalance(): void {
   const mark = markArena();
   const assignment = readAssignment();
   joinStrayPieces(assignment);
   if (assignment.overload() > 0 || assignment.countEmptyParts() > 0) {
-    const plan = planCycle(graph, partCount, mover, 0);
-    plan.isGiven = true;
-    if (!isFar) plan.coarsestSize = graph.nodeCount;
-    assignment.settleDown((HOME_PULL * graph.meanEdgeWeight() * graph.nodeCount) / graph.totalWeight);
-    runCycle(assignment, plan);
+    assignment.settleDown(homePull());
+    runCycle(assignment, planImprovement(graph, partCount, mover, 0));
     finish(assignment, mover);
   }
+  writeLabels(assignment.nodeToPart);
+  releaseArena(mark);
+}
+
+/** Meets caps that the parts are near to, on the finest level alone. */
+export function adjust(): void {
+  const mark = markArena();
+  const assignment = readAssignment();
+  // Annealing moves many nodes of the border, which are few of all only if the parts are large.
+  const isBorderThin = assignment.cut() < THIN_BORDER * graph.meanEdgeWeight() * graph.nodeCount;
+  if (!isBorderThin) assignment.settleDown(homePull());
+  settle(assignment, planImprovement(graph, partCount, mover, isBorderThin ? 1 : 0));
+  finish(assignment, mover);
+  writeLabels(assignment.nodeToPart);
+  releaseArena(mark);
+}
+
+/** Spends the quotas, which follow the caps in memory, on longer borders. */
+export function roughen(): void {
+  const mark = markArena();
+  const assignment = readAssignment();
+  roughenBorders(assignment, mover, caps.from(partCount));
   writeLabels(assignment.nodeToPart);
   releaseArena(mark);
 }
@@ -126,6 +146,10 @@ export function cluster(count: i32, heaviest: f64, hasGroups: bool): void {
   if (hasGroups) limits.nodeToGroup = readLabels(ints(graph.nodeCount));
   writeLabels(coarsenTo(graph, count, limits));
   releaseArena(mark);
+}
+
+function homePull(): f64 {
+  return (HOME_PULL * graph.meanEdgeWeight() * graph.nodeCount) / graph.totalWeight;
 }
 
 function readAssignment(): Assignment {

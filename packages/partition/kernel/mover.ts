@@ -61,12 +61,11 @@ export class Mover {
    * brought nothing, and goes back to the state with the least overload and then the least cut. Gives the gain.
    */
   exchange(patience: i32, mostLoss: i32): i32 {
-    const assignment = this.assignment;
     let count = 0;
     let gain = 0;
     let bestCount = 0;
     let bestGain = 0;
-    let bestExcess = assignment.excessOf(this.first) + assignment.excessOf(this.second);
+    let bestExcess = this.excess();
 
     while (count - bestCount < patience && bestGain - gain <= mostLoss) {
       const node = this.choose();
@@ -75,7 +74,7 @@ export class Mover {
       if (!this.tryMove(node)) continue;
       gain += own;
       this.moves[count++] = node;
-      const excess = assignment.excessOf(this.first) + assignment.excessOf(this.second);
+      const excess = this.excess();
       // An equal state is taken too: drifting over a plateau gives the next pass new ground.
       if (excess > bestExcess || (excess === bestExcess && gain < bestGain)) continue;
 
@@ -83,29 +82,41 @@ export class Mover {
       bestGain = gain;
       bestExcess = excess;
     }
-    while (count > bestCount) {
-      const node = this.moves[--count];
-      assignment.shift(node, this.first ^ this.second ^ assignment.nodeToPart[node]);
-    }
-    for (let k = 0; k < count; k++) assignment.listAround(this.moves[k]);
+    this.keepMoves(bestCount, count);
     return bestGain;
   }
 
-  /** Moves nodes from the first part to the second, as far as they fit, until they weigh `wanted`. Gives their weight. */
-  transfer(wanted: f64): f64 {
+  /**
+   * Moves nodes from the first part to the second, as far as they fit and gain at most `mostGain`, until they weigh
+   * `wanted`. Gives their weight.
+   */
+  transfer(wanted: f64, mostGain: i32 = i32.MAX_VALUE): f64 {
     const assignment = this.assignment;
     let moved: f64 = 0;
     while (moved < wanted && assignment.roomIn(this.second) > 0) {
       const node = this.fromFirst.peek(this.gains);
       if (node < 0) break;
       const weight = assignment.graph.nodeWeights[node];
-      if (weight > assignment.roomIn(this.second)) this.gains[node] = LOCKED;
+      if (weight > assignment.roomIn(this.second) || this.gains[node] > mostGain) this.gains[node] = LOCKED;
       else if (this.tryMove(node)) {
         moved += weight;
         assignment.listAround(node);
       }
     }
     return moved;
+  }
+
+  @inline
+  private excess(): f64 {
+    return this.assignment.excessOf(this.first) + this.assignment.excessOf(this.second);
+  }
+
+  /** Takes back the others. */
+  private keepMoves(keptCount: i32, count: i32): void {
+    const assignment = this.assignment;
+    for (let k = count - 1; k >= keptCount; k--)
+      assignment.shift(this.moves[k], this.first ^ this.second ^ assignment.nodeToPart[this.moves[k]]);
+    for (let k = 0; k < keptCount; k++) assignment.listAround(this.moves[k]);
   }
 
   /** A part takes nodes until it is past its cap, so that full parts can still swap. */

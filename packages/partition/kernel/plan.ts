@@ -62,6 +62,13 @@ export function planCycle(graph: Graph, partCount: i32, mover: Mover, effort: f6
   return plan;
 }
 
+export function planImprovement(graph: Graph, partCount: i32, mover: Mover, effort: f64): Plan {
+  const plan = planCycle(graph, partCount, mover, effort);
+  plan.isGiven = true;
+  plan.trials = 1;
+  return plan;
+}
+
 /** A small graph gets as many whole cycles as cost a few milliseconds, since luck counts most there. */
 export function countAttempts(graph: Graph, partCount: i32, effort: f64): i32 {
   const attempts = (NODES_TO_SPEND * sqrt(effort)) / (graph.nodeCount + 200.0 * partCount);

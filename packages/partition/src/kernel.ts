@@ -1,4 +1,5 @@
 import { MeshloomError } from '@meshloom/mesh-core';
+import { concatenate } from '@meshloom/mesh-core/internal';
 import { KERNEL_BASE64 } from './generated/kernel-binary.js';
 import type { Graph } from './graph.js';
 
@@ -10,7 +11,9 @@ interface Exports {
   capFor(imbalance: number): number;
   partition(effort: number): void;
   improve(effort: number): void;
-  rebalance(isFar: boolean): void;
+  rebalance(): void;
+  adjust(): void;
+  roughen(): void;
   cluster(count: number, heaviest: number, hasGroups: boolean): void;
 }
 
@@ -96,9 +99,19 @@ export class Kernel {
     return this.call(() => this.exports.improve(effort), caps, nodeToPart);
   }
 
-  /** Moves few nodes. `isFar` says that they may lie deep in their parts. */
-  rebalance(nodeToPart: Int32Array, caps: Float64Array, isFar: boolean): Int32Array {
-    return this.call(() => this.exports.rebalance(isFar), caps, nodeToPart);
+  /** Moves few nodes. */
+  rebalance(nodeToPart: Int32Array, caps: Float64Array): Int32Array {
+    return this.call(() => this.exports.rebalance(), caps, nodeToPart);
+  }
+
+  /** Quicker than `rebalance`, for caps that the parts are near to. */
+  adjust(nodeToPart: Int32Array, caps: Float64Array): Int32Array {
+    return this.call(() => this.exports.adjust(), caps, nodeToPart);
+  }
+
+  /** Each part trades its quota of weight for thin teeth into its neighbours. */
+  roughen(nodeToPart: Int32Array, caps: Float64Array, quotas: Float64Array): Int32Array {
+    return this.call(() => this.exports.roughen(), concatenate([caps, quotas]), nodeToPart);
   }
 
   cluster(count: number, heaviest: number, nodeToGroup?: Int32Array): Int32Array {
@@ -108,7 +121,7 @@ export class Kernel {
   private call(run: () => void, caps?: Float64Array, start?: Int32Array): Int32Array {
     // A view dies when the memory grows.
     const labels = (): Int32Array => new Int32Array(this.exports.memory.buffer, this.labelsAddress, this.nodeCount);
-    if (caps) new Float64Array(this.exports.memory.buffer, this.capsAddress, this.setup.partCount).set(caps);
+    if (caps) new Float64Array(this.exports.memory.buffer, this.capsAddress, caps.length).set(caps);
     if (start) labels().set(start);
     run();
     return labels().slice();

@@ -9,20 +9,24 @@ import {
   partitionGraph,
   partitionInertially,
 } from '../src/index.js';
+import { coarsenGraph, improvePartition } from '../src/internal.js';
+import { countMoves, countPieces, grid, loadsOf, randomGraph } from './graphs.ts';
 
-function grid(nx, ny, weightAt = () => 1) {
-  const points = Array.from({ length: nx * ny }, (_, node) => [node % nx, Math.floor(node / nx), 0]);
-  const pairs = points.flatMap(([x, y], node) => [
-    ...(x + 1 < nx ? [node, node + 1] : []),
-    ...(y + 1 < ny ? [node, node + nx] : []),
-  ]);
-  return { points, pairs, graph: graphFromEdges(Float64Array.from(points, weightAt), Int32Array.from(pairs)) };
+/** No part is empty, and none is more than a node above its target. */
+function expectBalanced({ nodeWeights }, nodeToPart, parts) {
+  expect(new Set(nodeToPart).size).toBe(parts);
+  const loads = loadsOf(nodeWeights, nodeToPart, parts);
+  expect(loads).toHaveLength(parts);
+  const [mean, heaviest] = [loads.reduce((a, b) => a + b) / parts, Math.max(...nodeWeights)];
+  expect(Math.max(...loads)).toBeLessThanOrEqual(1.001 * (Math.max(1.03 * mean, heaviest) + heaviest));
 }
 
-function loadsOf(weights, nodeToPart, partCount) {
-  const loads = Array(partCount).fill(0);
-  nodeToPart.forEach((part, node) => (loads[part] += weights[node]));
-  return loads;
+function forAnyGraph(check) {
+  const property = fc.property(fc.integer({ min: 1, max: 1500 }), fc.nat(3), fc.nat(), (count, degree, seed) => {
+    const random = seededRandom(seed);
+    check(randomGraph(random, count, degree), 1 + Math.floor(random() ** 5 * count), random);
+  });
+  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60) });
 }
 
 describe('partitionGraph', () => {
@@ -53,21 +57,47 @@ describe('partitionGraph', () => {
   });
 
   it('leaves no part empty, and none more than a node above its target, on any graph', () => {
-    fc.assert(
-      fc.property(fc.integer({ min: 1, max: 300 }), fc.nat(3), fc.nat(), (count, degree, seed) => {
-        const random = seededRandom(seed);
-        const weights = Float64Array.from({ length: count }, () => [1, 1, 3, 6][Math.floor(4 * random())]);
-        const graph = graphFromEdges(
-          weights,
-          Int32Array.from({ length: 2 * degree * count }, () => random() * count),
-        );
-        const parts = 1 + Math.floor(random() ** 2 * count);
-        const loads = loadsOf(weights, partitionGraph(graph, parts, { seed }), parts);
-        expect(Math.min(...loads)).toBeGreaterThan(0);
-        expect(Math.max(...loads)).toBeLessThanOrEqual((1.03 * weights.reduce((a, b) => a + b)) / parts + 6);
-      }),
-      { numRuns: 100 },
+    forAnyGraph((graph, parts) => expectBalanced(graph, partitionGraph(graph, parts), parts));
+  });
+
+  it.each([3, 40, 500])('keeps each of %i parts in one piece, among uneven weights', (parts) => {
+    const { graph } = grid(90, 70, ([x, y]) => (y < 9 ? 3 : x < 20 ? 6 : 1));
+    const nodeToPart = partitionGraph(graph, parts);
+    expect(countPieces(graph, nodeToPart)).toBe(parts);
+    expectBalanced(graph, nodeToPart, parts);
+  });
+
+  it('lets one part span two components, where that is the only way to balance', () => {
+    const { pairs } = grid(30, 30);
+    const twins = graphFromEdges(
+      new Float64Array(1800).fill(1),
+      Int32Array.from([...pairs, ...pairs.map((node) => node + 900)]),
     );
+    expect(countPieces(twins, partitionGraph(twins, 4))).toBe(4);
+    const nodeToPart = partitionGraph(twins, 3);
+    expect(imbalanceOf(loadsOf(twins.nodeWeights, nodeToPart, 3))).toBeLessThanOrEqual(1.03);
+    expect(countPieces(twins, nodeToPart)).toBe(4);
+  });
+
+  it('gives the same result whatever it was asked before', () => {
+    const { graph } = grid(50, 37);
+    const first = partitionGraph(graph, 7, { seed: 3 });
+    partitionGraph(randomGraph(seededRandom(1), 3000, 3), 11);
+    expect(partitionGraph(graph, 7, { seed: 3 })).toEqual(first);
+    expect(partitionGraph(graph, 7, { seed: 4 })).not.toEqual(first);
+  });
+
+  it.each([
+    [{ offsets: Int32Array.of(0, 3, 1, 4) }, 'Offsets must rise'],
+    [{ offsets: Int32Array.of(0, 1, 4) }, 'one more offset'],
+    [{ neighbours: Int32Array.of(1, 0, 3, 1) }, 'no node of the graph'],
+    [{ neighbours: Int32Array.of(1, 0, 1, 1) }, 'its own neighbour'],
+    [{ neighbours: Int32Array.of(1, 0, 2, 0) }, 'at both ends'],
+    [{ edgeWeights: Int32Array.of(1, 2, 1, 1) }, 'at both ends'],
+    [{ edgeWeights: Int32Array.of(-1, -1, 1, 1) }, 'must not be negative'],
+    [{ nodeWeights: Float64Array.of(1, NaN, 1) }, 'must be finite'],
+  ])('refuses a graph with %o', (change, message) => {
+    expect(() => partitionGraph({ ...grid(3, 1).graph, ...change }, 2)).toThrow(message);
   });
 
   it('refuses more parts than nodes', () =>
@@ -102,6 +132,35 @@ describe('balancePartition', () => {
     expect(cutWeight(graph, nodeToPart)).toBeLessThan(1.5 * 80);
   });
 
+  it('moves little more than the excess', () => {
+    const start = strips([45, 60, 90, 120]);
+    const nodeToPart = balancePartition(graph, start, 4);
+    expect(imbalanceOf(loadsOf(graph.nodeWeights, nodeToPart, 4))).toBeLessThanOrEqual(1.03);
+    expect(countMoves(start, nodeToPart)).toBeLessThanOrEqual(1.1 * 15 * 20);
+  });
+
+  it('restarts light parts where the weight is, instead of pushing it through all', () => {
+    const start = strips([90, 95, 100, 105, 110, 115, 120]);
+    // Strips in their old order would keep only the 17 columns of the first and the 5 of the last.
+    expect(countMoves(start, balancePartition(graph, start, 7))).toBeLessThan((120 - 17 - 5 - 2) * 20);
+  });
+
+  it('joins the pieces of a part', () => {
+    const start = strips([30, 60, 90, 120]).map((part) => part % 2);
+    expect(countPieces(graph, balancePartition(graph, start, 2))).toBe(2);
+  });
+
+  it('balances any partition of any graph', () => {
+    forAnyGraph((any, parts, random) => {
+      const start = Int32Array.from(any.nodeWeights, () => random() ** 3 * parts);
+      expectBalanced(any, balancePartition(any, start, parts), parts);
+    });
+  });
+
+  it('refuses a part that does not exist', () => {
+    expect(() => balancePartition(graph, strips([30, 60, 90, 120]), 3)).toThrow('is in part 3, but there are 3 parts');
+  });
+
   it('meets a second target together with the first', () => {
     const second = points.map(([x]) => (x < 30 ? 1.12 : 1));
     const measure = (nodeToPart) => Float64Array.from(loadsOf(second, nodeToPart, 4));
@@ -111,5 +170,23 @@ describe('balancePartition', () => {
     });
     expect(imbalanceOf(measure(nodeToPart))).toBeLessThanOrEqual(1.02);
     expect(imbalanceOf(loadsOf(graph.nodeWeights, nodeToPart, 4))).toBeLessThanOrEqual(1.03);
+  });
+});
+
+describe('the single steps', () => {
+  const { graph, points } = grid(60, 40);
+
+  it('coarsen into connected clusters', () => {
+    const nodeToCluster = coarsenGraph(graph, 100);
+    const count = new Set(nodeToCluster).size;
+    expect(Math.max(...nodeToCluster)).toBe(count - 1);
+    expect(count).toBeGreaterThan(50);
+    expect(count).toBeLessThanOrEqual(100);
+    expect(countPieces(graph, nodeToCluster)).toBe(count);
+  });
+
+  it('straighten a jagged cut', () => {
+    const start = Int32Array.from(points, ([x, y]) => Number(x > 25 + 8 * (y % 2)));
+    expect(cutWeight(graph, improvePartition(graph, start, 2))).toBeLessThanOrEqual(42);
   });
 });

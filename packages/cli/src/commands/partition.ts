@@ -1,0 +1,33 @@
+import { partitionFile, type PartitionFileOptions, type PartitionReport } from '@meshloom/formats';
+import { counted, printable } from '@meshloom/mesh-core/internal';
+import { EXIT_CODES } from '../failure.js';
+import { printJson, printRows } from '../format.js';
+
+export interface PartitionFlags extends Omit<PartitionFileOptions, 'onWarning'> {
+  readonly json?: boolean;
+}
+
+export function partition(path: string, partCount: number, { json, ...options }: PartitionFlags): number {
+  const onWarning = (message: string): void => console.error(`warning: ${message}`);
+  const report = partitionFile(path, partCount, { ...options, onWarning });
+  if (report.losses.length > 0) onWarning(printable([`${options.output} cannot hold:`, ...report.losses].join('\n  ')));
+  if (json) printJson(report);
+  else printReport(report);
+  return EXIT_CODES.success;
+}
+
+function printReport(report: PartitionReport): void {
+  const { cells, parts, seconds, movedCells, brokenParts, files } = report;
+  console.log(`${counted(cells, 'cell')} in ${counted(parts, 'part')}, in ${seconds.toFixed(2)} s`);
+  printRows({
+    cut: counted(report.cutFaces, 'face'),
+    'element imbalance': report.elementImbalance.toFixed(4),
+    'vertex imbalance': report.vertexImbalance.toFixed(4),
+    'smallest part': counted(report.fewestCells, 'cell'),
+    'largest part': counted(report.mostCells, 'cell'),
+    'most neighbours': counted(report.mostNeighbours, 'part'),
+    'in one piece': brokenParts === 0 ? 'every part' : `all but ${counted(brokenParts, 'part')}`,
+    moved: movedCells === undefined ? undefined : counted(movedCells, 'cell'),
+  });
+  console.log(files.length > 0 ? `Wrote ${printable(files.join(' and '))}.` : 'Add -o FILE to write the partition.');
+}
