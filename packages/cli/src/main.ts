@@ -4,6 +4,7 @@ import { declareFileCommands } from './declare/files.js';
 import { declareGeometryCommands } from './declare/geometry.js';
 import { declareInitCommand } from './declare/init.js';
 import { declarePartitionCommand } from './declare/partition.js';
+import { declareViewCommand } from './declare/view.js';
 import { EXIT_CODES, reportFailure } from './failure.js';
 
 const FAMILIES = [
@@ -12,6 +13,7 @@ const FAMILIES = [
   declareFileCommands,
   declarePartitionCommand,
   declareGeometryCommands,
+  declareViewCommand,
 ];
 
 /** Runs the `meshloom` command with the arguments after its name, and gives its exit code. */

@@ -1,1 +1,2 @@
-export {};
+export type { ViewedFace, ViewSummary } from './summary.js';
+export { type ViewOptions, writeView } from './write-view.js';

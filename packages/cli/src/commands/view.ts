@@ -1,0 +1,22 @@
+import { counted, printable } from '@meshloom/mesh-core/internal';
+import { type ViewOptions, writeView } from '@meshloom/viewer';
+import { EXIT_CODES } from '../failure.js';
+import { formatBytes, printJson } from '../format.js';
+
+export async function view(
+  path: string,
+  { json, ...options }: ViewOptions & { readonly json?: boolean },
+): Promise<number> {
+  const summary = await writeView(path, options);
+  const { file, bytes, cells, faces, problems, notes } = summary;
+  for (const note of notes) console.error(printable(`note: ${note}`));
+  const content = [
+    counted(cells, 'cell'),
+    faces.length > 0 && counted(faces.length, 'face id'),
+    problems && counted(problems, 'problem'),
+  ];
+  if (json) printJson(summary);
+  else
+    console.log(`Wrote ${file} (${formatBytes(bytes)}): ${content.filter(Boolean).join(', ')}. Open it in a browser.`);
+  return EXIT_CODES.success;
+}

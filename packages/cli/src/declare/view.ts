@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { type Finish, wholeNumber } from './arguments.js';
+
+export function declareViewCommand(program: Command, finish: Finish): void {
+  program
+    .command('view')
+    .description('write one HTML page that shows a mesh, with its face ids, conditions and problems')
+    .argument('<file>', 'a mesh, a DAGMC model or a case folder: anything that info reads')
+    .option('-o, --output <page>', "the page (default: the input's name with .html, in the working folder)")
+    .option('--settings <file>', 'the adapt.inp that tells names and conditions (default: one nearby that fits)')
+    .option(
+      '--max-cells <count>',
+      'of a larger mesh, take only the skin and the cells on three planes (default: 500000)',
+      wholeNumber(0),
+    )
+    .option('--no-check', 'do not look for problems to mark')
+    .option('--json', 'print the summary, with all faces, as JSON')
+    .addHelpText('after', '\nExample:\n  meshloom view 4-procs_case -o case.html')
+    .action(async (path, flags) => finish(await (await import('../commands/view.js')).view(path, flags)));
+}

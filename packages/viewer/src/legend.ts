@@ -1,0 +1,23 @@
+import type { Group, Grouping } from './scene.js';
+
+/** The groups of a scene and its notes, which sources add as they meet them. */
+export class Legend {
+  readonly groups: Record<Grouping, Group[]> = { face: [], condition: [], part: [], material: [], volume: [] };
+  readonly notes = new Set<string>();
+  private readonly positions = new Map<string, number>();
+
+  /** The position of the group with this noun and id, or else this name. It is added if it is new. */
+  add(grouping: Grouping, group: Partial<Group>): number {
+    const key = JSON.stringify([grouping, group.noun, group.id ?? group.name]);
+    const known = this.positions.get(key);
+    if (known !== undefined) return known;
+    const position = this.groups[grouping].push({ details: {}, ...group }) - 1;
+    this.positions.set(key, position);
+    return position;
+  }
+
+  /** The group of a list of conditions. */
+  addConditions(conditions: readonly string[]): number {
+    return this.add('condition', { name: conditions.join('; ') || 'no condition', conditions });
+  }
+}

@@ -1,0 +1,111 @@
+// What a page holds. Node writes it, and the page's script reads it.
+import type { Point } from '@meshloom/mesh-core';
+import type { Bounds } from '@meshloom/mesh-core/internal';
+
+/** The ways to sort a mesh into groups. */
+export const GROUPINGS = ['face', 'condition', 'part', 'material', 'volume'] as const;
+export type Grouping = (typeof GROUPINGS)[number];
+
+/** A position in each grouping's list, or -1. */
+export type Membership = Record<Grouping, number>;
+
+/** One row of a legend. */
+export interface Group {
+  /** Such as `face`, `edge`, `surface` or `region`. Conditions and materials have only a name. */
+  readonly noun?: string;
+  readonly id?: number;
+  readonly name?: string;
+  /** Lines of text under headings. */
+  readonly details: Record<string, string[]>;
+  /** Of a condition group, each in words. */
+  readonly conditions?: readonly string[];
+  /** What a volume without cells encloses. */
+  readonly size?: number;
+  readonly startsHidden?: boolean;
+  /** Whether an `.spj` file can name it by its id. */
+  readonly isInSpj?: boolean;
+}
+
+/** Sums over facets and cells. A face between two cells counts once. */
+export interface Measures {
+  facets: number;
+  /** Of edges, their length. */
+  area: number;
+  /** The sum of areas times outward normals. */
+  areaVector: Point;
+  /** The sum of areas times centres. */
+  moment: Point;
+  cells: number;
+  volume: number;
+}
+
+/** Facets and cells that are in the same groups. */
+export interface Patch {
+  readonly groups: Membership;
+  /** A seam lies inside the mesh, between parts or volumes, on no model face. */
+  readonly isSeam: boolean;
+  readonly measures: Measures;
+}
+
+/** A value on each vertex, or on each facet and then each cell. Its array holds the value less `offset`, or NaN. */
+export interface Scalar {
+  readonly name: string;
+  readonly kind: 'quality' | 'size' | 'field';
+  readonly isOnVertices: boolean;
+  readonly offset: number;
+  /** Over the whole mesh, also where its cells were left out. */
+  readonly min: number;
+  readonly max: number;
+  readonly minAt: Point;
+  readonly maxAt: Point;
+}
+
+export interface Marker {
+  readonly at: Point;
+  /** From 1. */
+  readonly part?: number;
+}
+
+export interface SceneProblem {
+  readonly message: string;
+  readonly count: number;
+  readonly markers: readonly Marker[];
+}
+
+export interface Scene {
+  readonly title: string;
+  readonly summary: string;
+  /** Positions are relative to it, so that single precision serves a mesh far from (0, 0, 0). */
+  readonly origin: Point;
+  readonly bounds: Bounds;
+  /** Which solids the page has: all, those on the three middle planes of `bounds`, or the mesh has none. */
+  readonly solids: 'all' | 'middle' | 'none';
+  /** The facets enclose volumes, each with its own copy of them. */
+  readonly hasHollowVolumes: boolean;
+  readonly groups: Record<Grouping, Group[]>;
+  readonly patches: readonly Patch[];
+  readonly scalars: readonly Scalar[];
+  /** Absent if nothing was checked. */
+  readonly problems?: readonly SceneProblem[];
+  /** What was left out, and why. */
+  readonly notes: readonly string[];
+}
+
+/** A facet is a polygon that curls outward from its cell, or an edge. */
+export interface SceneArrays {
+  readonly positions: Float32Array;
+  readonly facetSizes: Int32Array;
+  readonly facetVertices: Int32Array;
+  readonly facetToPatch: Int32Array;
+  /** -1 if the page does not have the cell. */
+  readonly facetToCell: Int32Array;
+  readonly cellSizes: Int32Array;
+  /** The corners of a solid, whose count tells its shape. A polyhedron lists its faces, each followed by `FACE_END`. */
+  readonly cellVertices: Int32Array;
+  readonly cellToPatch: Int32Array;
+}
+
+export const FACE_END = -1;
+
+/** A vertex this near to the clip plane, as a share of the mesh's diagonal, counts as cut away. */
+export const CLIP_TOLERANCE = 2e-7;

@@ -1,0 +1,142 @@
+import { countOf, type Point, SHAPES } from '@meshloom/mesh-core';
+import { type Bounds, concatenate, entityCount } from '@meshloom/mesh-core/internal';
+import { FACE_END, type SceneArrays } from '../scene.js';
+import type { Piece } from '../source.js';
+import { Entities, runsOf, topRunsOf } from './entities.js';
+import { fieldsOf, type Samples } from './fields.js';
+import { touchesMiddle } from './middle-planes.js';
+import { PatchTable } from './patch-table.js';
+import { cellQualities, cellSizes } from './quality.js';
+import { type Counts, ScalarTable } from './scalar-table.js';
+import { groupsOf, skinOf } from './skin.js';
+
+export interface Plan {
+  readonly origin: Point;
+  /** If given, only the solids on its middle planes are taken. */
+  readonly middleOf?: Bounds;
+  readonly takesSeams: boolean;
+}
+
+type IndexName = Exclude<keyof SceneArrays, 'positions'>;
+
+const SIZE_NAMES = ['', 'length', 'area', 'volume'];
+
+/** What is taken from one piece. */
+class Share {
+  readonly vertices: number[] = [];
+  readonly facetToStored: number[] = [];
+  readonly facetToSolid: number[] = [];
+  readonly solids: number[] = [];
+  readonly indices: Record<IndexName, number[]> = {
+    facetSizes: [],
+    facetVertices: [],
+    facetToPatch: [],
+    facetToCell: [],
+    cellSizes: [],
+    cellVertices: [],
+    cellToPatch: [],
+  };
+  private readonly vertexOldToNew: Int32Array;
+
+  constructor(
+    vertexCount: number,
+    private readonly firstVertex: number,
+  ) {
+    this.vertexOldToNew = new Int32Array(vertexCount).fill(-1);
+  }
+
+  /** Appends the page's numbers of some vertices to `target`. */
+  takeVertices(target: number[], corners: readonly number[]): void {
+    for (const corner of corners) {
+      if (corner !== FACE_END && this.vertexOldToNew[corner] < 0)
+        this.vertexOldToNew[corner] = this.firstVertex + this.vertices.push(corner) - 1;
+      target.push(corner === FACE_END ? FACE_END : this.vertexOldToNew[corner]);
+    }
+  }
+}
+
+/** Takes from each piece what the page needs, so that the piece can be dropped. */
+export class Collector {
+  readonly patchTable = new PatchTable();
+  readonly scalarTable = new ScalarTable();
+  readonly counts: Counts = { vertices: 0, facets: 0, cells: 0 };
+  private readonly positions: Float32Array[] = [];
+  private readonly indices = new Map<string, Int32Array[]>();
+
+  constructor(private readonly plan: Plan) {}
+
+  add(piece: Piece): void {
+    const { mesh } = piece;
+    const entities = new Entities(mesh);
+    const share = new Share(countOf(mesh, 'vertex'), this.counts.vertices);
+    const sizes = cellSizes(entities);
+    const solidToCell = this.takeSolids(piece, entities, sizes, share);
+    this.takeSkin(piece, entities, solidToCell, share);
+
+    const sample = (samples: Samples): void => this.scalarTable.add(samples, entities, share, this.counts);
+    const sizeName = SIZE_NAMES[SHAPES[topRunsOf(mesh)[0]?.shape ?? 'vertex'].dimension];
+    sample({ name: 'Cell quality', kind: 'quality', isOnVertices: false, values: cellQualities(entities) });
+    sample({ name: `Cell ${sizeName}`, kind: 'size', isOnVertices: false, values: sizes });
+    for (const samples of fieldsOf(mesh)) sample(samples);
+    this.keep(share, mesh.coordinates);
+  }
+
+  joinArrays(): SceneArrays {
+    const positions = new Float32Array(3 * this.counts.vertices);
+    let at = 0;
+    for (const run of this.positions) {
+      positions.set(run, at);
+      at += run.length;
+    }
+    const indices = Object.fromEntries(Array.from(this.indices, ([name, runs]) => [name, concatenate(runs)]));
+    return { positions, ...(indices as Record<IndexName, Int32Array>) };
+  }
+
+  /** Gives the page's number of each solid, by entity number, or -1. */
+  private takeSolids({ mesh, labels }: Piece, entities: Entities, sizes: Float64Array, share: Share): Int32Array {
+    const solidToCell = new Int32Array(entityCount(mesh)).fill(-1);
+    const isWanted = this.plan.middleOf ? touchesMiddle(entities, this.plan.middleOf) : () => true;
+    for (const { shape, first, count } of runsOf(mesh, 3)) {
+      for (let solid = first; solid < first + count; solid++) {
+        const patch = this.patchTable.addSolid(groupsOf(labels, solid), sizes[solid]);
+        if (!isWanted(solid)) continue;
+        const corners =
+          shape === 'polyhedron'
+            ? entities.facesOfPolyhedron(solid).flatMap((face) => [...face, FACE_END])
+            : entities.cornersOf(solid);
+        solidToCell[solid] = this.counts.cells + share.solids.push(solid) - 1;
+        share.takeVertices(share.indices.cellVertices, corners);
+        share.indices.cellSizes.push(corners.length);
+        share.indices.cellToPatch.push(patch);
+      }
+    }
+    return solidToCell;
+  }
+
+  private takeSkin(piece: Piece, entities: Entities, solidToCell: Int32Array, share: Share): void {
+    const { facetSizes, facetVertices, facetToPatch, facetToCell } = share.indices;
+    for (const facet of skinOf(piece, entities)) {
+      if (facet.isSeam && !this.plan.takesSeams) continue;
+      share.takeVertices(facetVertices, facet.corners);
+      facetSizes.push(facet.corners.length);
+      facetToPatch.push(this.patchTable.addFacet(piece, facet));
+      facetToCell.push(facet.solid >= 0 ? solidToCell[facet.solid] : -1);
+      share.facetToStored.push(facet.stored);
+      share.facetToSolid.push(facet.solid);
+    }
+  }
+
+  private keep({ vertices, solids, facetToSolid, indices }: Share, coordinates: Float64Array): void {
+    const positions = new Float32Array(3 * vertices.length);
+    for (let at = 0; at < positions.length; at++)
+      positions[at] = coordinates[3 * vertices[Math.floor(at / 3)] + (at % 3)] - this.plan.origin[at % 3];
+    this.positions.push(positions);
+    for (const [name, numbers] of Object.entries(indices)) {
+      if (!this.indices.has(name)) this.indices.set(name, []);
+      this.indices.get(name)?.push(new Int32Array(numbers));
+    }
+    this.counts.vertices += vertices.length;
+    this.counts.facets += facetToSolid.length;
+    this.counts.cells += solids.length;
+  }
+}

@@ -1,0 +1,79 @@
+import { countOf, firstOf, SHAPES } from '@meshloom/mesh-core';
+import { EntityTable, FACE_SHAPES, OWN_CORNERS } from '@meshloom/mesh-core/internal';
+import { type Entities, type Run, runsOf } from './entities.js';
+
+/**
+ * The solids beside every face, stored or not. Unlike `findFaceSides`, it takes solids of any shape and faces that
+ * are stored twice, since a mesh must be shown whatever is wrong with it.
+ */
+export class FaceSides {
+  /** Two entity numbers a slot. 0, which is a vertex, stands for none. */
+  readonly solids: Int32Array;
+  /** Which face of each of those solids it is. */
+  readonly localFaces: Uint16Array;
+  /** The slot of each stored face, by entity number. */
+  private readonly storedToSlot = new Map<number, number>();
+  /** The slots in use: polygons, triangles and quads. */
+  readonly ranges: readonly (readonly [start: number, end: number])[];
+  /** The stored face in each slot, or 0. */
+  readonly slotToStored: Int32Array;
+
+  constructor(entities: Entities) {
+    const { mesh } = entities;
+    const solidRuns = runsOf(mesh, 3);
+    const polygons = countOf(mesh, 'polygon');
+    let slotCount = polygons;
+    const tables = FACE_SHAPES.map((shape) => {
+      const { corners } = SHAPES[shape];
+      const facesOf = (run: Run): number => SHAPES[run.shape].faces.filter(({ length }) => length === corners).length;
+      const capacity = solidRuns.reduce((sum, run) => sum + run.count * facesOf(run), countOf(mesh, shape));
+      const table = new EntityTable(corners, capacity > 0 ? countOf(mesh, 'vertex') : 0, capacity);
+      slotCount += capacity;
+      return { table, start: slotCount - capacity };
+    });
+    this.solids = new Int32Array(2 * slotCount);
+    this.localFaces = new Uint16Array(2 * slotCount);
+    this.slotToStored = new Int32Array(slotCount);
+
+    const hasPolyhedra = countOf(mesh, 'polyhedron') > 0;
+    for (const { shape, first, count, vertices } of runsOf(mesh, 2)) {
+      const own = shape === 'polygon' ? undefined : tables[SHAPES[shape].corners - 3];
+      for (let index = 0; index < count; index++) {
+        const slot = own ? own.start + own.table.add(vertices, index * own.table.corners, OWN_CORNERS) : index;
+        this.slotToStored[slot] ||= first + index;
+        if (own && hasPolyhedra) this.storedToSlot.set(first + index, slot);
+      }
+    }
+    for (const run of solidRuns) {
+      if (run.shape === 'polyhedron') this.addPolyhedra(entities, run);
+      else for (const { table, start } of tables) this.addSolids(run, table, start);
+    }
+    this.ranges = [[0, polygons], ...tables.map(({ table, start }) => [start, start + table.count] as const)];
+  }
+
+  private addSolids({ shape, first, count, vertices }: Run, table: EntityTable, start: number): void {
+    const { corners, faces } = SHAPES[shape];
+    if (!faces.some(({ length }) => length === table.corners)) return;
+    for (let index = 0; index < count; index++) {
+      for (let local = 0; local < faces.length; local++) {
+        if (faces[local].length !== table.corners) continue;
+        this.note(start + table.add(vertices, index * corners, faces[local]), first + index, local);
+      }
+    }
+  }
+
+  private addPolyhedra(entities: Entities, { first, count }: Run): void {
+    const firstPolygon = firstOf(entities.mesh, 'polygon');
+    for (let solid = first; solid < first + count; solid++) {
+      entities
+        .storedFacesOf(solid)
+        .forEach((face, local) => this.note(this.storedToSlot.get(face) ?? face - firstPolygon, solid, local));
+    }
+  }
+
+  private note(slot: number, solid: number, local: number): void {
+    const side = this.solids[2 * slot] === 0 ? 2 * slot : 2 * slot + 1;
+    this.solids[side] = solid;
+    this.localFaces[side] = local;
+  }
+}

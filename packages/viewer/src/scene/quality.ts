@@ -1,0 +1,114 @@
+import { type Shape, SHAPES } from '@meshloom/mesh-core';
+import {
+  cross,
+  dot,
+  entityCount,
+  minus,
+  norm,
+  pointAt,
+  SOLID_SHAPES,
+  solidVolume,
+  tetDeterminant,
+} from '@meshloom/mesh-core/internal';
+import { type Entities, type Run, topRunsOf } from './entities.js';
+import { areaVectorOf, distanceBetween } from './polygons.js';
+
+interface CornerRule {
+  /** A corner, and the ends of three edges from it that are right-handed in a valid solid. */
+  readonly frames: Int32Array;
+  /** Makes the solid with equal edges score 1. */
+  readonly factor: number;
+}
+
+function rule(frames: string, factor: number): CornerRule {
+  return { frames: Int32Array.from(frames.replaceAll(' ', ''), Number), factor };
+}
+
+const CORNER_RULES: Partial<Record<Shape, CornerRule>> = {
+  tet: rule('0123 1203 2013 3021', Math.SQRT2),
+  pyramid: rule('0134 1204 2314 3024', Math.SQRT2),
+  wedge: rule('0123 1204 2015 3540 4351 5432', 2 / Math.sqrt(3)),
+  hex: rule('0134 1205 2316 3027 4750 5461 6572 7643', 1),
+};
+
+/**
+ * The scaled Jacobian at each cell's worst corner, by entity number: 1 is ideal, 0 flat and below 0 inverted.
+ * It is NaN for edges, knives, polyhedra, and the faces of a mesh that has solids.
+ */
+export function cellQualities(entities: Entities): Float64Array {
+  const { mesh } = entities;
+  const qualities = new Float64Array(entityCount(mesh)).fill(NaN);
+  for (const run of topRunsOf(mesh)) {
+    const cornerRule = CORNER_RULES[run.shape];
+    if (cornerRule) rateSolids(qualities, mesh.coordinates, run, cornerRule);
+    if (SHAPES[run.shape].dimension !== 2) continue;
+    for (let face = run.first; face < run.first + run.count; face++)
+      qualities[face] = rateFace(mesh.coordinates, entities.cornersOf(face));
+  }
+  return qualities;
+}
+
+function rateSolids(qualities: Float64Array, xyz: Float64Array, run: Run, { frames, factor }: CornerRule): void {
+  const { shape, first, count, vertices } = run;
+  const { corners } = SHAPES[shape];
+  for (let index = 0; index < count; index++) {
+    let worst = 1;
+    for (let at = 0, start = index * corners; at < frames.length; at += 4) {
+      const corner = vertices[start + frames[at]];
+      const a = vertices[start + frames[at + 1]];
+      const b = vertices[start + frames[at + 2]];
+      const c = vertices[start + frames[at + 3]];
+      const lengths =
+        distanceBetween(xyz, corner, a) * distanceBetween(xyz, corner, b) * distanceBetween(xyz, corner, c);
+      worst = Math.min(worst, lengths > 0 ? (factor * tetDeterminant(xyz, corner, a, b, c)) / lengths : 0);
+    }
+    qualities[first + index] = Math.max(worst, -1);
+  }
+}
+
+function rateFace(xyz: Float64Array, corners: readonly number[]): number {
+  const normal = areaVectorOf(xyz, corners);
+  const idealSine = Math.sin((2 * Math.PI) / corners.length);
+  const points = corners.map((corner) => pointAt(xyz, corner));
+  const scores = points.map((point, k) => {
+    const ahead = minus(points[(k + 1) % points.length], point);
+    const behind = minus(points[(k + points.length - 1) % points.length], point);
+    const lengths = norm(ahead) * norm(behind) * norm(normal);
+    return lengths > 0 ? dot(cross(ahead, behind), normal) / lengths / idealSine : 0;
+  });
+  return Math.max(
+    -1,
+    scores.reduce((worst, score) => Math.min(worst, score), 1),
+  );
+}
+
+/** The volume, area or length of each cell of the highest dimension, by entity number. NaN for the others. */
+export function cellSizes(entities: Entities): Float64Array {
+  const { mesh } = entities;
+  const sizes = new Float64Array(entityCount(mesh)).fill(NaN);
+  for (const { shape, first, count, vertices } of topRunsOf(mesh)) {
+    const solidShape = SOLID_SHAPES.find((other) => other === shape);
+    const { corners } = SHAPES[shape];
+    for (let index = 0; index < count; index++) {
+      sizes[first + index] = solidShape
+        ? solidVolume(mesh.coordinates, solidShape, vertices, index * corners)
+        : sizeOfOther(entities, shape, first + index);
+    }
+  }
+  return sizes;
+}
+
+function sizeOfOther(entities: Entities, shape: Shape, cell: number): number {
+  const xyz = entities.mesh.coordinates;
+  const corners = entities.cornersOf(cell);
+  if (shape === 'edge') return distanceBetween(xyz, corners[0], corners[1]);
+  if (SHAPES[shape].dimension === 2) return norm(areaVectorOf(xyz, corners));
+  const faces =
+    shape === 'polyhedron'
+      ? entities.facesOfPolyhedron(cell)
+      : SHAPES[shape].faces.map((_, local) => entities.faceOf(cell, local));
+  let sum = 0;
+  for (const face of faces)
+    for (let k = 2; k < face.length; k++) sum += tetDeterminant(xyz, corners[0], face[0], face[k - 1], face[k]);
+  return sum / 6;
+}

@@ -1,0 +1,88 @@
+import type { Membership } from '../scene.js';
+import type { Labels, Piece } from '../source.js';
+import { type Entities, runsOf } from './entities.js';
+import { FaceSides } from './face-sides.js';
+
+export interface Facet {
+  readonly corners: number[];
+  /** Entity numbers of the stored face or edge, and of the solid behind it. -1 for none. */
+  readonly stored: number;
+  readonly solid: number;
+  readonly groups: Membership;
+  readonly isSeam: boolean;
+  /** The facet before this one was the same face, from its other side. */
+  readonly isSecondSide: boolean;
+}
+
+/** The groups of an entity. Where it has none, those of the solid that it bounds. */
+export function groupsOf(labels: Labels, entity: number, solid = -1): Membership {
+  const groupIn = (entityToGroup?: Int32Array): number => {
+    if (!entityToGroup) return -1;
+    if (entity >= 0 && entityToGroup[entity] >= 0) return entityToGroup[entity];
+    return solid >= 0 ? entityToGroup[solid] : -1;
+  };
+  return {
+    face: groupIn(labels.face),
+    condition: groupIn(labels.condition),
+    part: groupIn(labels.part),
+    material: groupIn(labels.material),
+    volume: groupIn(labels.volume),
+  };
+}
+
+/** What can be seen of a piece without cutting it: outer faces, model faces, and both sides of what divides groups. */
+export function* skinOf(piece: Piece, entities: Entities): Generator<Facet> {
+  if (runsOf(piece.mesh, 3).length > 0) return yield* skinOfSolids(piece, entities);
+  const faces = runsOf(piece.mesh, 2);
+  for (const { first, count } of faces)
+    for (let face = first; face < first + count; face++) yield* sidesOfLooseFace(piece, entities, face);
+  for (const { first, count } of runsOf(piece.mesh, 1)) {
+    for (let edge = first; edge < first + count; edge++)
+      if (faces.length === 0 || isLabelled(piece.labels, edge)) yield* sidesOfLooseFace(piece, entities, edge);
+  }
+}
+
+function isLabelled({ face, condition }: Labels, stored: number): boolean {
+  return stored >= 0 && ((face?.[stored] ?? -1) >= 0 || (condition?.[stored] ?? -1) >= 0);
+}
+
+function* sidesOfLooseFace({ labels, reverseLabels }: Piece, entities: Entities, stored: number): Generator<Facet> {
+  const [corners, groups] = [entities.cornersOf(stored), groupsOf(labels, stored)];
+  const reverse = reverseLabels && groupsOf({ ...labels, ...reverseLabels }, stored);
+  const hasReverse = reverse !== undefined && reverse.volume >= 0;
+  const hasFront = !hasReverse || groups.volume >= 0;
+  if (hasFront) yield { corners, stored, solid: -1, groups, isSeam: false, isSecondSide: false };
+  if (hasReverse)
+    yield { corners: corners.toReversed(), stored, solid: -1, groups: reverse, isSeam: false, isSecondSide: hasFront };
+}
+
+function* skinOfSolids(piece: Piece, entities: Entities): Generator<Facet> {
+  const { labels, isLinked } = piece;
+  const sides = new FaceSides(entities);
+  for (const slot of slotsToShow(sides, labels)) {
+    const stored = sides.slotToStored[slot] || -1;
+    const solids = [sides.solids[2 * slot], sides.solids[2 * slot + 1]].filter((solid) => solid > 0);
+    if (solids.length === 0) yield* sidesOfLooseFace(piece, entities, stored);
+    for (let side = 0; side < solids.length; side++) {
+      const solid = solids[side];
+      const corners = entities.faceOf(solid, sides.localFaces[2 * slot + side]);
+      const isInner = solids.length === 2 || corners.every((corner) => isLinked?.[corner]);
+      const isSeam = isInner && !isLabelled(labels, stored);
+      yield { corners, stored, solid, groups: groupsOf(labels, stored, solid), isSeam, isSecondSide: side === 1 };
+    }
+  }
+}
+
+function slotsToShow({ solids, slotToStored, ranges }: FaceSides, labels: Labels): number[] {
+  const dividers = [labels.part, labels.material, labels.volume].filter((groups) => groups !== undefined);
+  const slots: number[] = [];
+  for (const [start, end] of ranges) {
+    for (let slot = start; slot < end; slot++) {
+      const other = solids[2 * slot + 1];
+      let isShown = other === 0 || isLabelled(labels, slotToStored[slot] || -1);
+      for (let k = 0; k < dividers.length; k++) isShown ||= dividers[k][solids[2 * slot]] !== dividers[k][other];
+      if (isShown) slots.push(slot);
+    }
+  }
+  return slots;
+}

@@ -1,0 +1,114 @@
+import { SHAPES } from '@meshloom/mesh-core';
+import { ANGLE_SLOT, type BoundaryBlock, type Geombc, PERIODIC_BIT } from '@meshloom/phasta-io';
+import { type Condition, describeConditions, type NaturalCondition } from '@meshloom/spj-attributes';
+import { sortedBoundary } from './case-mesh.js';
+
+/** What a case sets on one boundary face. */
+export interface FacetConditions {
+  readonly words: readonly string[];
+  /** Higher where conditions of neighbouring model faces add to the face's own. */
+  readonly rank: number;
+}
+
+const NO_CONDITION: Condition = { code: 0, values: [] };
+const VELOCITY_BITS = (7 << 3) | (7 << 14);
+
+/** Tells which vertices are periodic. A master has no mark: only its slaves have, which may lie in other parts. */
+export class PeriodicVertices {
+  private readonly slaveMarks = new Map<string, Uint8Array>();
+
+  /** Must see every part before `of` is asked. */
+  note(geombc: Geombc): void {
+    for (const { tag, holdsMasters, peer, vertices } of geombc.tasks) {
+      const marks = holdsMasters ? undefined : Uint8Array.from(vertices, (vertex) => isSlave(geombc, vertex));
+      if (marks?.includes(1)) this.slaveMarks.set(`${peer} ${geombc.part} ${tag}`, marks);
+    }
+  }
+
+  of(geombc: Geombc): Uint8Array {
+    const isPeriodic = new Uint8Array(geombc.periodicMasters.length).map((_, vertex) => isSlave(geombc, vertex));
+    for (const master of geombc.periodicMasters) if (master >= 0) isPeriodic[master] = 1;
+    for (const { tag, holdsMasters, peer, vertices } of geombc.tasks) {
+      const marks = holdsMasters ? this.slaveMarks.get(`${geombc.part} ${peer} ${tag}`) : undefined;
+      marks?.forEach((mark, k) => (isPeriodic[vertices[k]] |= mark));
+    }
+    return isPeriodic;
+  }
+}
+
+function isSlave({ essential: { codes, vertexToRow } }: Geombc, vertex: number): number {
+  return vertexToRow[vertex] >= 0 && codes[vertexToRow[vertex]] & PERIODIC_BIT ? 1 : 0;
+}
+
+/**
+ * The conditions of each boundary face, in the order of `sortedBoundary`. Essential ones lie on vertices, where those
+ * of neighbouring model faces mix, so a face takes them from its corner that has the fewest.
+ */
+export function conditionsOfFacets(
+  geombc: Geombc,
+  cornersOf: (facet: number) => number[],
+  isPeriodic: Uint8Array,
+): FacetConditions[] {
+  const essentialOn = internEssentials(geombc);
+  const known = new Map<string, FacetConditions>();
+  const facets: FacetConditions[] = [];
+  for (const block of sortedBoundary(geombc)) {
+    const count = block.vertices.length / SHAPES[block.shape].corners;
+    for (let row = 0, naturalKey = ''; row < count; row++) {
+      if (row === 0 || !repeatsRow(block.codes, 2, row) || !repeatsRow(block.values, block.width, row))
+        naturalKey = JSON.stringify(naturalOf(block, row));
+      const corners = cornersOf(facets.length);
+      const essentials = corners.map(essentialOn);
+      const weakest = essentials.reduce((best, other) => (other.rank < best.rank ? other : best));
+      const code = essentials.reduce((common, other) => common & (other.code | VELOCITY_BITS), weakest.code);
+      const periodicity = corners.every((corner) => isPeriodic[corner]) ? ['periodic'] : [];
+      const key = `${weakest.id} ${code} ${periodicity.length} ${naturalKey}`;
+      if (!known.has(key)) {
+        const words = [...describeConditions({ code, values: weakest.values }, naturalOf(block, row)), ...periodicity];
+        known.set(key, { words, rank: rankOf({ code, values: weakest.values }) + periodicity.length });
+      }
+      facets.push(known.get(key) as FacetConditions);
+    }
+  }
+  return facets;
+}
+
+function naturalOf({ codes, values, width }: BoundaryBlock, row: number): NaturalCondition {
+  return {
+    code: codes[2 * row],
+    surfaceId: codes[2 * row + 1],
+    values: [...values.subarray(row * width, (row + 1) * width)],
+  };
+}
+
+function repeatsRow(table: ArrayLike<number>, width: number, row: number): boolean {
+  for (let at = row * width; at < (row + 1) * width; at++) if (table[at] !== table[at - width]) return false;
+  return true;
+}
+
+/** Where conditions meet, their bits add up and a zero wins. So fewer bits, and then fewer zeros, tell a face's own. */
+function rankOf({ code, values }: Condition): number {
+  const bits = code.toString(2).replaceAll('0', '').length;
+  return bits - values.filter((value) => value !== 0).length / (values.length + 1);
+}
+
+type Essential = Condition & { readonly id: number; readonly rank: number };
+
+/** Gives vertices with equal conditions one object. */
+function internEssentials({ essential: { vertexToRow, codes, values, width } }: Geombc): (vertex: number) => Essential {
+  const none = { ...NO_CONDITION, id: -1, rank: 0 };
+  const known = new Map<string, Essential>();
+  const rows: Essential[] = [];
+  for (let row = 0; row < codes.length; row++) {
+    if (row > 0 && repeatsRow(codes, 1, row) && repeatsRow(values, width, row)) {
+      rows.push(rows[row - 1]);
+      continue;
+    }
+    const own = { code: codes[row] & ~PERIODIC_BIT, values: [...values.subarray(row * width, (row + 1) * width)] };
+    own.values[ANGLE_SLOT] = 0;
+    const key = `${own.code} ${own.values.join()}`;
+    if (!known.has(key)) known.set(key, { ...own, id: known.size, rank: rankOf(own) });
+    rows.push(known.get(key) as Essential);
+  }
+  return (vertex) => (vertexToRow[vertex] < 0 ? none : rows[vertexToRow[vertex]]);
+}

@@ -1,0 +1,116 @@
+import { firstOf, type Mesh } from '@meshloom/mesh-core';
+import { entityCount, SOLID_SHAPES } from '@meshloom/mesh-core/internal';
+import type { Geombc } from '@meshloom/phasta-io';
+import { CaseFolder, checkCase } from '@meshloom/phasta-io/node';
+import type { Legend } from '../legend.js';
+import type { SceneProblem } from '../scene.js';
+import { Entities } from '../scene/entities.js';
+import { addToSurvey, type Labels, markLinked, type Piece, type Source, startSurvey } from '../source.js';
+import { attempt } from './attempt.js';
+import { conditionsOfFacets, type FacetConditions, PeriodicVertices } from './case-conditions.js';
+import { CaseFaces } from './case-faces.js';
+import { meshOfPart } from './case-mesh.js';
+import { ProblemList } from './problem-list.js';
+import { findRunOfCase, type RunQuery } from './run-folder.js';
+
+export interface CaseQuery extends RunQuery {
+  readonly check: boolean;
+}
+
+/** So many unreadable parts tell of a wrong part count. */
+const MOST_UNREADABLE = 20;
+
+const linksOf = ({ coordinates, tasks }: Geombc): Uint8Array =>
+  markLinked(
+    coordinates.length / 3,
+    tasks.map(({ vertices }) => vertices),
+  );
+
+/** A PHASTA case. Its parts are read twice, to hold only one at a time. Those that cannot be read are left out. */
+export async function openCase(query: CaseQuery, legend: Legend): Promise<Source> {
+  const files = CaseFolder.open(query.path);
+  const [survey, periodic, readable] = [startSurvey(), new PeriodicVertices(), [] as number[]];
+  const faults: string[] = [];
+  for (let part = 0; part < files.partCount && faults.length < MOST_UNREADABLE; part++) {
+    const geombc = attempt(
+      () => files.readGeombc(part),
+      (message) => faults.push(message),
+    );
+    if (!geombc) continue;
+    addToSurvey(survey, meshOfPart(geombc), linksOf(geombc));
+    periodic.note(geombc);
+    readable.push(part);
+  }
+  // With nothing to show, the first fault is the user's error.
+  if (readable.length === 0) files.readGeombc(0);
+  if (faults.length > 0)
+    legend.notes.add(`The page has ${readable.length} of the ${files.partCount} parts. ${faults[0]}`);
+  const faces = await CaseFaces.open(findRunOfCase(query, legend), legend);
+
+  function* pieces(): Generator<Piece> {
+    let fieldFault: string | undefined;
+    for (const part of readable) {
+      const geombc = files.readGeombc(part);
+      const restart = attempt(
+        () => files.readRestart(files.readStep(), part),
+        (message) => (fieldFault ??= message),
+      );
+      const mesh = meshOfPart(geombc, restart?.fields);
+      const labels = {
+        ...labelBoundary(mesh, { geombc, isPeriodic: periodic.of(geombc), faces }, legend),
+        part: new Int32Array(entityCount(mesh)).fill(legend.add('part', { noun: 'part', id: part + 1 })),
+        material: labelMaterials(mesh, geombc, legend),
+      };
+      yield { mesh, labels, isLinked: linksOf(geombc) };
+    }
+    if (fieldFault) legend.notes.add(`Fields are missing. ${fieldFault}`);
+  }
+  const problems = query.check ? findProblems(query.path) : undefined;
+  return { survey, pieces: pieces(), faceToCondition: faces && (() => faces.listConditions()), problems };
+}
+
+function findProblems(path: string): SceneProblem[] {
+  const list = new ProblemList();
+  return list.finish(checkCase(path, { onPlace: (message, at, part) => list.mark(message, { at, part }) }).problems);
+}
+
+interface Boundary {
+  readonly geombc: Geombc;
+  readonly isPeriodic: Uint8Array;
+  readonly faces?: CaseFaces;
+}
+
+/** A boundary face gets its model face, and failing that its own conditions. */
+function labelBoundary(mesh: Mesh, { geombc, isPeriodic, faces }: Boundary, legend: Legend): Labels {
+  const [entities, first] = [new Entities(mesh), firstOf(mesh, 'triangle')];
+  const [face, condition] = [0, 1].map(() => new Int32Array(entityCount(mesh)).fill(-1));
+  const cornersOf = (facet: number): number[] => entities.cornersOf(first + facet);
+  const known = new Map<FacetConditions, number>();
+  conditionsOfFacets(geombc, cornersOf, isPeriodic).forEach((conditions, facet) => {
+    face[first + facet] = faces?.groupOf(mesh.coordinates, cornersOf(facet), conditions) ?? -1;
+    if (face[first + facet] >= 0) return;
+    if (!known.has(conditions)) known.set(conditions, legend.addConditions(conditions.words));
+    condition[first + facet] = known.get(conditions) as number;
+  });
+  if (faces && known.size > 0)
+    legend.notes.add(
+      'Some faces of the case lie on no face of the mesh that adapt.inp names, so they have no id. Has the mesh changed?',
+    );
+  return { face, condition };
+}
+
+function labelMaterials(mesh: Mesh, { interior }: Geombc, legend: Legend): Int32Array | undefined {
+  if (!interior.some(({ materials }) => materials)) return undefined;
+  const entityToGroup = new Int32Array(entityCount(mesh)).fill(-1);
+  const known = new Map<number, number>();
+  for (const shape of SOLID_SHAPES) {
+    let solid = firstOf(mesh, shape);
+    for (const { materials = [] } of interior.filter((block) => block.shape === shape)) {
+      for (const material of materials) {
+        if (!known.has(material)) known.set(material, legend.add('material', { name: `material type ${material}` }));
+        entityToGroup[solid++] = known.get(material) as number;
+      }
+    }
+  }
+  return entityToGroup;
+}

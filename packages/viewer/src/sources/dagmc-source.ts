@@ -1,0 +1,85 @@
+import {
+  checkModel,
+  type FacetedModel,
+  hasGeometrySets,
+  modelOfMesh,
+  type Surface,
+  type Volume,
+} from '@meshloom/geom-query';
+import { countOf, type Mesh } from '@meshloom/mesh-core';
+import { concatenate, entityCount } from '@meshloom/mesh-core/internal';
+import type { Legend } from '../legend.js';
+import type { Group, SceneProblem } from '../scene.js';
+import { topRunsOf } from '../scene/entities.js';
+import { addToSurvey, type Labels, type Source, startSurvey } from '../source.js';
+import { attempt } from './attempt.js';
+import { ProblemList } from './problem-list.js';
+
+const BOUNDARY_PREFIX = /^boundary:/i;
+
+/** The DAGMC model of a mesh of triangles whose sets make volumes. */
+export function facetedModelOf(mesh: Mesh): FacetedModel | undefined {
+  const shapes = topRunsOf(mesh).map(({ shape }) => shape);
+  const model = shapes.join() === 'triangle' && hasGeometrySets(mesh) ? modelOfMesh(mesh) : undefined;
+  return model && model.volumes.length > 0 && model.triangleCount > 0 ? model : undefined;
+}
+
+/** Surfaces are the faces. Each is shown once for each of its volumes, so that these can be hidden and pulled apart. */
+export function openDagmc(model: FacetedModel, legend: Legend): Source {
+  const vertices = concatenate(model.surfaces.map(({ triangles }) => triangles));
+  const mesh: Mesh = { coordinates: model.coordinates, cells: { triangle: { vertices } }, tags: [], sets: [] };
+  const namesOf = listGroupNames(model);
+  const label = (groupOf: (surface: Surface) => number): Int32Array => {
+    const entityToGroup = new Int32Array(entityCount(mesh));
+    for (const surface of model.surfaces) {
+      const first = countOf(mesh, 'vertex') + surface.firstTriangle;
+      entityToGroup.fill(groupOf(surface), first, first + surface.triangles.length / 3);
+    }
+    return entityToGroup;
+  };
+  const detailsOf = (entity: Surface | Volume): Group['details'] =>
+    namesOf.has(entity) ? { 'In the groups': namesOf.get(entity) ?? [] } : {};
+  const volumeGroups = new Map<Volume | undefined, { volume: number; material: number }>();
+  for (const volume of model.volumes) {
+    const { id, material: name = 'no material' } = volume;
+    const size = attempt(() => model.measureVolume(volume));
+    // A graveyard wraps everything else.
+    const startsHidden = /^graveyard$/i.test(name) && model.volumes.length > 1;
+    volumeGroups.set(volume, {
+      volume: legend.add('volume', { noun: 'volume', id, size, details: detailsOf(volume) }),
+      material: legend.add('material', { name, startsHidden }),
+    });
+  }
+  const sideOf = (side: 'forward' | 'reverse'): Labels => ({
+    volume: label((surface) => volumeGroups.get(surface[side])?.volume ?? -1),
+    material: label((surface) => volumeGroups.get(surface[side])?.material ?? -1),
+  });
+  const boundariesOf = (surface: Surface): string[] =>
+    (namesOf.get(surface) ?? [])
+      .filter((name) => BOUNDARY_PREFIX.test(name))
+      .map((name) => name.replace(BOUNDARY_PREFIX, ''));
+  const hasBoundaries = model.surfaces.some((surface) => boundariesOf(surface).length > 0);
+  const labels = {
+    ...sideOf('forward'),
+    face: label((surface) => legend.add('face', { noun: 'surface', id: surface.id, details: detailsOf(surface) })),
+    condition: hasBoundaries ? label((surface) => legend.addConditions(boundariesOf(surface))) : undefined,
+  };
+  return {
+    survey: addToSurvey(startSurvey(), mesh),
+    pieces: [{ mesh, labels, reverseLabels: sideOf('reverse') }],
+  };
+}
+
+function listGroupNames({ groups }: FacetedModel): Map<Surface | Volume, string[]> {
+  const namesOf = new Map<Surface | Volume, string[]>();
+  for (const { names, surfaces, volumes } of groups.filter((group) => group.names.length > 0))
+    for (const member of [...surfaces, ...volumes]) namesOf.set(member, [...(namesOf.get(member) ?? []), ...names]);
+  return namesOf;
+}
+
+export function findModelProblems(mesh: Mesh): SceneProblem[] {
+  const { problems } = checkModel(mesh);
+  const list = new ProblemList();
+  for (const { message, at } of problems) list.mark(message, { at });
+  return list.finish(problems);
+}

@@ -1,0 +1,62 @@
+import type { RunPaths } from '@meshloom/chef-partition/internal';
+import { HIGHER_ORDER_NODES, modelReading, type Reading } from '@meshloom/formats/internal';
+import { labelsOfMesh } from '@meshloom/gmi';
+import { findTag, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { entityCount, REFERENCE_TAG, solidCount } from '@meshloom/mesh-core/internal';
+import type { Legend } from '../legend.js';
+import { runsOf } from '../scene/entities.js';
+import { addToSurvey, type Labels, type Source, startSurvey } from '../source.js';
+import { ModelNames, NOUNS } from './model-names.js';
+import { labelParts } from './part-labels.js';
+
+export interface MeshQuery {
+  readonly path: string;
+  readonly run?: RunPaths;
+}
+
+/** A mesh that is held whole. One that `chef` could take gets the model that `chef` would derive. */
+export function openMesh(reading: Reading, { path, run }: MeshQuery, legend: Legend): Source {
+  const hasExtraNodes = Object.values(reading.mesh.cells).some(
+    (block) => block && 'extraNodes' in block && block.extraNodes,
+  );
+  if (hasExtraNodes || reading.extras.includes(HIGHER_ORDER_NODES))
+    legend.notes.add('Cells of a higher order are drawn and measured by their corners.');
+  const { mesh, labels } = labelMesh(reading, { path, run }, legend);
+  const piece = { mesh, labels: { ...labels, part: labelParts(reading.mesh, mesh, legend) } };
+  return { survey: addToSurvey(startSurvey(), mesh), pieces: [piece] };
+}
+
+function labelMesh(reading: Reading, { path, run }: MeshQuery, legend: Legend): { mesh: Mesh; labels: Labels } {
+  const { cells } = reading.mesh;
+  if (solidCount(reading.mesh) === 0 || cells.polyhedron || cells.knife)
+    return { mesh: reading.mesh, labels: labelAsGiven(reading, legend) };
+  const onWarning = (message: string): void => void legend.notes.add(message);
+  const modelled = modelReading(reading, path, { onWarning, featureAngle: run?.featureAngle });
+  return { mesh: modelled.mesh, labels: new ModelNames(legend, modelled, run).label(modelled.mesh) };
+}
+
+/** By the file's groups or else its patches, and for other cells by their references. */
+function labelAsGiven({ mesh, labels = labelsOfMesh(mesh) }: Reading, legend: Legend): Labels {
+  const [face, volume] = [0, 1].map(() => new Int32Array(entityCount(mesh)).fill(-1));
+  const hasSolids = runsOf(mesh, 3).length > 0;
+  for (const { shape, first, count } of runsOf(mesh)) {
+    const { dimension } = SHAPES[shape];
+    if (dimension === 1 && hasSolids) continue;
+    const own = labels.groups.filter((group) => group.dimension === dimension);
+    const references = findTag(mesh, REFERENCE_TAG)?.columns[shape]?.values;
+    const known = new Map<number, number>();
+    const groupOf = (id: number): number => {
+      const name = own.find((group) => group.id === id)?.name;
+      return legend.add(dimension === 3 ? 'volume' : 'face', { noun: NOUNS[dimension], id, name });
+    };
+    for (let index = 0; index < count; index++) {
+      const position = labels.entityToPatch[first + index];
+      const patch = position >= 0 ? labels.patches[position] : undefined;
+      const id = patch ? (own.length > 0 ? patch.groups[0] : patch.tag) : references?.[index] || undefined;
+      if (id === undefined) continue;
+      if (!known.has(id)) known.set(id, groupOf(id));
+      (dimension === 3 ? volume : face)[first + index] = known.get(id) as number;
+    }
+  }
+  return { face, volume };
+}
