@@ -6,6 +6,10 @@ export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
 }
 
+export function printWarning(message: string): void {
+  console.error(`warning: ${printable(message)}`);
+}
+
 /** Prints labels and values in two columns. Rows without a value are left out. */
 export function printRows(rows: Readonly<Record<string, string | undefined>>): void {
   const width = Math.max(...Object.keys(rows).map(({ length }) => length));

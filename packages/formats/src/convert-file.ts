@@ -1,9 +1,7 @@
-import { meshOfSolids } from '@meshloom/geom-query';
 import { MeshloomError } from '@meshloom/mesh-core';
-import { counted } from '@meshloom/mesh-core/internal';
-import type { Conversion, ConvertOptions, Format, Reading } from './format.js';
+import { editModelFile } from './edit-model-file.js';
+import type { Conversion, ConvertOptions, Format } from './format.js';
 import { lossesOfLabels } from './label-losses.js';
-import { naming } from './model-files.js';
 import { formatOf } from './registry.js';
 
 /** Converts between the formats that the names tell. Within one family nothing is lost that the target can encode. */
@@ -11,9 +9,8 @@ export function convertFile(from: string, to: string, options: ConvertOptions = 
   const [source, target] = [formatOf(from, 'read'), formatOf(to, 'write')];
   requireFitting(options, target, to);
   if (source.name === target.name && source.copy) return source.copy(from, to, options);
-  const reading = source.read(from, options);
-  const becomesModel = source.name === 'stl' && target.name === 'h5m';
-  const { mesh, extras, labels } = becomesModel ? naming(from, () => asModel(reading)) : reading;
+  if (source.name === 'stl' && target.name === 'h5m') return editModelFile(from, to, [], options);
+  const { mesh, extras, labels } = source.read(from, options);
   if (mesh.coordinates.length === 0)
     throw new MeshloomError({
       file: from,
@@ -33,17 +30,4 @@ function requireFitting({ version, binary }: ConvertOptions, target: Format, fil
   if (binary && target.name !== 'stl') {
     throw new MeshloomError({ file, reason: 'only STL files are binary by choice', remedy: 'Leave that option out.' });
   }
-}
-
-function asModel({ mesh }: Reading): Reading {
-  const vertices = mesh.cells.triangle?.vertices ?? [];
-  let collapsed = 0;
-  for (let at = 0; at < vertices.length; at += 3) {
-    const [a, b, c] = [vertices[at], vertices[at + 1], vertices[at + 2]];
-    if (a === b || b === c || c === a) collapsed++;
-  }
-  return {
-    mesh: meshOfSolids(mesh),
-    extras: collapsed > 0 ? [`${counted(collapsed, 'triangle')} with coinciding corners`] : [],
-  };
 }

@@ -7,11 +7,12 @@ import {
   setMaterial,
   transformModel,
 } from '@meshloom/geom-query';
+import { isGraveyard, warningsAbout } from '@meshloom/geom-query/internal';
 import { readH5m, writeH5m } from '@meshloom/h5m-io/node';
 import { type Mesh, MeshloomError, type Point } from '@meshloom/mesh-core';
 import { extname } from 'node:path';
 import type { Conversion, FileOptions } from './format.js';
-import { naming, readModelMesh } from './model-files.js';
+import { naming, readAsModel } from './model-files.js';
 
 /** Ids from the first to the second. Both must be volumes; those between may be missing. */
 export type IdRange = readonly [first: number, last: number];
@@ -52,14 +53,21 @@ export function editModelFile(
         ? merge(content, edit.file, options)
         : { ...content, mesh: naming(from, () => applyEdit(mesh, edit)) };
   }
-  return { files: [to], losses: writeH5m(to, content).losses };
+  const { losses } = writeH5m(to, content);
+  for (const warning of warningsAbout(modelOfMesh(content.mesh))) options.onWarning?.(warning);
+  return { files: [to], losses };
 }
 
 function readContent(path: string, options: FileOptions): Content {
-  const content = isH5m(path) ? readH5m(path) : { mesh: readModelMesh(path, options) };
+  const content = isH5m(path) ? readH5m(path) : readOtherFormat(path, options);
   // It refuses a mesh that is no model.
   naming(path, () => modelOfMesh(content.mesh));
   return content;
+}
+
+function readOtherFormat(path: string, options: FileOptions): Content {
+  const { mesh, extras } = readAsModel(path, options);
+  return { mesh, losses: [...extras] };
 }
 
 /** An attachment is what stands beside the mesh, such as a material library. */
@@ -102,8 +110,7 @@ function applyEdit(mesh: Mesh, edit: Exclude<ModelEdit, { kind: 'merge' }>): Mes
 /** `all` spares the graveyard, which would no longer be one. */
 function idsAmong(mesh: Mesh, ranges: readonly IdRange[] | 'all'): number[] {
   const { volumes } = modelOfMesh(mesh);
-  if (ranges === 'all')
-    return volumes.filter(({ material }) => material?.toLowerCase() !== 'graveyard').map(({ id }) => id);
+  if (ranges === 'all') return volumes.filter((volume) => !isGraveyard(volume)).map(({ id }) => id);
   const within = volumes.filter(({ id }) => ranges.some(([first, last]) => id > first && id < last));
   return [...new Set([...ranges.flat(), ...within.map(({ id }) => id)])];
 }

@@ -2,13 +2,13 @@ import {
   checkModel,
   type CheckModelOptions,
   type FacetedModel,
-  meshOfSolids,
   type ModelReport,
   modelOfMesh,
 } from '@meshloom/geom-query';
-import { type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import type { FileOptions } from './format.js';
+import { MeshloomError } from '@meshloom/mesh-core';
+import type { FileOptions, Reading } from './format.js';
 import { formatOf } from './registry.js';
+import { solidsAsModel } from './stl.js';
 
 /** Lets the errors of `action` that name no file name this one. */
 export function naming<T>(file: string, action: () => T): T {
@@ -20,19 +20,19 @@ export function naming<T>(file: string, action: () => T): T {
   }
 }
 
-/** The mesh of a file that is wanted as a model. The solids of an STL file become volumes. */
-export function readModelMesh(path: string, options: FileOptions = {}): Mesh {
+/** Reads a file that is wanted as a model. The solids of an STL file become volumes. */
+export function readAsModel(path: string, options: FileOptions): Reading {
   const format = formatOf(path, 'read');
-  const { mesh } = format.read(path, options);
-  return format.name === 'stl' ? naming(path, () => meshOfSolids(mesh)) : mesh;
+  const reading = format.read(path, options);
+  return format.name === 'stl' ? naming(path, () => solidsAsModel(reading.mesh)) : reading;
 }
 
 /** Reads a DAGMC model from an `.h5m` file, or makes one of an STL file. */
 export function readFacetedModel(path: string, options: FileOptions = {}): FacetedModel {
-  return naming(path, () => modelOfMesh(readModelMesh(path, options)));
+  return naming(path, () => modelOfMesh(readAsModel(path, options).mesh));
 }
 
 /** `checkModel` on an `.h5m` or STL file. */
 export function checkModelFile(path: string, options: CheckModelOptions & FileOptions = {}): ModelReport {
-  return naming(path, () => checkModel(readModelMesh(path, options), options));
+  return naming(path, () => checkModel(readAsModel(path, options).mesh, options));
 }

@@ -1,7 +1,8 @@
 import { type FacetedModel, GeomQuery } from '@meshloom/geom-query';
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
-import { readNumbers } from './csv/read-numbers.js';
+import { visitNumbers } from './csv/read-numbers.js';
 import { Table } from './csv/table.js';
+import type { FileOptions } from './format.js';
 
 /** The columns that were read, and then the answers. */
 export interface AnswerTable {
@@ -15,16 +16,19 @@ type Answer = readonly [id: number, distance: number];
 const NO_ANSWER: Answer = [0, NaN];
 
 /** Fires the rays of a CSV file with the columns `volume,x,y,z,u,v,w`, and adds `surface,distance`. */
-export function fireRaysOfFile(model: FacetedModel, path: string): AnswerTable {
+export function fireRaysOfFile(model: FacetedModel, path: string, { onWarning }: FileOptions = {}): AnswerTable {
   const query = new GeomQuery(model);
-  return answerRows(
-    new Table(path, ['volume', 'x', 'y', 'z', 'u', 'v', 'w']),
-    'surface',
-    ([volume, x, y, z, u, v, w]) => {
-      const hit = query.rayFire(volume, [x, y, z], [u, v, w]);
-      return hit ? [hit.surface.id, hit.distance] : NO_ANSWER;
-    },
-  );
+  const table = new Table(path, ['volume', 'x', 'y', 'z', 'u', 'v', 'w']);
+  let namesComplement = false;
+  const answers = answerRows(table, 'surface', ([volume, x, y, z, u, v, w]) => {
+    namesComplement ||= volume === model.complement.id;
+    const hit = query.rayFire(volume, [x, y, z], [u, v, w]);
+    return hit ? [hit.surface.id, hit.distance] : NO_ANSWER;
+  });
+  // No list of volumes shows that id, so it may be a slip.
+  if (namesComplement)
+    onWarning?.(`volume ${model.complement.id} is the implicit complement: the space between the volumes.`);
+  return answers;
 }
 
 /** Finds the points of a CSV file with the columns `x,y,z`, and adds `volume` and the `distance` to its boundary. */
@@ -39,20 +43,18 @@ export function locatePointsOfFile(model: FacetedModel, path: string): AnswerTab
 }
 
 /** Row by row, so that a query's error can name its line. */
-function answerRows(table: Table, idColumn: string, answer: (row: Float64Array) => Answer): AnswerTable {
-  const numbers = readNumbers(table);
-  const width = table.columns.length;
+function answerRows(table: Table, idColumn: string, answer: (row: readonly number[]) => Answer): AnswerTable {
   const columns = [...table.columns, idColumn, 'distance'];
-  const values = new Float64Array(table.rows.length * columns.length);
-  table.rows.forEach(({ line }, index) => {
-    const row = numbers.subarray(index * width, (index + 1) * width);
-    values.set(row, index * columns.length);
+  const values = new Float64Array(table.mostRows * columns.length);
+  let filled = 0;
+  visitNumbers(table, (line, row) => {
     try {
-      values.set(answer(row), index * columns.length + width);
+      values.set([...row, ...answer(row)], filled);
     } catch (error) {
       if (error instanceof MeshloomError) table.fail(line, error.problem.reason, error.problem.remedy);
       throw error;
     }
+    filled += columns.length;
   });
-  return { columns, values };
+  return { columns, values: values.subarray(0, filled) };
 }

@@ -1,4 +1,5 @@
-import { type FacetedModel, hasGeometrySets, modelOfMesh, solidsOfModel } from '@meshloom/geom-query';
+import { type FacetedModel, hasGeometrySets, meshOfSolids, modelOfMesh, solidsOfModel } from '@meshloom/geom-query';
+import { materialOfName, parseSolidName } from '@meshloom/geom-query/internal';
 import { countOf, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import {
   ALL_SHAPES,
@@ -9,7 +10,7 @@ import {
   partitionTriangles,
 } from '@meshloom/mesh-core/internal';
 import { readStl, writeStl } from '@meshloom/stl-io/node';
-import type { Format } from './format.js';
+import type { Format, Reading } from './format.js';
 
 interface Solids {
   readonly mesh: Mesh;
@@ -35,9 +36,25 @@ export const stl: Format = {
   },
 };
 
+/** The DAGMC model of an STL file's mesh, and what it leaves out. */
+export function solidsAsModel(solids: Mesh): Reading {
+  const vertices = cellVertices(solids, 'triangle');
+  let collapsed = 0;
+  for (let at = 0; at < vertices.length; at += 3) {
+    const [a, b, c] = [vertices[at], vertices[at + 1], vertices[at + 2]];
+    if (a === b || b === c || c === a) collapsed++;
+  }
+  const longNames = solids.sets.map(({ name }) => name).filter((name) => parseSolidName(name).isTooLong);
+  const extras = [
+    ...(collapsed > 0 ? [`${counted(collapsed, 'triangle')} with coinciding corners`] : []),
+    ...longNames.map((name) => `the name "${name}", which is too long for a group`),
+  ];
+  return { mesh: meshOfSolids(solids), extras };
+}
+
 function takeVolumes(model: FacetedModel): Solids {
   const loose = model.surfaces.filter(({ forward, reverse }) => forward === reverse);
-  const isMaterial = (name: string): boolean => /^mat:(?![^/]*_comp(\/|$))/.test(name);
+  const isMaterial = (name: string): boolean => materialOfName(name)?.isOfComplement === false;
   const groups = model.groups
     .filter(({ volumes, surfaces }) => volumes.length + surfaces.length > 0)
     .flatMap(({ names }) => names.filter((name) => !isMaterial(name)));

@@ -1,7 +1,7 @@
 import { checkModel, modelOfMesh } from '@meshloom/geom-query';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ball, box, cube, meshOfNamed, modelOfSolids, modelOfSurfaces, reversed } from './solids.ts';
+import { ball, box, cube, mapped, meshOfNamed, modelOfSolids, modelOfSurfaces, reversed, turn } from './solids.ts';
 
 const faultsOf = (model, particles = 0) =>
   checkModel(model, { particles }).problems.map(({ kind, volumes, surfaces, count }) => [
@@ -51,6 +51,14 @@ describe('edges and triangles', () => {
     expect(faultsOf(modelOfSolids(solid), 500)).toEqual([['degenerate-triangle', [1], [1], 2]]);
   });
 
+  it('finds a triangle on one line, even where rounding has moved its corners', () => {
+    const [[a, b, c], ...rest] = unit;
+    const third = a.map((value, axis) => value + (b[axis] - value) / 3);
+    const place = (point) => turn(0.4, 1.1)(point).map((value) => value + 1000);
+    const solid = mapped([...rest, [a, third, c], [third, b, c], [a, b, third]], place);
+    expect(faultsOf(modelOfSolids(solid))).toEqual([['degenerate-triangle', [1], [1], 1]]);
+  });
+
   it('accepts bodies of one volume that meet in an edge or a face', () => {
     for (const other of [box([1, 1, 0], [2, 2, 1]), box([1, 0, 0], [2, 1, 1])]) {
       expect(faultsOf(modelOfSolids([...unit, ...other]), 500)).toEqual([]);
@@ -89,6 +97,11 @@ describe('senses', () => {
       ['wrong-sense', [1], [2], 1],
       ['lost-particle', [1], [], expect.any(Number)],
     ]);
+  });
+
+  it('finds a surface that bounds no volume', () => {
+    const model = modelOfSurfaces([{ solid: unit, forward: 1 }, { solid: cube(2, 3) }]);
+    expect(faultsOf(model)).toEqual([['wrong-sense', [], [2], 1]]);
   });
 
   it('finds a surface without senses, and one that is not the child of its volume', () => {
@@ -131,6 +144,26 @@ describe('ids and materials', () => {
     expect(checkModel(modelOfSolids(cube(0, 2), []), { particles: 10 }).problems).toMatchObject([
       { kind: 'empty-volume', volumes: [2], at: [1, 1, 1] },
     ]);
+  });
+});
+
+describe('with a graveyard', () => {
+  const modelWith = (solid, ...groups) =>
+    modelOfSurfaces(
+      [
+        { solid, forward: 1 },
+        { solid: [...cube(-3, 3), ...reversed(cube(-2, 2))], forward: 2 },
+      ],
+      [{ name: 'mat:steel', volumes: [1] }, { name: 'mat:GRAVEYARD', volumes: [2] }, ...groups],
+    );
+
+  it('particles that miss it are lost', () => {
+    expect(faultsOf(modelWith(unit), 100)).toEqual([]);
+    expect(faultsOf(modelWith(cube(1e4, 1e4 + 1)), 100)).toEqual([['lost-particle', [1], [], 100]]);
+  });
+
+  it('particles that meet a boundary condition are not', () => {
+    expect(faultsOf(modelWith(cube(50, 51), { name: 'boundary:Reflecting', surfaces: [1] }), 100)).toEqual([]);
   });
 });
 

@@ -40,6 +40,36 @@ describe('volumes that only touch', () => {
     expect(pairsOf(modelOfSolids(place(left), place(right)))).toEqual([]);
   });
 
+  it('in a face, an edge or a point have no problem of any kind, wherever they lie', () => {
+    const neighbours = fc.constantFrom(
+      right,
+      box([1, 0, 0], [2, 1, 1], 2),
+      box([1, 1, 0.2], [2, 2, 1.5]),
+      cube(1, 2),
+      ball([2, 0.3, 0.6], 1, 2),
+      [...cube(-1, 2), ...reversed(cube(0, 1, 2))],
+    );
+    const graveyard = [...cube(-9, 9), ...reversed(cube(-8, 8))];
+    const groups = [
+      { name: 'mat:steel', volumes: [1, 2] },
+      { name: 'mat:Graveyard', volumes: [3] },
+    ];
+    const property = fc.property(neighbours, placements, (other, place) => {
+      const surfaces = [left, other, graveyard].map((solid, k) => ({ solid: mapped(solid, place), forward: k + 1 }));
+      expect(checkModel(modelOfSurfaces(surfaces, groups), { particles: 100 }).problems).toEqual([]);
+    });
+    fc.assert(property);
+  });
+
+  it('are no overlap after rounding, beside a body that is exact', () => {
+    const rounded = [left, right].map((solid) => mapped(solid, (point) => tilted(point).map(Math.fround)));
+    expect(
+      pairsOf(
+        modelOfSolids(...rounded, box([Math.PI, Math.E, 5.1], [7, 8, 9], 1), box([-9.1, 9.2, 9.3], [-7, 11, 12], 1)),
+      ),
+    ).toEqual([]);
+  });
+
   it('are no overlap where one fills the cavity of another, whether or not they share its surface', () => {
     const [core, outside] = [ball([0, 0, 0], 1), cube(-2, 2)];
     const shared = modelOfSurfaces([

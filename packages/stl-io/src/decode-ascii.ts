@@ -3,6 +3,8 @@ import { Words } from './words.js';
 
 /** No facet is shorter: its keywords, nine digits, and a space after each. */
 const LEAST_FACET_BYTES = 50;
+/** Some files are one long line. */
+const AFTER_A_NAME = [['facet', 'normal'], ['facet', 'outer'], ['endsolid']];
 
 export function decodeAscii(bytes: Uint8Array, file: string): Facets {
   const words = new Words(bytes, file);
@@ -12,7 +14,7 @@ export function decodeAscii(bytes: Uint8Array, file: string): Facets {
   let count = 0;
   do {
     if (!words.is('solid')) words.reject('"solid"', 'Each solid of an ASCII STL file starts with that word.');
-    const name = words.takeRestOfLine(['facet', 'endsolid']);
+    const name = words.takeRestOfLine(AFTER_A_NAME);
     const first = count;
     while (words.take('facet')) readFacet(words, corners, 9 * count++);
     if (!words.is('endsolid') && !(words.take('end') && words.is('solid'))) words.reject('"facet" or "endsolid"');

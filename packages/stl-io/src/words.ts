@@ -57,14 +57,14 @@ export class Words {
     return number;
   }
 
-  /** Passes the current word and those after it, up to the end of the line or one of `keywords`. Gives those after it. */
-  takeRestOfLine(keywords: readonly string[]): string {
+  /** Passes the current word and those after it, up to the end of the line or one of `phrases`. Gives those after it. */
+  takeRestOfLine(phrases: readonly (readonly string[])[]): string {
     const from = this.end;
     let to: number;
     do {
       to = this.end;
       this.advance();
-    } while (!this.isDone && !this.bytes.subarray(to, this.start).some(endsLine) && !keywords.some(this.is, this));
+    } while (!this.isDone && !this.bytes.subarray(to, this.start).some(endsLine) && !phrases.some(this.starts, this));
     return this.text(from, to).trim();
   }
 
@@ -83,6 +83,13 @@ export class Words {
     const [excerpt] = splitLines(this.text(lineStart, bytes.length));
     const reason = `expected ${expected}, but found "${this.word().slice(0, 40)}"`;
     throw new MeshloomError({ file, line, excerpt, reason, remedy });
+  }
+
+  private starts(phrase: readonly string[]): boolean {
+    const { start, end } = this;
+    const matches = phrase.every(this.take, this);
+    [this.start, this.end] = [start, end];
+    return matches;
   }
 
   private word(): string {

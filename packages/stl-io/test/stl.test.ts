@@ -50,6 +50,7 @@ describe('ASCII files', () => {
       'normals that are no numbers': TEXT.replaceAll('normal 0 0 1', 'normal nan -1.#IND 0'),
       'no normals': TEXT.replaceAll('normal 0 0 1', ''),
       'split keywords': TEXT.replaceAll('end', 'end '),
+      'keywords in a name': TEXT.replace('left half', 'one facet of a solid'),
       'each solid on one line': TEXT.replace(/\n(?!solid)/g, ' '),
     }),
   )('read the same with %s', (_, text) => expect(arraysOf(decode(text))).toEqual([COORDINATES, TRIANGLES]));

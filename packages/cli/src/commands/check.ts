@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { checkModelFile } from '@meshloom/formats';
 import type { CheckModelOptions } from '@meshloom/geom-query';
+import type { Point } from '@meshloom/mesh-core';
 import { counted, formatPoint, printable } from '@meshloom/mesh-core/internal';
 import { withFileErrors } from '@meshloom/mesh-core/node';
 import { checkCase } from '@meshloom/phasta-io/node';
@@ -25,10 +26,16 @@ function checkFile(file: string, { json, ...options }: CheckFlags): number {
   else {
     const sizes = [counted(volumes, 'volume'), counted(surfaces, 'surface'), counted(triangles, 'triangle')];
     console.log(`${file}: ${sizes.join(', ')}: ${verdictOn(problems)}.`);
-    for (const { message, at } of problems) console.log(printable(`  ${message} (at ${formatPoint(at)})`));
+    for (const { message, at } of problems) console.log(printable(`  ${message}, at ${formatPoint(withoutNoise(at))}`));
     if (particles > 0) console.log(`Tracked ${counted(particles, 'particle')}, and lost ${lost}.`);
   }
   return problems.length > 0 ? EXIT_CODES.badInput : EXIT_CODES.success;
+}
+
+/** A coordinate that is rounding beside the others becomes 0. */
+function withoutNoise([x, y, z]: Point): Point {
+  const cleaned = (value: number): number => (Math.abs(value) > 1e-14 * Math.hypot(x, y, z) ? value : 0);
+  return [cleaned(x), cleaned(y), cleaned(z)];
 }
 
 const verdictOn = ({ length }: readonly unknown[]): string => (length > 0 ? counted(length, 'problem') : 'valid');

@@ -1,7 +1,7 @@
 import { type Conversion, convertFile } from '@meshloom/formats';
 import { printable } from '@meshloom/mesh-core/internal';
 import { EXIT_CODES } from '../failure.js';
-import { printJson } from '../format.js';
+import { printJson, printWarning } from '../format.js';
 
 export interface ConvertFlags {
   readonly formatVersion?: number;
@@ -13,7 +13,7 @@ export function convert(from: string, to: string, { formatVersion, binary, json 
   const result = convertFile(from, to, {
     version: formatVersion,
     binary,
-    onWarning: (message) => console.error(`warning: ${message}`),
+    onWarning: printWarning,
   });
   reportConversion(result, to, json);
   return EXIT_CODES.success;

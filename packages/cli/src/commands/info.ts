@@ -1,11 +1,11 @@
 import { describeFile, type GeometryDescription } from '@meshloom/formats';
 import { counted, formatPoint } from '@meshloom/mesh-core/internal';
 import { EXIT_CODES } from '../failure.js';
-import { formatCells, printJson, printRows } from '../format.js';
+import { formatCells, printJson, printRows, printWarning } from '../format.js';
 import { printTable } from '../tables.js';
 
 export function info(file: string, { json }: { readonly json?: boolean }): number {
-  const description = describeFile(file, { onWarning: (message) => console.error(`warning: ${message}`) });
+  const description = describeFile(file, { onWarning: printWarning });
   if (json) {
     printJson(description);
     return EXIT_CODES.success;

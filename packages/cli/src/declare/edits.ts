@@ -73,7 +73,8 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError('It must be a number above 0, such as 0.1 or 1e-6.');
 }
 
-const numberOf = (text: string): number => (text.trim() === '' ? NaN : Number(text.replaceAll('\u2212', '-')));
+const numberOf = (text: string): number =>
+  text.trim() === '' ? NaN : Number(text.replaceAll('\u2212', '-').replace(/(?<=[\d.])d/i, 'e'));
 
 function halves(text: string, example: string): [string, string] {
   const at = text.indexOf('=');

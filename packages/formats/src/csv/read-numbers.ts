@@ -1,35 +1,31 @@
 import { type DecimalMark, findDecimalMark, parseCell } from './decimal-marks.js';
 import type { Table } from './table.js';
 
-/** A table's cells as finite numbers, row after row. */
-export function readNumbers(table: Table): Float64Array {
-  const { rows, columns } = table;
-  const mark = findDecimalMark(cellsOf(table)) ?? assumeDecimalMark(table);
-  const numbers = new Float64Array(rows.length * columns.length);
-  let at = 0;
-  for (const { line, cells } of rows) {
-    for (let column = 0; column < cells.length; column++) {
-      const cell = cells[column];
-      numbers[at++] = parseCell(cell, mark) ?? table.fail(line, ...explain(cell, columns[column], mark));
-    }
-  }
-  return numbers;
+/** Visits a table's rows as finite numbers. */
+export function visitNumbers(table: Table, visit: (line: number, numbers: readonly number[]) => void): void {
+  const mark = chooseDecimalMark(table);
+  table.visitRows((line, cells) => {
+    const numberOf = (cell: string, column: number): number =>
+      parseCell(cell, mark) ?? table.fail(line, ...explain(cell, table.columns[column], mark));
+    visit(line, cells.map(numberOf));
+  });
 }
 
-function* cellsOf({ rows }: Table): Generator<string> {
-  for (const { cells } of rows) yield* cells;
-}
-
-/** Where no cell tells the mark. Spreadsheets part cells by semicolons if the comma is their decimal mark. */
-function assumeDecimalMark(table: Table): DecimalMark {
-  for (const { line, cells } of table.rows) {
+function chooseDecimalMark(table: Table): DecimalMark {
+  let mark: DecimalMark | undefined;
+  let doubt: { line: number; cell: string } | undefined;
+  table.visitRows((line, cells) => {
     const cell = cells.find((text) => text.includes(',') && parseCell(text, ',') !== undefined);
-    if (cell === undefined) continue;
-    if (table.delimiter === ';') return ',';
-    const remedy = 'Write decimals with a point, and no marks between thousands.';
-    table.fail(line, `"${cell}" may mean ${parseCell(cell, ',')} or ${parseCell(cell, '.')}`, remedy);
-  }
-  return '.';
+    if (cell !== undefined) doubt ??= { line, cell };
+    mark = findDecimalMark(cells);
+    return mark !== undefined;
+  });
+  if (mark || !doubt) return mark ?? '.';
+  // Spreadsheets part cells by semicolons if the comma is their decimal mark.
+  if (table.delimiter === ';') return ',';
+  const { line, cell } = doubt;
+  const remedy = 'Write decimals with a point, and no marks between thousands.';
+  return table.fail(line, `"${cell}" may mean ${parseCell(cell, ',')} or ${parseCell(cell, '.')}`, remedy);
 }
 
 function explain(cell: string, column: string, mark: DecimalMark): [reason: string, remedy: string] {

@@ -1,18 +1,17 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { splitLines } from '@meshloom/mesh-core/internal';
+import { splitLines, splitWords } from '@meshloom/mesh-core/internal';
 import { readText } from '@meshloom/mesh-core/node';
 import Papa from 'papaparse';
 
-const DELIMITERS = [',', ';', '\t', '|'];
+/** The space stands for any run of spaces and tabs. */
+const DELIMITERS = [',', ';', '\t', '|', ' '];
 /** Titles, remarks and Excel's `sep=` line may stand above the header. */
 const LINES_TO_SEARCH = 100;
+/** Not a spreadsheet's error, such as #REF!. */
+const REMARK = /^\s*#(?![\w/]+[!?]|N\/A)/;
 
-export interface Row {
-  /** From 1. */
-  readonly line: number;
-  /** Those of the wanted columns, trimmed. */
-  readonly cells: readonly string[];
-}
+/** Takes a row's line, from 1, and its cells in the wanted columns, trimmed. It gives true to end the visit. */
+export type RowVisitor = (line: number, cells: readonly string[]) => boolean | void;
 
 interface Header {
   /** From 0. */
@@ -23,18 +22,27 @@ interface Header {
 
 /** The wanted columns of a CSV file, as text. Empty rows and remarks after `#` are left out. */
 export class Table {
-  readonly rows: Row[] = [];
-  readonly delimiter: string;
   private readonly lines: readonly string[];
+  private readonly header: Header;
 
   constructor(
     private readonly file: string,
     readonly columns: readonly string[],
   ) {
     this.lines = splitLines(readText(file));
-    const header = this.findHeader();
-    this.delimiter = header.delimiter;
-    this.readRows(header);
+    this.header = this.findHeader();
+    const { line, names } = this.header;
+    const twice = columns.find((column) => names.indexOf(column) !== names.lastIndexOf(column));
+    if (twice) this.fail(line + 1, `two columns are named ${twice}`, 'Rename the one that is not meant.');
+  }
+
+  get delimiter(): string {
+    return this.header.delimiter;
+  }
+
+  /** There are no more rows than this. */
+  get mostRows(): number {
+    return this.lines.length;
   }
 
   fail(line: number, reason: string, remedy?: string): never {
@@ -43,9 +51,10 @@ export class Table {
 
   private findHeader(): Header {
     let best = { line: 0, missing: this.columns };
-    for (const [line, text] of this.lines.slice(0, LINES_TO_SEARCH).entries()) {
-      for (const delimiter of DELIMITERS) {
-        const names = (Papa.parse<string[]>(text, { delimiter }).data[0] ?? []).map(nameOfColumn);
+    // Spaces come last, so that a title such as "x y z of the detectors" is not taken for the header.
+    for (const delimiter of DELIMITERS) {
+      for (const [line, text] of this.lines.slice(0, LINES_TO_SEARCH).entries()) {
+        const names = splitHeader(text, delimiter).map(nameOfColumn);
         const missing = this.columns.filter((column) => !names.includes(column));
         if (missing.length === 0) return { line, delimiter, names };
         if (missing.length < best.missing.length) best = { line, missing };
@@ -56,27 +65,37 @@ export class Table {
     return this.fail(best.line + 1, reason, `Name the columns in a first line: ${this.columns.join(',')}`);
   }
 
-  private readRows({ line: headerLine, delimiter, names }: Header): void {
-    const twice = this.columns.find((column) => names.indexOf(column) !== names.lastIndexOf(column));
-    if (twice) this.fail(headerLine + 1, `two columns are named ${twice}`, 'Rename the one that is not meant.');
+  /** Rows are not kept: a million of them would take gigabytes as text. */
+  visitRows(visit: RowVisitor): void {
+    const { line: headerLine, delimiter, names } = this.header;
     const positions = this.columns.map((column) => names.indexOf(column));
     let nextLine = headerLine + 2;
-    const step = ({ data: fields, errors }: Papa.ParseStepResult<string[]>): void => {
+    const step = ({ data: fields, errors }: Papa.ParseStepResult<string[]>, parser: Papa.Parser): void => {
       const line = nextLine++;
       for (const field of fields) if (field.includes('\n')) nextLine += field.split('\n').length - 1;
       if (errors.length > 0) this.fail(line, 'a quotation mark is not closed, or text follows it', 'Mend the quotes.');
       const cells = positions.map((position) => unquoted(fields[position] ?? ''));
-      const isRemark = /^\s*#(?![\w/]+[!?]|N\/A)/.test(fields[0]) && (positions.includes(0) || fields.length === 1);
+      const isRemark = REMARK.test(fields[0]) && (positions.includes(0) || fields.length === 1 || delimiter === ' ');
       const repeatsHeader = cells.every((cell, k) => nameOfColumn(cell) === this.columns[k]);
       if (isRemark || repeatsHeader || fields.every(isBlank)) return;
       if (!fields.slice(names.length).every(isBlank)) {
         const reason = `this row has ${fields.length} cells, and the header has ${names.length}`;
         this.fail(line, reason, `Write decimals with a point, and quote any cell that holds "${delimiter}".`);
       }
-      this.rows.push({ line, cells });
+      if (visit(line, cells)) parser.abort();
     };
-    Papa.parse<string[]>(this.lines.slice(headerLine + 1).join('\n'), { delimiter, newline: '\n', step });
+    const rows = this.lines.slice(headerLine + 1);
+    const text = (delimiter === ' ' ? rows.map(withSingleSpaces) : rows).join('\n');
+    Papa.parse<string[]>(text, { delimiter, newline: '\n', step });
   }
+}
+
+const withSingleSpaces = (line: string): string => splitWords(line).join(' ');
+
+function splitHeader(line: string, delimiter: string): string[] {
+  // Between spaces, NumPy's `#` and a unit in brackets would count as columns.
+  const text = delimiter === ' ' ? withSingleSpaces(line.replace(/^\s*#|[([][^()[\]]*[)\]]/g, ' ')) : line;
+  return Papa.parse<string[]>(text, { delimiter }).data[0] ?? [];
 }
 
 const isBlank = (field: string): boolean => field.trim() === '';

@@ -4,6 +4,7 @@ import { modelOfMesh } from '../model/model-of-mesh.js';
 import { findDuplicateIds, findEmptyVolumes, findMaterialFaults } from './check-labels.js';
 import {
   findDegenerateTriangles,
+  findLooseSurfaces,
   findMissingLinks,
   findOpenEdges,
   findUnnamedSides,
@@ -53,6 +54,7 @@ export function checkModel(source: Mesh | FacetedModel, options: CheckModelOptio
     surfaces.flatMap((surface) => findDegenerateTriangles(facets, surface)),
     findWrongFacing(model, facets, skins),
     volumes.flatMap((volume) => findUnnamedSides(model, volume)),
+    findLooseSurfaces(model),
     source instanceof FacetedModel ? [] : volumes.flatMap((volume) => findMissingLinks(source, model, volume)),
     listOverlaps(survey, tolerance),
     findMaterialFaults(model),

@@ -7,7 +7,7 @@ import { centreOfFacet, type Facets, statedSense, triangleCount, volumesBeside }
 import { idsOf, type ModelProblem, nameAll, pointOn } from './problem.js';
 import type { OrientedSkin } from './shells.js';
 
-/** A triangle is degenerate if its height is within the rounding of its longest edge. */
+/** A triangle is degenerate if its height is within the rounding of its corners and edges. */
 const LEAST_HEIGHT = 4 * Number.EPSILON;
 
 export function findOpenEdges(
@@ -26,7 +26,7 @@ export function findOpenEdges(
 export function findDegenerateTriangles(facets: Facets, surface: Surface): ModelProblem[] {
   let [count, first] = [0, 0];
   for (let triangle = surface.firstTriangle, end = triangle + triangleCount(surface); triangle < end; triangle++) {
-    if (2 * facets.areas[triangle] > LEAST_HEIGHT * longestEdgeSquared(facets, triangle)) continue;
+    if (!isDegenerate(facets, triangle)) continue;
     if (count++ === 0) first = triangle;
   }
   if (count === 0) return [];
@@ -34,17 +34,18 @@ export function findDegenerateTriangles(facets: Facets, surface: Surface): Model
   return [{ kind: 'degenerate-triangle', ...placeOf(surface), at: centreOfFacet(facets, first), count, message }];
 }
 
-function longestEdgeSquared({ coordinates: xyz, vertices }: Facets, triangle: number): number {
-  let longest = 0;
+function isDegenerate({ coordinates: xyz, vertices, areas }: Facets, triangle: number): boolean {
+  let longestSquared = 0;
+  let magnitude = 0;
   for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
     const a = 3 * vertices[side];
     const b = 3 * vertices[nextSide(side)];
-    longest = Math.max(
-      longest,
-      (xyz[b] - xyz[a]) ** 2 + (xyz[b + 1] - xyz[a + 1]) ** 2 + (xyz[b + 2] - xyz[a + 2]) ** 2,
-    );
+    const squared = (xyz[b] - xyz[a]) ** 2 + (xyz[b + 1] - xyz[a + 1]) ** 2 + (xyz[b + 2] - xyz[a + 2]) ** 2;
+    longestSquared = Math.max(longestSquared, squared);
+    magnitude = Math.max(magnitude, Math.abs(xyz[a]), Math.abs(xyz[a + 1]), Math.abs(xyz[a + 2]));
   }
-  return longest;
+  const longest = Math.sqrt(longestSquared);
+  return 2 * areas[triangle] <= LEAST_HEIGHT * longest * Math.max(longest, magnitude);
 }
 
 function placeOf(surface: Surface): Pick<ModelProblem, 'volumes' | 'surfaces'> {
@@ -111,6 +112,16 @@ export function findUnnamedSides(model: FacetedModel, volume: Volume): ModelProb
   return Object.entries(faults)
     .filter(([, surfaces]) => surfaces.length > 0)
     .map(([fault, surfaces]) => wrongSense(model, volume, surfaces, fault));
+}
+
+/** Rays never meet a surface that bounds nothing, so whatever it stands for is missing from the model. */
+export function findLooseSurfaces(model: FacetedModel): ModelProblem[] {
+  const bounding = new Set(model.volumes.flatMap(({ surfaces }) => surfaces));
+  const loose = model.surfaces.filter((surface) => !bounding.has(surface) && triangleCount(surface) > 0);
+  if (loose.length === 0) return [];
+  const surfaces = idsOf(loose);
+  const message = `wrong senses: no volume is on either side of ${nameAll('surface', surfaces)}`;
+  return [{ kind: 'wrong-sense', volumes: [], surfaces, at: pointOn(model, loose), count: 1, message }];
 }
 
 /** DAGMC finds a volume's surfaces by its children, and the volume across a surface by that one's parents. */

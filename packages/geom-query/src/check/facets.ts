@@ -62,5 +62,3 @@ export function statedSense({ forward, reverse }: Surface, volume: Volume): numb
 export function volumesBeside({ forward, reverse }: Surface): Volume[] {
   return [...new Set([forward, reverse])].filter((volume): volume is Volume => volume?.isComplement === false);
 }
-
-export const isGraveyard = ({ material }: Volume): boolean => material?.toLowerCase() === 'graveyard';

@@ -1,6 +1,7 @@
-import { emptyBounds, minus, norm, widenBounds } from '@meshloom/mesh-core/internal';
+import { collect, emptyBounds, gather, minus, norm, widenBounds } from '@meshloom/mesh-core/internal';
 import type { FacetedModel } from '../model/faceted-model.js';
-import { type Facets, isGraveyard } from './facets.js';
+import { isGraveyard } from '../model/materials.js';
+import type { Facets } from './facets.js';
 
 /** Faces that CAD programs mean to coincide differ by less than this share of the model's size. */
 const CAD_NOISE = 1e-10;
@@ -8,7 +9,7 @@ const CAD_NOISE = 1e-10;
 const DOUBLE_ROUNDING = 1e-13;
 const SINGLE_ROUNDING = 4e-7;
 
-const SAMPLES = 3000;
+const SAMPLED_TRIANGLES = 400;
 /** So many distinct coordinates that use every digit were rounded by a program, and not typed. */
 const ENOUGH_EVIDENCE = 12;
 
@@ -18,15 +19,27 @@ export interface Tolerance {
   of(triangle: number): number;
 }
 
-export function chooseTolerance(model: FacetedModel, { normals, coordinates }: Facets, wanted?: number): Tolerance {
-  const { min, max } = widenBounds(emptyBounds(), coordinates);
+export function chooseTolerance(model: FacetedModel, facets: Facets, wanted?: number): Tolerance {
+  const { min, max } = widenBounds(emptyBounds(), facets.coordinates);
   const magnitude = Math.max(0, ...max, ...min.map((value) => -value));
   const exact = Math.max(wanted ?? CAD_NOISE * sizeOf(model), DOUBLE_ROUNDING * magnitude);
-  const rounded = wanted === undefined ? Math.max(exact, roundingOf(coordinates) * magnitude) : exact;
-  // Rounding moves two faces in one plane of the axes alike, and leaves them coincident.
-  const isAlongAnAxis = (at: number): boolean =>
-    Math.max(Math.abs(normals[at]), Math.abs(normals[at + 1]), Math.abs(normals[at + 2])) === 1;
-  return { largest: rounded, of: (triangle) => (rounded === exact || isAlongAnAxis(3 * triangle) ? exact : rounded) };
+  const rounded = wanted === undefined ? Math.max(exact, roundingOf(sampleSlantedCorners(facets)) * magnitude) : exact;
+  return { largest: rounded, of: (triangle) => (rounded > exact && isSlanted(facets, triangle) ? rounded : exact) };
+}
+
+/** Rounding moves two faces in one plane of the axes alike, and leaves them coincident. */
+function isSlanted({ normals }: Facets, triangle: number): boolean {
+  const at = 3 * triangle;
+  return Math.max(Math.abs(normals[at]), Math.abs(normals[at + 1]), Math.abs(normals[at + 2])) < 1;
+}
+
+/** Distinct coordinates. */
+function sampleSlantedCorners(facets: Facets): number[] {
+  const { coordinates, vertices, areas } = facets;
+  const slanted = collect(areas.length, (triangle) => isSlanted(facets, triangle));
+  const stride = Math.ceil(slanted.length / SAMPLED_TRIANGLES);
+  const sample = slanted.filter((_, k) => k % stride === 0);
+  return [...new Set(gather(coordinates, gather(vertices, sample, 3), 3))];
 }
 
 /** Without the graveyard, which may be far larger than the rest. */
@@ -40,10 +53,7 @@ function sizeOf(model: FacetedModel): number {
 }
 
 /** How far off a plane its vertices may lie, if they have been through single precision or short decimals, as in STL. */
-function roundingOf(coordinates: Float64Array): number {
-  // A stride that 3 does not divide meets every axis.
-  const stride = 3 * Math.floor(coordinates.length / SAMPLES / 3) + 1;
-  const values = [...new Set(coordinates.filter((_, at) => at % stride === 0))];
+function roundingOf(values: readonly number[]): number {
   const isRoundedTo = (fits: (value: number) => boolean, fitsFewer: (value: number) => boolean): boolean =>
     values.filter(fits).length >= 0.75 * values.length &&
     values.filter((value) => fits(value) && !fitsFewer(value)).length >= ENOUGH_EVIDENCE;

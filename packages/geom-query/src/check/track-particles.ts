@@ -1,10 +1,11 @@
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
 import { counted, dot, plus, pointAt, scaled } from '@meshloom/mesh-core/internal';
 import type { GeomQuery } from '../geom-query.js';
-import type { Volume } from '../model/entities.js';
-
+import type { Surface, Volume } from '../model/entities.js';
+import type { FacetedModel } from '../model/faceted-model.js';
+import { isGraveyard } from '../model/materials.js';
 import { RayHistory } from '../queries/ray-history.js';
-import { centreOfFacet, isGraveyard } from './facets.js';
+import { centreOfFacet } from './facets.js';
 import type { ModelProblem } from './problem.js';
 import type { OrientedSkin } from './shells.js';
 import type { Survey } from './survey.js';
@@ -16,10 +17,19 @@ export interface Tracking {
 }
 
 interface Particle {
+  /** The last volume that it was in, other than the complement. */
   volume: Volume;
   point: Point;
   readonly direction: Point;
   readonly history: RayHistory;
+}
+
+/** Where a flight may end, apart from the graveyard. */
+interface Limits {
+  /** Surfaces with a boundary condition. */
+  readonly boundaries: ReadonlySet<Surface>;
+  /** A model without a graveyard is taken as a part of a larger one, which particles may leave. */
+  readonly mayLeave: boolean;
 }
 
 /** Multiples of these irrational steps fill a cube evenly, and are the same on every machine. */
@@ -30,18 +40,24 @@ const SEED_STEP = Math.sqrt(13);
 export function trackParticles(survey: Survey, count: number, seed: number): Tracking {
   const sources = survey.skins.filter(({ volume, triangles }) => triangles.length > 0 && !isGraveyard(volume));
   const losses = new Map<Volume, Point[]>();
+  const limits = limitsOf(survey.model);
   let particles = 0;
   for (let serial = 1; serial <= count && sources.length > 0; serial++) {
     const [source, ...shares] = STEPS.map((step) => (((seed * SEED_STEP * step) % 1) + serial * step) % 1);
     const particle = launch(survey, sources[Math.floor(source * sources.length)], shares);
     if (!particle) continue;
     particles++;
-    if (arrives(survey.query, particle)) continue;
+    if (arrives(survey.query, limits, particle)) continue;
     if (!losses.has(particle.volume)) losses.set(particle.volume, []);
     losses.get(particle.volume)?.push(particle.point);
   }
   const problems = [...losses].sort(([a], [b]) => a.index - b.index).map(describeLosses);
   return { particles, lost: problems.reduce((sum, problem) => sum + problem.count, 0), problems };
+}
+
+function limitsOf({ groups, volumes }: FacetedModel): Limits {
+  const conditions = groups.filter(({ names: [name = ''] }) => /^boundary:(reflect|white|periodic|vacuum)/i.test(name));
+  return { boundaries: new Set(conditions.flatMap(({ surfaces }) => surfaces)), mayLeave: !volumes.some(isGraveyard) };
 }
 
 function describeLosses([{ id }, points]: [Volume, Point[]]): ModelProblem {
@@ -64,16 +80,19 @@ function launch({ facets }: Survey, skin: OrientedSkin, [pick, height, turn]: re
   return { volume: skin.volume, point, direction: scaled(direction, -Math.sign(outwardness)), history };
 }
 
-/** Moves a particle until it reaches the graveyard or leaves the model, and tells whether it did. */
-function arrives(query: GeomQuery, particle: Particle): boolean {
+/** Moves a particle until its flight ends, and tells whether it ended where it may. */
+function arrives(query: GeomQuery, { boundaries, mayLeave }: Limits, particle: Particle): boolean {
   const { direction, history } = particle;
+  let { volume } = particle;
   try {
     // The history lets no triangle be crossed twice, so this ends.
-    while (!isGraveyard(particle.volume)) {
-      const hit = query.rayFire(particle.volume, particle.point, direction, { history });
-      if (!hit) return particle.volume.isComplement;
+    while (!isGraveyard(volume)) {
+      const hit = query.rayFire(volume, particle.point, direction, { history });
+      if (!hit) return volume.isComplement && mayLeave;
+      if (boundaries.has(hit.surface)) return true;
       particle.point = plus(particle.point, scaled(direction, hit.distance));
-      particle.volume = query.model.volumeAcross(hit.surface, particle.volume);
+      volume = query.model.volumeAcross(hit.surface, volume);
+      if (!volume.isComplement) particle.volume = volume;
     }
     return true;
   } catch (error) {

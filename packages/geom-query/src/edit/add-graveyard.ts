@@ -1,9 +1,11 @@
 import { type Mesh, MeshloomError, SHAPES } from '@meshloom/mesh-core';
 import { type Bounds, maxOf, minus, sequence } from '@meshloom/mesh-core/internal';
-import { isGraveyard } from '../check/facets.js';
+import { isGraveyard } from '../model/materials.js';
 import { modelOfMesh } from '../model/model-of-mesh.js';
 import { assembleModel } from './assemble-model.js';
+import { carrierOf, materialOfGroup } from './materials.js';
 import { mergeModels } from './merge-models.js';
+import { edited } from './model-editor.js';
 
 export interface GraveyardOptions {
   /** The gap between the model's box and the graveyard, and its thickness. Default: a tenth of the box's longest side. */
@@ -37,10 +39,25 @@ export function addGraveyard(mesh: Mesh, options: GraveyardOptions = {}): Mesh {
   const graveyard = assembleModel({
     coordinates: Float64Array.of(...cornersAround(bounds, margin), ...cornersAround(bounds, 2 * margin)),
     vertices: Int32Array.of(...inner, ...outer),
-    volumes: [{ id: 1, group: 'mat:Graveyard' }],
+    volumes: [{ id: 1, groups: ['mat:Graveyard'] }],
     surfaces: [0, perBox].map((first) => ({ triangles: sequence(perBox, first), forward: 0 })),
   });
-  return mergeModels([mesh, graveyard]);
+  return withBestCarrier(mergeModels([mesh, graveyard]));
+}
+
+/** Lets the graveyard carry the complement's material. */
+function withBestCarrier(mesh: Mesh): Mesh {
+  const { groups, volumes } = modelOfMesh(mesh);
+  const group = groups.find((other) => materialOfGroup(other)?.isOfComplement && other.names.length === 1);
+  if (!group) return mesh;
+  return edited(mesh, (editor) => {
+    const set = editor.setOf(group);
+    editor.sets.remove(
+      set,
+      group.volumes.map((volume) => editor.setOf(volume)),
+    );
+    editor.sets.add(set, editor.setOf(carrierOf(volumes)));
+  });
 }
 
 function cornersAround({ min, max }: Bounds, gap: number): number[] {

@@ -6,9 +6,16 @@ export interface ModelParts {
   readonly coordinates: Float64Array;
   /** Three for each triangle. */
   readonly vertices: Int32Array;
-  readonly volumes: readonly { readonly id: number; readonly group?: string }[];
-  /** `forward` and `reverse` are positions in `volumes`. */
-  readonly surfaces: readonly { readonly triangles: Int32Array; readonly forward: number; readonly reverse?: number }[];
+  readonly volumes: readonly { readonly id: number; readonly groups: readonly string[] }[];
+  readonly surfaces: readonly SurfaceParts[];
+}
+
+export interface SurfaceParts {
+  readonly triangles: Int32Array;
+  /** Positions in `volumes`. */
+  readonly forward: number;
+  readonly reverse?: number;
+  readonly group?: string;
 }
 
 /** A mesh with the geometry sets of DAGMC. Surfaces are numbered from 1. */
@@ -20,13 +27,14 @@ export function assembleModel({ coordinates, vertices, volumes, surfaces }: Mode
   }));
   return edited({ coordinates, cells: { triangle: { vertices } }, tags: [], sets }, (editor) => {
     const volumeSets = volumes.map(({ id }) => editor.label(editor.sets.create(), 'Volume', id));
-    surfaces.forEach(({ forward, reverse }, set) => {
+    const groups = new Groups(editor);
+    volumes.forEach((volume, position) => volume.groups.forEach((name) => groups.add(name, [volumeSets[position]])));
+    surfaces.forEach(({ forward, reverse, group }, set) => {
       const surface = editor.label(editor.setOf({ set }), 'Surface', set + 1);
       const sides = [volumeSets[forward], reverse === undefined ? 0 : volumeSets[reverse]];
       editor.store(surface, 'GEOM_SENSE_2', sides);
       for (const volume of sides) if (volume !== 0) editor.sets.addChild(volume, surface);
+      if (group) groups.add(group, [surface]);
     });
-    const groups = new Groups(editor);
-    volumes.forEach(({ group }, position) => group && groups.add(group, [volumeSets[position]]));
   });
 }

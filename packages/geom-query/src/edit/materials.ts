@@ -1,12 +1,12 @@
 import { type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { closestName, parseNumber } from '@meshloom/mesh-core/internal';
-import { isGraveyard } from '../check/facets.js';
 import type { GeometryGroup, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
-import { type GroupMaterial, materialOfName } from '../model/materials.js';
+import { type GroupMaterial, isGraveyard, isVacuum, materialOfName } from '../model/materials.js';
 import { modelOfMesh } from '../model/model-of-mesh.js';
 import { Groups } from './groups.js';
 import { edited } from './model-editor.js';
+import { withoutStoredProperties } from './stale.js';
 
 interface MaterialText {
   readonly name: string;
@@ -25,7 +25,7 @@ export function setMaterial(mesh: Mesh, volumes: Iterable<number> | 'complement'
   const isOfComplement = volumes === 'complement';
   const groupName = nameOfGroup(parseMaterial(material), isOfComplement);
   const chosen = new Set(isOfComplement ? [carrierOf(model.volumes)] : findVolumes(model, volumes));
-  return edited(mesh, (editor) => {
+  return edited(withoutStoredProperties(mesh), (editor) => {
     const groups = new Groups(editor, model.groups);
     const setsOf = (list: Iterable<Volume>): number[] => Array.from(list, (volume) => editor.setOf(volume));
     for (const group of model.groups.filter((other) => materialOfGroup(other)?.isOfComplement === isOfComplement)) {
@@ -48,7 +48,7 @@ export function renameMaterial(mesh: Mesh, from: string, to: string): Mesh {
       ['', splitMaterial(group.names[0]).properties].includes(wanted.properties),
   );
   if (matches.length === 0) throw unknownMaterial(from, groups);
-  const renamed = edited(mesh, (editor) => {
+  const renamed = edited(withoutStoredProperties(mesh), (editor) => {
     for (const group of matches) {
       const properties = replacement.properties || splitMaterial(group.names[0]).properties;
       const name = nameOfGroup({ ...replacement, properties }, materialOfGroup(group)?.isOfComplement === true);
@@ -77,10 +77,18 @@ export function findVolumes(model: FacetedModel, ids: Iterable<number>): Volume[
   });
 }
 
-/** DAGMC looks for the complement's material in the groups of a real volume, by custom the graveyard. */
+/**
+ * DAGMC looks for the complement's material in the groups of a real volume, and gives both the same density. That does
+ * no harm to a graveyard or a vacuum.
+ */
 export function carrierOf(volumes: readonly Volume[]): Volume {
   if (volumes.length === 0) throw new MeshloomError({ reason: 'the model has no volumes' });
-  return volumes.find(isGraveyard) ?? volumes[0];
+  return (
+    volumes.find(isGraveyard) ??
+    volumes.find(isVacuum) ??
+    volumes.find(({ density }) => density === undefined) ??
+    volumes[0]
+  );
 }
 
 function nameOfGroup({ name, properties }: MaterialText, isOfComplement: boolean): string {

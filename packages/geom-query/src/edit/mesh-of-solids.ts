@@ -9,15 +9,16 @@ import {
   OWN_CORNERS,
   partitionTriangles,
 } from '@meshloom/mesh-core/internal';
-
-import { assembleModel, type ModelParts } from './assemble-model.js';
+import { assembleModel, type ModelParts, type SurfaceParts } from './assemble-model.js';
 import { type Bodies, findBodies } from './find-bodies.js';
+import { parseSolidName, type SolidName } from './solid-names.js';
 
 /**
  * A DAGMC model from sets of triangles, such as the solids of an STL file.
  * - A closed set becomes a volume. Open sets that meet along their borders become the surfaces of one volume.
  * - Triangles that two volumes both have become a surface that they share.
  * - `mat:NAME` at the end of a set's name gives the material, and `volume 7` at its start gives the id.
+ * - The rest of the name, up to 31 bytes, names a group: of the volume for a closed set, and else of the surfaces.
  */
 export function meshOfSolids(mesh: Mesh): Mesh {
   const solids = solidsOf(mesh);
@@ -31,15 +32,19 @@ export function meshOfSolids(mesh: Mesh): Mesh {
     mesh.coordinates,
     solids.map(({ triangles }) => triangles),
   );
-  const names = Array.from({ length: bodies.count }, (): string[] => []);
-  solids.forEach(({ name }, solid) => names[bodies.solidToBody[solid]].push(name));
+  const names = solids.map(({ name }) => parseSolidName(name));
+  const namesByBody = Array.from({ length: bodies.count }, (): SolidName[] => []);
+  names.forEach((name, solid) => namesByBody[bodies.solidToBody[solid]].push(name));
+  const groups = names.map(({ group }, solid) =>
+    namesByBody[bodies.solidToBody[solid]].length > 1 ? group : undefined,
+  );
   const across = pairTriangles(bodies, countOf(mesh, 'vertex'));
   const kept = collect(across.length, (triangle) => across[triangle] !== IS_COPY);
   return assembleModel({
     coordinates: mesh.coordinates,
     vertices: gather(bodies.vertices, kept, 3),
-    volumes: labelVolumes(names),
-    surfaces: sortIntoSurfaces(bodies, gather(bodies.triangleToSolid, kept), gather(across, kept)),
+    volumes: labelVolumes(namesByBody),
+    surfaces: sortIntoSurfaces(bodies, gather(bodies.triangleToSolid, kept), gather(across, kept), groups),
   });
 }
 
@@ -91,7 +96,12 @@ function pairTriangles({ vertices, triangleToSolid, solidToBody }: Bodies, verte
 }
 
 /** One surface for each solid and body across it. */
-function sortIntoSurfaces(bodies: Bodies, triangleToSolid: Int32Array, across: Int32Array): ModelParts['surfaces'] {
+function sortIntoSurfaces(
+  bodies: Bodies,
+  triangleToSolid: Int32Array,
+  across: Int32Array,
+  solidToGroup: readonly (string | undefined)[],
+): SurfaceParts[] {
   const keyToSurface = new Map<number, number>();
   const triangleToSurface = triangleToSolid.map((solid, triangle) => {
     const key = solid * (bodies.count + 1) + across[triangle] + 1;
@@ -103,21 +113,26 @@ function sortIntoSurfaces(bodies: Bodies, triangleToSolid: Int32Array, across: I
   return Array.from(keyToSurface.values(), (surface) => {
     const triangles = listAt(lists, surface);
     const [first] = triangles;
-    const forward = bodies.solidToBody[triangleToSolid[first]];
-    return { triangles, forward, reverse: across[first] === NOTHING ? undefined : across[first] };
+    const solid = triangleToSolid[first];
+    const reverse = across[first] === NOTHING ? undefined : across[first];
+    return { triangles, forward: bodies.solidToBody[solid], reverse, group: solidToGroup[solid] };
   });
 }
 
 /** The ids in the names count only if every volume has one of its own. */
-function labelVolumes(namesOfEach: readonly (readonly string[])[]): ModelParts['volumes'] {
-  const stated = namesOfEach.map(([name]) => Number(/^volume (\d{1,9})(?: |$)/.exec(name)?.[1] ?? 0));
+function labelVolumes(namesByBody: readonly (readonly SolidName[])[]): ModelParts['volumes'] {
+  const stated = namesByBody.map(([{ id = 0 }]) => id);
   const usesStated = new Set([0, ...stated]).size > stated.length;
-  return namesOfEach.map((names, position) => {
-    const groups = [...new Set(names.flatMap((name) => /(?<=^|\s)mat:.+/.exec(name)?.[0] ?? []))];
-    if (groups.length <= 1) return { id: usesStated ? stated[position] : position + 1, group: groups.at(0) };
-    throw new MeshloomError({
-      reason: `open solids that make one volume have different materials: ${groups.join(', ')}`,
-      remedy: 'Close each solid, or name one material.',
-    });
+  return namesByBody.map((names, position) => {
+    const materials = [...new Set(names.flatMap(({ material }) => material ?? []))];
+    if (materials.length > 1) {
+      throw new MeshloomError({
+        reason: `open solids that make one volume have different materials: ${materials.join(', ')}`,
+        remedy: 'Close each solid, or name one material.',
+      });
+    }
+    const [{ group }] = names;
+    const groups = group && names.length === 1 ? [...materials, group] : materials;
+    return { id: usesStated ? stated[position] : position + 1, groups };
   });
 }

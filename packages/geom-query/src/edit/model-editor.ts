@@ -1,6 +1,6 @@
 import { EditableMesh, type Handle, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 
-const TEXT_BYTES = 32;
+export const TEXT_BYTES = 32;
 
 const TAGS = {
   GEOM_DIMENSION: { type: 'integer', defaultValue: -1 },

@@ -3,6 +3,7 @@ import { concatenate, sequence } from '@meshloom/mesh-core/internal';
 import { statedSense } from '../check/facets.js';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
+import { nameOfSolid } from './solid-names.js';
 
 /**
  * Each volume as a set of triangles of its own, which curl outward, as an STL file holds them. The set has a name such
@@ -24,9 +25,4 @@ export function solidsOfModel({ coordinates, volumes }: FacetedModel): Mesh {
 function outwardTriangles(surface: Surface, volume: Volume): Int32Array {
   if (surface.forward === surface.reverse && surface.forward === volume) return new Int32Array(0);
   return statedSense(surface, volume) < 0 ? surface.triangles.toReversed() : surface.triangles;
-}
-
-function nameOfSolid({ id, material, density }: Volume): string {
-  if (material === undefined) return `volume ${id}`;
-  return `volume ${id} mat:${material}${density === undefined ? '' : `/rho:${density}`}`;
 }

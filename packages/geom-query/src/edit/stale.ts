@@ -5,6 +5,11 @@ import { setValues } from '../model/set-values.js';
 
 const TREE_TAGS = ['OBB', 'OBB_ROOT', 'OBB_GSET'];
 
+/** Without the properties that DAGMC read from the groups and stored. It would add the new ones to them. */
+export function withoutStoredProperties(mesh: Mesh): Mesh {
+  return { ...mesh, tags: mesh.tags.filter(({ name }) => !name.startsWith('DAGMCPROP_')) };
+}
+
 /** Without the box trees and the complement that DAGMC stored. It would trust them after an edit, and can make both anew. */
 export function withoutStaleSets(mesh: Mesh): Mesh {
   const { complement } = modelOfMesh(mesh);

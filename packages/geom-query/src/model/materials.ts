@@ -1,4 +1,5 @@
 import { parseNumber } from '@meshloom/mesh-core/internal';
+import type { Volume } from './entities.js';
 
 export interface GroupMaterial {
   readonly material: string;
@@ -19,3 +20,6 @@ export function materialOfName(groupName: string): GroupMaterial | undefined {
   const density = parseNumber(rho?.slice('rho:'.length).trim() ?? '');
   return density === undefined ? { material, isOfComplement } : { material, density, isOfComplement };
 }
+
+export const isGraveyard = ({ material }: Volume): boolean => material?.toLowerCase() === 'graveyard';
+export const isVacuum = ({ material }: Volume): boolean => material?.toLowerCase() === 'vacuum';
