@@ -20,6 +20,9 @@ importers:
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
+      opencascade.js:
+        specifier: 1.1.4
+        version: 1.1.4
       papaparse:
         specifier: ^5.5.3
         version: 5.7.2

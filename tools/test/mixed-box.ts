@@ -97,7 +97,7 @@ export function entitiesOf(mesh) {
   return [...Array.from({ length: mesh.coordinates.length / 3 }, (_, vertex) => [vertex]), ...cells];
 }
 
-export function classifyOnBox(mesh) {
+function classifyOnBox(mesh) {
   const entityToModel = Int32Array.from(entitiesOf(mesh), (vertices) =>
     boxEntityOf(vertices.map((vertex) => pointOf(mesh, vertex))),
   );

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { deriveModel, labelsOfMesh, nameOfEntity, printDmg, printModelGroups } from '@meshloom/gmi';
-import { describeProblem, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { type ByteSink, describeProblem, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import {
   counted,
   deriveEntities,
@@ -9,8 +9,8 @@ import {
   keysOfCopies,
   SIDE_SHAPES,
 } from '@meshloom/mesh-core/internal';
-import { writeFile } from '@meshloom/mesh-core/node';
-import type { DecodedSmbPart } from '@meshloom/smb-io';
+import { writeFile, writeFiles } from '@meshloom/mesh-core/node';
+import { type DecodedSmbPart, encodeSmb } from '@meshloom/smb-io';
 import { listSmbParts, readSmb, smbPartPath, writeSmb } from '@meshloom/smb-io/node';
 import { type Conversion, type FileOptions, type Format, type Reading } from './format.js';
 import { matchPeriodicLinks } from './periodic-matches.js';
@@ -32,11 +32,11 @@ export const smb: Format = {
   copy(from, to) {
     const sources = filesOf(from);
     const files = sources.map((_, part) => targetOf(to, part, sources.length));
-    // All are read first, so that a broken part stops the copy before any file is replaced.
-    const parts = sources.map((path) => readSmb(path, { keepAllEntities: true }));
-    parts.forEach((part, k) =>
-      writeSmb(files[k], { ...part, partCount: sources.length > 1 ? sources.length : part.partCount }),
-    );
+    const copyPart = (path: string, sink: ByteSink): void => {
+      const part = readSmb(path, { keepAllEntities: true });
+      encodeSmb({ ...part, partCount: sources.length > 1 ? sources.length : part.partCount }, sink);
+    };
+    writeFiles(sources.map((path, part) => [files[part], (sink) => copyPart(path, sink)]));
     return { files, losses: [] };
   },
 };

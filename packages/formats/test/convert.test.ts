@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDmg } from '@meshloom/gmi/node';
 import { findTag } from '@meshloom/mesh-core';
@@ -40,6 +40,16 @@ describe('convert', () => {
     expect(() => convertFile(join(folder, 'a.meshb'), join(folder, 'model.smb'))).toThrow(
       /model\.dmg: this file exists/,
     );
+  });
+
+  it('copies all parts of a mesh, or none', async () => {
+    const folder = makeRunFolder({ mesh, spj, settings: { splitFactor: 3 } });
+    const [source, copy] = [(await runChef({ folder })).files.mesh, join(folder, 'copy/')];
+    convertFile(source, copy);
+    expect(describeFile(copy)).toEqual(describeFile(source));
+    writeFileSync(join(copy, '2.smb'), readFileSync(join(copy, '2.smb')).subarray(0, 200));
+    expect(() => convertFile(copy, join(folder, 'again/'))).toThrow(/2\.smb/);
+    expect(readdirSync(join(folder, 'again'))).toEqual([]);
   });
 
   it('joins the parts of a mesh, and of a periodic case with its fields', async () => {
