@@ -2,7 +2,7 @@ import { totalmem } from 'node:os';
 import { MeshloomError, SHAPES, type SolidShape } from '@meshloom/mesh-core';
 import { counted, maxOf, SOLID_SHAPES, sumOf } from '@meshloom/mesh-core/internal';
 import type { Context } from './context.js';
-import type { Job } from './job/job.js';
+import type { Job, PartitionPlan } from './job/job.js';
 import { warning } from './notices.js';
 import { CELL_WEIGHTS } from './parts/part.js';
 import type { Survey } from './parts/survey.js';
@@ -18,7 +18,7 @@ export interface Prediction {
 /** PHASTA holds a block's size in bytes in a 32-bit integer. */
 const LARGEST_BLOCK = 2 ** 31 - 1;
 /** Below this many cells for each output part, the mesh is refined further before it is partitioned. */
-export const LEAST_CELLS_PER_PART = 500;
+const LEAST_CELLS_PER_PART = 100;
 
 // Fitted to the peak resident memory of runs of 1 to 10 million cells.
 const BYTES_PER_THREAD = 65e6;
@@ -29,6 +29,10 @@ const BZIP2_RATIO = 0.22;
 const overShapes = (term: (shape: SolidShape) => number): number => sumOf(SOLID_SHAPES.map(term));
 const tetsIn = (cells: Record<SolidShape, number>): number =>
   overShapes((shape) => cells[shape] * CELL_WEIGHTS[shape]) + cells.pyramid;
+
+export function leastCellsToPartition({ partCount }: PartitionPlan): number {
+  return partCount === 1 ? 1 : LEAST_CELLS_PER_PART * partCount;
+}
 
 /** `widths` are the columns of the fields on vertices. */
 export function predict(
@@ -67,7 +71,7 @@ export function predict(
     (output.writeVtk ? 0.5 * (geombcBytes + restartBytes) : 0);
 
   let partitioned = overShapes((shape) => before[shape]);
-  while (partitioned < Math.min(cellCount, LEAST_CELLS_PER_PART * partCount))
+  while (partitioned < Math.min(cellCount, leastCellsToPartition(job.partitioning)))
     partitioned = Math.min(cellCount, 8 * partitioned);
   const inHand = Math.min(threads, partCount) / partCount;
   const partBytes = tetsIn(cells) * BYTES_PER_TET[output.mesh ? 'withMesh' : 'withoutMesh'] + 2 * restartBytes;

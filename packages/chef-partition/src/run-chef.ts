@@ -79,7 +79,10 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
     return onProgress?.(progress);
   };
   const run = (output: OutputPlan): Promise<PipelineResult> =>
-    startRanks({ job: { ...job, output }, ranks }, { threads, onReport, signal });
+    startRanks(
+      { job: { ...job, output }, ranks },
+      { threads, onReport, signal, inputOfOthers: { job: { ...job, output, importedPart: undefined }, ranks } },
+    );
 
   const result = await (dryRun ? run(job.output) : withStaging(job.output, [folder ?? '.', '.'], run));
   const circumstances = { ranks, threads, seconds: (performance.now() - start) / 1000, notices };

@@ -1,24 +1,11 @@
 import { Worker } from 'node:worker_threads';
 import { MeshloomError } from '@meshloom/mesh-core';
+import type { ThreadOptions } from './thread-options.js';
 import type { WorkerMessage, WorkerSetup } from './protocol.js';
-
-export interface ThreadOptions {
-  /** Of each process. */
-  readonly threads: number;
-  /** What all ranks but the first get as their input. Default: the same. */
-  readonly inputOfOthers?: unknown;
-  /** Gets what ranks pass to `Exchange.report`. */
-  readonly onReport?: (event: unknown) => void;
-  readonly signal?: AbortSignal;
-}
 
 interface Member {
   readonly worker: Worker;
   readonly result: Promise<unknown>;
-}
-
-export function checkThreadCount(threads: number): void {
-  if (!Number.isInteger(threads) || threads < 1) throw new RangeError(`Cannot run on ${threads} threads.`);
 }
 
 /** The worker threads of one process, for one run. The first starts to load the program at once. */

@@ -1,5 +1,6 @@
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
-import { checkThreadCount, Crew, type ThreadOptions } from './crew.js';
+import { Crew } from './crew.js';
+import { checkThreadCount, type ThreadOptions } from './thread-options.js';
 
 /**
  * Runs the default export of a module, a `Program`, once on worker threads. The first thread loads it at once, while

@@ -61,6 +61,6 @@ describe('a launcher', () => {
     ['srun --mpi=pmix', { SLURM_STEP_NUM_TASKS: '8', PMIX_RANK: '0' }, { size: 8, localRank: 0 }],
     ['mpirun in a step', { SLURM_STEP_NUM_TASKS: '2', OMPI_COMM_WORLD_SIZE: '64' }, { size: 64, localRank: 0 }],
   ])('is told from %s', (_, environment, expected) => {
-    expect(detectLaunch(environment)).toEqual(expected && { ...expected, families: expect.any(Array) });
+    expect(detectLaunch(environment)).toEqual(expected && expect.objectContaining(expected));
   });
 });

@@ -1,5 +1,5 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { consult, deliver, ownParts, shareAll } from '../dist/index.js';
+import { consult, deliver, ownParts, shareAll } from '../dist/internal.js';
 
 /** Each part writes to its next two, and one rank then answers all. */
 export default async function run(exchange, { partCount, failure }) {

@@ -17,7 +17,8 @@ import {
   SIDE_SHAPES,
   sortedRowOrder,
 } from '@meshloom/mesh-core/internal';
-import { deliver, type Exchange, type Letter } from '@meshloom/parallel';
+import type { Exchange } from '@meshloom/parallel';
+import { deliver, type Letter } from '@meshloom/parallel/internal';
 import type { Numbering } from './number-parts.js';
 import { CARRIER_TAG, idsOf, type NumberedPart, PERIODIC_COMPONENTS, PERIODIC_TAG } from './part.js';
 

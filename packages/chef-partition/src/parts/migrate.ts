@@ -1,6 +1,7 @@
 import type { Mesh } from '@meshloom/mesh-core';
 import { groupItems, joinMeshes, maxOf, splitMesh, storeSkin } from '@meshloom/mesh-core/internal';
-import { deliver, type Exchange, type Letter, ownParts, shareAll } from '@meshloom/parallel';
+import type { Exchange } from '@meshloom/parallel';
+import { deliver, type Letter, ownParts, shareAll } from '@meshloom/parallel/internal';
 import type { PartitionPlan } from '../job/job.js';
 import { CARRIER_TAG, idsOf, type NumberedPart, withoutTags } from './part.js';
 

@@ -8,7 +8,7 @@ import {
   solidCount,
   storeSkin,
 } from '@meshloom/mesh-core/internal';
-import { deliver, shareAll } from '@meshloom/parallel';
+import { deliver, shareAll } from '@meshloom/parallel/internal';
 import type { Context } from '../context.js';
 import { excessDistance } from '../copy-distance.js';
 import { markPeriodicEntities } from '../periodicity/mark-periodic.js';

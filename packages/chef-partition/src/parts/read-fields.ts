@@ -1,7 +1,7 @@
 import { countOf, type Mesh, MeshloomError, type PerShape, type Tag, type TagColumn } from '@meshloom/mesh-core';
 import { blocksOf, counted, solidCount } from '@meshloom/mesh-core/internal';
 import { readBytes } from '@meshloom/mesh-core/node';
-import { shareAll } from '@meshloom/parallel';
+import { shareAll } from '@meshloom/parallel/internal';
 import { decodeRestart, ELEMENT_ORDER, type Field } from '@meshloom/phasta-io';
 import type { Context } from '../context.js';
 import { notice, warning } from '../notices.js';

@@ -5,15 +5,15 @@ import {
   centreOf,
   deriveEntities,
   FACE_SHAPES,
-  findFaceSides,
   formatPoint,
   rowOf,
   SOLID_SHAPES,
   sumOf,
 } from '@meshloom/mesh-core/internal';
-import { shareAll } from '@meshloom/parallel';
+import { shareAll } from '@meshloom/parallel/internal';
 import { Forecast } from '@meshloom/refine';
 import type { Context } from '../context.js';
+import { faceSidesOf } from './face-sides.js';
 import { isShared } from './interfaces.js';
 import { carriersOf, modelEntitiesOf } from './part.js';
 import type { ReadyPart } from './whole-edges.js';
@@ -59,7 +59,7 @@ function checkSkin({ job, entities }: Context, { part, mesh, interfaces }: Ready
   let boundaryFaces = 0;
   for (const shape of FACE_SHAPES) {
     const { table } = deriveEntities(mesh, shape);
-    const { solids, crowdedFace } = findFaceSides(mesh, table);
+    const { solids, crowdedFace } = faceSidesOf(mesh, shape);
     const fault = (face: number, what: string): MeshloomError => {
       const place = formatPoint(centreOf(mesh.coordinates, rowOf(table.vertices, table.corners, face)));
       return new MeshloomError({

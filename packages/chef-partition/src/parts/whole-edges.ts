@@ -1,5 +1,6 @@
 import { countOf } from '@meshloom/mesh-core';
-import { deliver, type Exchange, type Letter, shareAll } from '@meshloom/parallel';
+import type { Exchange } from '@meshloom/parallel';
+import { deliver, type Letter, shareAll } from '@meshloom/parallel/internal';
 import { LayerEdges } from '@meshloom/refine';
 import type { RefinementPlan } from '../job/job.js';
 import type { ConnectedPart } from './interfaces.js';

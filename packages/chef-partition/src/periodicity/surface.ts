@@ -23,7 +23,7 @@ import {
 } from '@meshloom/mesh-core/internal';
 import { idsOf, type LinkedPart, modelEntitiesOf } from '../parts/part.js';
 
-/** A part's stored edges and faces, with its matches. */
+/** Some of a part's stored edges and faces, with its matches. */
 export type SurfacePiece = Pick<LinkedPart, 'mesh' | 'matches'>;
 
 /** The mesh faces of one model face and their images on another, corner by corner. */
@@ -56,7 +56,7 @@ export function outwardNormals(mesh: Mesh): Tag {
   return { name: OUTWARD_TAG, components: 3, columns };
 }
 
-/** The skins of all parts, as one mesh. */
+/** The pieces of all parts, as one mesh. */
 export class Surface {
   readonly mesh: Mesh;
   /** For each piece, its vertices' indices here. */

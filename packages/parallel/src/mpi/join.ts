@@ -1,7 +1,8 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { type Cluster, MpiCluster } from './cluster.js';
+import type { Cluster } from '../cluster.js';
 import { detectLaunch } from './launcher.js';
 import { adviseOnLibrary, loadMpi } from './library.js';
+import { MpiCluster } from './mpi-cluster.js';
 import { World } from './world.js';
 
 /**
@@ -13,10 +14,11 @@ export async function joinCluster(): Promise<Cluster | undefined> {
   if (!launch) return undefined;
   const world = new World(await loadMpi(launch.families));
   // An MPI that does not understand the launcher takes each process for a job of its own.
-  if (launch.size !== undefined && launch.size !== world.size) {
+  if (launch.size === undefined ? launch.rank >= world.size : launch.size !== world.size) {
     await world.close();
+    const started = launch.size ?? `at least ${launch.rank + 1}`;
     throw new MeshloomError({
-      reason: `the launcher started ${launch.size} processes, but the MPI library that was loaded sees ${world.size}`,
+      reason: `the launcher started ${started} processes, but the MPI library that was loaded sees ${world.size}`,
       remedy: `${adviseOnLibrary(launch.families)} With srun, add --mpi=pmix or --mpi=pmi2.`,
     });
   }

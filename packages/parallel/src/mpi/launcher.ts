@@ -4,6 +4,7 @@ export type MpiFamily = 'Open MPI' | 'MPICH';
 export interface Launch {
   /** Absent where the launcher does not tell. */
   readonly size?: number;
+  readonly rank: number;
   /** Among the processes on this machine. */
   readonly localRank: number;
   /** Those that can talk to the launcher, the likeliest first. */
@@ -22,7 +23,7 @@ const LAUNCHERS: readonly { sign: string; size?: string; families: readonly MpiF
   { sign: 'SLURM_STEP_NUM_TASKS', size: 'SLURM_STEP_NUM_TASKS', families: ['MPICH', 'Open MPI'] },
 ];
 const LOCAL_RANKS = ['OMPI_COMM_WORLD_LOCAL_RANK', 'MPI_LOCALRANKID', 'PALS_LOCAL_RANKID', 'SLURM_LOCALID'];
-const RANKS = ['OMPI_COMM_WORLD_RANK', 'PMI_RANK', 'PMIX_RANK', 'SLURM_PROCID'];
+const RANKS = ['OMPI_COMM_WORLD_RANK', 'PMI_RANK', 'PMIX_RANK', 'PALS_RANKID', 'SLURM_PROCID'];
 
 export function detectLaunch(environment: Environment): Launch | undefined {
   const numberIn = (name: string | undefined): number | undefined =>
@@ -32,6 +33,8 @@ export function detectLaunch(environment: Environment): Launch | undefined {
   const size = numberIn(launcher.size);
   // A Slurm step of one task, such as an interactive shell, is an ordinary run on threads.
   if (size === 1 && launcher.families.length > 1) return undefined;
-  const localRank = [...LOCAL_RANKS, ...RANKS].map(numberIn).find((rank) => rank !== undefined) ?? 0;
-  return { size, localRank, families: launcher.families };
+  const firstOf = (names: readonly string[]): number | undefined =>
+    names.map(numberIn).find((rank) => rank !== undefined);
+  const rank = firstOf(RANKS) ?? 0;
+  return { size, rank, localRank: firstOf(LOCAL_RANKS) ?? rank, families: launcher.families };
 }

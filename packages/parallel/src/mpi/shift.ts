@@ -1,5 +1,6 @@
 import { MessageChannel } from 'node:worker_threads';
-import { Crew, type ThreadOptions } from '../crew.js';
+import { Crew } from '../crew.js';
+import type { ThreadOptions } from '../thread-options.js';
 import type { Task } from './notes.js';
 import { relay } from './relay.js';
 import type { World } from './world.js';
@@ -15,7 +16,7 @@ export interface Shift {
 export function startShift(
   world: World,
   { program, input, threads }: Task,
-  options: Pick<ThreadOptions, 'inputOfOthers' | 'onReport' | 'signal'>,
+  options: Pick<ThreadOptions, 'inputOfOthers' | 'onReport'> & { readonly signal: AbortSignal },
 ): Shift {
   const channels = Array.from({ length: threads }, () => new MessageChannel());
   const setups = channels.map(({ port2 }, thread) => ({
@@ -25,7 +26,8 @@ export function startShift(
   }));
   const ports = channels.map(({ port1 }) => port1);
   const ended = new AbortController();
-  // Only an abandoned world fails, and then every other wait does too.
-  const relayed = relay(world, ports, ended.signal).catch(() => undefined);
-  return { output: new Crew(program).run(setups, options).finally(() => ended.abort()), relayed };
+  // A process that fails amid an exchange, as for lack of memory, is out of step for good. Its exit ends the others.
+  const relayed = relay(world, ports, ended.signal).catch((error: unknown) => world.abandon(error));
+  const signal = AbortSignal.any([options.signal, world.lost]);
+  return { output: new Crew(program).run(setups, { ...options, signal }).finally(() => ended.abort()), relayed };
 }

@@ -43,8 +43,9 @@ export class World {
     });
   }
 
-  get isAbandoned(): boolean {
-    return this.abandoned.signal.aborted;
+  /** Fires on `abandon`. */
+  get lost(): AbortSignal {
+    return this.abandoned.signal;
   }
 
   /** All processes call this in turn. Each gets an equal share of `numbers`, and the result has the share from each. */

@@ -1,25 +1,10 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { checkThreadCount, type ThreadOptions } from '../crew.js';
+import type { Cluster } from '../cluster.js';
 import { decode, encode, type Frames } from '../frames.js';
+import { checkThreadCount, type ThreadOptions } from '../thread-options.js';
 import { type Order, packError, type Reply, type Task, unpackError } from './notes.js';
 import { startShift } from './shift.js';
 import type { World } from './world.js';
-
-/** The processes that an MPI launcher has started. The first decides what to `run`, and the others `serve` it. */
-export interface Cluster {
-  /** From 0. */
-  readonly rank: number;
-  readonly size: number;
-  /**
-   * On the first process: runs the default export of a module, a `Program`, on `threads` threads of every process.
-   * The first error anywhere stops all, and is thrown here only.
-   */
-  run<Output>(program: URL, input: unknown, options: ThreadOptions): Promise<Output>;
-  /** On the first process, last of all: ends MPI, and has `serve` return `exitCode` on the others. */
-  leave(exitCode: number): Promise<void>;
-  /** On the others: works for the first until that leaves. `signal` makes the run fail. */
-  serve(signal?: AbortSignal): Promise<number>;
-}
 
 /**
  * How long to wait for other processes after a signal, which may mean that one is dead. A launcher soon kills the
@@ -56,7 +41,7 @@ export class MpiCluster implements Cluster {
   }
 
   async leave(exitCode: number): Promise<void> {
-    if (this.world.isAbandoned) return;
+    if (this.world.lost.aborted) return;
     await this.passOn(encode({ kind: 'leave', exitCode } satisfies Order));
     await this.world.close();
   }

@@ -1,0 +1,106 @@
+import { maxOf, solidCount, sumOf } from '@meshloom/mesh-core/internal';
+import { shareAll } from '@meshloom/parallel/internal';
+import type { Context } from './context.js';
+import type { PartitionPlan, RefinementPlan } from './job/job.js';
+import { assignParts } from './partitioning/assign-parts.js';
+import { findInterfaces } from './parts/interfaces.js';
+import { linkPart, listCarried } from './parts/link-part.js';
+import { migrate } from './parts/migrate.js';
+import { type Numbering, numberParts } from './parts/number-parts.js';
+import type { LinkedPart } from './parts/part.js';
+import { refinePart } from './parts/refine-part.js';
+import { findWholeEdges, type ReadyPart } from './parts/whole-edges.js';
+import { leastCellsToPartition, refuseMorePartsThanCells } from './predict.js';
+
+/** This rank's parts, and the refinement that they still await. Steps take the parts out, so that old meshes can be freed. */
+export interface Layout extends Omit<Numbering, 'parts'> {
+  readonly parts: ReadyPart[];
+  /** On all ranks. */
+  readonly partCount: number;
+  readonly pending: RefinementPlan;
+}
+
+/** A part with more cells than this is split before it is refined early, so that no rank gets the whole mesh. */
+const MOST_CELLS_TO_REFINE = 30_000;
+
+export async function layOut(
+  context: Context,
+  linked: readonly LinkedPart[],
+  partCount: number,
+  pending: RefinementPlan,
+): Promise<Layout> {
+  return connect(context, await numberParts(context, linked), partCount, pending);
+}
+
+/** Takes the input's parts to the output's, refining no more than it takes to partition well. */
+export async function reachOutputParts(context: Context, input: Layout): Promise<Layout> {
+  const { job } = context;
+  let plan = job.partitioning;
+  let layout = input;
+  // Only a balancer may move cells between the input's parts after they are split one by one.
+  const maySpread = !plan.isLocal || plan.balancer !== undefined || input.partCount === 1;
+  for (;;) {
+    const sizes = await shareAll(
+      context.exchange,
+      layout.parts.map(({ mesh }) => solidCount(mesh)),
+    );
+    const { rounds, tetrahedronize } = layout.pending;
+    if ((rounds === 0 && !tetrahedronize) || sumOf(sizes) >= leastCellsToPartition(plan)) {
+      // A forecast can be a few cells too high.
+      refuseMorePartsThanCells(job, sumOf(sizes));
+      return repartition(context, layout, plan);
+    }
+    if (maySpread && maxOf(sizes) > MOST_CELLS_TO_REFINE && sizes.length < plan.partCount) {
+      const factor = Math.ceil((2 * maxOf(sizes)) / MOST_CELLS_TO_REFINE);
+      plan = { ...plan, isLocal: false };
+      const spreading = {
+        partCount: factor * sizes.length,
+        method: 'graph',
+        isLocal: true,
+        balancer: undefined,
+      } as const;
+      layout = await repartition(context, layout, { ...plan, ...spreading }, { ...layout.pending, rounds: 0 });
+    }
+    layout = await refineOneStep(context, layout);
+  }
+}
+
+async function connect(
+  { exchange }: Context,
+  numbering: Numbering,
+  partCount: number,
+  pending: RefinementPlan,
+): Promise<Layout> {
+  const parts = await findWholeEdges(exchange, await findInterfaces(exchange, numbering, partCount), pending);
+  return { ...numbering, parts: [...parts], partCount, pending };
+}
+
+/** Does the next round of refinement, or else the tetrahedronization. */
+function refineOneStep(context: Context, { parts, partCount, pending }: Layout): Promise<Layout> {
+  const isRound = pending.rounds > 0;
+  const step = { ...pending, rounds: Number(isRound), tetrahedronize: !isRound };
+  const linked = parts.splice(0).map((part) => {
+    const mesh = refinePart(context, part, step);
+    return linkPart(part, partCount, mesh, listCarried(part, mesh));
+  });
+  return layOut(context, linked, partCount, {
+    ...pending,
+    rounds: pending.rounds - step.rounds,
+    tetrahedronize: pending.tetrahedronize && isRound,
+  });
+}
+
+/** Cells are weighed by what `forecast` makes of them. */
+async function repartition(
+  context: Context,
+  layout: Layout,
+  plan: PartitionPlan,
+  forecast = layout.pending,
+): Promise<Layout> {
+  const { exchange } = context;
+  context.enter('partition');
+  const destinations = await assignParts(exchange, layout.parts, { ...plan, pending: forecast });
+  context.enter('migrate');
+  const parts = await migrate(exchange, layout.parts.splice(0), destinations, plan);
+  return connect(context, { ...layout, parts }, plan.partCount, layout.pending);
+}
