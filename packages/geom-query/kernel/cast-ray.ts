@@ -3,18 +3,20 @@ import {
   ALL_HITS,
   FOUND_DISTANCE,
   FOUND_SHARE,
+  FOUND_TIE,
   SEARCH_DIRECTION,
   SEARCH_FROM,
   SEARCH_GOAL,
   SEARCH_ORIGIN,
   SEARCH_TO,
+  TIE,
   TREE_SCALE,
   TRIANGLE_BYTES,
   TRIANGLE_LABEL,
 } from '../src/trees/layout';
 import { reportTriangle, takeIfBest } from './found';
 import { inFrame } from './frame';
-import { meetTriangle, share } from './meet-triangle';
+import { bearing, meetTriangle, share } from './meet-triangle';
 import { axisOf, DEPTH_AXIS, mayMeetPair, prepareProjection } from './projection';
 import { greater, lesser, singleAbove } from './rounding';
 import { DISTANCE_PER_DEPTH, REACH, START, treeOf } from './scratch';
@@ -53,10 +55,13 @@ export function castAtNode(search: usize, node: usize): void {
 
 function tryTriangle(search: usize, triangle: usize): void {
   const distance = meetTriangle(search, triangle);
-  if (!(distance >= load<f64>(search, SEARCH_FROM) && distance <= load<f64>(search, SEARCH_TO))) return;
+  const lead = (load<f64>(search, SEARCH_TO) - distance) * load<f64>(treeOf(search), TREE_SCALE);
+  if (!(distance >= load<f64>(search, SEARCH_FROM) && lead >= -TIE)) return;
+  store<i32>(search, i32(lead <= TIE), FOUND_TIE);
+  if (distance > load<f64>(search, SEARCH_TO)) return;
   const goal = load<i32>(search, SEARCH_GOAL);
   if (goal === ALL_HITS) {
-    reportTriangle(triangle, distance, share);
+    reportTriangle(triangle, distance, share, bearing);
     return;
   }
   const sense = (load<i32>(triangle, TRIANGLE_LABEL) & 3) - 1;

@@ -61,7 +61,7 @@ function tryTriangle(search: usize, triangle: usize): void {
   const square = measureTriangle(point, triangle);
   if (square > load<f64>(search, SEARCH_TO)) return;
   if (load<i32>(search, SEARCH_GOAL) === ALL_NEAR) {
-    reportTriangle(triangle, sqrt(square), 0);
+    reportTriangle(triangle, sqrt(square), 0, 0);
     return;
   }
   if (!takeIfBest(search, triangle, square)) return;

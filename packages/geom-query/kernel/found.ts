@@ -15,6 +15,6 @@ export function takeIfBest(search: usize, triangle: usize, measure: f64): bool {
   return true;
 }
 
-export function reportTriangle(triangle: usize, distance: f64, share: f64): void {
-  report(load<i32>(triangle, TRIANGLE_NUMBER), load<i32>(triangle, TRIANGLE_LABEL), distance, share);
+export function reportTriangle(triangle: usize, distance: f64, share: f64, bearing: f64): void {
+  report(load<i32>(triangle, TRIANGLE_NUMBER), load<i32>(triangle, TRIANGLE_LABEL), distance, share, bearing);
 }

@@ -10,11 +10,19 @@ import { DISTANCE_PER_DEPTH } from './scratch';
  */
 export let share: f64 = 0;
 
+/** At an edge or a corner: where around the tube that share begins, counterclockwise and in turns. */
+export let bearing: f64 = 0;
+
+function bearingOf(search: usize, corner: usize): f64 {
+  return atan2(projectedY(search, corner), projectedX(search, corner)) / (2 * Math.PI);
+}
+
 /** Both triangles at an edge get the same bits, whichever way they run along it. */
 function meetEdge(search: usize, from: usize, to: usize, area: f64): f64 {
   const fromOffset = abs(projectedX(search, from)) + abs(projectedY(search, from));
   const toOffset = abs(projectedX(search, to)) + abs(projectedY(search, to));
   share = copysign(0.5, area);
+  bearing = bearingOf(search, area > 0 ? to : from);
   if (depthOf(search, from) === depthOf(search, to)) return depthOf(search, from);
   return (depthOf(search, from) * toOffset + depthOf(search, to) * fromOffset) / (fromOffset + toOffset);
 }
@@ -26,6 +34,7 @@ function meetCorner(search: usize, corner: usize, next: usize, last: usize, area
       projectedX(search, next) * projectedX(search, last) + projectedY(search, next) * projectedY(search, last),
     ) /
     (2 * Math.PI);
+  bearing = bearingOf(search, area > 0 ? next : last);
   return depthOf(search, corner);
 }
 

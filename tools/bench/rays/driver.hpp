@@ -21,11 +21,11 @@ template <class Work> double secondsOf(Work work) {
 
 template <class Work> void timeBuild(Work work) { std::printf("build %.9g\n", secondsOf(work)); }
 
-// Prints the best of three rounds or more, and leaves the answers in a file named after the task.
+// Prints the best of two rounds or more, and leaves the answers in a file named after the task.
 template <class Answer> void timeTask(const char* task, size_t count, Answer answer) {
   std::vector<double> answers(count);
   double best = 1e300, total = 0;
-  for (int round = 0; round < 3 || total < 2; round++) {
+  for (int round = 0; round < 2 || total < 1.5; round++) {
     const double seconds = secondsOf([&] {
       for (size_t k = 0; k < count; k++) answers[k] = answer(k);
     });

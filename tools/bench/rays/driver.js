@@ -15,10 +15,10 @@ export function timeBuild(work) {
   console.log('build', secondsOf(work));
 }
 
-/** Prints the best of three rounds or more, and leaves the answers in a file named after the task. */
+/** Prints the best of two rounds or more, and leaves the answers in a file named after the task. */
 export function timeTask(task, answerAll) {
   let [best, total, answers] = [Infinity, 0];
-  for (let round = 0; round < 3 || total < 2; round++) {
+  for (let round = 0; round < 2 || total < 1.5; round++) {
     const seconds = secondsOf(() => (answers = answerAll()));
     best = Math.min(best, seconds);
     total += seconds;

@@ -13,14 +13,22 @@ timeTask('fire', () => query.fireRays({ volumes: 1, origins, directions }).dista
 timeTask('contain', () => query.pointsInVolume({ volumes: 1, points: origins }).inside);
 timeTask('closest', () => query.closestToLocations({ volumes: 1, points: locations }).distances);
 
-const [point, direction, distances] = [[0, 0, 0], [0, 0, 0], new Float64Array(origins.length / 3)];
-timeTask('fireSingly', () => {
-  for (let ray = 0; ray < distances.length; ray++) {
-    for (let axis = 0; axis < 3; axis++) {
-      point[axis] = origins[3 * ray + axis];
-      direction[axis] = directions[3 * ray + axis];
+const [point, direction] = [new Float64Array(3), new Float64Array(3)];
+
+function timeSingly(task, points, answer) {
+  const answers = new Float64Array(points.length / 3);
+  timeTask(task, () => {
+    for (let row = 0; row < answers.length; row++) {
+      for (let axis = 0; axis < 3; axis++) {
+        point[axis] = points[3 * row + axis];
+        direction[axis] = directions[3 * row + axis];
+      }
+      answers[row] = answer();
     }
-    distances[ray] = query.rayFire(1, point, direction).distance;
-  }
-  return distances;
-});
+    return answers;
+  });
+}
+
+timeSingly('fireSingly', origins, () => query.rayFire(1, point, direction).distance);
+timeSingly('containSingly', origins, () => Number(query.pointInVolume(1, point)));
+timeSingly('closestSingly', locations, () => query.closestToLocation(1, point).distance);

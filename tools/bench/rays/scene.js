@@ -13,8 +13,8 @@ function torusPoint(u, v, radius) {
   return [fromAxis * Math.cos(u), fromAxis * Math.sin(u), radius * Math.sin(v)];
 }
 
-/** An n × n grid of pairs of triangles that curl outward. */
-export function bumpyTorus(n) {
+/** An n × n grid of pairs of triangles that curl outward. `size` scales the minor radius. */
+export function bumpyTorus(n, size = 1) {
   const coordinates = new Float64Array(3 * n * n);
   const triangles = new Int32Array(6 * n * n);
   const vertexAt = (i, j) => (i % n) * n + (j % n);
@@ -22,7 +22,7 @@ export function bumpyTorus(n) {
     for (let j = 0; j < n; j++) {
       const [u, v] = [(TURN * i) / n, (TURN * j) / n];
       const [a, b, c, d] = [vertexAt(i, j), vertexAt(i + 1, j), vertexAt(i + 1, j + 1), vertexAt(i, j + 1)];
-      coordinates.set(torusPoint(u, v, 1 + 0.1 * Math.sin(7 * u) * Math.cos(5 * v)), 3 * a);
+      coordinates.set(torusPoint(u, v, size * (1 + 0.1 * Math.sin(7 * u) * Math.cos(5 * v))), 3 * a);
       triangles.set([a, b, c, a, c, d], 6 * a);
     }
   }

@@ -84,9 +84,9 @@ const pointsInVolume: BatchKind = {
         return tree.queue(ray, FIRST_HIT);
       },
       answer(row, search) {
-        if (search && (search.triangle < 0 || search.passing !== 0)) {
+        if (search && (search.triangle < 0 || search.firstPassing !== 0)) {
           context.calls.pointInVolume++;
-          inside[row] = search.triangle >= 0 && search.passing > 0 ? 1 : 0;
+          inside[row] = search.triangle >= 0 && search.firstPassing > 0 ? 1 : 0;
         } else inside[row] = pointInVolume(context, volumeOf(row), rayOf(row)) ? 1 : 0;
       },
     };

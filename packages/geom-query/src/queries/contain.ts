@@ -7,21 +7,30 @@ import type { Ray } from '../trees/ray.js';
 import type { Search } from '../trees/search.js';
 import { boundsHold, type Tree } from '../trees/tree.js';
 import type { QueryContext } from './context.js';
-import { findCrossings, isInHistory, netShare, NO_SHARE } from './crossings.js';
+import { type Crossing, findCrossings, isInHistory, netShare, NO_SHARE } from './crossings.js';
 import type { RayHistory } from './ray-history.js';
 
 /** Fixed, so that answers repeat, and along no face that a model is likely to have. */
 export const PROBE_DIRECTION: Point = [0.0331662479, 0.0264575131, 0.9990995946];
 
-/** The net share of each crossing ahead that is not in the history. */
-function sharesAhead(tree: Tree, ray: Ray, from: number, history?: RayHistory): number[] {
-  const crossings = findCrossings(tree, ray, from, Infinity).filter((crossing) => !isInHistory(crossing, history));
-  return crossings.map(({ hits }) => netShare(hits));
+function freshCrossings(tree: Tree, ray: Ray, from: number, history?: RayHistory): Crossing[] {
+  return findCrossings(tree, ray, from, Infinity).filter((crossing) => !isInHistory(crossing, history));
+}
+
+/** Whether the first crossing that is no graze leaves. Those whose order is in doubt count as one. */
+function leavesFirst(tree: Tree, crossings: readonly Crossing[]): boolean {
+  let net = 0;
+  for (const [position, { distance, hits }] of crossings.entries()) {
+    net += netShare(hits);
+    const isTied = crossings[position + 1]?.distance - distance <= tree.tie;
+    if (!isTied && Math.abs(net) > NO_SHARE) break;
+  }
+  return net > NO_SHARE;
 }
 
 /** Whether a ray, from a distance on, leaves a volume more often than it enters. A tie means the complement. */
 export function isInsideByCount(tree: Tree, volume: Volume, ray: Ray, from: number, history?: RayHistory): boolean {
-  const net = sharesAhead(tree, ray, from, history).reduce((sum, share) => sum + share, 0);
+  const net = netShare(freshCrossings(tree, ray, from, history).flatMap(({ hits }) => hits));
   return net > (volume.isComplement ? -NO_SHARE : NO_SHARE);
 }
 
@@ -30,21 +39,21 @@ export function countsCrossings({ settings }: QueryContext, volume: Volume): boo
   return settings.overlapThickness > 0 || volume.isComplement;
 }
 
-/** `pointInVolume` without its test of the box. */
-export function isInside(context: QueryContext, volume: Volume, ray: Ray, history?: RayHistory): boolean {
+/** `pointInVolume` without its test of the box, for the point at some distance along a ray. */
+export function isInside(context: QueryContext, volume: Volume, ray: Ray, from: number, history?: RayHistory): boolean {
   const tree = context.trees.ofVolume(volume);
-  if (countsCrossings(context, volume)) return isInsideByCount(tree, volume, ray, 0, history);
-  const { triangle, passing } = tree.search(ray.setSpan(0, Infinity), FIRST_HIT);
+  if (countsCrossings(context, volume)) return isInsideByCount(tree, volume, ray, from, history);
+  const { triangle, firstPassing } = tree.search(ray.setSpan(from, Infinity), FIRST_HIT);
   if (triangle < 0) return false;
-  if (passing !== 0 && !history?.has(triangle)) return passing > 0;
-  return (sharesAhead(tree, ray, 0, history).find((share) => Math.abs(share) > NO_SHARE) ?? 0) > 0;
+  if (firstPassing !== 0 && !history?.has(triangle)) return firstPassing > 0;
+  return leavesFirst(tree, freshCrossings(tree, ray, from, history));
 }
 
 export function pointInVolume(context: QueryContext, volume: Volume, ray: Ray, history?: RayHistory): boolean {
   context.calls.pointInVolume++;
   if (!boundsHold(context.trees.ofVolume(volume).bounds, ray)) return false;
   history?.align(ray);
-  return isInside(context, volume, ray, history);
+  return isInside(context, volume, ray, 0, history);
 }
 
 /** The first volume that a ray leaves more often than it enters. */
@@ -63,12 +72,12 @@ function findByCount({ model }: QueryContext, tree: Tree, ray: Ray): Volume {
 }
 
 /** The volume that a ray starts in, if its first hit in the model's tree proves that. */
-export function nearSideOf(model: FacetedModel, { triangle, passing, surfaceIndex }: Search): Volume | undefined {
+export function nearSideOf(model: FacetedModel, { triangle, firstPassing, surfaceIndex }: Search): Volume | undefined {
   if (triangle < 0) return model.complement;
   const { forward, reverse } = model.surfaces[surfaceIndex];
-  const nearSide = passing > 0 ? forward : reverse;
+  const nearSide = firstPassing > 0 ? forward : reverse;
   // A surface that has the complement on this side may reach into another volume.
-  return passing === 0 || nearSide?.isComplement ? undefined : nearSide;
+  return firstPassing === 0 || nearSide?.isComplement ? undefined : nearSide;
 }
 
 export function findVolume(context: QueryContext, ray: Ray): Volume | undefined {

@@ -5,13 +5,13 @@ import type { Ray } from '../trees/ray.js';
 import type { Tree } from '../trees/tree.js';
 import type { RayHistory } from './ray-history.js';
 
-/** A sum of shares below this is zero but for rounding. */
-export const NO_SHARE = 1e-12;
+/** A sum of shares below this counts as zero. Rounding gives such slivers to triangles that lie along the ray. */
+export const NO_SHARE = 1e-6;
 
 /** A place where a ray meets a boundary: within one triangle, or at an edge or a corner of several. */
 export interface Crossing {
   readonly distance: number;
-  /** By number. */
+  /** By distance, then by number. */
   readonly hits: Report[];
 }
 
@@ -25,17 +25,21 @@ export function netShare(hits: readonly Report[]): number {
   return hits.reduce((sum, hit) => sum + leavingShare(hit), 0);
 }
 
-/** In their order along the ray. The kernel gives all triangles at one edge or corner the very same distance. */
+export const isAtBorder = ({ share }: Report): boolean => Math.abs(share) !== 1;
+
+/** In their order along the ray. An edge or a corner takes in all that only rounding parts from it. */
 export function findCrossings(tree: Tree, ray: Ray, from: number, to: number): Crossing[] {
-  const crossings: Crossing[] = [];
-  let border: Crossing | undefined;
+  const gap = 2 * tree.roundingAt(ray);
+  const runs: Report[][] = [];
+  let previous = -Infinity;
   for (const hit of tree.allHits(ray, from, to)) {
-    const { distance, share } = hit;
-    if (Math.abs(share) === 1) crossings.push({ distance, hits: [hit] });
-    else if (border?.distance === distance) border.hits.push(hit);
-    else crossings.push((border = { distance, hits: [hit] }));
+    if (hit.distance - previous > gap) runs.push([]);
+    runs[runs.length - 1].push(hit);
+    previous = hit.distance;
   }
-  return crossings;
+  return runs
+    .flatMap((run) => (run.some(isAtBorder) ? [run] : run.map((hit) => [hit])))
+    .map((hits) => ({ distance: hits[0].distance, hits }));
 }
 
 export function isInHistory({ hits }: Crossing, history: RayHistory | undefined): boolean {

@@ -35,6 +35,7 @@ export class RayFirer {
   triangle = -1;
   surfaceIndex = 0;
   distance = 0;
+  #side?: number;
   #reach = Infinity;
 
   constructor(private readonly context: QueryContext) {}
@@ -43,7 +44,9 @@ export class RayFirer {
     const { ray, context } = this;
     const { history, orientation = 1, statistics } = options;
     const tree = context.trees.ofVolume(volume);
-    const hasTurned = history !== undefined && !history.align(ray) && history.size > 0;
+    const isNewFlight = history !== undefined && !history.align(ray);
+    const hasTurned = isNewFlight && history.size > 0;
+    if (isNewFlight) history.beginFlight(ray);
     this.#span(tree, options);
     const search = tree.search(ray, orientation);
     if (statistics) search.addVisitsTo(statistics);
@@ -56,8 +59,7 @@ export class RayFirer {
     }
     if (this.distance > this.#reach) this.triangle = -1;
     context.calls.rayFire++;
-    history?.setFlight(ray);
-    if (this.triangle >= 0) history?.add(this.triangle);
+    if (this.triangle >= 0) history?.addOnSide(this.triangle, this.#side);
   }
 
   /** The first half of `fire` without a history, for a search that runs in a block. */
@@ -81,15 +83,16 @@ export class RayFirer {
     }
     const { overlapThickness, precision } = this.context.settings;
     const lookBack = overlapThickness > 0 ? overlapThickness : precision;
-    const rounding = tree.roundingAt(this.ray);
+    const margin = tree.marginAt(this.ray);
     this.#reach = limit > 0 ? Math.max(limit, lookBack) : Infinity;
-    this.ray.setSpan(-Math.max(lookBack, rounding), this.#reach + rounding);
+    this.ray.setSpan(-Math.max(lookBack, margin), this.#reach + margin);
   }
 
   /** Tells whether the search found nothing, or the inside of a triangle ahead. */
   #takeIfPlain(search: Search): boolean {
     this.triangle = search.triangle;
     this.surfaceIndex = search.surfaceIndex;
+    this.#side = undefined;
     // The sum is never -0.
     this.distance = search.distance - this.ray.offset + 0;
     return this.triangle < 0 || (search.passing !== 0 && this.distance >= 0);
@@ -105,6 +108,7 @@ export class RayFirer {
   #take(passage: Passage | undefined): void {
     this.triangle = passage?.triangle ?? -1;
     this.surfaceIndex = surfaceIndexOf(passage?.label ?? 0);
+    this.#side = passage?.side;
     this.distance = Math.max(passage?.distance ?? 0, 0);
   }
 }

@@ -8,9 +8,10 @@ import type { Ray } from '../trees/ray.js';
 import type { Tree } from '../trees/tree.js';
 import { isInside, isInsideByCount } from './contain.js';
 import type { QueryContext } from './context.js';
-import { type Crossing, isInHistory, leavingShare, netShare, NO_SHARE } from './crossings.js';
+import { type Crossing, isAtBorder, isInHistory, leavingShare, netShare, NO_SHARE } from './crossings.js';
 import { areaNormalOf } from './normals.js';
 import type { RayHistory } from './ray-history.js';
+import { coversSide, netOnSide, widestWayThrough } from './sides.js';
 
 export interface Shot {
   readonly context: QueryContext;
@@ -22,41 +23,60 @@ export interface Shot {
 }
 
 /** The triangle by which a ray leaves, or enters for orientation -1. It may lie behind the point. */
-export type Passage = Report;
+export interface Passage extends Report {
+  /** At an edge or a corner, the side of the ray that the particle keeps to. */
+  readonly side?: number;
+}
 
-/** A graze is no passage, unless the history came in there: a particle that clips a corner must get out again. */
-function passageOf({ history, orientation }: Shot, { hits }: Crossing): Passage | undefined {
-  let arrivals = 0;
-  let passage: Passage | undefined;
-  for (const hit of hits) {
-    const side = Math.sign(leavingShare(hit)) * orientation;
-    if (history?.has(hit.triangle)) arrivals -= side;
-    else if (senseOfLabel(hit.label) === 0) return hit;
-    else if (side > 0) passage ??= hit;
-  }
-  if (arrivals < 0) return undefined;
-  const isOneWay = hits.every((hit) => leavingShare(hit) * orientation >= 0);
-  return isOneWay || netShare(hits) * orientation > (arrivals > 0 ? -NO_SHARE : NO_SHARE) ? passage : undefined;
+function passageOf(shot: Shot, crossing: Crossing): Passage | undefined {
+  const { history, orientation } = shot;
+  const fresh = crossing.hits.filter(({ triangle }) => !history?.has(triangle));
+  const twoSided = fresh.find(({ label }) => senseOfLabel(label) === 0);
+  if (twoSided) return twoSided;
+  const exits = fresh.filter((hit) => leavingShare(hit) * orientation > 0);
+  if (exits.length === 0) return undefined;
+  if (fresh.length < crossing.hits.length) return passageOnward(shot, crossing, fresh);
+  if (netShare(fresh) * orientation <= NO_SHARE) return undefined;
+  if (!fresh.some(isAtBorder)) return exits[0];
+  return passageOnSide(fresh, widestWayThrough(fresh, orientation), orientation) ?? exits[0];
+}
+
+function passageOnSide(hits: readonly Report[], side: number, orientation: number): Passage | undefined {
+  if (netOnSide(hits, side) * orientation <= 0) return undefined;
+  const exit = hits.find((hit) => leavingShare(hit) * orientation > 0 && coversSide(hit, side));
+  return exit && { ...exit, side };
+}
+
+/** The particle has come to this edge or corner before. It may only clip the volume there, and must get out again. */
+function passageOnward(shot: Shot, { hits }: Crossing, fresh: readonly Report[]): Passage | undefined {
+  const { volume, tree, ray, history, orientation } = shot;
+  const side = history?.sideAt(hits);
+  if (side !== undefined) return passageOnSide(fresh, side, orientation);
+  if (orientation < 0 || hits.every((hit) => leavingShare(hit) > 0)) return undefined;
+  const staysInside = isInsideByCount(tree, volume, ray, hits[hits.length - 1].distance + tree.roundingAt(ray));
+  return staysInside ? undefined : fresh.find((hit) => leavingShare(hit) > 0);
 }
 
 /** Whether only rounding has put a passage behind the point, and the ray has not come back since. */
 function isAtPoint({ tree, ray, history, orientation }: Shot, behind: Passage, crossings: Crossing[]): boolean {
   const rounding = tree.roundingAt(ray);
-  const here = crossings.filter(({ distance }) => distance >= -rounding && distance < 0);
-  const own = here.find(({ hits }) => hits.includes(behind));
-  if (!own) return false;
-  if (isInHistory(own, history)) return true;
+  const own = crossings.find(({ hits }) => hits.some(({ triangle }) => triangle === behind.triangle));
+  if (own && isInHistory(own, history)) return behind.distance >= -tree.marginAt(ray);
+  if (behind.distance < -rounding) return false;
+  const here = crossings.filter(
+    (crossing) => crossing === own || (crossing.distance >= -rounding && crossing.distance < 0),
+  );
   const fresh = here.filter((crossing) => !isInHistory(crossing, history));
   return netShare(fresh.flatMap(({ hits }) => hits)) * orientation > NO_SHARE;
 }
 
 /** Whether the point is already in the volume beyond a passage behind it, as it is in an overlap. */
-function isPassed({ context, volume, ray, history }: Shot, behind: Passage, ahead?: Passage): boolean {
+function isPassed({ context, volume, tree, ray, history }: Shot, behind: Passage, ahead?: Passage): boolean {
   if (ahead && ahead.distance <= -behind.distance) return false;
   const { model, calls } = context;
   const beyond = model.volumeAcross(model.surfaces[surfaceIndexOf(behind.label)], volume);
   calls.pointInVolume++;
-  return isInside(context, beyond, ray, history);
+  return isInside(context, beyond, ray, tree.marginAt(ray), history);
 }
 
 export function choosePassage(shot: Shot, crossings: Crossing[]): Passage | undefined {

@@ -1,8 +1,13 @@
 import { Ray } from '../trees/ray.js';
 
+/** As good as any other, and along no edge that a model is likely to have. */
+const FIRST_SIDE = 0.1234567;
+
 /** The triangles that a particle has crossed on its straight flight. Queries skip them. */
 export class RayHistory {
   readonly #triangles: number[] = [];
+  /** For each triangle, the side of the flight on which it was passed (see sides.ts); NaN if on another flight. */
+  readonly #sides: number[] = [];
   #size = 0;
   /** The line of the flight, while there are triangles. */
   readonly #flight = new Ray();
@@ -23,6 +28,7 @@ export class RayHistory {
   }
 
   add(triangle: number): void {
+    this.#sides[this.#size] = NaN;
     this.#triangles[this.#size++] = triangle;
   }
 
@@ -36,6 +42,7 @@ export class RayHistory {
   resetToLast(): void {
     if (this.#size === 0) return;
     this.#triangles[0] = this.#triangles[this.#size - 1];
+    this.#sides[0] = this.#sides[this.#size - 1];
     this.#size = 1;
   }
 
@@ -50,8 +57,24 @@ export class RayHistory {
   }
 
   /** @internal */
-  setFlight(ray: Ray): void {
+  beginFlight(ray: Ray): void {
     this.#flight.copy(ray);
     this.#hasFlight = true;
+    for (let k = 0; k < this.#size; k++) this.#sides[k] = NaN;
+  }
+
+  /** @internal Without a side, the flight keeps the one that it has. */
+  addOnSide(triangle: number, side?: number): void {
+    const kept = this.#size > 0 ? this.#sides[this.#size - 1] : NaN;
+    this.#sides[this.#size] = side ?? (Number.isNaN(kept) ? FIRST_SIDE : kept);
+    this.#triangles[this.#size++] = triangle;
+  }
+
+  /** @internal The side on which this flight last passed one of some triangles. */
+  sideAt(hits: readonly { readonly triangle: number }[]): number | undefined {
+    const isAmong = (passed: number, k: number): boolean =>
+      k < this.#size && hits.some(({ triangle }) => triangle === passed);
+    const side = this.#sides[this.#triangles.findLastIndex(isAmong)];
+    return Number.isNaN(side) ? undefined : side;
   }
 }

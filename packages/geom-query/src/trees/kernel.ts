@@ -17,7 +17,9 @@ export interface Report {
   readonly triangle: number;
   readonly label: number;
   readonly distance: number;
+  /** These two are as in kernel/meet-triangle.ts. */
   readonly share: number;
+  readonly bearing: number;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -46,8 +48,8 @@ export class Kernel {
     readonly memory: WebAssembly.Memory,
     scratch: number,
   ) {
-    const report = (triangle: number, label: number, distance: number, share: number): void => {
-      this.#reports.push({ triangle, label, distance, share });
+    const report = (triangle: number, label: number, distance: number, share: number, bearing: number): void => {
+      this.#reports.push({ triangle, label, distance, share, bearing });
     };
     compiled ??= compile();
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory }, host: { report, atan2: Math.atan2 } });

@@ -39,6 +39,8 @@ export const SEARCH_TO = 56;
 export const FOUND_DISTANCE = 64;
 export const FOUND_POINT = 72;
 export const FOUND_SHARE = 96;
+/** An integer, where rays have no point: 1 if another triangle is met within `TIE` of the first. */
+export const FOUND_TIE = FOUND_POINT;
 
 // Integers follow.
 export const SEARCH_TREE = 104;
@@ -48,6 +50,9 @@ export const FOUND_LABEL = 116;
 export const VISITED_NODES = 120;
 export const VISITED_LEAVES = 124;
 export const VISITED_TRIANGLES = 128;
+
+/** In the tree's frame. Rounding may swap two crossings that are nearer than this. */
+export const TIE = 1e-11;
 
 // The goals 1 and -1 are the first triangle where a ray leaves or enters. These are the others.
 export const FIRST_HIT = 0;

@@ -4,6 +4,7 @@ import {
   FOUND_LABEL,
   FOUND_POINT,
   FOUND_SHARE,
+  FOUND_TIE,
   FOUND_TRIANGLE,
   SEARCH_BYTES,
   SEARCH_DIRECTION,
@@ -69,6 +70,11 @@ export class Search {
   get passing(): number {
     // The shares of edges and corners are fractions.
     return (this.#doubles[FOUND_SHARE / 8] | 0) * senseOfLabel(this.#integers[FOUND_LABEL / 4]);
+  }
+
+  /** `passing` for the first hit of all, and 0 as well if rounding may have chosen that. */
+  get firstPassing(): number {
+    return this.#integers[FOUND_TIE / 4] ? 0 : this.passing;
   }
 
   copyPoint(target: Float64Array | number[], at: number): void {

@@ -1,12 +1,15 @@
 import type { Bounds } from '@meshloom/mesh-core/internal';
 import type { Kernel, Report } from './kernel.js';
-import { ALL_HITS, ALL_NEAR, NEAREST } from './layout.js';
+import { ALL_HITS, ALL_NEAR, NEAREST, TIE } from './layout.js';
 import { type Ray, ROUNDING } from './ray.js';
 import type { Search } from './search.js';
 
 export function boundsHold({ min, max }: Bounds, { x, y, z }: Ray): boolean {
   return x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1] && z >= min[2] && z <= max[2];
 }
+
+/** More than the kernel's error in a distance, as a share of a triangle's size. */
+const DEPTH_ROUNDING = 2 ** -41;
 
 export class Tree {
   readonly #size: number;
@@ -21,7 +24,17 @@ export class Tree {
 
   /** How far rounding may have moved a ray's point, or a crossing near it. */
   roundingAt(ray: Ray): number {
-    return ROUNDING * (ray.magnitude + this.#size);
+    return ROUNDING * ray.magnitude + DEPTH_ROUNDING * this.#size;
+  }
+
+  /** A span that ends this far from an edge or a corner does not cut through its triangles. */
+  marginAt(ray: Ray): number {
+    return 16 * this.roundingAt(ray);
+  }
+
+  /** Rounding may swap two crossings that are nearer than this. */
+  get tie(): number {
+    return TIE * this.#size;
   }
 
   /** The goals are those of layout.ts. */

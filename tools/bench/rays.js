@@ -1,0 +1,121 @@
+// Ray queries beside Debian's Embree, three-mesh-bvh and MOAB. MOAB is the folder that holds its include/ and lib/.
+// npm run bench -- rays [small] [large] [threads] [track]
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { measure } from './processes.js';
+import { readArray } from './rays/driver.js';
+import { bumpyTorus, randomRays } from './rays/scene.js';
+import { compareThreads } from './rays/threads.js';
+import { trackParticles } from './rays/track.js';
+
+const GRIDS = { small: 100, large: 707 };
+const RAYS = 100_000;
+const LOCATIONS = 25_000;
+
+/** The programs take turns, so that a slow spell of the machine hits them all. Each keeps its best time. */
+const TURNS = 2;
+
+const TARGETS = [
+  { task: 'fire', peer: 'MOAB', times: 10 },
+  { task: 'fire', peer: 'three-mesh-bvh', times: 5 },
+  { task: 'fire', peer: 'Embree', times: 0.5 },
+  { task: 'contain', peer: 'MOAB', times: 10 },
+  { task: 'closest', peer: 'MOAB', times: 4 },
+  { task: 'build', peer: 'MOAB', times: 4, only: 'large' },
+];
+
+/** How far a peer's answers may be from ours, and for what share of the rays they may be further. */
+const DOUBLES = { tolerance: 1e-9, outliers: 0 };
+const SINGLES = { tolerance: 1e-3, outliers: 1e-4 };
+
+const driver = (name) => fileURLToPath(new URL(`./rays/${name}`, import.meta.url));
+
+function compile(source, folder, flags) {
+  const program = join(folder, source.replace('.cpp', ''));
+  execFileSync('c++', ['-O2', '-std=c++17', '-w', driver(source), '-o', program, ...flags], { stdio: 'inherit' });
+  return [program];
+}
+
+function findPrograms(folder) {
+  const programs = {
+    meshloom: { command: [process.execPath, driver('ours.js')], ...DOUBLES },
+    'three-mesh-bvh': { command: [process.execPath, driver('three-driver.js')], ...SINGLES },
+  };
+  if (spawnSync('c++', ['-E', '-x', 'c++', '-'], { input: '#include <embree3/rtcore.h>' }).status === 0) {
+    programs.Embree = { command: compile('embree-driver.cpp', folder, ['-lembree3']), ...SINGLES };
+  } else console.log('libembree-dev or a C++ compiler is not installed, so Embree is left out.');
+  if (process.env.MOAB) {
+    const [include, lib] = ['include', 'lib'].map((name) => resolve(process.env.MOAB, name));
+    const flags = [include, join(include, 'eigen3'), '/usr/include/eigen3'].map((path) => `-I${path}`);
+    const command = compile('moab-driver.cpp', folder, [...flags, `-L${lib}`, `-Wl,-rpath,${lib}`, '-lMOAB']);
+    programs.MOAB = { command, ...DOUBLES };
+  } else console.log('MOAB is not set, so MOAB is left out.');
+  return programs;
+}
+
+/** Runs a program, and checks its answers against the first that were given to the same question. */
+function timeProgram(name, { command, tolerance, outliers }, cwd, references) {
+  const lines = measure(command, { cwd }).stdout.trim().split('\n');
+  const seconds = Object.fromEntries(lines.map((line) => line.split(' ')).map(([task, time]) => [task, Number(time)]));
+  for (const task of Object.keys(seconds).filter((each) => each !== 'build')) {
+    const answers = readArray(join(cwd, task));
+    const reference = (references[task.replace('Singly', '')] ??= answers);
+    const others = reference.filter((value, k) => !(Math.abs(answers[k] - value) <= tolerance)).length;
+    if (others > outliers * reference.length) throw new Error(`${name} gives ${others} other answers to "${task}".`);
+  }
+  return seconds;
+}
+
+function describe(task, seconds) {
+  if (task === 'build') return `${seconds.toFixed(3)} s`;
+  const count = task.startsWith('closest') ? LOCATIONS : RAYS;
+  return `${Number((count / seconds).toPrecision(3)).toLocaleString('en')}/s`;
+}
+
+function report(size, best) {
+  for (const [task, ours] of Object.entries(best.meshloom)) {
+    const figures = Object.entries(best).filter(([, times]) => task in times);
+    console.log(`${task}: ${figures.map(([name, times]) => `${name} ${describe(task, times[task])}`).join(', ')}`);
+    const common = task.replace('Singly', '');
+    for (const { peer, times, only = size } of TARGETS.filter((each) => each.task === common && each.peer in best)) {
+      const speed = best[peer][common] / ours;
+      const verdict = only === size && task === common ? `; target ${times}: ${speed >= times ? 'met' : 'MISSED'}` : '';
+      console.log(`  ${speed.toFixed(2)} times ${peer}${verdict}`);
+    }
+  }
+}
+
+function compare(size, programs, cwd) {
+  const [scene, rays] = [bumpyTorus(GRIDS[size]), randomRays(RAYS)];
+  const arrays = { ...scene, ...rays, locations: rays.origins.subarray(0, 3 * LOCATIONS) };
+  for (const [name, values] of Object.entries(arrays)) writeFileSync(join(cwd, name), values);
+  console.log(`\n${(scene.triangles.length / 3).toLocaleString('en')} triangles, one thread`);
+  const [best, references] = [{}, {}];
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [name, program] of Object.entries(programs)) {
+      for (const [task, seconds] of Object.entries(timeProgram(name, program, cwd, references))) {
+        best[name] = { ...best[name], [task]: Math.min(best[name]?.[task] ?? Infinity, seconds) };
+      }
+    }
+  }
+  report(size, best);
+}
+
+export async function run(args) {
+  const known = [...Object.keys(GRIDS), 'threads', 'track'];
+  if (!args.every((part) => known.includes(part))) throw new Error(`The parts are ${known.join(', ')}.`);
+  const parts = args.length > 0 ? args : known;
+  const sizes = parts.filter((part) => part in GRIDS);
+  const folder = mkdtempSync(join(tmpdir(), 'meshloom-bench-'));
+  try {
+    const programs = sizes.length > 0 ? findPrograms(folder) : {};
+    for (const size of sizes) compare(size, programs, folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+  if (parts.includes('threads')) for (const n of Object.values(GRIDS)) await compareThreads(bumpyTorus(n));
+  if (parts.includes('track')) trackParticles(1e8);
+}
