@@ -1,4 +1,5 @@
 import { sequence } from './index-arrays.js';
+import type { Point } from './measure.js';
 
 const LEAF_ITEMS = 4;
 
@@ -63,6 +64,30 @@ export class BoxTree {
       if (meet(this.boxes, this.items[at], box, 0)) found.push(this.items[at]);
     }
     return found;
+  }
+
+  /**
+   * The box below `node` of least cost, or -1. None may cost less than its squared distance from `point`. Nearer nodes
+   * are entered first, and boxes that cannot win are not asked.
+   */
+  nearest(node: number, point: Point, costOf: (item: number) => number): number {
+    const { bounds, boxes, items } = this;
+    const pending = [node];
+    let [best, least] = [-1, Infinity];
+    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      if (squaredGap(bounds, next, point) >= least) continue;
+      if (this.sizeOf(next) > LEAF_ITEMS) {
+        const child = this.childOf(next);
+        const nearer = Number(squaredGap(bounds, child + 1, point) < squaredGap(bounds, child, point));
+        pending.push(child + 1 - nearer, child + nearer);
+        continue;
+      }
+      for (let at = this.starts[next]; at < this.ends[next]; at++) {
+        const cost = squaredGap(boxes, items[at], point) < least ? costOf(items[at]) : least;
+        if (cost < least) [best, least] = [items[at], cost];
+      }
+    }
+    return best;
   }
 
   /** Visits each box below one node with each that it meets below another. */
@@ -132,6 +157,15 @@ export class BoxTree {
     }
     return middle === start || middle === end ? (start + end) >>> 1 : middle;
   }
+}
+
+function squaredGap(boxes: Float64Array, box: number, point: Point): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const gap = Math.max(boxes[6 * box + axis] - point[axis], point[axis] - boxes[6 * box + 3 + axis], 0);
+    sum += gap * gap;
+  }
+  return sum;
 }
 
 function meet(these: Float64Array, first: number, those: Float64Array, second: number): boolean {

@@ -1,9 +1,9 @@
 import type { MeshloomError, Point } from '@meshloom/mesh-core';
-import { cross } from '@meshloom/mesh-core/internal';
+import { cross, norm } from '@meshloom/mesh-core/internal';
 import { type Frame, frameAround } from '../geometry/frame.js';
 import { findKnotFault, type KnotVector } from '../geometry/nurbs.js';
 import { type Axis, type Interval, periodOf, widthOf } from '../geometry/parametric.js';
-import { lengthOf } from '../geometry/points.js';
+import {} from '../geometry/points.js';
 
 /** Makes the error for the value of one key. */
 export type Fault = (key: string, reason: string, remedy?: string) => MeshloomError;
@@ -18,8 +18,8 @@ export class Checks {
   }
 
   frame({ origin, xAxis }: { origin: Point; xAxis?: Point }, key: string, axis: Point): Frame {
-    if (!(lengthOf(axis) > 0)) throw this.fault(key, `"${key}" has no length`);
-    if (xAxis && !(lengthOf(cross(axis, xAxis)) > 1e-9 * lengthOf(axis) * lengthOf(xAxis)))
+    if (!(norm(axis) > 0)) throw this.fault(key, `"${key}" has no length`);
+    if (xAxis && !(norm(cross(axis, xAxis)) > 1e-9 * norm(axis) * norm(xAxis)))
       throw this.fault('xAxis', `"xAxis" must point across "${key}"`);
     return frameAround(origin, axis, xAxis);
   }

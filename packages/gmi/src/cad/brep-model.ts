@@ -1,14 +1,12 @@
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
-import { maxOf } from '@meshloom/mesh-core/internal';
 import { addTo } from '../geometry/add-to.js';
 import { handednessOf } from '../geometry/frame.js';
 import { remembered } from '../geometry/lazy.js';
 import { type Curve, cutsOf, type Sheet } from '../geometry/parametric.js';
-import { distance, lengthOf } from '../geometry/points.js';
 import { sheetOn } from '../geometry/sheet.js';
 import { type Dimension, type EntityDescription, type Model, modelWithGeometry } from '../model.js';
 import { type BrepShape, type BrepUse, readBrepShape } from './brep-shapes.js';
-import { compose, isSamePlacement, placeCurve, placePoint, placeSurface } from './placement.js';
+import { compose, isSamePlacement, placeCurve, placePoint, placeSurface, unplacePoint } from './placement.js';
 
 /** A shape in one place. */
 interface Instance extends BrepUse {
@@ -87,17 +85,11 @@ function listInstances(root: BrepUse, file: string): Instance[][] {
 function sheetOfFace(face: Instance, sides: readonly { curve: Curve; sense: number }[]): Sheet {
   const { whole, placement: own } = face.shape.surface as NonNullable<BrepShape['surface']>;
   const placement = compose(face.placement, own);
-  const reachFrom = (local: Point): number => {
-    const [point, rim] = [
-      placePoint(placement, local),
-      sides.flatMap(({ curve }) => cutsOf(curve.axis, 4).map(curve.at)),
-    ];
-    return maxOf([1, ...rim.map((other) => distance(other, point) / lengthOf(placement.x))]);
-  };
+  const points = sides.flatMap(({ curve }) => cutsOf(curve.axis, 4).map((t) => unplacePoint(placement, curve.at(t))));
   // An edge that is used twice is a seam, and bounds nothing.
   const curves = sides.map(({ curve }) => curve);
   const rim = sides.filter(({ curve }) => curves.indexOf(curve) === curves.lastIndexOf(curve));
-  return sheetOn(placeSurface(placement, whole(reachFrom)), {
+  return sheetOn(placeSurface(placement, whole(points)), {
     loops: { curves: rim.map(({ curve }) => curve), senses: rim.map(({ sense }) => sense) },
     isReversed: face.sense * handednessOf(placement) < 0,
   });

@@ -1,8 +1,8 @@
 import type { Point } from '@meshloom/mesh-core';
-import { dot, scaled } from '@meshloom/mesh-core/internal';
+import { dot, norm, scaled } from '@meshloom/mesh-core/internal';
 import { coordinatesIn, type Frame, handednessOf, pointIn, vectorIn } from '../geometry/frame.js';
 import type { Curve, Surface } from '../geometry/parametric.js';
-import { directionOf, distance, lengthOf } from '../geometry/points.js';
+import { directionOf, distance } from '../geometry/points.js';
 
 /** Where the origin and the axes go. The axes may all be stretched by one factor. */
 export type Placement = Frame;
@@ -11,7 +11,7 @@ export const UNMOVED: Placement = { origin: [0, 0, 0], x: [1, 0, 0], y: [0, 1, 0
 
 export const placePoint = (placement: Placement, point: Point): Point => pointIn(placement, ...point);
 
-function unplacePoint(placement: Placement, point: Point): Point {
+export function unplacePoint(placement: Placement, point: Point): Point {
   return scaled(coordinatesIn(placement, point), 1 / dot(placement.x, placement.x));
 }
 
@@ -34,7 +34,7 @@ export function repeat(placement: Placement, times: number): Placement {
 }
 
 export function isSamePlacement(a: Placement, b: Placement): boolean {
-  const isSame = (key: keyof Placement): boolean => distance(a[key], b[key]) <= 1e-10 * (1 + lengthOf(a[key]));
+  const isSame = (key: keyof Placement): boolean => distance(a[key], b[key]) <= 1e-10 * (1 + norm(a[key]));
   return a === b || (isSame('origin') && isSame('x') && isSame('y') && isSame('z'));
 }
 

@@ -1,6 +1,6 @@
 import type { Point } from '@meshloom/mesh-core';
-import { dot, minus, scaled } from '@meshloom/mesh-core/internal';
-import { advance, lengthOf } from '../geometry/points.js';
+import { dot, minus, norm, scaled } from '@meshloom/mesh-core/internal';
+import { advance } from '../geometry/points.js';
 
 /** How far a curved edge stands off its chord, at each share of the way from 0 to 1. */
 export interface Bend {
@@ -10,7 +10,7 @@ export interface Bend {
 
 /** The cubic with the given unit tangents at its ends. Where they are those of a circle, its middle lies on that. */
 export function cubicBend(chord: Point, startTangent: Point, endTangent: Point): Bend {
-  const length = lengthOf(chord);
+  const length = norm(chord);
   const [start, end] = [startTangent, endTangent].map((tangent) =>
     minus(scaled(tangent, (2 * length) / (1 + Math.max(dot(tangent, chord) / length || 0, 0))), chord),
   );

@@ -1,8 +1,8 @@
 import type { Point } from '@meshloom/mesh-core';
-import { type Bounds, cross, minus, scaled } from '@meshloom/mesh-core/internal';
+import { type Bounds, cross, minus, norm, scaled } from '@meshloom/mesh-core/internal';
 import { descend } from '../geometry/descend.js';
 import type { SurfaceMap, Uv } from '../geometry/parametric.js';
-import { advance, boundsOfPoints, directionOf, lengthOf } from '../geometry/points.js';
+import { advance, boundsOfPoints, directionOf } from '../geometry/points.js';
 import type { Bend } from './bend.js';
 import type { Weights } from './flat-triangles.js';
 
@@ -48,7 +48,7 @@ export class CurvedTriangle {
   }
 
   bounds(): Bounds {
-    const sags = this.bends.flatMap((bend) => [0.25, 0.5, 0.75].map((share) => lengthOf(bend.at(share))));
+    const sags = this.bends.flatMap((bend) => [0.25, 0.5, 0.75].map((share) => norm(bend.at(share))));
     return boundsOfPoints(this.corners, 1.5 * Math.max(...sags));
   }
 

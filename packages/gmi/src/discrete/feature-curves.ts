@@ -1,10 +1,10 @@
 import type { Point } from '@meshloom/mesh-core';
-import { cross, minus } from '@meshloom/mesh-core/internal';
+import { cross, minus, norm } from '@meshloom/mesh-core/internal';
 import { curveByDifferences } from '../geometry/differentiate.js';
 import { circle, line } from '../geometry/elementary-curves.js';
 import { meet } from '../geometry/meet.js';
 import { type Curve, shiftToward, TURN } from '../geometry/parametric.js';
-import { advance, angleBetween, distance, lengthOf } from '../geometry/points.js';
+import { advance, angleBetween, distance } from '../geometry/points.js';
 import { searchableCurve } from '../geometry/search.js';
 import { footOn } from '../geometry/sheet.js';
 import type { Chain } from './chains.js';
@@ -68,7 +68,7 @@ function jointsOf(points: readonly Point[], isLoop: boolean): Joint[] {
   const chords = points.slice(1).map((point, k) => minus(point, points[k]));
   const joints = chords.map((after, at) => {
     const before = chords.at(at - 1) as Point;
-    const ratio = lengthOf(after) / lengthOf(before);
+    const ratio = norm(after) / norm(before);
     return { at, turn: angleBetween(before, after), isJump: !(Math.max(ratio, 1 / ratio) <= SIZE_JUMP) };
   });
   return isLoop ? joints : joints.slice(1);
@@ -104,7 +104,7 @@ class CurveFitter {
     const [free, knots] = [splineThrough(points, isLoop), points.map((_, k) => k)];
     if (this.shapes.every(({ isFlat }) => isFlat)) return { curve: searchableCurve(free), knots };
     const surfaces = this.shapes.toSorted((a, b) => Number(a.isFlat) - Number(b.isFlat)).map(({ surface }) => surface);
-    const at = (t: number): Point => meet(surfaces, free.at(t), lengthOf(free.derivative(t)) / 2);
+    const at = (t: number): Point => meet(surfaces, free.at(t), norm(free.derivative(t)) / 2);
     return { curve: searchableCurve(curveByDifferences(free.axis, at)), knots };
   }
 

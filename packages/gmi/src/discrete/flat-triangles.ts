@@ -1,5 +1,5 @@
 import type { Point } from '@meshloom/mesh-core';
-import { BoxTree } from '../geometry/box-tree.js';
+import { type Locator, locatorOf } from '../geometry/locator.js';
 import { boundsOfPoints } from '../geometry/points.js';
 import type { Skin } from './skin.js';
 
@@ -16,19 +16,19 @@ export interface FlatPlace {
 
 /** Finds the nearest point of some triangles as they are, without bending. */
 export class FlatTriangles {
-  private readonly tree: BoxTree;
+  private readonly locator: Locator;
 
   constructor(
     private readonly skin: Skin,
     private readonly triangles: Int32Array,
   ) {
-    this.tree = new BoxTree(triangles.length, (index) => boundsOfPoints(skin.cornersOf(triangles[index])));
+    this.locator = locatorOf(triangles.length, (index) => boundsOfPoints(skin.cornersOf(triangles[index])));
   }
 
   nearest(point: Point): FlatPlace {
     const { skin, triangles } = this;
     const weights: Weights = [0, 0, 0];
-    const index = this.tree.nearest(point, (k) => closestOnTriangle(skin, triangles[k], point, weights));
+    const index = this.locator.nearest(point, (k) => closestOnTriangle(skin, triangles[k], point, weights));
     const distance = Math.sqrt(closestOnTriangle(skin, triangles[index], point, weights));
     return { index, triangle: triangles[index], weights, distance };
   }

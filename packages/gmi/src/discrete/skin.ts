@@ -1,6 +1,6 @@
 import type { Point } from '@meshloom/mesh-core';
-import { cross, EntityTable, groupItems, listAt, type Lists, minus, pointAt } from '@meshloom/mesh-core/internal';
-import { angleBetween, lengthOf } from '../geometry/points.js';
+import { cross, EntityTable, groupItems, listAt, type Lists, minus, norm, pointAt } from '@meshloom/mesh-core/internal';
+import { angleBetween } from '../geometry/points.js';
 import type { Facets } from './facets.js';
 
 export const triangleOf = (side: number): number => Math.floor(side / 3);
@@ -59,7 +59,7 @@ export class Skin {
   }
 
   areaOf(triangle: number): number {
-    return lengthOf(this.normalOf(triangle)) / 2;
+    return norm(this.normalOf(triangle)) / 2;
   }
 
   trianglesAt(edge: number): number[] {

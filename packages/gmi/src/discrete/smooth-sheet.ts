@@ -1,5 +1,5 @@
 import type { Point } from '@meshloom/mesh-core';
-import { BoxTree } from '../geometry/box-tree.js';
+import { locatorOf } from '../geometry/locator.js';
 import { pieceAt, valueIn } from '../geometry/composite.js';
 import { lazy } from '../geometry/lazy.js';
 import type { Sheet, Uv } from '../geometry/parametric.js';
@@ -13,7 +13,7 @@ const APEX = 2;
 /** Curved triangles side by side: number `k` takes u from `k` to `k + 1`, and v from 0 to 1. */
 export function smoothSheet(skin: Skin, triangles: Int32Array, bend: (triangle: number) => CurvedTriangle): Sheet {
   const flat = lazy(() => new FlatTriangles(skin, triangles));
-  const tree = lazy(() => new BoxTree(triangles.length, (index) => bend(triangles[index]).bounds()));
+  const locator = locatorOf(triangles.length, (index) => bend(triangles[index]).bounds());
   const inTriangle =
     <T>(ask: (curved: CurvedTriangle, uv: Uv) => T) =>
     ([u, v]: Uv): T => {
@@ -46,7 +46,7 @@ export function smoothSheet(skin: Skin, triangles: Int32Array, bend: (triangle: 
     roughlyClosest,
     closest(point, start) {
       if (start) return roughlyClosest(point);
-      const nearest = tree().nearest(point, (index) => squaredDistance(at(closestIn(index, point)), point));
+      const nearest = locator.nearest(point, (index) => squaredDistance(at(closestIn(index, point)), point));
       return closestIn(nearest, point);
     },
     bounds: lazy(() => {

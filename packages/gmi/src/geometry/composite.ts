@@ -1,6 +1,5 @@
 import { scaled } from '@meshloom/mesh-core/internal';
-import { BoxTree } from './box-tree.js';
-import { lazy } from './lazy.js';
+import { locatorOf } from './locator.js';
 import {
   clamp,
   type Curve,
@@ -64,7 +63,7 @@ export function reverseCurve(curve: Curve): Curve {
 /** Sheet `k` takes u from `k` to `k + 1`, and v from 0 to 1. */
 export function joinSheets(sheets: readonly Sheet[]): Surface {
   if (sheets.length === 1) return sheets[0];
-  const tree = lazy(() => new BoxTree(sheets.length, (k) => sheets[k].bounds()));
+  const locator = locatorOf(sheets.length, (k) => sheets[k].bounds());
   const inSheet =
     <T>(ask: (sheet: Sheet, uv: Uv) => T) =>
     ([u, v]: Uv): T => {
@@ -84,7 +83,7 @@ export function joinSheets(sheets: readonly Sheet[]): Surface {
       return [scaled(alongU, widthOf(sheet.axes[0].range)), scaled(alongV, widthOf(sheet.axes[1].range))];
     }),
     closest(point) {
-      const k = tree().nearest(point, (k) => squaredDistance(sheets[k].at(sheets[k].closest(point)), point));
+      const k = locator.nearest(point, (k) => squaredDistance(sheets[k].at(sheets[k].closest(point)), point));
       const [u, v] = sheets[k].closest(point).map((value, axis) => shareOf(sheets[k].axes[axis].range, value));
       return [valueIn(k, u), v];
     },

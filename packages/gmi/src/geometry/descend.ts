@@ -1,7 +1,7 @@
 import type { Point } from '@meshloom/mesh-core';
-import { dot, minus } from '@meshloom/mesh-core/internal';
+import { dot, minus, norm } from '@meshloom/mesh-core/internal';
 import { clamp, type CurveMap, type Interval, type SurfaceMap, type Uv, valueAlong, widthOf } from './parametric.js';
-import { distance, lengthOf, squaredDistance } from './points.js';
+import { distance, squaredDistance } from './points.js';
 
 export type Window = readonly [Interval, Interval];
 type Matrix = [uu: number, uv: number, vv: number];
@@ -36,7 +36,7 @@ export function closestInStretch(curve: Omit<CurveMap, 'axis'>, point: Point, st
 export function descend(surface: Omit<SurfaceMap, 'axes'>, point: Point, start: Uv, window: Window): Uv {
   let uv: Uv = [clamp(start[0], window[0]), clamp(start[1], window[1])];
   let position = surface.at(uv);
-  const noise = ROUNDING * (lengthOf(point) + lengthOf(position));
+  const noise = ROUNDING * (norm(point) + norm(position));
   for (let count = 0; count < MOST_STEPS; count++) {
     const step = newtonStep(surface, minus(position, point), uv, window);
     const gap = distance(position, point);

@@ -1,7 +1,7 @@
 import type { Point } from '@meshloom/mesh-core';
-import { dot, minus } from '@meshloom/mesh-core/internal';
+import { dot, minus, norm } from '@meshloom/mesh-core/internal';
 import type { Surface } from './parametric.js';
-import { advance, distance, lengthOf } from './points.js';
+import { advance, distance } from './points.js';
 import { footOn } from './sheet.js';
 
 /** Surfaces whose normals have a smaller squared sine touch rather than cross. */
@@ -33,7 +33,7 @@ function intersect(pair: readonly Surface[], start: Point): Point | undefined {
     if (!(crossing > LEAST_CROSSING)) return undefined;
     point = advance(point, normals[0], (first - cosine * second) / crossing);
     point = advance(point, normals[1], (second - cosine * first) / crossing);
-    if (Math.abs(first) + Math.abs(second) <= 1e-14 * lengthOf(point)) break;
+    if (Math.abs(first) + Math.abs(second) <= 1e-14 * norm(point)) break;
   }
   return point;
 }

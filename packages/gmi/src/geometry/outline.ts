@@ -65,13 +65,21 @@ export class Outline {
     return [shiftToward(u, other[0], this.periods[0]), shiftToward(v, other[1], this.periods[1])];
   }
 
-  private station(curve: Curve, t: number): Station {
-    const uv = this.surface.closest(curve.at(t));
+  private station(curve: Curve, t: number, start?: Uv): Station {
+    const uv = this.surface.closest(curve.at(t), start);
     return { t, uv, position: this.surface.at(uv) };
   }
 
+  /** A search from one end is much quicker than one of the whole surface, but may go astray at a pole. */
+  private halfway(curve: Curve, start: Station, end: Station): Station {
+    const gapAt = ({ t, position }: Station): number => distance(curve.at(t), position);
+    const near = this.station(curve, (start.t + end.t) / 2, start.uv);
+    const leeway = gapAt(start) + gapAt(end) + 1e-3 * distance(start.position, end.position);
+    return gapAt(near) <= leeway ? near : this.station(curve, near.t);
+  }
+
   private chord(curve: Curve, start: Station, last: Station, depth: number): Chord {
-    const halfway = this.station(curve, (start.t + last.t) / 2);
+    const halfway = this.halfway(curve, start, last);
     const middle = { ...halfway, uv: this.beside(halfway.uv, start.uv) };
     const end = { ...last, uv: this.beside(last.uv, middle.uv) };
     const halves = lazy(() => [this.chord(curve, start, middle, depth + 1), this.chord(curve, middle, end, depth + 1)]);

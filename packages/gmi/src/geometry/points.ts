@@ -1,5 +1,5 @@
 import type { Point } from '@meshloom/mesh-core';
-import { type Bounds, cross, dot, emptyBounds, minus, scaled, widenBounds } from '@meshloom/mesh-core/internal';
+import { type Bounds, cross, dot, emptyBounds, minus, norm, unit, widenBounds } from '@meshloom/mesh-core/internal';
 
 /** `base + factor * step`. */
 export function advance(base: Point, step: Point, factor: number): Point {
@@ -11,9 +11,8 @@ export function squaredDistance(a: Point, b: Point): number {
 }
 
 export const distance = (a: Point, b: Point): number => Math.sqrt(squaredDistance(a, b));
-export const lengthOf = (vector: Point): number => Math.sqrt(dot(vector, vector));
 export const between = (a: Point, b: Point, share = 0.5): Point => advance(a, minus(b, a), share);
-export const angleBetween = (a: Point, b: Point): number => Math.atan2(lengthOf(cross(a, b)), dot(a, b));
+export const angleBetween = (a: Point, b: Point): number => Math.atan2(norm(cross(a, b)), dot(a, b));
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 /** The part of `vector` at right angles to the unit vector `axis`. */
@@ -21,8 +20,7 @@ export const across = (vector: Point, axis: Point): Point => advance(vector, axi
 
 /** Of length 1, unless `vector` is zero. */
 export function directionOf(vector: Point): Point {
-  const length = lengthOf(vector);
-  return length > 0 ? scaled(vector, 1 / length) : vector;
+  return dot(vector, vector) > 0 ? unit(vector) : vector;
 }
 
 export function meanOf(points: readonly Point[]): Point {

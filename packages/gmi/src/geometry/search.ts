@@ -1,6 +1,6 @@
 import type { Point } from '@meshloom/mesh-core';
-import { type Bounds, cross } from '@meshloom/mesh-core/internal';
-import { BoxTree } from './box-tree.js';
+import { type Bounds, cross, norm } from '@meshloom/mesh-core/internal';
+import { locatorOf } from './locator.js';
 import { closestInStretch, descend, type Window } from './descend.js';
 import { lazy } from './lazy.js';
 import {
@@ -17,7 +17,7 @@ import {
   widthOf,
   wrap,
 } from './parametric.js';
-import { between, boundsOfPoints, directionOf, distance, joinBounds, lengthOf, squaredDistance } from './points.js';
+import { between, boundsOfPoints, directionOf, distance, joinBounds, squaredDistance } from './points.js';
 
 const LEAST_STRETCHES = 32;
 const LEAST_WINDOWS = 12;
@@ -63,10 +63,10 @@ export function boundsOfSurface(surface: SurfaceMap, within: Window): Bounds {
 /** Completes a bounded curve that has no formula for its closest point. */
 export function searchableCurve(curve: CurveMap): Curve {
   const stretches = lazy(() => stretchesOf(cutsOf(curve.axis, LEAST_STRETCHES)));
-  const tree = lazy(() => new BoxTree(stretches().length, (k) => boundsOfStretch(curve, stretches()[k])));
+  const locator = lazy(() => locatorOf(stretches().length, (k) => boundsOfStretch(curve, stretches()[k])));
   const closest = (point: Point): number => {
     let [best, least] = [curve.axis.range[0], Infinity];
-    tree().nearest(point, (k) => {
+    locator().nearest(point, (k) => {
       const t = closestInStretch(curve, point, stretches()[k]);
       const cost = squaredDistance(curve.at(t), point);
       if (cost < least) [best, least] = [t, cost];
@@ -82,10 +82,10 @@ export type SurfaceSearch = (point: Point, accepts?: (uv: Uv) => boolean) => Uv 
 /** Searches each small window that could hold a point nearer than the best so far. */
 export function searchWithin(surface: SurfaceMap, within: Window): SurfaceSearch {
   const windows = lazy(() => windowsOf(surface, within));
-  const tree = lazy(() => new BoxTree(windows().length, (k) => boundsOfWindow(surface, windows()[k])));
+  const locator = lazy(() => locatorOf(windows().length, (k) => boundsOfWindow(surface, windows()[k])));
   return (point, accepts = () => true) => {
     let [best, least] = [undefined as Uv | undefined, Infinity];
-    tree().nearest(point, (k) => {
+    locator().nearest(point, (k) => {
       // The upper ends have the derivatives of the next window.
       const [us, vs] = windows()[k].map((range): Interval => [range[0], valueAlong(range, 1 - 1e-12)]);
       const uv = descend(surface, point, [valueAlong(us, 0.5), valueAlong(vs, 0.5)], [us, vs]);
@@ -121,8 +121,8 @@ export function normalOf(surface: SurfaceMap, uv: Uv): Point {
   const ranges = surface.axes.map(({ range }) => range);
   const [alongU, alongV] = surface.derivatives(uv);
   const normal = cross(alongU, alongV);
-  const size = Math.max(lengthOf(alongU) * widthOf(ranges[0]), lengthOf(alongV) * widthOf(ranges[1]));
-  if (lengthOf(normal) * widthOf(ranges[0]) * widthOf(ranges[1]) > 1e-9 * size ** 2) return directionOf(normal);
+  const size = Math.max(norm(alongU) * widthOf(ranges[0]), norm(alongV) * widthOf(ranges[1]));
+  if (norm(normal) * widthOf(ranges[0]) * widthOf(ranges[1]) > 1e-9 * size ** 2) return directionOf(normal);
   const beside = uv.map((value, k) => valueAlong([value, valueAlong(ranges[k], 0.5)], 1e-7)) as Uv;
   return directionOf(cross(...surface.derivatives(beside)));
 }

@@ -12,6 +12,7 @@ import type { CadAnswer, CadFormat, CadRequest } from './opencascade-worker.js';
 
 const SCRIPT = 'opencascade.js/dist/opencascade.wasm.js';
 const INSTALL = 'npm install opencascade.js@1.1.4';
+const TO_BREP = '`gmsh FILE -0 -o model.brep`';
 
 /** How a whole file of each format starts and ends. */
 const OUTLINES: Readonly<Record<CadFormat, { start: RegExp; end: RegExp }>> = {
@@ -40,7 +41,7 @@ async function loadExchangeFile(file: string, format: CadFormat): Promise<Model>
     file,
     excerpt,
     reason: 'OpenCascade can read no shape from it',
-    remedy: 'Export it again.',
+    remedy: `Export it again, with its solids or faces. Or give a BREP file: ${TO_BREP}.`,
   });
 }
 
@@ -56,7 +57,7 @@ function findScript(file: string, format: CadFormat): string {
   throw new MeshloomError({
     file,
     reason: `${format} files need the optional package opencascade.js, which is not installed`,
-    remedy: `Run \`${INSTALL}\` (64 MB). Or give a BREP file, which needs no package: \`gmsh FILE -0 -o model.brep\`.`,
+    remedy: `Run \`${INSTALL}\` (64 MB). Or give a BREP file, which needs no package: ${TO_BREP}.`,
   });
 }
 

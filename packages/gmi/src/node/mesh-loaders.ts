@@ -1,6 +1,8 @@
-import { countOf, firstOf, linearPart, type Mesh, MeshloomError, withTag } from '@meshloom/mesh-core';
-import { concatenate, isLinear, REFERENCE_TAG, solidCount } from '@meshloom/mesh-core/internal';
-import { deriveModel, type DeriveOptions } from '../derive-model.js';
+import { countOf, firstOf, type Labels, linearPart, type Mesh, MeshloomError, withTag } from '@meshloom/mesh-core';
+import { byShape, concatenate, FACE_SHAPES, REFERENCE_TAG, solidCount } from '@meshloom/mesh-core/internal';
+import { deriveModel } from '../derive-model.js';
+import { followLabels } from '../derive/follow-labels.js';
+import { labelsOfMesh } from '../derive/labels-of-mesh.js';
 import { createDiscreteModel } from '../discrete/discrete-model.js';
 import { buildSurfaceModel, createSurfaceModel } from '../discrete/surface-model.js';
 import type { Model } from '../model.js';
@@ -20,7 +22,12 @@ export async function loadMedit(path: string): Promise<Model> {
 
 export async function loadGmsh(path: string): Promise<Model> {
   const { mesh, labels } = (await import('@meshloom/gmsh-io/node')).readGmsh(path);
-  return modelOfFile(path, mesh, { labels });
+  if (solidCount(mesh) > 0) return modelOfFile(path, mesh, labels);
+  const columns = byShape(FACE_SHAPES, (shape) => {
+    const patches = labels.entityToPatch.subarray(firstOf(mesh, shape), firstOf(mesh, shape) + countOf(mesh, shape));
+    return { values: patches.map((patch) => labels.patches[patch]?.tag ?? 0) };
+  });
+  return modelOfFile(path, withTag(mesh, { name: REFERENCE_TAG, components: 1, columns }));
 }
 
 export async function loadH5m(path: string): Promise<Model> {
@@ -44,10 +51,11 @@ export async function loadH5m(path: string): Promise<Model> {
   });
 }
 
-function modelOfFile(path: string, mesh: Mesh, options?: DeriveOptions): Model {
+function modelOfFile(path: string, mesh: Mesh, labels?: Labels): Model {
   return naming(path, () => {
     if (solidCount(mesh) === 0) return createSurfaceModel(mesh);
-    return createDiscreteModel(isLinear(mesh) ? deriveModel(mesh, options) : deriveModel(linearPart(mesh)));
+    const linear = followLabels(mesh, labels ?? labelsOfMesh(mesh), linearPart);
+    return createDiscreteModel(deriveModel(linear.mesh, linear));
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Point } from '@meshloom/mesh-core';
 import { cross, dot, minus } from '@meshloom/mesh-core/internal';
-import { BoxTree } from '../geometry/box-tree.js';
+import { type Locator, locatorOf } from '../geometry/locator.js';
 import { lazy } from '../geometry/lazy.js';
 import type { Curve, Sheet, Uv } from '../geometry/parametric.js';
 import { between, cheapest, directionOf, distance, meanOf } from '../geometry/points.js';
@@ -52,14 +52,14 @@ export function footOnSheets(sheets: readonly SheetMatch[], point: Point): Point
 /** Finds the faces and edges of a model on which facets and mesh edges lie. */
 export class Overlay {
   private readonly sheets: Omit<SheetMatch, 'start'>[];
-  private readonly sheetTree: BoxTree;
+  private readonly sheetLocator: Locator;
   private readonly curves: CurveMatch[];
-  private readonly curveTree = lazy(() => new BoxTree(this.curves.length, (k) => boundsOfCurve(this.curves[k].curve)));
+  private readonly curveLocator = lazy(() => locatorOf(this.curves.length, (k) => boundsOfCurve(this.curves[k].curve)));
 
   constructor(model: Model) {
     const { sheetsOf, curveOf } = geometryOf(model);
     this.sheets = model.entities(2).flatMap((entity) => sheetsOf(entity.tag).map((sheet) => ({ entity, sheet })));
-    this.sheetTree = new BoxTree(this.sheets.length, (k) => this.sheets[k].sheet.bounds());
+    this.sheetLocator = locatorOf(this.sheets.length, (k) => this.sheets[k].sheet.bounds());
     this.curves = model.entities(1).flatMap((entity) => {
       const curve = curveOf(entity.tag);
       return curve ? [{ entity, curve }] : [];
@@ -70,7 +70,7 @@ export class Overlay {
     const [a, b, c] = corners;
     const [centre, normal] = [meanOf(corners), directionOf(cross(minus(b, a), minus(c, a)))];
     const size = Math.max(distance(a, b), distance(b, c), distance(c, a));
-    const candidates = this.sheetTree.around(centre, size / 2).flatMap((k) => {
+    const candidates = this.sheetLocator.around(centre, size / 2).flatMap((k) => {
       const { entity, sheet } = this.sheets[k];
       const start = sheet.roughlyClosest?.(centre) ?? sheet.carrier.closest(centre);
       const isAligned = Math.abs(dot(sheet.normal(start), normal)) > LEAST_ALIGNMENT;
@@ -95,7 +95,7 @@ export class Overlay {
   matchEdge([first, second]: readonly Point[], tolerance: number): CurveMatch | undefined {
     const [middle, length] = [between(first, second), distance(first, second)];
     const gap = ({ curve }: CurveMatch, point: Point): number => distance(curve.at(curve.closest(point)), point);
-    const holders = this.curveTree()
+    const holders = this.curveLocator()
       .around(middle, length / 2)
       .map((k) => this.curves[k])
       .filter((match) => gap(match, first) <= tolerance && gap(match, second) <= tolerance)

@@ -1,15 +1,15 @@
 import type { Mesh, Point } from '@meshloom/mesh-core';
-import { minus } from '@meshloom/mesh-core/internal';
+import { minus, norm } from '@meshloom/mesh-core/internal';
 import { type DiscreteOptions, DiscreteSurface } from '../discrete/discrete-surface.js';
 import { facetsOfClassified } from '../discrete/facets.js';
 import { type FlatPlace, FlatTriangles } from '../discrete/flat-triangles.js';
 import { addTo } from '../geometry/add-to.js';
-import { BoxTree } from '../geometry/box-tree.js';
+import { locatorOf } from '../geometry/locator.js';
 import { line } from '../geometry/elementary-curves.js';
 import { remembered } from '../geometry/lazy.js';
 import { meet } from '../geometry/meet.js';
 import { type Surface, valueAlong } from '../geometry/parametric.js';
-import { between, boundsOfPoints, distance, lengthOf, squaredDistance } from '../geometry/points.js';
+import { between, boundsOfPoints, distance, squaredDistance } from '../geometry/points.js';
 import { footOn } from '../geometry/sheet.js';
 import type { Model, ModelEntity } from '../model.js';
 import { Matches } from './matches.js';
@@ -52,8 +52,8 @@ class MeshProjector implements Projector {
     const triangles = this.faceToTriangles.get(tag);
     return triangles && new FlatTriangles(this.own.skin, Int32Array.from(triangles));
   });
-  private readonly edgeTreeOf = remembered(
-    (edges: number[]) => new BoxTree(edges.length, (k) => boundsOfPoints(this.own.skin.endsOf(edges[k]))),
+  private readonly edgeTreeOf = remembered((edges: number[]) =>
+    locatorOf(edges.length, (k) => boundsOfPoints(this.own.skin.endsOf(edges[k]))),
   );
 
   constructor(
@@ -73,7 +73,7 @@ class MeshProjector implements Projector {
         ? this.ontoFace(facets.nearest(origin), point, origin)
         : point;
     // Rounding must not lift a point off a plane that holds it exactly.
-    return distance(moved, point) > 8 * Number.EPSILON * lengthOf(point) ? moved : point;
+    return distance(moved, point) > 8 * Number.EPSILON * norm(point) ? moved : point;
   }
 
   match(dimension: number, tag: number): ModelEntity[] {
