@@ -5,3 +5,4 @@ export * from './read-modelled-mesh.js';
 export * from './registry.js';
 export * from './simplify.js';
 export * from './smb.js';
+export { readAsModel } from './model-files.js';

@@ -1,4 +1,3 @@
-import type { Point } from '@meshloom/mesh-core';
 import { minus } from '@meshloom/mesh-core/internal';
 import { Vector3 } from 'three';
 import type { Scene } from '../src/scene.js';
@@ -10,9 +9,9 @@ import { byId } from './dom.js';
 import { showLabels } from './labels.js';
 import { loadContent } from './load.js';
 import { followPointer } from './pointer.js';
-import { showNotes, startProblems } from './problems.js';
+import { type GoTo, showNotes, startProblems } from './problems.js';
 import { Stage } from './stage.js';
-import { type Clip, firstState, type State } from './state.js';
+import { type Clip, firstState, revealing, type State } from './state.js';
 
 /** In milliseconds. Placing ids takes a second drawing, so it waits until the view rests. */
 const REST = 120;
@@ -41,16 +40,17 @@ async function start(): Promise<void> {
   const stage = new Stage(content, document.querySelector('canvas') as HTMLCanvasElement, state);
   const { view } = stage;
 
-  const visit = (place: Point): void => {
-    const point = new Vector3(...minus(place, scene.origin));
+  const visit: GoTo = (place, patches = []) => {
+    const point = place && new Vector3(...minus(place, scene.origin));
     const hasInside = scene.solids !== 'none' || scene.hasHollowVolumes;
     update({
       spread: 0,
-      visited: point,
+      visited: { point, patches: patches.length > 0 ? new Set(patches) : undefined },
+      hidden: revealing(scene, state, patches),
       selection: undefined,
-      clip: hasInside ? clipThrough(point, view.toEye) : undefined,
+      clip: point && hasInside ? clipThrough(point, view.toEye) : undefined,
     });
-    view.centreOn(point, VISIT_ZOOM);
+    if (point) view.centreOn(point, VISIT_ZOOM);
   };
   const followers = [startColourPanel(scene, update, visit), startControls(scene, stage, state, update)];
   const movePins = startProblems(scene, stage, visit);

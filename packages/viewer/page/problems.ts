@@ -1,10 +1,22 @@
 import type { Point } from '@meshloom/mesh-core';
 import { counted, minus } from '@meshloom/mesh-core/internal';
 import { Vector3 } from 'three';
-import type { Marker, Scene } from '../src/scene.js';
+import { CLIP_TOLERANCE, GROUPINGS, type Scene, type Whereabouts } from '../src/scene.js';
+import { diagonalOf } from './cut.js';
 import { byId, element, placeAt } from './dom.js';
 import type { Stage } from './stage.js';
 import type { State } from './state.js';
+
+/** Goes to a place, if there is one, and brings out some patches. */
+export type GoTo = (place?: Point, patches?: readonly number[]) => void;
+
+interface Pin {
+  readonly button: HTMLElement;
+  readonly point: Vector3;
+  readonly patches: readonly number[];
+}
+
+const MOST_PINS = 500;
 
 export function showNotes({ notes }: Scene): void {
   const paragraphs = notes.map((note) => element('p', {}, note));
@@ -13,43 +25,54 @@ export function showNotes({ notes }: Scene): void {
 }
 
 /** Lists the problems, and pins them on the picture. Gives the function that moves the pins with the view. */
-export function startProblems(scene: Scene, stage: Stage, visit: (point: Point) => void): (state: State) => void {
+export function startProblems(scene: Scene, stage: Stage, goTo: GoTo): (state: State) => void {
   const { problems = [] } = scene;
-  const pins: { pin: HTMLElement; point: Vector3; patch: number }[] = [];
-  const rows = problems.map(({ message, count, markers }, position) => {
+  const pins: Pin[] = [];
+  const rows = problems.map(({ message, within, markers }, position) => {
     const number = String(position + 1);
-    for (const marker of markers) {
-      const pin = element('button', { className: 'pin', title: message, onclick: () => visit(marker.at) }, number);
-      pins.push({ pin, point: new Vector3(...minus(marker.at, scene.origin)), patch: patchOf(scene, marker) });
-    }
-    const marked = markers.length > 0 && markers.length < count ? `, ${markers.length} marked` : '';
-    const text = count > 1 ? `${message} (${counted(count, 'time')}${marked})` : message;
+    const visit = (index: number): void =>
+      goTo(markers.at(index)?.at, patchesWithin(scene, markers.at(index)?.within ?? within));
+    markers.slice(0, Math.max(1, MOST_PINS / problems.length)).forEach(({ at, within: own }, index) => {
+      if (pins.length === MOST_PINS) return;
+      const button = element('button', { className: 'pin', title: message, onclick: () => visit(index) }, number);
+      pins.push({ button, point: new Vector3(...minus(at, scene.origin)), patches: patchesWithin(scene, own) });
+    });
     let visits = 0;
-    const onclick = (): void => visit(markers[visits++ % markers.length].at);
-    const body =
-      markers.length > 0 ? element('button', { className: 'plain', title: 'Go to the next', onclick }, text) : text;
-    return element('li', { className: 'row' }, element('span', { className: 'pin' }, number), body);
+    const onclick = (): void => visit(visits++ % Math.max(markers.length, 1));
+    const button = element('button', { className: 'plain', title: 'Go there; again for the next', onclick }, message);
+    return element('li', { className: 'row' }, element('span', { className: 'pin' }, number), button);
   });
-  const heading =
-    rows.length > 0 ? `meshloom check finds ${counted(rows.length, 'problem')}` : 'meshloom check finds no problem';
+  const heading = `meshloom check finds ${rows.length > 0 ? counted(rows.length, 'problem') : 'no problem'}`;
   byId('problems').replaceChildren(element('h3', {}, heading), element('ol', {}, ...rows));
   byId('problems').hidden = !scene.problems;
   const ring = element('span', { className: 'ring' });
-  byId('marker-layer').replaceChildren(ring, ...pins.map(({ pin }) => pin));
+  byId('marker-layer').replaceChildren(ring, ...pins.map(({ button }) => button));
 
-  return ({ spread, spreadBy, visited }) => {
-    ring.hidden = !visited || spread > 0;
-    if (visited) placeAt(ring, ...stage.view.project(visited));
-    for (const { pin, point, patch } of pins) {
-      const moves = spreadBy === 'part' && patch >= 0;
-      // Left behind by what it marks, a pin would mislead.
-      pin.hidden = spread > 0 && !moves;
-      placeAt(pin, ...stage.view.project(moves ? point.clone().add(stage.shiftOf(patch)) : point));
-    }
+  return (state) => {
+    const point = state.spread === 0 ? state.visited?.point : undefined;
+    ring.hidden = !point;
+    if (point) placeAt(ring, ...stage.view.project(point));
+    for (const pin of pins) movePin(pin, scene, stage, state);
   };
 }
 
-/** Any patch of the marker's part, or -1. */
-function patchOf({ groups, patches }: Scene, { part }: Marker): number {
-  return part === undefined ? -1 : patches.findIndex((patch) => groups.part[patch.groups.part]?.id === part);
+function movePin({ button, point, patches }: Pin, scene: Scene, stage: Stage, state: State): void {
+  const { spread, spreadBy, clip } = state;
+  const groupOf = (patch: number): number => scene.patches[patch].groups[spreadBy];
+  const isCarried =
+    spread > 0 && patches.length > 0 && patches.every((patch) => groupOf(patch) === groupOf(patches[0]));
+  // Left behind by what it marks, a pin would mislead.
+  button.hidden = spread > 0 && !isCarried;
+  const isCutAway = clip !== undefined && clip.normal.dot(point) > clip.height + CLIP_TOLERANCE * diagonalOf(scene);
+  button.classList.toggle('cut-away', isCutAway);
+  placeAt(button, ...stage.view.project(isCarried ? point.clone().add(stage.shiftOf(patches[0])) : point));
+}
+
+/** None, if nothing narrows them down. */
+function patchesWithin({ groups, patches }: Scene, within: Whereabouts): number[] {
+  const given = GROUPINGS.filter((grouping) => within[grouping]?.length);
+  if (given.length === 0) return [];
+  return [...patches.keys()].filter((patch) =>
+    given.every((grouping) => within[grouping]?.includes(groups[grouping][patches[patch].groups[grouping]]?.id ?? NaN)),
+  );
 }

@@ -32,6 +32,14 @@ export interface Selection {
   readonly hit?: Hit;
 }
 
+/** What the view last went to. */
+export interface Visit {
+  /** From the scene's origin. */
+  readonly point?: Vector3;
+  /** These keep their colours, and all others pale. */
+  readonly patches?: ReadonlySet<number>;
+}
+
 /** All that the user has chosen, but for the camera. A change replaces the value of its key. */
 export interface State {
   /** Gives the colours unless `shading` does, and the ids on the mesh. */
@@ -45,8 +53,7 @@ export interface State {
   readonly showsEdges: boolean;
   readonly showsLabels: boolean;
   readonly selection?: Selection;
-  /** The place that the view last went to, from the scene's origin. */
-  readonly visited?: Vector3;
+  readonly visited?: Visit;
 }
 
 export type Update = (change: Partial<State>) => void;
@@ -58,11 +65,9 @@ export function firstState({ groups, hasHollowVolumes }: Scene): State {
   });
   const firstWith = (least: number, ...groupings: Grouping[]): Grouping | undefined =>
     groupings.find((grouping) => groups[grouping].length >= least);
+  const preferred: readonly Grouping[] = hasHollowVolumes ? ['material', 'volume', 'face'] : GROUPINGS;
   return {
-    grouping:
-      (hasHollowVolumes
-        ? firstWith(1, 'material', 'volume')
-        : (firstWith(2, ...GROUPINGS) ?? firstWith(1, ...GROUPINGS))) ?? 'face',
+    grouping: firstWith(2, ...preferred) ?? firstWith(1, ...preferred) ?? 'face',
     hidden: Object.fromEntries(hidden),
     spread: 0,
     spreadBy: firstWith(2, 'part', 'volume', 'material') ?? 'face',
@@ -76,4 +81,15 @@ export function unhiddenPatches({ patches }: Scene, { hidden }: State): Uint8Arr
   return Uint8Array.from(patches, ({ groups }) =>
     GROUPINGS.some((grouping) => hidden[grouping].has(groups[grouping])) ? 0 : 1,
   );
+}
+
+/** The same choice, but with none of `patches` hidden. */
+export function revealing(scene: Scene, { hidden }: State, patches: Iterable<number>): State['hidden'] {
+  const revealed = { ...hidden };
+  for (const grouping of GROUPINGS) {
+    const rest = new Set(hidden[grouping]);
+    for (const patch of patches) rest.delete(scene.patches[patch].groups[grouping]);
+    revealed[grouping] = rest;
+  }
+  return revealed;
 }

@@ -88,10 +88,10 @@ export class Surface {
   /** Follows all of the state that needs no other triangles. */
   paint(state: State, shifts: readonly Vector3[]): void {
     const { scene, uniforms } = this;
-    const { grouping, shading, clip, selection } = state;
+    const { grouping, shading, clip, selection, visited } = state;
     const colours = shading ? [] : colourGroups(scene, grouping);
     scene.patches.forEach(({ groups }, patch) => {
-      const isSelected = selection && groups[selection.grouping] === selection.group;
+      const isSelected = selection ? groups[selection.grouping] === selection.group : visited?.patches?.has(patch);
       this.texels.set(
         [...channelsOf(colours[groups[grouping]] ?? NEUTRAL), isSelected ? 1 : 0, ...shifts[patch]],
         8 * patch,
@@ -99,7 +99,7 @@ export class Surface {
     });
     uniforms.patchTexture.value.needsUpdate = true;
     uniforms.pixelRatio.value = devicePixelRatio;
-    uniforms.hasSelection.value = selection !== undefined && selection.group >= 0;
+    uniforms.hasSelection.value = selection ? selection.group >= 0 : visited?.patches !== undefined;
     uniforms.showsEdges.value = state.showsEdges;
     uniforms.clipPlane.value = clip && !hasCellsAt(scene, clip) ? [...clip.normal, clip.height] : NO_CLIP;
     uniforms.isShaded.value = shading !== undefined;

@@ -60,15 +60,18 @@ export interface Scalar {
   readonly maxAt: Point;
 }
 
+/** The ids of the groups that something lies in. An absent or empty list stands for all. */
+export type Whereabouts = Partial<Record<Grouping, readonly number[]>>;
+
 export interface Marker {
   readonly at: Point;
-  /** From 1. */
-  readonly part?: number;
+  readonly within: Whereabouts;
 }
 
 export interface SceneProblem {
   readonly message: string;
-  readonly count: number;
+  /** Of its first place, which may have no marker. */
+  readonly within: Whereabouts;
   readonly markers: readonly Marker[];
 }
 

@@ -5,6 +5,7 @@ import { Legend } from './legend.js';
 import { printPage } from './print-page.js';
 import { buildScene } from './scene/build-scene.js';
 import { openSource } from './sources/open-source.js';
+import { followRun } from './sources/run-folder.js';
 import { summarize, type ViewSummary } from './summary.js';
 
 export interface ViewOptions {
@@ -20,16 +21,17 @@ export interface ViewOptions {
 
 const MAX_CELLS = 500_000;
 
-/** Writes one self-contained page that shows a mesh file, a DAGMC model or a PHASTA case. */
+/** Writes one self-contained page that shows a mesh file, a DAGMC model, a PHASTA case or a run's input mesh. */
 export async function writeView(path: string, options: ViewOptions = {}): Promise<ViewSummary> {
-  const name = basename(resolve(path));
-  const { output = `${basename(name, extname(name))}.html`, settings, maxCells = MAX_CELLS, check = true } = options;
+  const query = followRun({ path, settings: options.settings });
+  const name = basename(resolve(query.path));
+  const { output = `${basename(name, extname(name))}.html`, maxCells = MAX_CELLS, check = true } = options;
   if (!/\.html?$/i.test(output)) {
     const remedy = 'Choose another name, so that no mesh is replaced by a page.';
     throw new MeshloomError({ file: output, reason: "a page's name must end in .html", remedy });
   }
   const legend = new Legend();
-  const built = buildScene(await openSource({ path, settings, check }, legend), legend, { path, maxCells });
+  const built = buildScene(await openSource({ ...query, check }, legend), legend, { path: query.path, maxCells });
   let bytes = 0;
   writeFile(output, (sink) =>
     printPage(built, (piece) => {

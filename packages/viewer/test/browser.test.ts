@@ -9,7 +9,7 @@ import { scratchFolder } from '../../../tools/test/folders.ts';
 import { mixedBox } from '../../../tools/test/mixed-box.ts';
 import { describeWith } from '../../../tools/test/requirements.ts';
 import { makeRunFolder, readCase, writeRestarts, writeSettings } from '../../../tools/test/run-folder.ts';
-import { CHANNEL_SPJ, makeCase, scratchFile, twoTets, view } from './pages.ts';
+import { CHANNEL_SPJ, makeCase, scratchFile, tetStl, twoTets, view } from './pages.ts';
 
 describeWith('chromium', 'the page in Chromium', () => {
   let browser, page;
@@ -146,14 +146,10 @@ describeWith('chromium', 'the page in Chromium', () => {
   });
 
   it('shows the volume inside a cut through a DAGMC model', async () => {
-    const corners = ['0 0 0', '1 0 0', '0 1 0', '0 0 1'];
-    const facets = ['021', '013', '123', '032'].map((face) => {
-      const vertices = Array.from(face, (corner) => `vertex ${corners[corner]}\n`).join('');
-      return `facet normal 0 0 0\nouter loop\n${vertices}endloop\nendfacet\n`;
-    });
     const path = join(scratchFolder(), 'tet.h5m');
-    convertFile(scratchFile('tet.stl', `solid steel\n${facets.join('')}endsolid\n`), path);
+    convertFile(scratchFile('tet.stl', tetStl({ 'mat:steel': ['021', '013', '123', '032'] })), path);
     await open(path);
+    expect(await page.textContent('#legend .name')).toBe('steelvolume 1');
     await colourBy('Volume');
     await press('#clip [value="0"]');
     await clickAt(await centreOf('#label-layer span'));

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { sum } from '../../../tools/test/brute-force.ts';
 import { describeWith, sharedPath } from '../../../tools/test/requirements.ts';
-import { view } from './pages.ts';
+import { areasOf, view } from './pages.ts';
 
 const corpus = (path) => sharedPath(`corpus/${path}`);
 const readJson = (path) => JSON.parse(readFileSync(corpus(path), 'utf8'));
@@ -34,7 +34,6 @@ describeWith('the corpus in ../shared', 'real files', () => {
     'h5m/moab/twoPolyh.h5m',
     'h5m/moab/v3_dodec.h5m',
     'h5m/moab/32hex_ef.h5m',
-    'gmsh/mixed.msh',
     'gmsh/pipe-4.1-order2.msh',
     'smb/cube/pumi670/4/cube.smb',
   ])('give %s a closed skin around cells that have volume', async (path) => {
@@ -45,8 +44,13 @@ describeWith('the corpus in ../shared', 'real files', () => {
     expect(scalar('Cell volume').min).toBeGreaterThan(0);
   });
 
+  it('give the areas of a mesh of all four shapes, as its script has them', async () => {
+    const { faces } = await view(corpus('gmsh/mixed.msh'));
+    expect(areasOf(faces.filter(({ name }) => name))).toEqual({ 1: 2, 2: 1, 3: 11 });
+  });
+
   it("find MOAB's partition", async () => {
     const { scene } = await view(corpus('h5m/moab/64bricks_512hex_256part.h5m'));
-    expect(scene.summary).toBe('32,768 cells in 256 parts');
+    expect(scene.summary).toBe('512 cells in 256 parts');
   });
 });

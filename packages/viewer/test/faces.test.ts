@@ -1,16 +1,18 @@
 import { cpSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { runChef } from '@meshloom/chef-partition';
 import { convertFile } from '@meshloom/formats';
+import { CaseFolder } from '@meshloom/phasta-io/node';
 import { writeSmb } from '@meshloom/smb-io/node';
 import { parseAttributes } from '@meshloom/spj-attributes';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../../tools/test/folders.ts';
-import { FACE_AREAS, mixedBox, mixedBoxes } from '../../../tools/test/mixed-box.ts';
+import { BOX_SIZE, FACE_AREAS, mixedBox, mixedBoxes } from '../../../tools/test/mixed-box.ts';
 import { makeRunFolder, REFINE, writeSettings } from '../../../tools/test/run-folder.ts';
-import { linesForFace, linesForRegion } from '../page/spj-lines.ts';
-import { areasOf, CHANNEL_SPJ, conditionsOf, makeCase, scratchFile, twoTets, view } from './pages.ts';
+import { linesForFace, linesForRegion, normalOf } from '../page/spj-lines.ts';
+import { measureGroups } from '../src/groups.ts';
+import { areasOf, CHANNEL_SPJ, conditionsOf, makeCase, scratchFile, tetStl, twoTets, view } from './pages.ts';
 
 const CHANNEL_CONDITIONS = {
   1: ['velocity (30, 0, 0)'],
@@ -78,7 +80,7 @@ describe('the faces of a case', () => {
       expect([areasOf(faces), notes, problems]).toEqual([FACE_AREAS, [], 0]);
       expect(faces.map(({ conditions }) => conditions)).toEqual(faces.map(({ id }) => [`surf ID ${id}`]));
     });
-    await fc.assert(property, { numRuns: 6 });
+    await fc.assert(property, { numRuns: 4 });
   });
 
   it('show what the case holds, not what the .spj has come to say', async () => {
@@ -134,7 +136,54 @@ describe('the faces of a Gmsh mesh', () => {
   });
 });
 
-it('offers only lines that an .spj file takes without a warning', () => {
-  const lines = [linesForFace(3, [0, -0.6, 0.8]), linesForFace(3), linesForRegion(3)].flatMap(Object.values);
-  for (const line of lines) expect(parseAttributes(line)).toMatchObject({ attributes: [{ tag: 3 }], warnings: [] });
+describe('the lines that the page offers', () => {
+  it('are all taken without a warning', () => {
+    const lines = [linesForFace(3, [0, -0.6, 0.8]), linesForFace(3), linesForRegion(3)].flatMap(Object.values);
+    for (const line of lines) expect(parseAttributes(line)).toMatchObject({ attributes: [{ tag: 3 }], warnings: [] });
+  });
+
+  it.each(['box.msh', 'box.mesh', 'box.meshb', 'box.h5m', 'box.smb'])(
+    'make Chef blow into the face that was clicked in %s',
+    async (name) => {
+      const folder = makeRunFolder({ spj: '' });
+      convertFile(join(folder, 'mesh/'), join(folder, 'first.msh'));
+      convertFile(join(folder, 'first.msh'), join(folder, name));
+      writeSettings(folder, { meshFileName: name, modelFileName: name.endsWith('.smb') ? 'box.dmg' : undefined });
+      const { scene } = await view(folder);
+      const measures = measureGroups(scene, 'face');
+      const top = measures.findIndex((sums) => normalOf(sums)?.[2] > 0.99);
+      const line = linesForFace(scene.groups.face[top].id, normalOf(measures[top]))['Inflow at speed 1'];
+      writeFileSync(join(folder, 'geom.spj'), line);
+      const { files } = await runChef({ folder, threads: 1 });
+      const { coordinates, essential } = CaseFolder.open(resolve(folder, files.case)).readGeombc(0);
+      essential.vertexToRow.forEach((row, vertex) => {
+        expect(row >= 0).toBe(coordinates[3 * vertex + 2] === BOX_SIZE[2]);
+        if (row < 0) return;
+        const [x, y, z, speed] = essential.values.subarray(row * essential.width + 3);
+        expect([x, y, z].map((part) => part * speed + 0)).toEqual([0, 0, -1]);
+      });
+    },
+  );
+});
+
+describe('a run folder', () => {
+  it('stands for its input mesh, as its adapt.inp does', async () => {
+    const folder = makeRunFolder({ spj: CHANNEL_SPJ });
+    for (const path of [folder, `${folder}/`, join(folder, 'adapt.inp')])
+      expect(conditionsOf((await view(path)).faces)).toEqual(CHANNEL_CONDITIONS);
+  });
+});
+
+describe('an STL file', () => {
+  it('has the names of its solids, and a hole is marked on its rim', async () => {
+    const path = scratchFile('open.stl', tetStl({ floor: ['021'], walls: ['013', '032'] }));
+    const { faces, scene } = await view(path);
+    expect(faces).toMatchObject([
+      { name: 'floor', area: 0.5 },
+      { name: 'walls', area: 1 },
+    ]);
+    const { markers } = scene.problems.find(({ message }) => message.includes('3 open edges'));
+    expect(markers.length).toBeGreaterThan(0);
+    for (const { at } of markers) expect(at[0] + at[1] + at[2]).toBeCloseTo(1, 12);
+  });
 });

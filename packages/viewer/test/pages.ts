@@ -84,3 +84,15 @@ $Elements
 6 4 2 2 2 2 3 4 5
 $EndElements
 `;
+
+/** Faces of the unit tet, by the name of their solid. All four are 021, 013, 123 and 032. */
+export function tetStl(solids) {
+  const corners = ['0 0 0', '1 0 0', '0 1 0', '0 0 1'];
+  const facetOf = (face) => {
+    const vertices = Array.from(face, (corner) => `vertex ${corners[corner]}\n`).join('');
+    return `facet normal 0 0 0\nouter loop\n${vertices}endloop\nendfacet\n`;
+  };
+  return Object.entries(solids)
+    .map(([name, faces]) => `solid ${name}\n${faces.map(facetOf).join('')}endsolid\n`)
+    .join('');
+}

@@ -5,7 +5,7 @@ export function declareViewCommand(program: Command, finish: Finish): void {
   program
     .command('view')
     .description('write one HTML page that shows a mesh, with its face ids, conditions and problems')
-    .argument('<file>', 'a mesh, a DAGMC model or a case folder: anything that info reads')
+    .argument('<file>', 'a mesh, a DAGMC model, a case folder, or a run folder for its input mesh')
     .option('-o, --output <page>', "the page (default: the input's name with .html, in the working folder)")
     .option('--settings <file>', 'the adapt.inp that tells names and conditions (default: one nearby that fits)')
     .option(

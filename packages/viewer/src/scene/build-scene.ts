@@ -54,10 +54,9 @@ export function buildScene(source: Source, legend: Legend, { path, maxCells }: S
   const { scalars, values } = scalarTable.finish(counts, legend.notes);
   const patches = withConditions(patchTable.patches, source.faceToCondition?.());
   const cells = solids || countFlatCells(patches, legend);
-  const parts = legend.groups.part.length;
   const scene: Scene = {
     title: basename(resolve(path)),
-    summary: counted(cells, 'cell') + (parts > 1 ? ` in ${counted(parts, 'part')}` : ''),
+    summary: describeSize(cells, legend, hasHollowVolumes),
     origin,
     bounds,
     solids: solids === 0 ? 'none' : isLarge ? 'middle' : 'all',
@@ -69,6 +68,12 @@ export function buildScene(source: Source, legend: Legend, { path, maxCells }: S
     notes: [...legend.notes],
   };
   return { scene, arrays: collector.joinArrays(), values, cells };
+}
+
+function describeSize(cells: number, { groups: { volume, face, part } }: Legend, hasHollowVolumes: boolean): string {
+  if (hasHollowVolumes)
+    return [counted(volume.length, 'volume'), counted(face.length, 'surface'), counted(cells, 'triangle')].join(', ');
+  return counted(cells, 'cell') + (part.length > 1 ? ` in ${counted(part.length, 'part')}` : '');
 }
 
 function withConditions(patches: Patch[], faceToCondition?: ReadonlyMap<number, number>): Patch[] {

@@ -1,16 +1,15 @@
 import { firstOf, type Mesh } from '@meshloom/mesh-core';
 import { entityCount, SOLID_SHAPES } from '@meshloom/mesh-core/internal';
 import type { Geombc } from '@meshloom/phasta-io';
-import { CaseFolder, checkCase } from '@meshloom/phasta-io/node';
+import { CaseFolder } from '@meshloom/phasta-io/node';
 import type { Legend } from '../legend.js';
-import type { SceneProblem } from '../scene.js';
 import { Entities } from '../scene/entities.js';
 import { addToSurvey, type Labels, markLinked, type Piece, type Source, startSurvey } from '../source.js';
 import { attempt } from './attempt.js';
 import { conditionsOfFacets, type FacetConditions, PeriodicVertices } from './case-conditions.js';
 import { CaseFaces } from './case-faces.js';
 import { meshOfPart } from './case-mesh.js';
-import { ProblemList } from './problem-list.js';
+import { findCaseProblems } from './problems.js';
 import { findRunOfCase, type RunQuery } from './run-folder.js';
 
 export interface CaseQuery extends RunQuery {
@@ -65,13 +64,8 @@ export async function openCase(query: CaseQuery, legend: Legend): Promise<Source
     }
     if (fieldFault) legend.notes.add(`Fields are missing. ${fieldFault}`);
   }
-  const problems = query.check ? findProblems(query.path) : undefined;
+  const problems = query.check ? findCaseProblems(query.path) : undefined;
   return { survey, pieces: pieces(), faceToCondition: faces && (() => faces.listConditions()), problems };
-}
-
-function findProblems(path: string): SceneProblem[] {
-  const list = new ProblemList();
-  return list.finish(checkCase(path, { onPlace: (message, at, part) => list.mark(message, { at, part }) }).problems);
 }
 
 interface Boundary {

@@ -1,21 +1,15 @@
-import {
-  checkModel,
-  type FacetedModel,
-  hasGeometrySets,
-  modelOfMesh,
-  type Surface,
-  type Volume,
-} from '@meshloom/geom-query';
+import { type FacetedModel, hasGeometrySets, modelOfMesh, type Surface, type Volume } from '@meshloom/geom-query';
 import { countOf, type Mesh } from '@meshloom/mesh-core';
 import { concatenate, entityCount } from '@meshloom/mesh-core/internal';
 import type { Legend } from '../legend.js';
-import type { Group, SceneProblem } from '../scene.js';
+import type { Group } from '../scene.js';
 import { topRunsOf } from '../scene/entities.js';
 import { addToSurvey, type Labels, type Source, startSurvey } from '../source.js';
 import { attempt } from './attempt.js';
-import { ProblemList } from './problem-list.js';
 
 const BOUNDARY_PREFIX = /^boundary:/i;
+/** A group such as `mat:steel` sets a property. Any other gives a name. */
+const PROPERTY = /:/;
 
 /** The DAGMC model of a mesh of triangles whose sets make volumes. */
 export function facetedModelOf(mesh: Mesh): FacetedModel | undefined {
@@ -37,16 +31,22 @@ export function openDagmc(model: FacetedModel, legend: Legend): Source {
     }
     return entityToGroup;
   };
-  const detailsOf = (entity: Surface | Volume): Group['details'] =>
-    namesOf.has(entity) ? { 'In the groups': namesOf.get(entity) ?? [] } : {};
+  const describe = (entity: Surface | Volume): Partial<Group> => {
+    const names = namesOf.get(entity) ?? [];
+    return {
+      id: entity.id,
+      name: names.filter((name) => !PROPERTY.test(name)).join(' + ') || undefined,
+      details: names.length > 0 ? { 'In the groups': names } : {},
+    };
+  };
   const volumeGroups = new Map<Volume | undefined, { volume: number; material: number }>();
   for (const volume of model.volumes) {
-    const { id, material: name = 'no material' } = volume;
+    const { material: name = 'no material' } = volume;
     const size = attempt(() => model.measureVolume(volume));
     // A graveyard wraps everything else.
     const startsHidden = /^graveyard$/i.test(name) && model.volumes.length > 1;
     volumeGroups.set(volume, {
-      volume: legend.add('volume', { noun: 'volume', id, size, details: detailsOf(volume) }),
+      volume: legend.add('volume', { noun: 'volume', size, ...describe(volume) }),
       material: legend.add('material', { name, startsHidden }),
     });
   }
@@ -61,7 +61,7 @@ export function openDagmc(model: FacetedModel, legend: Legend): Source {
   const hasBoundaries = model.surfaces.some((surface) => boundariesOf(surface).length > 0);
   const labels = {
     ...sideOf('forward'),
-    face: label((surface) => legend.add('face', { noun: 'surface', id: surface.id, details: detailsOf(surface) })),
+    face: label((surface) => legend.add('face', { noun: 'surface', ...describe(surface) })),
     condition: hasBoundaries ? label((surface) => legend.addConditions(boundariesOf(surface))) : undefined,
   };
   return {
@@ -75,11 +75,4 @@ function listGroupNames({ groups }: FacetedModel): Map<Surface | Volume, string[
   for (const { names, surfaces, volumes } of groups.filter((group) => group.names.length > 0))
     for (const member of [...surfaces, ...volumes]) namesOf.set(member, [...(namesOf.get(member) ?? []), ...names]);
   return namesOf;
-}
-
-export function findModelProblems(mesh: Mesh): SceneProblem[] {
-  const { problems } = checkModel(mesh);
-  const list = new ProblemList();
-  for (const { message, at } of problems) list.mark(message, { at });
-  return list.finish(problems);
 }

@@ -1,21 +1,32 @@
-import { formatOf } from '@meshloom/formats/internal';
+import { formatOf, readAsModel, type Reading } from '@meshloom/formats/internal';
 import type { Legend } from '../legend.js';
 import type { Source } from '../source.js';
+import { attempt } from './attempt.js';
 import { type CaseQuery, openCase } from './case-source.js';
-import { facetedModelOf, findModelProblems, openDagmc } from './dagmc-source.js';
+import { facetedModelOf, openDagmc } from './dagmc-source.js';
 import { openMesh } from './mesh-source.js';
+import { findModelProblems } from './problems.js';
 import { findRunOfMesh } from './run-folder.js';
 import { openSmb } from './smb-source.js';
 
-/** Opens whatever a path names. */
+/** Opens a mesh, a model or a case. */
 export async function openSource(query: CaseQuery, legend: Legend): Promise<Source> {
   const { path } = query;
   const format = formatOf(path, 'read');
   if (format.name === 'phasta') return openCase(query, legend);
   if (format.name === 'smb') return openSmb(query, legend);
-  const reading = format.read(path, { onWarning: (message) => legend.notes.add(message) });
-  const model = facetedModelOf(reading.mesh);
-  if (model)
-    return { ...openDagmc(model, legend), problems: query.check ? findModelProblems(reading.mesh) : undefined };
-  return openMesh(reading, { path, run: findRunOfMesh(query, legend) }, legend);
+  const noteAs =
+    (outcome: string) =>
+    (message: string): void =>
+      void legend.notes.add(`${outcome} ${message}`);
+  const options = { onWarning: (message: string) => void legend.notes.add(message) };
+  const asModel = (): Reading | undefined =>
+    attempt(() => readAsModel(path, options), noteAs('The solids are not shown as volumes.'));
+  const reading = (format.name === 'stl' ? asModel() : undefined) ?? format.read(path, options);
+  const model = attempt(() => facetedModelOf(reading.mesh), noteAs('The sets are not shown as volumes.'));
+  if (!model) return openMesh(reading, { path, run: findRunOfMesh(query, legend) }, legend);
+  const problems = query.check
+    ? attempt(() => findModelProblems(reading.mesh), noteAs('The check failed.'))
+    : undefined;
+  return { ...openDagmc(model, legend), problems };
 }

@@ -18,6 +18,15 @@ export interface RunQuery {
 
 const canonical = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
 
+/** A run folder, or its settings, stands for the mesh that the run reads. Any other path stands for itself. */
+export function followRun(query: RunQuery): RunQuery {
+  const { path } = query;
+  const isRunFolder = existsSync(join(path, SETTINGS_NAME)) && !existsSync(join(path, 'numpe.in'));
+  if (!isRunFolder && !/\.inp$/i.test(path)) return query;
+  const settings = query.settings ?? (isRunFolder ? join(path, SETTINGS_NAME) : path);
+  return { path: locateInputs(settings).meshName, settings };
+}
+
 /** The run that reads or writes a mesh. */
 export function findRunOfMesh(query: RunQuery, legend: Legend): RunPaths | undefined {
   const filesOfMesh = (name?: string): string[] =>
