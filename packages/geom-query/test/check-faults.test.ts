@@ -22,6 +22,7 @@ describe('edges and triangles', () => {
       { kind: 'lost-particle', volumes: [1], count: lost },
     ]);
     expect(problems[0].at.toSorted()).toSatisfy((at) => at[0] === 0 && at.includes(0.5));
+    expect(new Set(problems[0].places.map(String))).toEqual(new Set(['0,0,0.5', '0,0.5,0', '0,1,0.5', '0,0.5,1']));
     // A face of a cube sees each of the five others with about a fifth of its directions.
     expect(lost / particles).toBeCloseTo(0.2, 1);
   });

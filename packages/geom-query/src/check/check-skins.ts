@@ -4,7 +4,7 @@ import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { nextSide } from './edges.js';
 import { centreOfFacet, type Facets, statedSense, triangleCount, volumesBeside } from './facets.js';
-import { idsOf, type ModelProblem, nameAll, pointOn } from './problem.js';
+import { idsOf, type ModelProblem, nameAll, pointOn, whereAre } from './problem.js';
 import type { OrientedSkin } from './shells.js';
 
 /** A triangle is degenerate if its height is within the rounding of its corners and edges. */
@@ -17,21 +17,20 @@ export function findOpenEdges(
 ): ModelProblem[] {
   if (openSides.length === 0) return [];
   const surfaces = idsOf(openSides.map((side) => model.surfaceOf(Math.floor(side / 3))));
-  const at = centreOf(facets.coordinates, [facets.vertices[openSides[0]], facets.vertices[nextSide(openSides[0])]]);
-  const count = openSides.length;
-  const message = `volume ${volume.id} has ${counted(count, 'open edge')}, on ${nameAll('surface', surfaces)}`;
-  return [{ kind: 'open-edge', volumes: [volume.id], surfaces, at, count, message }];
+  const { coordinates, vertices } = facets;
+  const where = whereAre(openSides, (side) => centreOf(coordinates, [vertices[side], vertices[nextSide(side)]]));
+  const message = `volume ${volume.id} has ${counted(where.count, 'open edge')}, on ${nameAll('surface', surfaces)}`;
+  return [{ kind: 'open-edge', volumes: [volume.id], surfaces, ...where, message }];
 }
 
 export function findDegenerateTriangles(facets: Facets, surface: Surface): ModelProblem[] {
-  let [count, first] = [0, 0];
+  const degenerate: number[] = [];
   for (let triangle = surface.firstTriangle, end = triangle + triangleCount(surface); triangle < end; triangle++) {
-    if (!isDegenerate(facets, triangle)) continue;
-    if (count++ === 0) first = triangle;
+    if (isDegenerate(facets, triangle)) degenerate.push(triangle);
   }
-  if (count === 0) return [];
-  const message = `surface ${surface.id} has ${counted(count, 'triangle')} without area`;
-  return [{ kind: 'degenerate-triangle', ...placeOf(surface), at: centreOfFacet(facets, first), count, message }];
+  if (degenerate.length === 0) return [];
+  const message = `surface ${surface.id} has ${counted(degenerate.length, 'triangle')} without area`;
+  return [{ kind: 'degenerate-triangle', ...placeOf(facets, surface, degenerate), message }];
 }
 
 function isDegenerate({ coordinates: xyz, vertices, areas }: Facets, triangle: number): boolean {
@@ -48,8 +47,13 @@ function isDegenerate({ coordinates: xyz, vertices, areas }: Facets, triangle: n
   return 2 * areas[triangle] <= LEAST_HEIGHT * longest * Math.max(longest, magnitude);
 }
 
-function placeOf(surface: Surface): Pick<ModelProblem, 'volumes' | 'surfaces'> {
-  return { volumes: idsOf(volumesBeside(surface)), surfaces: [surface.id] };
+function placeOf(
+  facets: Facets,
+  surface: Surface,
+  triangles: readonly number[],
+): Omit<ModelProblem, 'kind' | 'message'> {
+  const where = whereAre(triangles, (triangle) => centreOfFacet(facets, triangle));
+  return { volumes: idsOf(volumesBeside(surface)), surfaces: [surface.id], ...where };
 }
 
 /** Where a whole surface faces the wrong way, its sense is wrong. Where a part does, those triangles are flipped. */
@@ -66,15 +70,8 @@ export function findWrongFacing(model: FacetedModel, facets: Facets, skins: read
     if (reversed.length > 0) problems.push(wrongSense(model, skin.volume, reversed, 'is on the other side of'));
   }
   for (const [surface, wrong] of flipped) {
-    const count = wrong.length;
-    const message = `surface ${surface.id} has ${counted(count, 'flipped triangle')}`;
-    problems.push({
-      kind: 'flipped-triangle',
-      ...placeOf(surface),
-      at: centreOfFacet(facets, wrong[0]),
-      count,
-      message,
-    });
+    const message = `surface ${surface.id} has ${counted(wrong.length, 'flipped triangle')}`;
+    problems.push({ kind: 'flipped-triangle', ...placeOf(facets, surface, wrong), message });
   }
   return problems;
 }

@@ -24,10 +24,24 @@ export interface ModelProblem {
   readonly at: Point;
   /** Of edges, triangles or particles; otherwise 1. */
   readonly count: number;
+  /** Where `count` is above 1: up to 50 points, spread over them all. `at` is the first. */
+  readonly places?: Point[];
   readonly message: string;
 }
 
 const MOST_LISTED = 8;
+const MOST_PLACES = 50;
+
+/** Counts the edges, triangles or particles of one problem, and tells where they are. */
+export function whereAre<T>(
+  items: readonly T[],
+  pointOf: (item: T) => Point,
+): Pick<ModelProblem, 'at' | 'count' | 'places'> {
+  const count = items.length;
+  const length = Math.min(count, MOST_PLACES);
+  const places = Array.from({ length }, (_, k) => pointOf(items[Math.floor((k * count) / length)]));
+  return { at: places[0], count, ...(count > 1 && { places }) };
+}
 
 export function idsOf(entities: Iterable<{ readonly id: number }>): number[] {
   return [...new Set(Array.from(entities, ({ id }) => id))].sort((a, b) => a - b);

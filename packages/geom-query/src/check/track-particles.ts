@@ -6,7 +6,7 @@ import type { FacetedModel } from '../model/faceted-model.js';
 import { isGraveyard } from '../model/materials.js';
 import { RayHistory } from '../queries/ray-history.js';
 import { centreOfFacet } from './facets.js';
-import type { ModelProblem } from './problem.js';
+import { type ModelProblem, whereAre } from './problem.js';
 import type { OrientedSkin } from './shells.js';
 import type { Survey } from './survey.js';
 
@@ -62,7 +62,7 @@ function limitsOf({ groups, volumes }: FacetedModel): Limits {
 
 function describeLosses([{ id }, points]: [Volume, Point[]]): ModelProblem {
   const message = `volume ${id} loses ${counted(points.length, 'particle')}`;
-  return { kind: 'lost-particle', volumes: [id], surfaces: [], at: points[0], count: points.length, message };
+  return { kind: 'lost-particle', volumes: [id], surfaces: [], ...whereAre(points, (point) => point), message };
 }
 
 /** Starts at a triangle of the skin, and heads into the volume. None starts at a triangle without area. */

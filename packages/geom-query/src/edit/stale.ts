@@ -18,6 +18,9 @@ export function withoutStaleSets(mesh: Mesh): Mesh {
   const isTreeNode = (set: number): boolean =>
     boxes !== undefined && boxes.present?.[set] !== 0 && (dimensionOf(set)?.[0] ?? -1) < 0;
   const kept = collect(mesh.sets.length, (set) => set !== complement.set && !isTreeNode(set));
-  const untagged = { ...mesh, tags: mesh.tags.filter(({ name }) => !TREE_TAGS.includes(name)) };
+  const untagged = {
+    ...mesh,
+    tags: mesh.tags.filter(({ name, columns }) => !TREE_TAGS.includes(name) || !columns.set),
+  };
   return kept.length < mesh.sets.length ? rearrange(untagged, { set: kept }).mesh : untagged;
 }
