@@ -1,5 +1,5 @@
 import { maxOf, solidCount, sumOf } from '@meshloom/mesh-core/internal';
-import { shareAll } from '@meshloom/parallel/internal';
+import { mapReclaiming, shareAll } from '@meshloom/parallel/internal';
 import type { Context } from './context.js';
 import type { PartitionPlan, RefinementPlan } from './job/job.js';
 import { assignParts } from './partitioning/assign-parts.js';
@@ -79,7 +79,7 @@ async function connect(
 function refineOneStep(context: Context, { parts, partCount, pending }: Layout): Promise<Layout> {
   const isRound = pending.rounds > 0;
   const step = { ...pending, rounds: Number(isRound), tetrahedronize: !isRound };
-  const linked = parts.splice(0).map((part) => {
+  const linked = mapReclaiming(parts.splice(0), (part) => {
     const mesh = refinePart(context, part, step);
     return linkPart(part, partCount, mesh, listCarried(part, mesh));
   });
@@ -101,6 +101,6 @@ async function repartition(
   context.enter('partition');
   const destinations = await assignParts(exchange, layout.parts, { ...plan, pending: forecast });
   context.enter('migrate');
-  const parts = await migrate(exchange, layout.parts.splice(0), destinations, plan);
+  const parts = await migrate(exchange, layout.parts, destinations, plan);
   return connect(context, { ...layout, parts }, plan.partCount, layout.pending);
 }

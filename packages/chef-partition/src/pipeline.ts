@@ -1,6 +1,6 @@
 import { sumOf } from '@meshloom/mesh-core/internal';
 import type { Exchange } from '@meshloom/parallel';
-import { ownParts, shareAll } from '@meshloom/parallel/internal';
+import { gatherAtFirst, mapReclaiming, ownParts, reclaimMemory, shareAll } from '@meshloom/parallel/internal';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import { Forecast } from '@meshloom/refine';
 import { Context, type Stage } from './context.js';
@@ -23,7 +23,7 @@ export interface PipelineInput {
 
 export interface PipelineResult {
   readonly prediction: Prediction;
-  /** Empty after a dry run. */
+  /** Empty after a dry run, and on all ranks but the first. */
   readonly reports: readonly PartReport[];
   readonly stageSeconds: Partial<Record<Stage, number>>;
 }
@@ -41,7 +41,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
     widths,
   } = await readFields(
     context,
-    ownParts(exchange, job.meshFiles.length).map((part) => readPart(context, part)),
+    mapReclaiming(ownParts(exchange, job.meshFiles.length), (part) => readPart(context, part)),
   );
   const layout = await layOut(context, input.splice(0), job.meshFiles.length, job.refinement);
   const survey = await surveyParts(context, layout.parts);
@@ -53,12 +53,14 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
   const { parts, pending } = await reachOutputParts(context, layout);
   const loads = await shareAll(
     exchange,
-    parts.map((part) => countCellsToCome(part, pending)),
+    mapReclaiming(parts, (part) => countCellsToCome(part, pending)),
   );
   const ownReports: PartReport[] = [];
-  for (let part = parts.shift(); part; part = parts.shift())
+  for (let part = parts.shift(); part; part = parts.shift()) {
+    reclaimMemory();
     ownReports.push(writePart(context, part, { pending, loads, globalFields }));
-  const reports = await shareAll(exchange, ownReports);
+  }
+  const reports = await gatherAtFirst(exchange, ownReports);
   if (exchange.rank === 0) {
     writeViews(
       job,

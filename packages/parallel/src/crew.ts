@@ -3,6 +3,9 @@ import { MeshloomError } from '@meshloom/mesh-core';
 import type { ThreadOptions } from './thread-options.js';
 import type { WorkerMessage, WorkerSetup } from './protocol.js';
 
+/** The data is in typed arrays, so a larger nursery would only cost memory on every thread. */
+const LIMITS = { maxYoungGenerationSizeMb: 12 };
+
 interface Member {
   readonly worker: Worker;
   readonly result: Promise<unknown>;
@@ -46,7 +49,11 @@ export class Crew {
   private hire(): Member {
     // Flags such as --input-type belong to the caller's script, and would stop a worker from starting.
     const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
-    const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: this.program, execArgv });
+    const worker = new Worker(new URL('./worker.js', import.meta.url), {
+      workerData: this.program,
+      execArgv,
+      resourceLimits: LIMITS,
+    });
     const member = { worker, result: resultOf(worker, (event) => this.onReport?.(event)) };
     // A failure before `run` waits there.
     member.result.catch(() => undefined);

@@ -1,6 +1,7 @@
 // Programs think in parts, which ranks hold in turn. Nothing here shows how many ranks there are, so results cannot
 // depend on that.
 import type { Exchange } from './exchange.js';
+import { reclaimMemory } from './reclaim.js';
 
 export interface Letter<T> {
   readonly from: number;
@@ -13,23 +14,74 @@ export function ownParts({ rank, size }: Exchange, partCount: number): number[] 
   return Array.from({ length: Math.max(0, Math.ceil((partCount - rank) / size)) }, (_, k) => rank + k * size);
 }
 
-/** Delivers letters between parts. Gives the letters to each part here, by rising sender and then in the order sent. */
+/** A rank sends about this much at a time, as a letter on its way exists in up to four copies. */
+const BATCH_BYTES = 2 ** 22;
+/** About what an object or an array takes beside its numbers. */
+const OBJECT_BYTES = 128;
+/** Ends a batch that is not its sender's last. */
+const MORE = 'more';
+
+/**
+ * Delivers letters between parts. Gives the letters to each part here, by rising sender and then in the order sent.
+ * It draws the letters batch by batch, so those of `lettersFrom` never all exist at once.
+ */
 export async function deliver<T>(
   exchange: Exchange,
   letters: Iterable<Letter<T>>,
 ): Promise<(part: number) => Letter<T>[]> {
-  const outgoing = Array.from({ length: exchange.size }, (): Letter<T>[] => []);
-  for (const letter of letters) outgoing[letter.to % exchange.size].push(letter);
+  const unsent = letters[Symbol.iterator]();
   const inboxes = new Map<number, Letter<T>[]>();
-  for (const letter of (await exchange.allToAll(outgoing)).flat().sort((a, b) => a.from - b.from)) {
-    if (!inboxes.get(letter.to)?.push(letter)) inboxes.set(letter.to, [letter]);
+  for (let hasMore = true; hasMore;) {
+    hasMore = false;
+    for (const letter of (await exchange.allToAll(drawBatch(unsent, exchange.size))).flat()) {
+      if (letter === MORE) hasMore = true;
+      else if (!inboxes.get(letter.to)?.push(letter)) inboxes.set(letter.to, [letter]);
+    }
+    reclaimMemory();
   }
+  for (const inbox of inboxes.values()) inbox.sort((a, b) => a.from - b.from);
   return (part) => inboxes.get(part) ?? [];
+}
+
+/** Has each sender write its letters only when they are due. */
+export function* lettersFrom<Sender, T>(
+  senders: readonly Sender[],
+  write: (sender: Sender, k: number) => Iterable<Letter<T>>,
+): Generator<Letter<T>, void> {
+  for (const [k, sender] of senders.entries()) {
+    reclaimMemory();
+    yield* write(sender, k);
+  }
+}
+
+function drawBatch<T>(unsent: Iterator<Letter<T>>, size: number): (Letter<T> | typeof MORE)[][] {
+  const outgoing = Array.from({ length: size }, (): (Letter<T> | typeof MORE)[] => []);
+  for (let bytes = 0; bytes < BATCH_BYTES;) {
+    const next = unsent.next();
+    if (next.done) return outgoing;
+    outgoing[next.value.to % size].push(next.value);
+    bytes += bytesIn(next.value);
+  }
+  for (const batch of outgoing) batch.push(MORE);
+  return outgoing;
+}
+
+function bytesIn(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return Float64Array.BYTES_PER_ELEMENT;
+  if (ArrayBuffer.isView(value)) return OBJECT_BYTES + value.byteLength;
+  return Object.values(value).reduce((sum: number, member) => sum + bytesIn(member), OBJECT_BYTES);
 }
 
 /** Takes a value for each of `ownParts`, and gives every rank the values of all parts. */
 export async function shareAll<T>(exchange: Exchange, values: readonly T[]): Promise<T[]> {
   return interleave(await exchange.allToAll(Array.from({ length: exchange.size }, () => values)));
+}
+
+/** Like `shareAll`, but only rank 0 gets the values. */
+export async function gatherAtFirst<T>(exchange: Exchange, values: readonly T[]): Promise<T[]> {
+  return interleave(
+    await exchange.allToAll(Array.from({ length: exchange.size }, (_, to) => (to === 0 ? values : []))),
+  );
 }
 
 /**
@@ -42,8 +94,8 @@ export async function consult<Question, Answer>(
   answerAll: (questions: Question[]) => Answer[],
 ): Promise<Answer[]> {
   const { rank, size } = exchange;
-  const asked = await exchange.allToAll(Array.from({ length: size }, (_, to) => (to === 0 ? questions : [])));
-  const answers = rank === 0 ? answerAll(interleave(asked)) : [];
+  const asked = await gatherAtFirst(exchange, questions);
+  const answers = rank === 0 ? answerAll(asked) : [];
   const outgoing = Array.from({ length: size }, (_, to) => answers.filter((_, part) => part % size === to));
   return (await exchange.allToAll(outgoing))[0];
 }

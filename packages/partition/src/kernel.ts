@@ -41,7 +41,7 @@ const FAULTS = [
   'Node weights must be finite, and not negative.',
 ];
 /** WebAssembly's memory never shrinks, so an instance that has grown past this is let go. */
-const MOST_KEPT_BYTES = 2 ** 26;
+const MOST_KEPT_BYTES = 2 ** 24;
 
 let compiled: object | undefined;
 let idle: Exports | undefined;

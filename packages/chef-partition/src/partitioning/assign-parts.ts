@@ -1,6 +1,6 @@
 import { gather, sequence, solidCount, sumOf } from '@meshloom/mesh-core/internal';
 import type { Exchange } from '@meshloom/parallel';
-import { shareAll } from '@meshloom/parallel/internal';
+import { mapReclaiming, shareAll } from '@meshloom/parallel/internal';
 import { graphFromEdges, partitionGraph, partitionInertially } from '@meshloom/partition';
 import type { PartitionPlan, RefinementPlan } from '../job/job.js';
 import type { ReadyPart } from '../parts/whole-edges.js';
@@ -47,13 +47,13 @@ export async function assignParts(
     isLocal:
       (assignment.isLocal || factor === 1) && isDivisible && sizes.length > 1 && sizes.every((size) => size >= factor),
     exchange,
-    pieces: parts.map((part) => describeDual(part, pending)),
+    pieces: mapReclaiming(parts, (part) => describeDual(part, pending)),
     cellCount: sumOf(sizes),
     fold: 2 ** pending.rounds,
     effort: Math.min(MOST_EFFORT, 8 ** pending.rounds),
     nodeBudget,
   };
-  const start = task.pieces.map((piece) =>
+  const start = mapReclaiming(task.pieces, (piece) =>
     task.isLocal ? cutLocally(task, piece, sizes.length) : new Int32Array(piece.weights.length),
   );
   if (task.isLocal && !task.balancer) return start;

@@ -1,5 +1,5 @@
 import { gather, sumOf } from '@meshloom/mesh-core/internal';
-import { shareAll } from '@meshloom/parallel/internal';
+import { mapReclaiming, shareAll } from '@meshloom/parallel/internal';
 import { balancePartition, imbalanceOf } from '@meshloom/partition';
 import { improvePartition } from '@meshloom/partition/internal';
 import type { PartitionMethod } from '../job/job.js';
@@ -59,7 +59,9 @@ export class DividedPartition {
   }
 
   private get hierarchies(): Hierarchy[] {
-    return (this.builtHierarchies ??= this.task.pieces.map((piece) => buildHierarchy(piece, this.shrinkage)));
+    return (this.builtHierarchies ??= mapReclaiming(this.task.pieces, (piece) =>
+      buildHierarchy(piece, this.shrinkage),
+    ));
   }
 
   private async solveOnTop(solve: (dual: GroupDual) => Int32Array, withCentres = false): Promise<void> {
@@ -121,7 +123,7 @@ export class DividedPartition {
   private async openBands(level: number, isOpen: BandPlan['isOpen']): Promise<Band[]> {
     const { exchange, pieces, partCount } = this.task;
     const cellToPart = await withGhosts(exchange, pieces, this.cellToPart);
-    return pieces.map((piece, k) => {
+    return mapReclaiming(pieces, (piece, k) => {
       const [fine, coarse] = this.hierarchies[k].slice(level);
       return openBand(piece, cellToPart[k], { partCount, fine, coarse, isOpen });
     });

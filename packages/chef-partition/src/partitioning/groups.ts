@@ -1,5 +1,5 @@
 import { concatenate, gather, groupItems } from '@meshloom/mesh-core/internal';
-import { deliver, ownParts } from '@meshloom/parallel/internal';
+import { deliver, lettersFrom, mapReclaiming, ownParts } from '@meshloom/parallel/internal';
 import type { Contraction } from './contraction.js';
 import { withGhosts } from './ghosts.js';
 import { GroupDual } from './group-dual.js';
@@ -56,11 +56,11 @@ export async function visitGroups<T>(
   const groupings = await groupNodes(task, contractions, orders, plan);
   const sketchesTo = await deliver(
     exchange,
-    pieces.flatMap((piece, k) =>
+    lettersFrom(pieces, (piece, k) =>
       Array.from(drawSketches(piece, groupings[k], plan), ([to, body]) => ({ from: piece.piece, to, body })),
     ),
   );
-  const results = ownParts(exchange, plan.groupCount).map((group) => {
+  const results = mapReclaiming(ownParts(exchange, plan.groupCount), (group) => {
     const sketches = sketchesTo(group).splice(0);
     return sketches.length > 0 ? visit(new GroupDual(sketches, fold), group) : undefined;
   });

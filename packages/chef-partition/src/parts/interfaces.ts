@@ -18,7 +18,7 @@ import {
   sortedRowOrder,
 } from '@meshloom/mesh-core/internal';
 import type { Exchange } from '@meshloom/parallel';
-import { deliver, type Letter } from '@meshloom/parallel/internal';
+import { deliver, type Letter, lettersFrom, mapReclaiming } from '@meshloom/parallel/internal';
 import type { Numbering } from './number-parts.js';
 import { CARRIER_TAG, idsOf, type NumberedPart, PERIODIC_COMPONENTS, PERIODIC_TAG } from './part.js';
 
@@ -62,12 +62,12 @@ export async function findInterfaces(
   const isAlone = partCount === 1 && !isPeriodic;
   const recordsAt = await deliver(
     exchange,
-    isAlone ? [] : parts.flatMap((part) => describeSkin(part, numbering, partCount)),
+    isAlone ? [] : lettersFrom(parts, (part) => describeSkin(part, numbering, partCount)),
   );
-  const answers = parts.flatMap(({ part }) => formGroups(part, recordsAt(part), width));
+  const answers = lettersFrom(parts, ({ part }) => formGroups(part, recordsAt(part).splice(0), width));
   const groupsAt = await deliver(exchange, answers);
-  return parts.map(({ part, mesh }) => {
-    const interfaces = unpackGroups(groupsAt(part), width);
+  return mapReclaiming(parts, ({ part, mesh }) => {
+    const interfaces = unpackGroups(groupsAt(part).splice(0), width);
     return { part, interfaces, mesh: tagCarriers(mesh, part, interfaces) };
   });
 }

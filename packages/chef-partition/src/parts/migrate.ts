@@ -1,14 +1,14 @@
 import type { Mesh } from '@meshloom/mesh-core';
 import { groupItems, joinMeshes, maxOf, splitMesh, storeSkin } from '@meshloom/mesh-core/internal';
 import type { Exchange } from '@meshloom/parallel';
-import { deliver, type Letter, ownParts, shareAll } from '@meshloom/parallel/internal';
+import { deliver, type Letter, lettersFrom, mapReclaiming, ownParts, shareAll } from '@meshloom/parallel/internal';
 import type { PartitionPlan } from '../job/job.js';
 import { CARRIER_TAG, idsOf, type NumberedPart, withoutTags } from './part.js';
 
-/** Sends each solid to its new part, a part sending at most `elementsPerMigration` at a time. */
+/** Sends each solid to its new part, a part sending at most `elementsPerMigration` at a time. Empties `parts`, so that they can be freed. */
 export async function migrate(
   exchange: Exchange,
-  parts: readonly NumberedPart[],
+  parts: NumberedPart[],
   destinations: readonly Int32Array[],
   { partCount, elementsPerMigration }: PartitionPlan,
 ): Promise<NumberedPart[]> {
@@ -18,16 +18,17 @@ export async function migrate(
       destinations.map(({ length }) => Math.ceil(length / elementsPerMigration)),
     ),
   );
-  const senders = parts.map((part, k) => packBatches(part, destinations[k], partCount, elementsPerMigration));
+  const senders = parts.splice(0).map((part, k) => packBatches(part, destinations[k], partCount, elementsPerMigration));
   const arrivals = ownParts(exchange, partCount).map((part) => ({ part, letters: [] as Letter<Mesh>[] }));
   for (let turn = 0; turn < turns; turn++) {
     const inboxOf = await deliver(
       exchange,
-      senders.flatMap((sender) => sender.next().value ?? []),
+      lettersFrom(senders, (sender) => sender.next().value ?? []),
     );
     for (const { part, letters } of arrivals) for (const letter of inboxOf(part)) letters.push(letter);
   }
-  return arrivals.map(({ part, letters }) => {
+  senders.length = 0;
+  return mapReclaiming(arrivals, ({ part, letters }) => {
     const pieces = letters
       .splice(0)
       .sort((a, b) => a.from - b.from)

@@ -8,7 +8,7 @@ import {
   solidCount,
   storeSkin,
 } from '@meshloom/mesh-core/internal';
-import { deliver, shareAll } from '@meshloom/parallel/internal';
+import { deliver, mapReclaiming, shareAll } from '@meshloom/parallel/internal';
 import type { Context } from '../context.js';
 import { excessDistance } from '../copy-distance.js';
 import { markPeriodicEntities } from '../periodicity/mark-periodic.js';
@@ -34,7 +34,7 @@ export async function numberParts(context: Context, linked: readonly LinkedPart[
   const firstIds = Float64Array.from([0, ...sizes.map(({ vertices }) => vertices)]);
   accumulate(firstIds);
   const copyCount = firstIds[sizes.length];
-  const withIds = linked.map((own) => {
+  const withIds = mapReclaiming(linked, (own) => {
     const values = new Float64Array(sizes[own.part].vertices).map((_, vertex) => firstIds[own.part] + vertex);
     return {
       ...own,
@@ -50,7 +50,7 @@ export async function numberParts(context: Context, linked: readonly LinkedPart[
   );
   const isPeriodic = context.job.periodicity.pairs.length > 0 || sizes.some(({ hasMatches }) => hasMatches);
   const meshes = isPeriodic ? await markPeriodicEntities(context, withIds, copyCount) : withIds.map(({ mesh }) => mesh);
-  const parts = meshes.map((mesh, k) => ({ part: linked[k].part, mesh: joinMeshes([mesh], [idsOf(mesh)]) }));
+  const parts = mapReclaiming(meshes, (mesh, k) => ({ part: linked[k].part, mesh: joinMeshes([mesh], [idsOf(mesh)]) }));
   return { parts, idBound: isPeriodic ? 2 * copyCount : copyCount, isPeriodic };
 }
 

@@ -10,7 +10,7 @@ import {
   SOLID_SHAPES,
   sumOf,
 } from '@meshloom/mesh-core/internal';
-import { shareAll } from '@meshloom/parallel/internal';
+import { mapReclaiming, shareAll } from '@meshloom/parallel/internal';
 import { Forecast } from '@meshloom/refine';
 import type { Context } from '../context.js';
 import { faceSidesOf } from './face-sides.js';
@@ -31,7 +31,7 @@ export interface Survey {
 export async function surveyParts(context: Context, parts: readonly ReadyPart[]): Promise<Survey> {
   const all = await shareAll(
     context.exchange,
-    parts.map((part) => surveyPart(context, part)),
+    mapReclaiming(parts, (part) => surveyPart(context, part)),
   );
   const total = (count: (survey: Survey) => number): number => sumOf(all.map(count));
   return {
