@@ -4,3 +4,4 @@ export type { Notice } from './notices.js';
 export { type ReduceOptions, reduceSolution, type ReduceSummary } from './reduce/reduce-solution.js';
 export { type ChefOptions, type Progress, runChef } from './run-chef.js';
 export type { ChefSummary, DryRunSummary, RunSummary } from './summary.js';
+export type { SnapSummary } from './snap/snapper.js';

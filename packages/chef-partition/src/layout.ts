@@ -76,9 +76,10 @@ async function connect(
 }
 
 /** Does the next round of refinement, or else the tetrahedronization. */
-function refineOneStep(context: Context, { parts, partCount, pending }: Layout): Promise<Layout> {
+async function refineOneStep(context: Context, { parts, partCount, pending }: Layout): Promise<Layout> {
   const isRound = pending.rounds > 0;
   const step = { ...pending, rounds: Number(isRound), tetrahedronize: !isRound };
+  await context.snapper?.prepare(parts, step.rounds);
   const linked = mapReclaiming(parts.splice(0), (part) => {
     const mesh = refinePart(context, part, step);
     return linkPart(part, partCount, mesh, listCarried(part, mesh));

@@ -14,6 +14,7 @@ import { readPart } from './parts/read-part.js';
 import { surveyParts } from './parts/survey.js';
 import type { ReadyPart } from './parts/whole-edges.js';
 import { checkPartCount, predict, type Prediction, warnOfMemory } from './predict.js';
+import { createSnapper, type SnapSummary } from './snap/snapper.js';
 
 export interface PipelineInput {
   readonly job: Job;
@@ -25,6 +26,7 @@ export interface PipelineResult {
   readonly prediction: Prediction;
   /** Empty after a dry run, and on all ranks but the first. */
   readonly reports: readonly PartReport[];
+  readonly snap?: SnapSummary;
   readonly stageSeconds: Partial<Record<Stage, number>>;
 }
 
@@ -48,6 +50,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
   const prediction = predict(job, survey, widths, { ranks, threads: exchange.size / ranks });
   checkPartCount(job, survey, prediction, widths);
   warnOfMemory(context, prediction);
+  context.snapper = await createSnapper(context, layout.parts);
   if (job.isDryRun) return { prediction, reports: [], stageSeconds: context.stageSeconds() };
 
   const { parts, pending } = await reachOutputParts(context, layout);
@@ -55,6 +58,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
     exchange,
     mapReclaiming(parts, (part) => countCellsToCome(part, pending)),
   );
+  await context.snapper?.prepare(parts, pending.rounds);
   const ownReports: PartReport[] = [];
   for (let part = parts.shift(); part; part = parts.shift()) {
     reclaimMemory();
@@ -68,7 +72,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
     );
     new CaseFolder(job.output.caseFolder, partCount).writeCounts(job.output.step);
   }
-  return { prediction, reports, stageSeconds: context.stageSeconds() };
+  return { prediction, reports, snap: context.snapper?.summary, stageSeconds: context.stageSeconds() };
 }
 
 function countCellsToCome({ mesh, wholeEdges }: ReadyPart, pending: RefinementPlan): number {

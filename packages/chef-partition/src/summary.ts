@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { SolidShape } from '@meshloom/mesh-core';
-import { byShape, maxOf, SOLID_SHAPES, sumOf } from '@meshloom/mesh-core/internal';
+import { byShape, counted, formatPoint, maxOf, SOLID_SHAPES, sumOf } from '@meshloom/mesh-core/internal';
 import { imbalanceOf } from '@meshloom/partition';
 import type { Stage } from './context.js';
 import type { Job } from './job/job.js';
@@ -9,6 +9,7 @@ import { phtName, VTK_FOLDER } from './output/file-names.js';
 import type { PartReport } from './output/write-part.js';
 import { CELL_WEIGHTS } from './parts/part.js';
 import type { PipelineResult } from './pipeline.js';
+import type { SnapSummary } from './snap/snapper.js';
 
 interface CommonSummary {
   readonly inputParts: number;
@@ -35,6 +36,8 @@ export interface RunSummary extends CommonSummary {
   /** The largest part over the mean, by cell weights (tet and pyramid 1, wedge 3, hex 6) and by vertices. */
   readonly elementImbalance: number;
   readonly vertexImbalance: number;
+  /** Absent unless vertices were snapped. */
+  readonly snap?: SnapSummary;
 }
 
 /** What a run would give. Vertices, memory and disk use are estimates. */
@@ -60,7 +63,7 @@ export function summarize(
     output,
     partitioning: { partCount },
   } = job;
-  const { reports, prediction, stageSeconds } = result;
+  const { reports, prediction, snap, stageSeconds } = result;
   const counts = { inputParts: job.meshFiles.length, parts: partCount, step: output.step };
   const files = {
     case: output.caseFolder,
@@ -80,12 +83,22 @@ export function summarize(
       reports.map(({ cells }) => sumOf(SOLID_SHAPES.map((shape) => cells[shape] * CELL_WEIGHTS[shape]))),
     ),
     vertexImbalance: imbalanceOf(reports.map(({ vertices }) => vertices)),
+    ...(snap && { snap }),
     files,
     stageSeconds,
     ...run,
   };
+  if (snap) noteUnsnapped(snap, notify);
   noteShortfalls(job, summary, reports, notify);
   return summary;
+}
+
+function noteUnsnapped(snap: SnapSummary, notify: Notify): void {
+  if (!snap.worstPoint) return;
+  const [largest, mean] = [snap.largestShortfall, snap.meanShortfall].map((length) => length.toPrecision(2));
+  const count = `${snap.fellShort} of ${counted(snap.vertices, 'new boundary vertex', 'new boundary vertices')}`;
+  const reason = `${count} fell short of the geometry, so that no cell is crushed: by ${mean} on average, and by ${largest} at ${formatPoint(snap.worstPoint)}`;
+  notify(warning({ reason, remedy: 'Make the input mesh finer on that wall, or its cells there less flat.' }));
 }
 
 function noteShortfalls(

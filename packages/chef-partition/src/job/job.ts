@@ -1,3 +1,4 @@
+import type { PackedModel } from '@meshloom/gmi';
 import type { Point, Problem } from '@meshloom/mesh-core';
 import type { Condition, NaturalCondition } from '@meshloom/spj-attributes';
 import type { LinkedPart } from '../parts/part.js';
@@ -16,6 +17,8 @@ export interface Job {
   readonly periodicity: PeriodicityPlan;
   readonly fields: FieldPlan;
   readonly refinement: RefinementPlan;
+  /** Absent unless there are new vertices to snap. */
+  readonly snap?: SnapPlan;
   readonly partitioning: PartitionPlan;
   readonly output: OutputPlan;
 }
@@ -68,6 +71,13 @@ export interface RefinementPlan {
   readonly rounds: number;
   readonly keepLayers: boolean;
   readonly tetrahedronize: boolean;
+}
+
+export interface SnapPlan {
+  /** Without it, vertices go to the smooth surface through the mesh's own boundary. */
+  readonly geometry?: PackedModel;
+  readonly file?: string;
+  readonly featureAngle?: number;
 }
 
 export type PartitionMethod = 'graph' | 'inertial';

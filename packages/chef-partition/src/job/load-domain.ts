@@ -48,7 +48,12 @@ export async function loadDomain(parsed: ParsedSettings, folder: RunFolder, noti
       remedy: 'Add a line such as "modelFileName model.dmg".',
     });
   }
-  return { modelFile, ...readModel(modelFile), meshFiles: listSmbParts(meshName) };
+  const given = holdsGeometry(modelFile) ? { model: await loadGeometry(modelFile), groups: [] } : readModel(modelFile);
+  return { modelFile, ...given, meshFiles: listSmbParts(meshName) };
+}
+
+export async function loadGeometry(file: string): Promise<Model> {
+  return (await import('@meshloom/gmi/node')).loadModel(file);
 }
 
 export function readModel(file: string): Pick<Domain, 'model' | 'groups'> {

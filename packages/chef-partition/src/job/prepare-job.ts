@@ -7,6 +7,7 @@ import type { Job, OutputPlan } from './job.js';
 import { COMPRESSED, loadDomain } from './load-domain.js';
 import { planFields } from './plan-fields.js';
 import { planPartitioning } from './plan-partitioning.js';
+import { planSnap } from './plan-snap.js';
 import { RunFolder } from './run-folder.js';
 import { declaredPairs, tabulateConditions } from './tabulate-conditions.js';
 
@@ -33,6 +34,7 @@ export async function prepareJob(request: JobRequest): Promise<Job> {
 
   const partitioning = planPartitioning(parsed, meshFiles.length);
   const { filterMatches, axisymmetry } = settings;
+  const rounds = settings.adaptFlag ? settings.RecursiveUR : 0;
   return {
     isDryRun,
     settingsFile,
@@ -44,10 +46,11 @@ export async function prepareJob(request: JobRequest): Promise<Job> {
     periodicity: { pairs: declaredPairs(attributes, model), filterMatches, axisymmetry },
     fields: planFields({ ...parsed, folder, attributes, inputPartCount: meshFiles.length, notify }),
     refinement: {
-      rounds: settings.adaptFlag ? settings.RecursiveUR : 0,
+      rounds,
       keepLayers: !settings.splitAllLayerEdges,
       tetrahedronize: settings.Tetrahedronize,
     },
+    snap: await planSnap({ ...parsed, folder, rounds, model, notify }),
     partitioning,
     output: planOutput(parsed, folder, partitioning.partCount),
   };

@@ -37,6 +37,10 @@ export const PERIODIC_TAG = `${OWN}periodic`;
 export const PERIODIC_COMPONENTS = 4;
 /** The row, from 1, in the part's `Interfaces` of the coarse entity that an entity lies in; 0 for none. */
 export const CARRIER_TAG = `${OWN}carrier`;
+/** Where a vertex would be without Snap. */
+export const ORIGIN_TAG = `${OWN}origin`;
+/** 1 on the vertices that Snap is done with. */
+export const SETTLED_TAG = `${OWN}settled`;
 export const fieldTagName = (field: string): string => `${OWN}field ${field}`;
 export const isFieldTag = ({ name }: Tag): boolean => name.startsWith(fieldTagName(''));
 export const isOwnTag = ({ name }: Tag): boolean => name.startsWith(OWN);

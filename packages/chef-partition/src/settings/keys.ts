@@ -85,7 +85,7 @@ export const IDLE_KEYS = {
 /** Keys that must be 0. */
 export const UNSUPPORTED_KEYS = each(
   integer,
-  'snap formElementGraph formEdges mesh2geom spanAverage nfathers nsons nRigidBody simmetrixMesh UseAttachedFields writeSimLog',
+  'formElementGraph formEdges mesh2geom spanAverage nfathers nsons nRigidBody simmetrixMesh UseAttachedFields writeSimLog',
 );
 
 export const ALL_KEYS: Readonly<Record<string, z.ZodType>> = {

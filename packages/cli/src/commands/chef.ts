@@ -88,6 +88,9 @@ function printSummary(summary: ChefSummary, ranks: number): void {
     cells: `${cells}, ${vertices}`,
     cut: counted(summary.cutFaces, 'face'),
     imbalance: `${summary.elementImbalance.toFixed(3)} in elements, ${summary.vertexImbalance.toFixed(3)} in vertices`,
+    snap:
+      summary.snap &&
+      `${counted(summary.snap.vertices, 'vertex', 'vertices')}, of which ${summary.snap.fellShort} fell short`,
     seconds: Object.entries(stageSeconds)
       .map(([stage, seconds]) => `${stage} ${seconds.toFixed(2)}`)
       .join(', '),

@@ -1,5 +1,5 @@
 import type { Mesh, Point } from '@meshloom/mesh-core';
-import { minus, norm } from '@meshloom/mesh-core/internal';
+import { minus, norm, plus } from '@meshloom/mesh-core/internal';
 import { type DiscreteOptions, DiscreteSurface } from '../discrete/discrete-surface.js';
 import { facetsOfClassified } from '../discrete/facets.js';
 import { type FlatPlace, FlatTriangles } from '../discrete/flat-triangles.js';
@@ -9,7 +9,14 @@ import { line } from '../geometry/elementary-curves.js';
 import { remembered } from '../geometry/lazy.js';
 import { meet } from '../geometry/meet.js';
 import { type Surface, valueAlong } from '../geometry/parametric.js';
-import { between, boundsOfPoints, distance, squaredDistance } from '../geometry/points.js';
+import {
+  across,
+  between,
+  boundsOfPoints,
+  directionOf,
+  distance,
+  squaredDistance,
+} from '../geometry/points.js';
 import { footOn } from '../geometry/sheet.js';
 import type { Model, ModelEntity } from '../model.js';
 import { Matches } from './matches.js';
@@ -30,6 +37,8 @@ export interface Projector {
    * `origin` is where the point would be on the flat facets, if it lies between points that have been moved.
    */
   project(dimension: number, tag: number, point: Point, origin?: Point): Point;
+  /** Like `project` on a face, for a point that has been pushed along it, perhaps beyond its facets. */
+  slide(tag: number, point: Point, origin: Point): Point;
   /** The entities of the geometry on which an edge or face of the mesh's own model lies. */
   match(dimension: number, tag: number): ModelEntity[];
   /** Notices on how well the geometry fits. Throws a `MeshloomError` if it fits nowhere. */
@@ -43,6 +52,10 @@ export function createProjector(surface: Mesh, options: ProjectorOptions = {}): 
 
 /** A point whose weight of a corner is less lies on the opposite side. */
 const ON_SIDE = 1e-6;
+
+/** Rounding must not lift a point off a plane that holds it exactly. */
+const unlessRounding = (moved: Point, point: Point): Point =>
+  distance(moved, point) > 8 * Number.EPSILON * norm(point) ? moved : point;
 
 class MeshProjector implements Projector {
   private readonly faceToTriangles = new Map<number, number[]>();
@@ -72,8 +85,19 @@ class MeshProjector implements Projector {
       : facets
         ? this.ontoFace(facets.nearest(origin), point, origin)
         : point;
-    // Rounding must not lift a point off a plane that holds it exactly.
-    return distance(moved, point) > 8 * Number.EPSILON * norm(point) ? moved : point;
+    return unlessRounding(moved, point);
+  }
+
+  slide(tag: number, point: Point, origin: Point): Point {
+    const place = this.facetsOf(tag)?.nearest(origin);
+    if (!place) return point;
+    const { skin, patches } = this.own;
+    const match = this.matches?.ofFacet(place.triangle);
+    if (this.matches && match) return unlessRounding(this.matches.foot(match, point), point);
+    const shape = patches.shapeOf(patches.triangleToPatch[place.triangle]);
+    if (shape) return unlessRounding(footOn(shape.surface, point), point);
+    const onSheet = this.own.curved(place.triangle).at(place.weights);
+    return plus(onSheet, across(minus(point, onSheet), directionOf(skin.normalOf(place.triangle))));
   }
 
   match(dimension: number, tag: number): ModelEntity[] {

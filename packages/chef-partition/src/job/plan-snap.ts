@@ -1,0 +1,48 @@
+import { accessSync } from 'node:fs';
+import { type Model, packModel } from '@meshloom/gmi';
+import { MeshloomError } from '@meshloom/mesh-core';
+import { withFileErrors } from '@meshloom/mesh-core/node';
+import { notice, type Notify } from '../notices.js';
+import type { ParsedSettings } from '../settings/parse-settings.js';
+import type { SnapPlan } from './job.js';
+import { holdsGeometry, loadGeometry } from './load-domain.js';
+import type { RunFolder } from './run-folder.js';
+
+export interface SnapRequest extends ParsedSettings {
+  readonly folder: RunFolder;
+  readonly rounds: number;
+  /** The job's model, which may be the geometry itself. */
+  readonly model: Model;
+  readonly notify: Notify;
+}
+
+/** Loads the geometry, if there is one and it will be used. */
+export async function planSnap({
+  settings,
+  placeOf,
+  folder,
+  rounds,
+  model,
+  notify,
+}: SnapRequest): Promise<SnapPlan | undefined> {
+  const { snap, geometryFileName, modelFileName = '', featureAngle } = settings;
+  const name = geometryFileName ?? (holdsGeometry(modelFileName) ? modelFileName : undefined);
+  const file = name === undefined ? undefined : folder.input(name);
+  if (file !== undefined) withFileErrors(file, () => accessSync(file));
+  if (snap && rounds === 0) {
+    const remedy = 'To refine, set adaptFlag 1, AdaptStrategy 7 and RecursiveUR 1 or more.';
+    notify(notice({ ...placeOf('snap'), reason: 'Snap moves only new vertices, and nothing is refined', remedy }));
+  }
+  if (!snap && rounds > 0 && file !== undefined)
+    notify(notice({ file, reason: 'new vertices are not moved onto this geometry', remedy: 'For that, set Snap 1.' }));
+  if (!snap || rounds === 0) return undefined;
+  if (file === undefined) return { featureAngle };
+
+  const geometry = model.canEvaluate && geometryFileName === undefined ? model : await loadGeometry(file);
+  if (geometry.canEvaluate) return { geometry: packModel(geometry), file, featureAngle };
+  throw new MeshloomError({
+    file,
+    reason: 'this model has no geometry to snap to',
+    remedy: "Give a CAD file, a finer surface mesh or an analytic model. Without any, the mesh's own boundary is used.",
+  });
+}

@@ -1,0 +1,32 @@
+import { countOf, firstOf, type Mesh } from '@meshloom/mesh-core';
+import {
+  byShape,
+  collect,
+  deriveMesh,
+  extractSurface,
+  joinMeshes,
+  selectCells,
+  SIDE_SHAPES,
+  sortStored,
+} from '@meshloom/mesh-core/internal';
+import type { Exchange } from '@meshloom/parallel';
+import { shareAll } from '@meshloom/parallel/internal';
+import { ID_TAG, idsOf, type NumberedPart, PERIODIC_TAG, withoutTags } from '../parts/part.js';
+import { dimensionAt } from './shell.js';
+
+/** Gives every rank the mesh's faces and edges that lie on model faces and edges, in the same order. */
+export async function shareBoundary(exchange: Exchange, parts: readonly NumberedPart[]): Promise<Mesh> {
+  const own = parts.map(({ mesh }) => boundaryOf(mesh));
+  const pieces = await shareAll(exchange, own);
+  return sortStored(joinMeshes(pieces, pieces.map(idsOf)));
+}
+
+function boundaryOf(whole: Mesh): Mesh {
+  const mesh = withoutTags(whole, ({ name }) => name !== ID_TAG && name !== PERIODIC_TAG);
+  const cells = byShape(SIDE_SHAPES, (shape) => {
+    const [first, dimension] = [firstOf(mesh, shape), shape === 'edge' ? 1 : 2];
+    const onModel = collect(countOf(mesh, shape), (index) => dimensionAt(mesh, first + index) === dimension);
+    return selectCells(mesh, shape, onModel);
+  });
+  return extractSurface(deriveMesh(mesh, { cells })).mesh;
+}

@@ -1,0 +1,211 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runChef } from '@meshloom/chef-partition';
+import { convertFile } from '@meshloom/formats';
+import { expect, it } from 'vitest';
+import { pointOf, solidsOf, sum, volumeOf } from '../../../tools/test/brute-force.ts';
+import { BIN, repositoryPath } from '../../../tools/test/command.ts';
+import { hashFiles } from '../../../tools/test/folders.ts';
+import { launch } from '../../../tools/test/launch.ts';
+import { describeWith, judgeCase } from '../../../tools/test/requirements.ts';
+import { makeRunFolder, readCase, REFINE, verticesOf } from '../../../tools/test/run-folder.ts';
+import { meshedFolder, useSettings } from './gmsh-models.ts';
+
+const SNAP = { ...REFINE, Snap: 1 };
+const PIPE = repositoryPath('examples/pipe/pipe.geo');
+const PIPE_JSON = repositoryPath('examples/pipe/pipe.json');
+const FLAT_TETS = { options: ['-setnumber', 'far', '1.08'], spj: 'density: ball 2 1\ndensity: far 2 1' };
+
+const fromAxis = ([x, y]) => Math.hypot(x, y);
+const fromCentre = (point) => Math.hypot(...point);
+const distinct = (points) => [...new Map(points.map((point) => [point.join(), point])).values()];
+const largestMiss = (values, wanted) => Math.max(...values.map((value) => Math.abs(value - wanted)));
+
+/** Runs Chef. `walls` are the vertices with an essential condition. */
+async function run(folder, settings) {
+  useSettings(folder, settings);
+  const summary = await runChef({ folder, threads: 1 });
+  const parts = readCase(summary.files.case);
+  const vertices = verticesOf(parts);
+  const meshes = parts.map(({ coordinates, interior }) => ({
+    coordinates,
+    cells: Object.fromEntries(interior.map(({ shape, vertices }) => [shape, { vertices }])),
+  }));
+  const volumes = meshes.flatMap((mesh) => solidsOf(mesh).map((solid) => volumeOf(mesh, solid)));
+  const points = distinct(vertices.map(({ point }) => point));
+  // Copies of a vertex agree to the last bit.
+  expect(points.length).toBe(summary.vertices);
+  expect(volumes.filter((volume) => !(volume > 0))).toEqual([]);
+  const walls = distinct(vertices.filter(({ code }) => code & 1).map(({ point }) => point));
+  return {
+    ...summary,
+    meshes,
+    points,
+    walls,
+    volume: sum(volumes),
+    told: summary.notices.map(({ message }) => message).join(),
+  };
+}
+
+/** The lengths of the wedges' upright edges. */
+function layerThicknesses({ meshes }) {
+  const lengths = meshes.flatMap((mesh) =>
+    solidsOf(mesh)
+      .filter(({ shape }) => shape === 'wedge')
+      .flatMap(({ vertices }) => [0, 1, 2].map((k) => [pointOf(mesh, vertices[k]), pointOf(mesh, vertices[k + 3])]))
+      .map(([low, high]) => fromCentre(low.map((value, axis) => value - high[axis]))),
+  );
+  return lengths.sort((a, b) => a - b);
+}
+
+describeWith('gmsh', 'Snap', () => {
+  const coarsePipe = () => meshedFolder(PIPE, { spj: 'density: wall 2 1', options: ['-clscale', '1.5'] });
+
+  it('leaves a pipe a tenth of its volume error after two rounds, without a CAD file', async () => {
+    const folder = coarsePipe();
+    const before = await run(folder, {});
+    const after = await run(folder, { ...SNAP, RecursiveUR: 2, numTotParts: 3 });
+    expect(Math.PI - after.volume).toBeLessThan((Math.PI - before.volume) / 10);
+    expect(largestMiss(after.walls.map(fromAxis), 0.5)).toBeLessThan(1e-10);
+    expect(after.points).toEqual(expect.arrayContaining(before.points));
+    const isOuter = (point) => fromAxis(point) > 0.5 - 1e-10 || point[2] === 0 || point[2] === 4;
+    const vertices = after.points.filter(isOuter).length - before.points.filter(isOuter).length;
+    expect(after.snap).toEqual({ vertices, fellShort: 0, largestShortfall: 0, meanShortfall: 0 });
+  });
+
+  it.each(['json', 'brep', 'step'])('puts the wall on the cylinder of a .%s model', async (kind) => {
+    const folder = coarsePipe();
+    const modelFileName = kind === 'json' ? PIPE_JSON : join(folder, `pipe.${kind}`);
+    if (kind !== 'json') execFileSync('gmsh', [PIPE, '-0', '-o', modelFileName]);
+    const { walls, told } = await run(folder, { ...SNAP, modelFileName, numTotParts: 2 });
+    expect([largestMiss(walls.map(fromAxis), 0.5) < 1e-10, told]).toEqual([true, '']);
+  });
+
+  it('follows the given geometry, not the mesh, and takes it beside an .smb mesh', async () => {
+    const folder = coarsePipe();
+    convertFile(join(folder, 'mesh.msh'), join(folder, 'pipe.smb'));
+    writeFileSync(join(folder, 'wide.json'), readFileSync(PIPE_JSON, 'utf8').replace('0.5', '0.502'));
+    const files = { meshFileName: 'pipe.smb', modelFileName: 'pipe.dmg', geometryFileName: 'wide.json' };
+    const { walls, told } = await run(folder, { ...SNAP, ...files });
+    expect(new Set(walls.map((point) => fromAxis(point).toFixed(10)))).toEqual(
+      new Set(['0.5000000000', '0.5020000000']),
+    );
+    expect(told).toMatch(/lie up to 0\.0020 from .*wide\.json/);
+  });
+
+  it.each([
+    [{ modelFileName: 'lost.step' }, /lost\.step: there is no such file/],
+    [{ ...SNAP, geometryFileName: repositoryPath('examples/channel/channel.dmg') }, /has no geometry to snap to/],
+  ])('refuses %j', async (settings, message) => {
+    await expect(run(coarsePipe(), settings)).rejects.toThrow(message);
+  });
+
+  it('moves into the cells around a ball', async () => {
+    const { walls, snap } = await run(meshedFolder('ball', { spj: 'density: ball 2 1' }), { ...SNAP, numTotParts: 2 });
+    expect([largestMiss(walls.map(fromCentre), 0.5) < 1e-10, snap.fellShort]).toEqual([true, 0]);
+  });
+
+  it.each([0, 1])('keeps the thickness of wedge layers, with splitAllLayerEdges %i', async (splitAllLayerEdges) => {
+    const folder = meshedFolder('layered-ball', { spj: 'density: ball 2 1' });
+    const settings = { splitAllLayerEdges, numTotParts: 7, partitionMethod: 'rib' };
+    const [plain, snapped] = [
+      await run(folder, { ...REFINE, ...settings }),
+      await run(folder, { ...SNAP, ...settings }),
+    ];
+    expect(largestMiss(plain.walls.map(fromCentre), 1)).toBeGreaterThan(0.03);
+    expect(largestMiss(snapped.walls.map(fromCentre), 1)).toBeLessThan(1e-10);
+    expect(layerThicknesses(snapped)).toEqual(layerThicknesses(plain).map((length) => expect.closeTo(length, 12)));
+  });
+
+  it.each([0, 1])(
+    'bends layers of hexes with the wall, also on the inlet, with Tetrahedronize %i',
+    async (Tetrahedronize) => {
+      const { points, snap } = await run(meshedFolder('layered-pipe'), {
+        ...SNAP,
+        RecursiveUR: 2,
+        Tetrahedronize,
+        numTotParts: 5,
+      });
+      // On each of the four levels, 12 vertices around become 48. The 5 along stay, as the core's wedges are a stack.
+      const counts = [1, 0.999, 0.998, 0.997].map(
+        (radius) => points.filter((point) => Math.abs(fromAxis(point) - radius) < 1.2e-4).length,
+      );
+      expect([counts, snap.fellShort]).toEqual([Array(4).fill(48 * 5), 0]);
+    },
+  );
+
+  it.each([0, 1])(
+    'backs off where cells are too flat and says by how much, with Tetrahedronize %i',
+    async (Tetrahedronize) => {
+      const folder = meshedFolder('layered-ball', FLAT_TETS);
+      const { walls, snap, told } = await run(folder, { ...SNAP, RecursiveUR: 2, Tetrahedronize, numTotParts: 4 });
+      const gaps = walls.map((point) => Math.min(...[1, 1.08].map((radius) => Math.abs(fromCentre(point) - radius))));
+      const short = gaps.filter((gap) => gap > 1e-10);
+      expect(short.length).toBeGreaterThan(0);
+      expect(snap.fellShort).toBe(short.length);
+      expect(told).toContain(`${short.length} of `);
+    },
+  );
+
+  it('backs a stack off as one, and alike however the mesh is parted', async () => {
+    const folder = meshedFolder('layered-ball', FLAT_TETS);
+    const [plain, whole] = [await run(folder, REFINE), await run(folder, SNAP)];
+    const parted = await run(folder, { ...SNAP, numTotParts: 2, partitionMethod: 'rib' });
+    expect(whole.snap.fellShort).toBeGreaterThan(0);
+    expect(layerThicknesses(whole)).toEqual(layerThicknesses(plain).map((length) => expect.closeTo(length, 12)));
+    expect(parted.points.map(String).sort()).toEqual(whole.points.map(String).sort());
+  });
+
+  it.each([
+    ['sector', Math.PI / 3],
+    ['thin-sector', Math.PI / 2],
+  ])('keeps the periodic faces of the %s images of each other', async (script, angle) => {
+    const { points, snap } = await run(meshedFolder(script), {
+      ...SNAP,
+      RecursiveUR: 2,
+      axisymmetry: 1,
+      numTotParts: 3,
+    });
+    const profileAt = (turn) =>
+      points.filter(([x, y]) => Math.abs(Math.atan2(y, x) - turn) < 1e-9).map((point) => [fromAxis(point), point[2]]);
+    const partners = profileAt(angle);
+    const gaps = profileAt(0).map(([r, z]) =>
+      Math.min(...partners.map((other) => Math.hypot(other[0] - r, other[1] - z))),
+    );
+    expect([gaps.length, largestMiss(gaps, 0) < 1e-12]).toEqual([partners.length, true]);
+    expect(partners.length).toBeGreaterThan(20);
+    expect(snap.fellShort > 0).toBe(script === 'thin-sector');
+  });
+
+  describeWith('the corpus in ../shared', 'by the independent checker', () => {
+    it('gives a sound case where periodic vertices back off', async () => {
+      const { files } = await run(meshedFolder('thin-sector'), { ...SNAP, axisymmetry: 1, numTotParts: 4 });
+      expect(judgeCase(files.case)).toMatchObject({ faults: '', status: 0 });
+    });
+  });
+
+  describeWith('mpich', 'in parallel', () => {
+    it('writes the same bytes on one thread, on two, and on three ranks', async () => {
+      const folder = meshedFolder('layered-ball', { ...FLAT_TETS, ...SNAP, numTotParts: 5 });
+      const { snap } = await runChef({ folder, threads: 1 });
+      const expected = hashFiles(folder);
+      await runChef({ folder, threads: 2 });
+      expect(hashFiles(folder)).toEqual(expected);
+      const { stdout } = await launch('mpich', 3, [BIN, 'chef', '--json'], { cwd: folder }).result;
+      expect([JSON.parse(stdout).snap, hashFiles(folder)]).toEqual([snap, expected]);
+    });
+  });
+});
+
+it('changes nothing in a box, and says when there is nothing to snap', async () => {
+  const caseOf = async (settings) => {
+    const { files, notices } = await runChef({
+      folder: makeRunFolder({ settings: { numTotParts: 2, ...settings } }),
+      threads: 1,
+    });
+    return { hashes: hashFiles(files.case), notices };
+  };
+  expect(await caseOf(SNAP)).toEqual(await caseOf(REFINE));
+  expect((await caseOf({ Snap: 1 })).notices[0].message).toMatch(/Snap moves only new vertices/);
+});
