@@ -1,18 +1,4 @@
-import {
-  BOX_BYTES,
-  BOX_LABEL,
-  BOX_NUMBER,
-  DISC_BYTES,
-  LEAF_COUNT_MASK,
-  NODE_BYTES,
-  NODE_LINKS,
-  TREE_DISCS,
-  TREE_ROOT,
-  TREE_TRIANGLES,
-  TRIANGLE_BYTES,
-  TRIANGLE_LABEL,
-  TRIANGLE_NUMBER,
-} from '../src/trees/layout';
+import { Box, DISC_BYTES, Header, LEAF_COUNT_MASK, NODE_BYTES, NODE_LINKS, Triangle } from '../src/trees/layout';
 import { inFrame } from './frame';
 import { countOf, halfArea, RANGE_BYTES, RANGE_END, RANGE_HIGH, RANGE_LOW, RANGE_START, setRange } from './ranges';
 import { greater, lesser, singleAbove, singleBelow } from './rounding';
@@ -30,8 +16,8 @@ let nextNode: usize = 0;
 
 /** `box` may overlap the start of `triangle`. */
 function replaceByBox(tree: usize, triangle: usize, box: usize): void {
-  const number = load<i32>(triangle, TRIANGLE_NUMBER);
-  const label = load<i32>(triangle, TRIANGLE_LABEL);
+  const number = load<i32>(triangle, Triangle.number);
+  const label = load<i32>(triangle, Triangle.label);
   const staging = scratch + RANGES;
   for (let axis: usize = 0; axis < 24; axis += 8) {
     const a = load<f64>(triangle + axis);
@@ -42,8 +28,8 @@ function replaceByBox(tree: usize, triangle: usize, box: usize): void {
   }
   v128.store(box, v128.load(staging));
   v128.store(box, v128.load(staging, 16), 16);
-  store<i32>(box, number, BOX_NUMBER);
-  store<i32>(box, label, BOX_LABEL);
+  store<i32>(box, number, Box.number);
+  store<i32>(box, label, Box.label);
 }
 
 /** The range with the largest area, among those too long for a leaf if there are any. */
@@ -82,7 +68,7 @@ function splitInFour(first: usize, depth: u32): void {
 function linkTo(range: usize): usize {
   const count = countOf(range);
   if (count <= LARGEST_LEAF) {
-    return firstBox + ((load<u32>(range, RANGE_START) - firstBox) / BOX_BYTES) * TRIANGLE_BYTES + count;
+    return firstBox + ((load<u32>(range, RANGE_START) - firstBox) / Box.bytes) * Triangle.bytes + count;
   }
   nextNode += NODE_BYTES;
   return nextNode - NODE_BYTES;
@@ -113,15 +99,15 @@ function fillNode(node: usize, whole: usize, depth: u32): void {
  * The triangles are replaced by their boxes, in the order of the leaves: the caller writes them again in that order.
  */
 export function buildTree(tree: usize, count: u32, nodes: usize): usize {
-  firstBox = tree + TREE_TRIANGLES;
+  firstBox = tree + Header.bytes;
   nextNode = nodes;
   for (let k: u32 = 0; k < count; k++) {
-    replaceByBox(tree, firstBox + k * TRIANGLE_BYTES, firstBox + k * BOX_BYTES);
+    replaceByBox(tree, firstBox + k * Triangle.bytes, firstBox + k * Box.bytes);
   }
   const whole = scratch + RANGES;
-  setRange(whole, firstBox, firstBox + count * BOX_BYTES);
-  store<u32>(tree, linkTo(whole), TREE_ROOT);
-  fillNode(load<u32>(tree, TREE_ROOT), whole, 0);
-  store<u32>(tree, nextNode, TREE_DISCS);
+  setRange(whole, firstBox, firstBox + count * Box.bytes);
+  store<u32>(tree, linkTo(whole), Header.root);
+  fillNode(load<u32>(tree, Header.root), whole, 0);
+  store<u32>(tree, nextNode, Header.discs);
   return nextNode + ((nextNode - nodes) / NODE_BYTES) * DISC_BYTES;
 }

@@ -1,17 +1,6 @@
 // Seen from the hollow side of a curved surface, hundreds of boxes are nearer than the nearest triangle. So each
 // child also has a disc: a flat cylinder about its box's centre, whose axis is the mean normal of its triangles.
-import {
-  DISC_BYTES,
-  LEAF_COUNT_MASK,
-  NODE_BYTES,
-  NODE_LINKS,
-  TREE_CENTRE,
-  TREE_DISCS,
-  TREE_ROOT,
-  TREE_SCALE,
-  TRIANGLE_BYTES,
-  TRIANGLE_LABEL,
-} from '../src/trees/layout';
+import { DISC_BYTES, Header, LEAF_COUNT_MASK, NODE_BYTES, NODE_LINKS, Triangle } from '../src/trees/layout';
 import { singlesOf } from './rounding';
 
 // Rows of four singles. The first three hold the axis.
@@ -27,14 +16,14 @@ let fittedEnd: usize = 0;
 
 /** The discs of the nodes follow one another as the nodes do, the root's first. */
 export function discsOf(tree: usize, node: usize): usize {
-  return load<u32>(tree, TREE_DISCS) + ((node - load<u32>(tree, TREE_ROOT)) / NODE_BYTES) * DISC_BYTES;
+  return load<u32>(tree, Header.discs) + ((node - load<u32>(tree, Header.root)) / NODE_BYTES) * DISC_BYTES;
 }
 
 /** x, y and z in the tree's frame, and z again. */
 function pointInFrame(tree: usize, point: usize): v128 {
-  const scale = v128.load64_splat(tree, TREE_SCALE);
-  const xy = f64x2.sub(v128.load(point), v128.load(tree, TREE_CENTRE));
-  const z = f64x2.sub(v128.load64_splat(point, 16), v128.load64_splat(tree, TREE_CENTRE + 16));
+  const scale = v128.load64_splat(tree, Header.scale);
+  const xy = f64x2.sub(v128.load(point), v128.load(tree, Header.centre));
+  const z = f64x2.sub(v128.load64_splat(point, 16), v128.load64_splat(tree, Header.centre + 16));
   return singlesOf(f64x2.mul(xy, scale), f64x2.mul(z, scale));
 }
 
@@ -47,7 +36,7 @@ function outwardNormal(tree: usize, triangle: usize): v128 {
   const ab = f32x4.sub(pointInFrame(tree, triangle + 24), a);
   const ac = f32x4.sub(pointInFrame(tree, triangle + 48), a);
   const normal = turned(f32x4.sub(f32x4.mul(ab, turned(ac)), f32x4.mul(turned(ab), ac)));
-  return load<i32>(triangle, TRIANGLE_LABEL) & 3 ? normal : f32x4.neg(normal);
+  return load<i32>(triangle, Triangle.label) & 3 ? normal : f32x4.neg(normal);
 }
 
 /** Any unit vector gives a valid disc. */
@@ -79,8 +68,8 @@ function squareAside(x: v128, y: v128, z: v128, u: v128, v: v128, w: v128, heigh
 
 /** One coordinate of a triangle's corners, in the tree's frame, less that of the centre of `box`. */
 function cornerOffsets(tree: usize, triangle: usize, box: usize, axis: usize): v128 {
-  const centre = v128.load64_splat(tree + axis, TREE_CENTRE);
-  const scale = v128.load64_splat(tree, TREE_SCALE);
+  const centre = v128.load64_splat(tree + axis, Header.centre);
+  const scale = v128.load64_splat(tree, Header.scale);
   const ab = v128.load64_lane(triangle + axis, v128.load64_zero(triangle + axis), 1, 24);
   const c = v128.load64_splat(triangle + axis, 48);
   const corners = singlesOf(f64x2.mul(f64x2.sub(ab, centre), scale), f64x2.mul(f64x2.sub(c, centre), scale));
@@ -100,7 +89,7 @@ function fitDisc(tree: usize, box: usize, disc: usize, start: usize): void {
   let lowest = f32x4.splat(Infinity);
   let highest = f32x4.splat(-Infinity);
   let widest = f32x4.splat(0);
-  for (let triangle = start; triangle < fittedEnd; triangle += TRIANGLE_BYTES) {
+  for (let triangle = start; triangle < fittedEnd; triangle += Triangle.bytes) {
     const x = cornerOffsets(tree, triangle, box, 0);
     const y = cornerOffsets(tree, triangle, box, 8);
     const z = cornerOffsets(tree, triangle, box, 16);
@@ -123,7 +112,7 @@ function fitDisc(tree: usize, box: usize, disc: usize, start: usize): void {
 function fitBelow(tree: usize, link: usize): v128 {
   let sum = f32x4.splat(0);
   if (link & LEAF_COUNT_MASK) {
-    for (let left = link & LEAF_COUNT_MASK; left > 0; left--, fittedEnd += TRIANGLE_BYTES) {
+    for (let left = link & LEAF_COUNT_MASK; left > 0; left--, fittedEnd += Triangle.bytes) {
       sum = f32x4.add(sum, outwardNormal(tree, fittedEnd));
     }
     return sum;
@@ -141,7 +130,7 @@ function fitBelow(tree: usize, link: usize): v128 {
 /** Completes a tree whose triangles are in the order of the leaves. */
 export function fitDiscs(tree: usize, triangles: usize): void {
   fittedEnd = triangles;
-  fitBelow(tree, load<u32>(tree, TREE_ROOT));
+  fitBelow(tree, load<u32>(tree, Header.root));
 }
 
 /** The squared distance from a point to each disc of a node. `point` is the address of three singles. */

@@ -1,14 +1,5 @@
 // The steps of a search around a point. Its limit is a squared distance.
-import {
-  ALL_NEAR,
-  FOUND_DISTANCE,
-  FOUND_POINT,
-  SEARCH_GOAL,
-  SEARCH_ORIGIN,
-  SEARCH_TO,
-  TREE_SCALE,
-  TRIANGLE_BYTES,
-} from '../src/trees/layout';
+import { Asked, Found, Goal, Header, Triangle } from '../src/trees/layout';
 import { isSurelyBeyond, measureTriangle, offsetX, offsetY, offsetZ } from './closest-point';
 import { DISC_SLACK, discsOf, squaresToDiscs } from './discs';
 import { reportTriangle, takeIfBest } from './found';
@@ -22,7 +13,7 @@ const POSITION = SLABS;
 const DOUBT = START;
 
 function reachOf(search: usize): f32 {
-  const distance = sqrt(load<f64>(search, SEARCH_TO)) * load<f64>(treeOf(search), TREE_SCALE);
+  const distance = sqrt(load<f64>(search, Asked.to)) * load<f64>(treeOf(search), Header.scale);
   const reach = distance * (1 + f64(DISC_SLACK)) + load<f64>(search, DOUBT);
   return f32(reach * reach);
 }
@@ -30,7 +21,7 @@ function reachOf(search: usize): f32 {
 export function beginPoint(search: usize): void {
   let doubt = DOUBLE_SLACK;
   for (let axis: usize = 0; axis < 24; axis += 8) {
-    const exact = inFrame(treeOf(search), axis, load<f64>(search + axis, SEARCH_ORIGIN));
+    const exact = inFrame(treeOf(search), axis, load<f64>(search + axis, Asked.origin));
     // Seen from nearer by, no box is further away, and no square overflows.
     const position = lesser(greater(exact, -1e9), 1e9);
     store<f32>(search + axis / 2, f32(position), POSITION);
@@ -57,26 +48,26 @@ export function measureNode(search: usize, node: usize): void {
 }
 
 function tryTriangle(search: usize, triangle: usize): void {
-  const point = search + SEARCH_ORIGIN;
+  const point = search + Asked.origin;
   const square = measureTriangle(point, triangle);
-  if (square > load<f64>(search, SEARCH_TO)) return;
-  if (load<i32>(search, SEARCH_GOAL) === ALL_NEAR) {
+  if (square > load<f64>(search, Asked.to)) return;
+  if (load<i32>(search, Asked.goal) === Goal.allNear) {
     reportTriangle(triangle, sqrt(square), 0, 0);
     return;
   }
   if (!takeIfBest(search, triangle, square)) return;
-  store<f64>(search, sqrt(square), FOUND_DISTANCE);
-  store<f64>(search, load<f64>(point) + offsetX, FOUND_POINT);
-  store<f64>(search, load<f64>(point, 8) + offsetY, FOUND_POINT + 8);
-  store<f64>(search, load<f64>(point, 16) + offsetZ, FOUND_POINT + 16);
+  store<f64>(search, sqrt(square), Found.distance);
+  store<f64>(search, load<f64>(point) + offsetX, Found.point);
+  store<f64>(search, load<f64>(point, 8) + offsetY, Found.point + 8);
+  store<f64>(search, load<f64>(point, 16) + offsetZ, Found.point + 16);
 }
 
 export function measureLeaf(search: usize, first: usize, count: usize): void {
-  const limit = load<f64>(search, SEARCH_TO);
+  const limit = load<f64>(search, Asked.to);
   let candidates = 0;
   for (let k: usize = 0; k < count; k++) {
-    candidates |= i32(!isSurelyBeyond(search + SEARCH_ORIGIN, first + k * TRIANGLE_BYTES, limit)) << k;
+    candidates |= i32(!isSurelyBeyond(search + Asked.origin, first + k * Triangle.bytes, limit)) << k;
   }
-  for (; candidates; candidates &= candidates - 1) tryTriangle(search, first + ctz(candidates) * TRIANGLE_BYTES);
-  if (load<f64>(search, SEARCH_TO) < limit) shortenReach(search, reachOf(search));
+  for (; candidates; candidates &= candidates - 1) tryTriangle(search, first + ctz(candidates) * Triangle.bytes);
+  if (load<f64>(search, Asked.to) < limit) shortenReach(search, reachOf(search));
 }

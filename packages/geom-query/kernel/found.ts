@@ -1,4 +1,4 @@
-import { FOUND_LABEL, FOUND_TRIANGLE, SEARCH_TO, TRIANGLE_LABEL, TRIANGLE_NUMBER } from '../src/trees/layout';
+import { Asked, Found, Triangle } from '../src/trees/layout';
 import { report } from './host';
 
 /**
@@ -6,15 +6,15 @@ import { report } from './host';
  * Among equals the lowest number wins, whatever the tree. Tells whether it was taken.
  */
 export function takeIfBest(search: usize, triangle: usize, measure: f64): bool {
-  const number = load<u32>(triangle, TRIANGLE_NUMBER);
+  const number = load<u32>(triangle, Triangle.number);
   // Without a sign, the -1 for none is above all numbers.
-  if (measure === load<f64>(search, SEARCH_TO) && number > load<u32>(search, FOUND_TRIANGLE)) return false;
-  store<f64>(search, measure, SEARCH_TO);
-  store<u32>(search, number, FOUND_TRIANGLE);
-  store<i32>(search, load<i32>(triangle, TRIANGLE_LABEL), FOUND_LABEL);
+  if (measure === load<f64>(search, Asked.to) && number > load<u32>(search, Found.triangle)) return false;
+  store<f64>(search, measure, Asked.to);
+  store<u32>(search, number, Found.triangle);
+  store<i32>(search, load<i32>(triangle, Triangle.label), Found.label);
   return true;
 }
 
 export function reportTriangle(triangle: usize, distance: f64, share: f64, bearing: f64): void {
-  report(load<i32>(triangle, TRIANGLE_NUMBER), load<i32>(triangle, TRIANGLE_LABEL), distance, share, bearing);
+  report(load<i32>(triangle, Triangle.number), load<i32>(triangle, Triangle.label), distance, share, bearing);
 }

@@ -2,7 +2,7 @@
 import binaryen from 'assemblyscript/binaryen';
 
 /** In expressions. */
-const LARGEST_INLINED = 150;
+const LARGEST_INLINED = 250;
 
 export default class InlineSmallFunctions {
   afterCompile(module) {

@@ -1,6 +1,6 @@
 // Corners as seen along a ray. A corner's place depends on that corner alone, so neighbouring triangles agree on
 // which side of their common edge the ray passes.
-import { SEARCH_DIRECTION, SEARCH_ORIGIN } from '../src/trees/layout';
+import { Asked } from '../src/trees/layout';
 import { AXES, DISTANCE_PER_DEPTH } from './scratch';
 
 // The axes are turned so that the ray runs mostly along the third. Each is stored as an offset within a corner.
@@ -13,16 +13,16 @@ export function axisOf(search: usize, role: usize): usize {
 }
 
 function directionAlong(search: usize, role: usize): f64 {
-  return load<f64>(search + axisOf(search, role), SEARCH_DIRECTION);
+  return load<f64>(search + axisOf(search, role), Asked.direction);
 }
 
 export function prepareProjection(search: usize, length: f64): void {
-  const sizeX = abs(load<f64>(search, SEARCH_DIRECTION));
-  const sizeY = abs(load<f64>(search, SEARCH_DIRECTION + 8));
-  const sizeZ = abs(load<f64>(search, SEARCH_DIRECTION + 16));
+  const sizeX = abs(load<f64>(search, Asked.direction));
+  const sizeY = abs(load<f64>(search, Asked.direction + 8));
+  const sizeZ = abs(load<f64>(search, Asked.direction + 16));
   const isXLargest = i32(sizeX >= sizeY) & i32(sizeX >= sizeZ);
   const depthAxis: u32 = 8 * (1 - isXLargest) * (1 + i32(sizeZ > sizeY));
-  const along = load<f64>(search + depthAxis, SEARCH_DIRECTION);
+  const along = load<f64>(search + depthAxis, Asked.direction);
   // Looking down the axis mirrors the picture, and so does swapping the other two.
   const xAxis = (depthAxis + 8 + 8 * u32(along < 0)) % 24;
   store<u32>(search + X_AXIS, xAxis, AXES);
@@ -33,7 +33,7 @@ export function prepareProjection(search: usize, length: f64): void {
 
 function offsetOf(search: usize, corner: usize, role: usize): f64 {
   const axis = axisOf(search, role);
-  return load<f64>(corner + axis) - load<f64>(search + axis, SEARCH_ORIGIN);
+  return load<f64>(corner + axis) - load<f64>(search + axis, Asked.origin);
 }
 
 export function depthOf(search: usize, corner: usize): f64 {
@@ -57,7 +57,7 @@ export function projectedY(search: usize, corner: usize): f64 {
 function offsetPair(search: usize, first: usize, second: usize, role: usize): v128 {
   const axis = axisOf(search, role);
   const coordinates = v128.load64_lane(second + axis, v128.load64_zero(first + axis), 1);
-  return f64x2.sub(coordinates, v128.load64_splat(search + axis, SEARCH_ORIGIN));
+  return f64x2.sub(coordinates, v128.load64_splat(search + axis, Asked.origin));
 }
 
 /** `projected` for two corners, to the bit. */

@@ -1,6 +1,6 @@
 // A range is a run of boxes that is to become a subtree, with the bounds of those boxes and of their centres.
 // Centres are left doubled, as `low + high`.
-import { BOX_BYTES } from '../src/trees/layout';
+import { Box } from '../src/trees/layout';
 
 export const RANGE_LOW: usize = 0;
 export const RANGE_HIGH: usize = 16;
@@ -22,7 +22,7 @@ export function halfArea(low: v128, high: v128): f32 {
 }
 
 export function countOf(range: usize): u32 {
-  return (load<u32>(range, RANGE_END) - load<u32>(range, RANGE_START)) / BOX_BYTES;
+  return (load<u32>(range, RANGE_END) - load<u32>(range, RANGE_START)) / Box.bytes;
 }
 
 export function setRange(range: usize, start: usize, end: usize): void {
@@ -30,7 +30,7 @@ export function setRange(range: usize, start: usize, end: usize): void {
   let high = f32x4.splat(-Infinity);
   let centresLow = low;
   let centresHigh = high;
-  for (let box = start; box < end; box += BOX_BYTES) {
+  for (let box = start; box < end; box += Box.bytes) {
     const boxLow = cornerAt(box);
     const boxHigh = cornerAt(box + 16);
     const centre = f32x4.add(boxLow, boxHigh);

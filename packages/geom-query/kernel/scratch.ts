@@ -1,18 +1,16 @@
 // The parts of a thread's scratch area that only the kernel uses.
-import { BLOCK_SEARCHES, SEARCH_BYTES, SEARCH_TREE } from '../src/trees/layout';
+import { Asked, BLOCK_SEARCHES, SEARCH_BYTES } from '../src/trees/layout';
 
 /** The address of this thread's scratch area. */
 export let scratch: usize = 0;
 
 // After the searches.
 export const QUEUES: usize = (1 + BLOCK_SEARCHES) * SEARCH_BYTES;
-export const BINS: usize = QUEUES + 1024;
+export const BINS: usize = QUEUES + 2048;
 export const RANGES: usize = BINS + 4096;
 
 // Within a search, after its question and answer.
 export const TOP: usize = 132;
-/** The link to follow next; 0 at the end. */
-export const LINK: usize = 136;
 /** A single: no box further away can hold the answer. */
 export const REACH: usize = 140;
 export const START: usize = 144;
@@ -26,5 +24,5 @@ export function useScratch(address: usize): void {
 }
 
 export function treeOf(search: usize): usize {
-  return load<u32>(search, SEARCH_TREE);
+  return load<u32>(search, Asked.tree);
 }

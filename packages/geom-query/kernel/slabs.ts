@@ -1,6 +1,6 @@
 // The test of a ray against four boxes, in singles. Rounding can only add to the boxes that are entered (Ize 2013):
 // the ray has one origin for where it enters and one for where it leaves, moved apart by more than all errors.
-import { SEARCH_DIRECTION, SEARCH_ORIGIN, TREE_CENTRE, TREE_SCALE } from '../src/trees/layout';
+import { Asked, Header } from '../src/trees/layout';
 import { DOUBLE_SLACK, lesser, singlesOf } from './rounding';
 import { REACH, SLABS, treeOf } from './scratch';
 
@@ -17,9 +17,9 @@ const SLAB_SLACK: f32 = 5e-7;
 /** Two coordinates in the tree's frame, `steps` times the direction along the ray. */
 function pairAlong(search: usize, axis: usize, steps: f64): v128 {
   const tree = treeOf(search);
-  const origin = f64x2.sub(v128.load(search + axis, SEARCH_ORIGIN), v128.load(tree + axis, TREE_CENTRE));
-  const advance = f64x2.mul(v128.load(search + axis, SEARCH_DIRECTION), f64x2.splat(steps));
-  return f64x2.mul(f64x2.add(origin, advance), v128.load64_splat(tree, TREE_SCALE));
+  const origin = f64x2.sub(v128.load(search + axis, Asked.origin), v128.load(tree + axis, Header.centre));
+  const advance = f64x2.mul(v128.load(search + axis, Asked.direction), f64x2.splat(steps));
+  return f64x2.mul(f64x2.add(origin, advance), v128.load64_splat(tree, Header.scale));
 }
 
 function clamped(values: v128, limit: f32): v128 {
@@ -32,9 +32,9 @@ export function prepareSlabs(search: usize, length: f64, start: f64): void {
   const exact = singlesOf(pairAlong(search, 0, steps), pairAlong(search, 16, steps));
   // A ray that begins further out along any axis misses the tree.
   const origin = clamped(exact, 8);
-  const direction = singlesOf(v128.load(search, SEARCH_DIRECTION), v128.load64_splat(search, SEARCH_DIRECTION + 16));
+  const direction = singlesOf(v128.load(search, Asked.direction), v128.load64_splat(search, Asked.direction + 16));
   const slope = clamped(f32x4.div(f32x4.splat(f32(length)), direction), 1e30);
-  const fromAfar = f32(lesser(abs(start) * load<f64>(treeOf(search), TREE_SCALE) * DOUBLE_SLACK, 16));
+  const fromAfar = f32(lesser(abs(start) * load<f64>(treeOf(search), Header.scale) * DOUBLE_SLACK, 16));
   const doubt = f32x4.add(f32x4.mul(f32x4.abs(origin), f32x4.splat(SLAB_SLACK)), f32x4.splat(SLAB_SLACK + fromAfar));
   const isFalling = i32x4.shr_u(slope, 31);
   const shift = v128.or(doubt, i32x4.shl(isFalling, 31));

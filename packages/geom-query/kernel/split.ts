@@ -1,9 +1,11 @@
 // Splits a range where the surface area heuristic is least, among the borders of a few bins along each axis.
-import { BOX_BYTES } from '../src/trees/layout';
+import { Box } from '../src/trees/layout';
 import { cornerAt, countOf, halfArea, RANGE_CENTRES_HIGH, RANGE_CENTRES_LOW, RANGE_END, RANGE_START } from './ranges';
 import { BINS, scratch } from './scratch';
 
 const MOST_BINS: u32 = 16;
+/** A longer range is judged by a sample of about this many boxes. */
+const SAMPLE: u32 = 256;
 const BIN_HIGH: usize = 16;
 const BIN_COUNT: usize = 32;
 const BIN_COST_ABOVE: usize = 36;
@@ -49,7 +51,8 @@ function addToBin(bin: usize, low: v128, high: v128): void {
 }
 
 function fillBins(start: usize, end: usize): void {
-  for (let box = start; box < end; box += BOX_BYTES) {
+  const stride = Box.bytes * (1 + ((end - start) / Box.bytes / (2 * SAMPLE)) * 2);
+  for (let box = start; box < end; box += stride) {
     const low = cornerAt(box);
     const high = cornerAt(box + 16);
     const bins = i32x4.trunc_sat_f32x4_s(placeOf(box));
@@ -92,7 +95,7 @@ function trySplitsAlong(axis: u32): void {
 function partition(start: usize, end: usize): usize {
   const border = f32x4.splat(f32(bestBin));
   let middle = start;
-  for (let box = start; box < end; box += BOX_BYTES) {
+  for (let box = start; box < end; box += Box.bytes) {
     const isBelow = (i32x4.bitmask(f32x4.lt(placeOf(box), border)) >> bestAxis) & 1;
     const low = v128.load(box);
     const high = v128.load(box, 16);
@@ -100,13 +103,13 @@ function partition(start: usize, end: usize): usize {
     v128.store(box, v128.load(middle, 16), 16);
     v128.store(middle, low);
     v128.store(middle, high, 16);
-    middle += isBelow * BOX_BYTES;
+    middle += isBelow * Box.bytes;
   }
   return middle;
 }
 
 export function halfwayThrough(range: usize): usize {
-  return load<u32>(range, RANGE_START) + (countOf(range) / 2) * BOX_BYTES;
+  return load<u32>(range, RANGE_START) + (countOf(range) / 2) * Box.bytes;
 }
 
 /** Reorders the boxes of a range of two or more, and gives the address where its second part starts. */

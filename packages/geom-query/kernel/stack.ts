@@ -2,7 +2,7 @@
 // An entry is a key, which is a distance with the child's lane in its last two bits, and the parent in a second array.
 // No step branches on how many children are wanted: processors guess that wrong half of the time.
 import { NODE_LINKS } from '../src/trees/layout';
-import { LINK, REACH, STACK, TOP } from './scratch';
+import { REACH, STACK, TOP } from './scratch';
 
 /** Room for three entries on each of 64 levels, and for the four that a push writes. */
 const PARENTS: usize = 832;
@@ -42,7 +42,6 @@ export function popLink(search: usize): usize {
   const top = load<u32>(search, TOP);
   const link = load<u32>(load<u32>(top, PARENTS) + 4 * (load<u32>(top) & 3), NODE_LINKS);
   store<u32>(search, top + ENTRY_BYTES, TOP);
-  store<u32>(search, link, LINK);
   return link;
 }
 

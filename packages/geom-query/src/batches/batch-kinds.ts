@@ -2,7 +2,7 @@ import type { Volume } from '../model/entities.js';
 import { countsCrossings, findVolume, nearSideOf, pointInVolume, PROBE_DIRECTION } from '../queries/contain.js';
 import type { QueryContext } from '../queries/context.js';
 import { RayFirer } from '../queries/fire.js';
-import { FIRST_HIT, NEAREST } from '../trees/layout.js';
+import { Goal } from '../trees/layout.js';
 import { Ray } from '../trees/ray.js';
 import type { Search } from '../trees/search.js';
 import { boundsHold } from '../trees/tree.js';
@@ -81,7 +81,7 @@ const pointsInVolume: BatchKind = {
         const volume = volumeOf(row);
         const tree = context.trees.ofVolume(volume);
         if (!boundsHold(tree.bounds, rayOf(row)) || countsCrossings(context, volume)) return undefined;
-        return tree.queue(ray, FIRST_HIT);
+        return tree.queue(ray, Goal.firstHit);
       },
       answer(row, search) {
         if (search && (search.triangle < 0 || search.firstPassing !== 0)) {
@@ -103,7 +103,7 @@ const findVolumes: BatchKind = {
     return {
       ask(row) {
         const tree = context.trees.ofModel();
-        return boundsHold(tree.bounds, rayOf(row)) ? tree.queue(ray, FIRST_HIT) : undefined;
+        return boundsHold(tree.bounds, rayOf(row)) ? tree.queue(ray, Goal.firstHit) : undefined;
       },
       answer(row, search) {
         const volume = (search && nearSideOf(context.model, search)) ?? findVolume(context, rayOf(row));
@@ -122,7 +122,9 @@ const closestToLocations: BatchKind = {
     const point = new Ray();
     return {
       ask(row) {
-        return context.trees.ofVolume(volumeOf(row)).queue(point.setPoint(inputs.points as Column, 3 * row), NEAREST);
+        return context.trees
+          .ofVolume(volumeOf(row))
+          .queue(point.setPoint(inputs.points as Column, 3 * row), Goal.nearest);
       },
       answer(row, search) {
         const found = search && search.triangle >= 0 ? search : undefined;

@@ -1,5 +1,5 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { type Bounds, emptyBounds } from '@meshloom/mesh-core/internal';
+import { type Bounds, pointAt } from '@meshloom/mesh-core/internal';
 import type { Surface } from './entities.js';
 
 /** Products of four coordinates must not overflow. */
@@ -35,18 +35,19 @@ export function measureSurface(xyz: Float64Array, { triangles }: Surface): Surfa
 
 /** Refuses a surface with a corner that is missing or not finite. */
 export function boundSurface(xyz: Float64Array, { id, triangles }: Surface): Bounds {
-  const bounds = emptyBounds();
-  for (let axis = 0; axis < 3; axis++) {
-    let [min, max] = [Infinity, -Infinity];
-    for (let at = 0; at < triangles.length; at++) {
-      const coordinate = xyz[3 * triangles[at] + axis];
+  // Lowest x, y, z, then highest.
+  const box = new Float64Array(6).fill(Infinity, 0, 3).fill(-Infinity, 3);
+  for (let at = 0; at < triangles.length; at++) {
+    const first = 3 * triangles[at];
+    for (let axis = 0; axis < 3; axis++) {
+      const coordinate = xyz[first + axis];
+      if (coordinate >= box[axis] && coordinate <= box[axis + 3]) continue;
       if (!(Math.abs(coordinate) <= LARGEST_COORDINATE)) throw badCorner(id, triangles[at], coordinate);
-      if (coordinate < min) min = coordinate;
-      if (coordinate > max) max = coordinate;
+      box[axis] = Math.min(box[axis], coordinate);
+      box[axis + 3] = Math.max(box[axis + 3], coordinate);
     }
-    [bounds.min[axis], bounds.max[axis]] = [min, max];
   }
-  return bounds;
+  return { min: pointAt(box, 0), max: pointAt(box, 1) };
 }
 
 function badCorner(surface: number, vertex: number, coordinate: number | undefined): MeshloomError {

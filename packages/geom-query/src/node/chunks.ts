@@ -33,10 +33,11 @@ export function chunkOf({ name, rows, inputs, outputs }: Batch, start: number, e
 export class Tray {
   readonly #buffer = new SharedArrayBuffer(MOST_CHUNK_ROWS * ROW_BYTES);
 
-  /** A copy of a chunk's inputs, and room for its answers. */
+  /** A copy of a chunk's inputs, and room for its answers. Arrays that are shared already stay in place. */
   load(chunk: Batch): Batch {
     let offset = 0;
     const place = (column: Column): Column => {
+      if (column.buffer instanceof SharedArrayBuffer) return column;
       const type = column.constructor as new (buffer: SharedArrayBuffer, offset: number, length: number) => Column;
       const placed = new type(this.#buffer, offset, column.length);
       offset += Math.ceil(column.byteLength / 8) * 8;
@@ -44,7 +45,7 @@ export class Tray {
     };
     const inputs = mapColumns(chunk.inputs, (column) => {
       const placed = place(column);
-      placed.set(column);
+      if (placed !== column) placed.set(column);
       return placed;
     });
     return { ...chunk, inputs, outputs: mapColumns(chunk.outputs, place) };

@@ -38,7 +38,9 @@ async function delegate(context: QueryContext, { worker, tray }: Channel, chunk:
   const shared = tray.load(chunk);
   const calls = await worker.perform(shared, context.settings);
   if (!calls) return false;
-  for (const [name, column] of Object.entries(chunk.outputs)) column.set(shared.outputs[name]);
+  for (const [name, column] of Object.entries(chunk.outputs)) {
+    if (column !== shared.outputs[name]) column.set(shared.outputs[name]);
+  }
   context.calls.rayFire += calls.rayFire;
   context.calls.pointInVolume += calls.pointInVolume;
   return true;

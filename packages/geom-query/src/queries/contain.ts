@@ -2,7 +2,7 @@ import type { Point } from '@meshloom/mesh-core';
 import type { Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { surfaceIndexOf } from '../trees/labels.js';
-import { FIRST_HIT } from '../trees/layout.js';
+import { Goal } from '../trees/layout.js';
 import type { Ray } from '../trees/ray.js';
 import type { Search } from '../trees/search.js';
 import { boundsHold, type Tree } from '../trees/tree.js';
@@ -43,7 +43,7 @@ export function countsCrossings({ settings }: QueryContext, volume: Volume): boo
 export function isInside(context: QueryContext, volume: Volume, ray: Ray, from: number, history?: RayHistory): boolean {
   const tree = context.trees.ofVolume(volume);
   if (countsCrossings(context, volume)) return isInsideByCount(tree, volume, ray, from, history);
-  const { triangle, firstPassing } = tree.search(ray.setSpan(from, Infinity), FIRST_HIT);
+  const { triangle, firstPassing } = tree.search(ray.setSpan(from, Infinity), Goal.firstHit);
   if (triangle < 0) return false;
   if (firstPassing !== 0 && !history?.has(triangle)) return firstPassing > 0;
   return leavesFirst(tree, freshCrossings(tree, ray, from, history));
@@ -51,7 +51,9 @@ export function isInside(context: QueryContext, volume: Volume, ray: Ray, from: 
 
 export function pointInVolume(context: QueryContext, volume: Volume, ray: Ray, history?: RayHistory): boolean {
   context.calls.pointInVolume++;
-  if (!boundsHold(context.trees.ofVolume(volume).bounds, ray)) return false;
+  const tree = context.trees.ofVolume(volume);
+  // A particle that has just crossed a face of the box may lie outside it by rounding.
+  if (!boundsHold(tree.bounds, ray, history?.size ? tree.marginAt(ray) : 0)) return false;
   history?.align(ray);
   return isInside(context, volume, ray, 0, history);
 }
@@ -83,5 +85,5 @@ export function nearSideOf(model: FacetedModel, { triangle, firstPassing, surfac
 export function findVolume(context: QueryContext, ray: Ray): Volume | undefined {
   const tree = context.trees.ofModel();
   if (!boundsHold(tree.bounds, ray)) return undefined;
-  return nearSideOf(context.model, tree.search(ray, FIRST_HIT)) ?? findByCount(context, tree, ray);
+  return nearSideOf(context.model, tree.search(ray, Goal.firstHit)) ?? findByCount(context, tree, ray);
 }

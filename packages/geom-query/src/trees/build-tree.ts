@@ -3,19 +3,7 @@ import type { Surface } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { alignedToNode, type Arena } from './arena.js';
 import { labelOf, surfaceIndexOf } from './labels.js';
-import {
-  BOX_BYTES,
-  BOX_LABEL,
-  BOX_NUMBER,
-  DISC_BYTES,
-  NODE_BYTES,
-  TREE_CENTRE,
-  TREE_SCALE,
-  TREE_TRIANGLES,
-  TRIANGLE_BYTES,
-  TRIANGLE_LABEL,
-  TRIANGLE_NUMBER,
-} from './layout.js';
+import { Box, DISC_BYTES, Header, NODE_BYTES, Triangle } from './layout.js';
 import { Tree } from './tree.js';
 
 export interface TreeContents {
@@ -37,29 +25,29 @@ export function triangleCountOf(surfaces: readonly Surface[]): number {
 /** Each node has four links, so there is at most one for three triangles. */
 export function mostBytesOfTree(triangleCount: number): number {
   const nodeBytes = Math.floor(triangleCount / 3) * (NODE_BYTES + DISC_BYTES);
-  return alignedToNode(TREE_TRIANGLES + triangleCount * TRIANGLE_BYTES) + alignedToNode(nodeBytes);
+  return alignedToNode(Header.bytes + triangleCount * Triangle.bytes) + alignedToNode(nodeBytes);
 }
 
 function writeFrame(buffer: ArrayBufferLike, tree: number, { min, max }: Bounds): void {
-  const header = new Float64Array(buffer, tree, TREE_TRIANGLES / 8);
+  const header = new Float64Array(buffer, tree, Header.bytes / 8);
   const centre = scaled(plus(min, max), 0.5);
   const radius = Math.max(...minus(max, centre), ...minus(centre, min));
-  header.set(centre, TREE_CENTRE / 8);
-  header[TREE_SCALE / 8] = 1 / Math.max(radius, 1e-100);
+  header.set(centre, Header.centre / 8);
+  header[Header.scale / 8] = 1 / Math.max(radius, 1e-100);
 }
 
 function writeTriangle(model: FacetedModel, records: Records, slot: number, triangle: number, label: number): void {
   const { coordinates } = model;
   const { triangles, firstTriangle } = model.surfaces[surfaceIndexOf(label)];
   const { doubles, integers } = records;
-  for (let corner = 0, to = slot * (TRIANGLE_BYTES / 8); corner < 3; corner++, to += 3) {
+  for (let corner = 0, to = slot * (Triangle.bytes / 8); corner < 3; corner++, to += 3) {
     const from = 3 * triangles[3 * (triangle - firstTriangle) + corner];
     doubles[to] = coordinates[from];
     doubles[to + 1] = coordinates[from + 1];
     doubles[to + 2] = coordinates[from + 2];
   }
-  integers[slot * (TRIANGLE_BYTES / 4) + TRIANGLE_NUMBER / 4] = triangle;
-  integers[slot * (TRIANGLE_BYTES / 4) + TRIANGLE_LABEL / 4] = label;
+  integers[slot * (Triangle.bytes / 4) + Triangle.number / 4] = triangle;
+  integers[slot * (Triangle.bytes / 4) + Triangle.label / 4] = label;
 }
 
 function writeBySurface(model: FacetedModel, records: Records, { surfaces, senses }: TreeContents): void {
@@ -74,8 +62,8 @@ function writeBySurface(model: FacetedModel, records: Records, { surfaces, sense
 function writeOverBoxes(model: FacetedModel, records: Records, count: number): void {
   const { integers } = records;
   for (let slot = count - 1; slot >= 0; slot--) {
-    const box = slot * (BOX_BYTES / 4);
-    writeTriangle(model, records, slot, integers[box + BOX_NUMBER / 4], integers[box + BOX_LABEL / 4]);
+    const box = slot * (Box.bytes / 4);
+    writeTriangle(model, records, slot, integers[box + Box.number / 4], integers[box + Box.label / 4]);
   }
 }
 
@@ -85,13 +73,13 @@ export function buildTree(model: FacetedModel, contents: TreeContents, arena: Ar
   const bounds = model.boundsOfSurfaces(contents.surfaces);
   const buffer = arena.reserve(mostBytesOfTree(count));
   const address = arena.top;
-  const first = address + TREE_TRIANGLES;
-  arena.top = alignedToNode(first + count * TRIANGLE_BYTES);
+  const first = address + Header.bytes;
+  arena.top = alignedToNode(first + count * Triangle.bytes);
   // Without triangles the header stays zero, and a search finds no root.
   if (count > 0) {
     const records = {
-      doubles: new Float64Array(buffer, first, (count * TRIANGLE_BYTES) / 8),
-      integers: new Int32Array(buffer, first, (count * TRIANGLE_BYTES) / 4),
+      doubles: new Float64Array(buffer, first, (count * Triangle.bytes) / 8),
+      integers: new Int32Array(buffer, first, (count * Triangle.bytes) / 4),
     };
     writeFrame(buffer, address, bounds);
     writeBySurface(model, records, contents);

@@ -9,6 +9,14 @@ function badVector(what: string, values: ArrayLike<number> | undefined, at: numb
   return new MeshloomError({ reason: `(${shown.map(String).join(', ')}) is no ${what}`, remedy });
 }
 
+function badPoint(values: ArrayLike<number>, at: number): MeshloomError {
+  return badVector('point', values, at, `Give three numbers within ±${LARGEST_COORDINATE}.`);
+}
+
+function badDirection(values: ArrayLike<number>, at: number): MeshloomError {
+  return badVector('direction', values, at, 'Give three finite numbers that are not all zero.');
+}
+
 /** The point and direction of a query. One is used again and again, so that batches allocate nothing. */
 export class Ray {
   x = 0;
@@ -25,13 +33,13 @@ export class Ray {
   to = Infinity;
 
   setPoint(values: ArrayLike<number>, at = 0): this {
-    const x = values?.[at];
-    const y = values?.[at + 1];
-    const z = values?.[at + 2];
+    // With `?.` instead, each number would be allocated.
+    if (!values) throw badPoint(values, at);
+    const x = values[at];
+    const y = values[at + 1];
+    const z = values[at + 2];
     const areNumbers = typeof x === 'number' && typeof y === 'number' && typeof z === 'number';
-    if (!areNumbers || !(Math.abs(x) + Math.abs(y) + Math.abs(z) <= 3 * LARGEST_COORDINATE)) {
-      throw badVector('point', values, at, `Give three numbers within ±${LARGEST_COORDINATE}.`);
-    }
+    if (!areNumbers || !(Math.abs(x) + Math.abs(y) + Math.abs(z) <= 3 * LARGEST_COORDINATE)) throw badPoint(values, at);
     this.x = x;
     this.y = y;
     this.z = z;
@@ -46,18 +54,25 @@ export class Ray {
   }
 
   setDirection(values: ArrayLike<number>, at = 0): this {
-    const u = values?.[at];
-    const v = values?.[at + 1];
-    const w = values?.[at + 2];
+    if (!values) throw badDirection(values, at);
+    const u = values[at];
+    const v = values[at + 1];
+    const w = values[at + 2];
     const areNumbers = typeof u === 'number' && typeof v === 'number' && typeof w === 'number';
-    const size = areNumbers ? Math.abs(u) / 4 + Math.abs(v) / 4 + Math.abs(w) / 4 : NaN;
-    if (!(size > 0 && size < Infinity)) {
-      throw badVector('direction', values, at, 'Give three finite numbers that are not all zero.');
-    }
-    const isExtreme = size < 1e-9 || size > 1e9;
-    this.u = isExtreme ? u / size : u;
-    this.v = isExtreme ? v / size : v;
-    this.w = isExtreme ? w / size : w;
+    if (!areNumbers) throw badDirection(values, at);
+    this.u = u;
+    this.v = v;
+    this.w = w;
+    const size = Math.abs(u) + Math.abs(v) + Math.abs(w);
+    return size >= 1e-9 && size <= 1e9 ? this : this.#rescaleDirection();
+  }
+
+  /** So that its products neither overflow nor vanish. */
+  #rescaleDirection(): this {
+    const { direction } = this;
+    const size = Math.max(...direction.map(Math.abs));
+    if (!(size > 0 && size < Infinity)) throw badDirection(direction, 0);
+    [this.u, this.v, this.w] = direction.map((value) => value / size);
     return this;
   }
 

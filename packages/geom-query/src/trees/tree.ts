@@ -1,11 +1,12 @@
 import type { Bounds } from '@meshloom/mesh-core/internal';
 import type { Kernel, Report } from './kernel.js';
-import { ALL_HITS, ALL_NEAR, NEAREST, TIE } from './layout.js';
+import { Goal, TIE } from './layout.js';
 import { type Ray, ROUNDING } from './ray.js';
 import type { Search } from './search.js';
 
-export function boundsHold({ min, max }: Bounds, { x, y, z }: Ray): boolean {
-  return x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1] && z >= min[2] && z <= max[2];
+export function boundsHold({ min, max }: Bounds, { x, y, z }: Ray, margin = 0): boolean {
+  const isAboveMin = x + margin >= min[0] && y + margin >= min[1] && z + margin >= min[2];
+  return isAboveMin && x - margin <= max[0] && y - margin <= max[1] && z - margin <= max[2];
 }
 
 /** More than the kernel's error in a distance, as a share of a triangle's size. */
@@ -54,18 +55,18 @@ export class Tree {
 
   /** By distance from the ray's point, then by number. */
   allHits(ray: Ray, from: number, to: number): Report[] {
-    this.search(ray.setSpan(from, to), ALL_HITS);
+    this.search(ray.setSpan(from, to), Goal.allHits);
     const hits = this.kernel.takeReports().sort((a, b) => a.distance - b.distance || a.triangle - b.triangle);
     return ray.offset === 0 ? hits : hits.map((hit) => ({ ...hit, distance: hit.distance - ray.offset }));
   }
 
   nearest(point: Ray): Search {
-    return this.search(point.setSpan(0, Infinity), NEAREST);
+    return this.search(point.setSpan(0, Infinity), Goal.nearest);
   }
 
   /** By number. */
   allWithin(point: Ray, distance: number): Report[] {
-    this.search(point.setSpan(0, distance * distance), ALL_NEAR);
+    this.search(point.setSpan(0, distance * distance), Goal.allNear);
     return this.kernel.takeReports().sort((a, b) => a.triangle - b.triangle);
   }
 }
