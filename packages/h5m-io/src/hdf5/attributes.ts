@@ -1,6 +1,14 @@
 import { listNewTree } from './b-trees.js';
 import { type Datatype, readDatatype } from './datatype.js';
-import { type Dataspace, followShared, MESSAGE, type Message, readDataspace, SHARED } from './header.js';
+import {
+  type Dataspace,
+  findInSharedHeap,
+  followShared,
+  MESSAGE,
+  type Message,
+  readDataspace,
+  SHARED,
+} from './header.js';
 import { openFractalHeap } from './heaps.js';
 import { type Cursor, NOWHERE, productOf, roundUp } from './medium.js';
 
@@ -27,7 +35,10 @@ function listHeapOfAttributes(info: Cursor): Cursor[] {
   const [heap, tree] = [info.skip(flags & 1 ? 2 : 0).address(), info.address()];
   if (heap === NOWHERE) return [];
   const lookUp = openFractalHeap(info.medium, heap);
-  return listNewTree(info.medium, tree).map((record) => lookUp(record.part(8)));
+  return listNewTree(info.medium, tree).map((record) => {
+    const id = record.part(8);
+    return record.uint(1) & SHARED ? findInSharedHeap(id, MESSAGE.attribute) : lookUp(id);
+  });
 }
 
 function readAttribute(body: Cursor): Attribute {

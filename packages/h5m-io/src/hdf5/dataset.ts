@@ -8,7 +8,7 @@ import type { Hdf5Object } from './object.js';
 
 /** The values of a dataset as one run of bytes, row by row. */
 export interface DatasetBytes extends ByteSource {
-  /** Where the run begins in the file, if it is stored so. */
+  /** Where the run begins in the file, if it may be written there. */
   readonly offset?: number;
 }
 
@@ -16,12 +16,14 @@ export function openDataset(dataset: Hdf5Object): DatasetBytes {
   const { medium, path } = dataset;
   const size = productOf(dataset.space.sizes) * dataset.type.size;
   const layout = readLayout(dataset);
-  if (layout.kind === 'contiguous' && layout.address !== NOWHERE) {
+  if (layout.kind !== 'chunked' && layout.address !== NOWHERE) {
     const offset = medium.base + layout.address;
     if (size > layout.size || offset + size > medium.source.size) {
       throw medium.damaged(`${path} is larger than its place in the file`, dataset.address);
     }
-    return { size, offset, read: (at, target) => medium.source.read(offset + at, target) };
+    const read: ByteSource['read'] = (at, target) => medium.source.read(offset + at, target);
+    // Writing into a header would spoil its checksum.
+    return layout.kind === 'compact' ? { size, read } : { size, offset, read };
   }
   if (size > medium.source.size * BEST_COMPRESSION) {
     throw medium.damaged(`${path} is larger than the file could hold`, dataset.address);
@@ -36,7 +38,8 @@ function fillUnwritten(dataset: Hdf5Object, target: Uint8Array, offset: number):
   else for (let k = 0; k < target.length; k++) target[k] = value[(offset + k) % value.length];
 }
 
-function readFillValue(dataset: Hdf5Object): Uint8Array {
+/** What unwritten places hold. Empty for zeros. */
+export function readFillValue(dataset: Hdf5Object): Uint8Array {
   const body = dataset.message(MESSAGE.fillValue);
   const isGiven = body && (body.uint(1) < 3 ? body.skip(2).uint(1) : body.uint(1) & 0x20);
   return isGiven && body.remaining >= 4 ? body.take(body.uint(4)) : new Uint8Array(0);

@@ -1,4 +1,5 @@
-import type { Cursor, Medium } from './medium.js';
+import { openFractalHeap } from './heaps.js';
+import { type Cursor, type Medium, NOWHERE } from './medium.js';
 
 /** The types of the messages that an object's header is made of. */
 export const MESSAGE = {
@@ -13,6 +14,7 @@ export const MESSAGE = {
   filters: 11,
   attribute: 12,
   comment: 13,
+  sharedTable: 15,
   continuation: 16,
   symbolTable: 17,
   attributeInfo: 21,
@@ -68,11 +70,27 @@ function readStart(medium: Medium, address: number): HeaderStart {
 export function followShared(pointer: Cursor, type: number): Cursor {
   const { medium } = pointer;
   const [version, place] = pointer.uints(2, 1);
-  if (version === 3 && place === 1) throw medium.unsupported('a table of shared header messages');
+  if (version === 3 && place === 1) return findInSharedHeap(pointer, type);
   const address = pointer.skip(version === 1 ? 6 + medium.widths.length : 0).address();
   const message = readHeader(medium, address).find((other) => other.type === type);
   if (!message || message.flags & SHARED) throw pointer.damaged('a shared type is missing');
   return message.body;
+}
+
+/** A file may keep the messages that many headers have in heaps, each for some types. */
+export function findInSharedHeap(id: Cursor, type: number): Cursor {
+  const { medium } = id;
+  const extension = medium.extension === NOWHERE ? [] : readHeader(medium, medium.extension);
+  const pointer = extension.find((message) => message.type === MESSAGE.sharedTable)?.body.skip(1);
+  if (pointer) {
+    const [address, count, entrySize] = [pointer.address(), pointer.uint(1), 14 + 2 * medium.widths.address];
+    const table = medium.at(address, 4 + count * entrySize, 'SMTB');
+    for (let k = 0; k < count; k++) {
+      const [types, heap] = [table.skip(2).uint(2), table.skip(10 + medium.widths.address).address()];
+      if (types & (1 << type)) return openFractalHeap(medium, heap)(id);
+    }
+  }
+  throw id.damaged('a shared message is missing');
 }
 
 export interface Dataspace {
@@ -80,12 +98,14 @@ export interface Dataspace {
   readonly sizes: readonly number[];
   /** What `sizes` may grow to. */
   readonly limits: readonly number[];
+  /** Without even an empty table. PyTables stores empty text so. */
+  readonly isNull?: boolean;
 }
 
 export function readDataspace(body: Cursor): Dataspace {
   const [version, rank, flags, kind] = body.uints(4, 1);
   if (version === 1) body.skip(4);
-  else if (kind === 2) return { sizes: [0], limits: [0] };
+  else if (kind === 2) return { sizes: [0], limits: [0], isNull: true };
   const lengths = (): number[] => Array.from({ length: rank }, () => body.length());
   const sizes = lengths();
   if (!sizes.every(Number.isSafeInteger)) throw body.damaged('a table has no sensible size');

@@ -17,8 +17,9 @@ export interface ChunkedLayout {
   readonly single?: { readonly size: number; readonly skippedFilters: number };
 }
 
-/** Where a dataset's values are. Those of a compact one lie in its header, and count as contiguous. */
-export type Layout = { readonly kind: 'contiguous'; readonly address: number; readonly size: number } | ChunkedLayout;
+/** Where a dataset's values are. Those of a compact one lie in its header. */
+export type Layout =
+  { readonly kind: 'contiguous' | 'compact'; readonly address: number; readonly size: number } | ChunkedLayout;
 
 export function readLayout(dataset: Hdf5Object): Layout {
   const { medium, path } = dataset;
@@ -36,7 +37,7 @@ export function readLayout(dataset: Hdf5Object): Layout {
 }
 
 function compact(body: Cursor, size: number): Layout {
-  return { kind: 'contiguous', address: body.part(size).start, size };
+  return { kind: 'compact', address: body.part(size).start, size };
 }
 
 /** The last of `sizes` is that of a value. */

@@ -10,6 +10,8 @@ export class Medium {
     readonly file: string | undefined,
     readonly base = 0,
     readonly widths = { address: 8, length: 8 },
+    /** The address of the header that extends the superblock. */
+    readonly extension = NOWHERE,
   ) {}
 
   /** Fails unless `length` bytes exist at `address`. */

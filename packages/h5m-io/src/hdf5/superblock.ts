@@ -1,6 +1,6 @@
 import { type ByteSource, decodeText, MeshloomError } from '@meshloom/mesh-core';
 import { counted } from '@meshloom/mesh-core/internal';
-import { Medium } from './medium.js';
+import { Medium, NOWHERE } from './medium.js';
 import { Hdf5Object } from './object.js';
 
 export const SIGNATURE = Uint8Array.of(0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a);
@@ -20,10 +20,12 @@ export function openHdf5(source: ByteSource, file?: string): Hdf5Object {
   if (![address, length].every((width) => [2, 4, 8].includes(width)))
     throw head.damaged('addresses have no known width');
   const statedBase = head.skip([9, 13, 1, 1][version]).uint(address);
-  const size = head.skip(address).uint(address) - statedBase + base;
+  const extension = head.uint(address);
+  const size = head.uint(address) - statedBase + base;
   if (source.size < size) throw cutShort(whole, `of ${counted(size, 'byte')}`);
   const root = head.skip(version < 2 ? address + length : 0).uint(address);
-  return new Hdf5Object(new Medium(source, file, base, { address, length }), root, '');
+  const medium = new Medium(source, file, base, { address, length }, extension < size ? extension : NOWHERE);
+  return new Hdf5Object(medium, root, '');
 }
 
 /** A block of the user's own, of 512 bytes or a doubling of that, may come first. */

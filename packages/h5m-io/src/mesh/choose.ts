@@ -1,4 +1,4 @@
-import { MeshloomError } from '@meshloom/mesh-core';
+import { MeshloomError, type Tag, type TagValues } from '@meshloom/mesh-core';
 import { closestName, collect, concatenate, sequence } from '@meshloom/mesh-core/internal';
 import type { H5mBlock, H5mElements, H5mFile, H5mSets, H5mTag } from '../tables/file.js';
 import { H5M_SET_FLAGS, SET_LISTS } from '../tables/layout-facts.js';
@@ -12,6 +12,7 @@ import { readTag } from './read-tags.js';
 import { mergeRuns, readRuns, type Run, runsOf } from './runs.js';
 
 const MOST_LISTED = 12;
+const FURTHER_NAME = /^EXTRA_NAME\d+$/;
 
 /** The rows to load of each block. */
 export type Choice = Map<H5mBlock, readonly Run[]>;
@@ -56,24 +57,29 @@ function findSets(tables: H5mFile, choice: H5mSetChoice, file?: string): Int32Ar
   const { tag: name, value } = typeof choice === 'string' ? { tag: NAME_TAG, value: choice } : choice;
   const { sets } = tables;
   const onlySets = new Numbering(tables, file, new Map(sets && [[sets, [{ first: 0, count: sets.count }]]]));
-  const tag = readTag(onlySets, requireTag(tables, name, file));
-  const words = Array.from(sequence(sets?.count ?? 0), (row) => {
-    const own = valueOnSet(tag, row);
-    // A dense table gives the default to the sets that have no value.
-    if (!own || (value === undefined && own.every((item, k) => item === tag.defaultValue?.[k]))) return undefined;
-    return tag.type === 'opaque' ? textOfValue(own) : own.join(' ');
+  const furtherNames = typeof choice === 'string' ? tables.tags.filter((tag) => FURTHER_NAME.test(tag.name)) : [];
+  const columns = [requireTag(tables, name, file), ...furtherNames].map((source) => {
+    const tag = readTag(onlySets, source);
+    return Array.from(sequence(sets?.count ?? 0), (row) => {
+      const own = valueOnSet(tag, row);
+      // A dense table gives the default to the sets that have no value.
+      if (!own || (value === undefined && isDefault(own, tag))) return undefined;
+      return tag.type === 'opaque' ? textOfValue(own) : own.join(' ');
+    });
   });
-  const rows = collect(
-    words.length,
-    (row) => words[row] !== undefined && (value === undefined || words[row] === String(value)),
-  );
+  const matches = (word?: string): boolean => word !== undefined && (value === undefined || word === String(value));
+  const rows = collect(sets?.count ?? 0, (row) => columns.some((words) => matches(words[row])));
   if (rows.length > 0) return rows;
-  const known = [...new Set(words)].filter((word) => word !== undefined);
+  const known = [...new Set(columns.flat())].filter((word) => word !== undefined);
   throw new MeshloomError({
     file,
     reason: `no set has ${value === undefined ? 'a value' : `the value ${JSON.stringify(value)}`} of the tag "${name}"`,
     remedy: known.length > 0 ? `Its values on sets: ${listSome(known)}.` : 'Choose by another tag.',
   });
+}
+
+function isDefault(value: TagValues, { defaultValue }: Tag): boolean {
+  return value.length === defaultValue?.length && value.every((item, k) => item === defaultValue[k]);
 }
 
 /** The ids of some sets, of the sets in and below them, and of all that these contain. */
@@ -99,7 +105,7 @@ function idsInAndBelow(sets: H5mSets, rows: Run): Run[] {
   const flags = sets.list.read({ ...rows, column: SET_LISTS.length });
   const contents = readSetLists(sets, 'contents', rows).flatMap((entries, k) => {
     if (!(flags[k] & H5M_SET_FLAGS.ranged)) return runsOf(entries);
-    countRanged(entries, sets.contents as Table, Infinity);
+    countRanged(entries, sets.contents as Table);
     return Array.from({ length: entries.length / 2 }, (_, pair) => ({
       first: entries[2 * pair],
       count: entries[2 * pair + 1],

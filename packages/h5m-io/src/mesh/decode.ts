@@ -1,4 +1,5 @@
 import { type ByteSource, type Mesh, sourceOfBytes, type Tag } from '@meshloom/mesh-core';
+import { counted } from '@meshloom/mesh-core/internal';
 import type { Hdf5Object } from '../hdf5/object.js';
 import { openHdf5 } from '../hdf5/superblock.js';
 import { Hdf5Builder } from '../hdf5/write/builder.js';
@@ -19,19 +20,26 @@ import { arraysOf, readTag } from './read-tags.js';
 
 type Options = H5mReadOptions & { readonly file?: string };
 
+/** What stands beside the mesh, and the paths of what is left out of that. */
+interface Surroundings {
+  readonly attachment?: Uint8Array;
+  readonly losses: readonly string[];
+}
+
 /** Reads a mesh, or a part of it, from the bytes of an `.h5m` file. Messages name `file`. */
 export function decodeH5m(source: Uint8Array | ByteSource, options: Options = {}): H5mContent {
   const top = openHdf5(source instanceof Uint8Array ? sourceOfBytes(source) : source, options.file);
   const tables = openTables(top);
   const mesh = readMesh(tables, options);
-  const { attachment, losses } = options.attachment === false ? { losses: [] } : readAttachment(top);
-  const unread = tables.others.filter((path) => options.attachment === false || path.startsWith(`/${ROOT}/`));
+  const { attachment, losses } = options.attachment === false ? skipAttachment(top) : readAttachment(top);
+  const unread = tables.others.filter((path) => path.startsWith(`/${ROOT}/`));
   return {
     mesh,
     history: tables.history,
     ...(attachment && { attachment }),
     losses: [
       ...[...unread, ...losses].map((path) => `the HDF5 object ${path}`),
+      ...(top.medium.base > 0 ? [`the user block of ${counted(top.medium.base, 'byte')} before the HDF5 data`] : []),
       ...mesh.tags
         .filter(isRounded)
         .map(({ name }) => `the last digits of the integers beyond 2^53 in the tag "${name}"`),
@@ -63,7 +71,12 @@ function isRounded(tag: Tag): boolean {
   );
 }
 
-function readAttachment(top: Hdf5Object): { attachment?: Uint8Array; losses: string[] } {
+function skipAttachment({ links, attributes }: Hdf5Object): Surroundings {
+  const names = [...links.keys(), ...Array.from(attributes.keys(), (name) => `@${name}`)];
+  return { losses: names.filter((name) => name !== ROOT).map((name) => `/${name}`) };
+}
+
+function readAttachment(top: Hdf5Object): Surroundings {
   if (top.links.size === 1 && top.attributes.size === 0) return { losses: [] };
   const builder = new Hdf5Builder();
   const copier = new Copier(builder, top.medium);

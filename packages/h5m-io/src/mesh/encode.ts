@@ -4,6 +4,7 @@ import { createH5m } from '../tables/create.js';
 import type { H5mTag } from '../tables/file.js';
 import type { H5mBlockPlan } from '../tables/plan.js';
 import { type Allocate, writeToBytes } from '../tables/store.js';
+import { checkMesh } from './check-mesh.js';
 import type { H5mContent } from './content.js';
 import { defineTags, holdsAdjacencies } from './define-tags.js';
 import { type CellGroup, dropUnknownOrders, groupCells, rowsOf } from './group-cells.js';
@@ -21,11 +22,13 @@ export function encodeH5m(content: H5mContent): { bytes: Uint8Array; losses: str
 /** Gives the losses. */
 export function writeContent(content: H5mContent, allocate: Allocate, file?: string): string[] {
   const losses = [...(content.losses ?? []), ...listUnwritable(content.mesh)];
-  const { mesh, groups } = groupCells(dropUnknownOrders(content.mesh, losses));
+  const named = { ...content.mesh, tags: tagsWithNames(content.mesh, losses) };
+  checkMesh(named, file);
+  const { mesh, groups } = groupCells(dropUnknownOrders(named, losses));
   const spans = listSpans(mesh, groups);
   const sets = packSets(mesh);
   const adjacencies = spans.map((span) => adjacencyRecords(mesh.tags.find(holdsAdjacencies), span));
-  const tags = defineTags(tagsWithNames(mesh, losses), losses).map(({ tag, definition }) => ({
+  const tags = defineTags(mesh.tags, losses).map(({ tag, definition }) => ({
     tag,
     definition,
     dense: spans.map((span) => (span.count > 0 ? denseValues(tag, span) : undefined)),

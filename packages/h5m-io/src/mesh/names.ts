@@ -20,16 +20,16 @@ export function textOfValue(value: TagValues = new Uint8Array(0)): string {
 }
 
 export function namesOfSets(tag: Tag | undefined, count: number): string[] {
-  return Array.from({ length: count }, (_, index) =>
-    tag?.type === 'opaque' ? textOfValue(valueOnSet(tag, index)) : '',
-  );
+  const names = new Array<string>(count).fill('');
+  return tag?.type === 'opaque' ? names.map((_, index) => textOfValue(valueOnSet(tag, index))) : names;
 }
 
 /** The tags of a mesh, with the names of its sets among them. */
 export function tagsWithNames({ tags, sets }: Mesh, losses: string[]): readonly Tag[] {
   const old = tags.find(({ name }) => name === NAME_TAG);
   const stored = namesOfSets(old, sets.length);
-  const isComplete = !old?.columns.set || (old.columns.set.present?.length ?? sets.length) === sets.length;
+  const column = old?.columns.set;
+  const isComplete = !column || column.offsets || column.values.length === sets.length * old.components;
   if (isComplete && sets.every(({ name }, index) => name === stored[index])) return tags;
   const isUsable = old?.type === 'opaque' && !old.isVariable;
   if (old && old.type !== 'opaque') losses.push(`the tag "${NAME_TAG}", whose place the names of the sets take`);

@@ -1,6 +1,8 @@
 import { type EntityKind, MeshloomError, type PerKind } from '@meshloom/mesh-core';
 import { ALL_KINDS, counted, lowerBound } from '@meshloom/mesh-core/internal';
+import { joinWords } from '../hdf5/numbers.js';
 import type { H5mBlock, H5mFile } from '../tables/file.js';
+import { allocateArray } from '../tables/store.js';
 import { BATCH, type H5mTable, type Table } from '../tables/table.js';
 import { lengthOf, readRuns, type Run } from './runs.js';
 
@@ -71,7 +73,7 @@ export class Numbering {
         this.addStretches(portion, this.total);
         this.total += portion.count;
       }
-      [this.firsts[kind], this.counts[kind]] = [first, this.total - first];
+      [this.firsts[kind], this.counts[kind]] = [first | 0, (this.total - first) | 0];
     }
     if (this.total > MOST_ENTITIES) {
       const reason = `a mesh cannot hold ${counted(this.total, 'entity', 'entities')}`;
@@ -106,25 +108,39 @@ export class Numbering {
   }
 
   /** Reads rows of ids as entities. */
-  read(table: H5mTable, rows: readonly Run[], expected: Expectation, into?: Int32Array): Int32Array {
-    const entities = into ?? new Int32Array(lengthOf(rows) * table.width);
+  read(table: H5mTable, rows: readonly Run[], expected: Expectation): Int32Array {
+    const entities = allocateArray(Int32Array, lengthOf(rows) * table.width, this.file);
     if (rows.length !== 1) return this.translate(readRuns(table, rows), expected, table.path, entities);
     const batch = new Float64Array(Math.min(BATCH, entities.length));
     for (let done = 0; done < entities.length; done += BATCH) {
-      const ids = batch.subarray(0, entities.length - done);
-      (table as Table).readInto(ids, rows[0].first * table.width + done);
+      const [ids, position] = [batch.subarray(0, entities.length - done), rows[0].first * table.width + done];
+      const words = (table as Table).readWords(position, ids.length);
+      if (words && this.translateWords(words, expected, entities.subarray(done))) continue;
+      if (words) joinWords(words, ids);
+      else (table as Table).readInto(ids, position);
       this.translate(ids, expected, table.path, entities.subarray(done));
     }
     return entities;
   }
 
-  /** Calls `use` with each run of loaded entities among `count` ids from `id` on. */
-  forEachLoaded(id: number, count: number, path: string, use: (entity: number, count: number) => void): void {
-    for (const end = id + count; id < end;) {
-      const { low, high, entity } = this.stretchOf(id, ENTITIES, path);
-      if (entity >= 0) use(entity + id - low, Math.min(high, end) - id);
-      id = high;
+  /** Turns pairs of a first id and a count into pairs of a first entity and a count, for what is loaded. */
+  translateRanges(pairs: Float64Array, path: string): number[] {
+    const runs: number[] = [];
+    for (let at = 0; at < pairs.length; at += 2) {
+      for (let id = pairs[at], end = id + pairs[at + 1]; id < end;) {
+        const { low, high, entity } = this.stretchOf(id, ENTITIES, path);
+        if (entity >= 0) runs.push((entity + id - low) | 0, (Math.min(high, end) - id) | 0);
+        id = high;
+      }
     }
+    return runs;
+  }
+
+  /** The quick way, for small ids that all lie in one loaded stretch, as nearly all do. False if they do not. */
+  private translateWords(words: Int32Array, { kinds }: Expectation, target: Int32Array): boolean {
+    const stretch: Stretch | undefined = this.stretches[lowerBound(this.highs, words[0] + 1)];
+    if (!stretch || stretch.entity < 0 || stretch.high > MOST_ENTITIES || !kinds.includes(stretch.kind)) return false;
+    return shiftWords(words, stretch.low | 0, (stretch.high - 1) | 0, stretch.entity | 0, target) === 0;
   }
 
   private stretchOf(id: number, { kinds, noun }: Expectation, path: string): Stretch {
@@ -133,7 +149,7 @@ export class Numbering {
     if (exists && kinds.includes(stretch.kind)) return stretch;
     throw new MeshloomError({
       file: this.file,
-      reason: `${path} names the id ${id}, which ${exists ? `is no ${noun} but a ${stretch.kind}` : `points nowhere: no ${noun} has it`}`,
+      reason: `${path} names the id ${id}, which ${exists ? `is no ${noun} but of the kind ${stretch.kind}` : `points nowhere: no ${noun} has it`}`,
       remedy: 'The file is inconsistent. Export it again.',
     });
   }
@@ -147,6 +163,18 @@ export class Numbering {
       [low, entity] = [start + count, entity + count];
     }
   }
+}
+
+/** Gives 0 if all ids lie from `first` to `last`. V8 would drop the compiled loop at any operation after it. */
+function shiftWords(words: Int32Array, first: number, last: number, entity: number, target: Int32Array): number {
+  const shift = entity - first;
+  let strays = 0;
+  for (let at = 0, count = words.length >> 1; at < count; at++) {
+    const id = words[at << 1];
+    strays |= ((id | (id - first) | (last - id)) >> 31) | words[(at << 1) | 1];
+    target[at] = id + shift;
+  }
+  return strays;
 }
 
 /** Translates ids from `at` on while they lie in the stretch. Gives the position of the first that does not. */

@@ -1,7 +1,7 @@
 import type { EntitySet } from '@meshloom/mesh-core';
 import type { H5mSets } from '../tables/file.js';
-import { H5M_SET_FLAGS, SET_LISTS } from '../tables/layout-facts.js';
-import { countRanged, readSetLists } from '../tables/lists.js';
+import { H5M_SET_FLAGS, SET_LISTS, type SetList } from '../tables/layout-facts.js';
+import { countRanged, readSetLists, readStoredLists } from '../tables/lists.js';
 import { allocateArray } from '../tables/store.js';
 import type { Table } from '../tables/table.js';
 import { ENTITIES, type Numbering, SETS } from './numbering.js';
@@ -10,56 +10,75 @@ import type { Run } from './runs.js';
 /** The loaded sets, each with what is loaded of its lists. `names` are theirs, in order. */
 export function readSets(numbering: Numbering, names: readonly string[]): EntitySet[] {
   const portion = numbering.portions.find(({ kind }) => kind === 'set');
-  const sets = portion?.rows.flatMap((rows) => readSomeSets(numbering, portion.block as H5mSets, rows)) ?? [];
-  return sets.map((set, index) => ({ name: names[index] ?? '', ...set }));
+  const loaded: EntitySet[] = [];
+  for (const rows of portion?.rows ?? []) {
+    const sets = portion?.block as H5mSets;
+    const flags = sets.list.read({ ...rows, column: SET_LISTS.length });
+    const contents = readSetLists(sets, 'contents', rows);
+    const [childrenOf, parentsOf] = (['children', 'parents'] as const).map((list) =>
+      readLinks(numbering, sets, list, rows),
+    );
+    flags.forEach((own, k) => {
+      const isOrdered = (own & H5M_SET_FLAGS.ordered) !== 0;
+      const members = readMembers(numbering, contents[k], own, sets.contents as Table);
+      const [children, parents] = [childrenOf(k), parentsOf(k)];
+      loaded.push({
+        name: names[loaded.length],
+        members: isOrdered ? members : risingOnce(members),
+        ...(children && { children }),
+        ...(parents && { parents }),
+        ...(isOrdered && { isOrdered }),
+        ...((own & H5M_SET_FLAGS.tracking) !== 0 && { isTracking: true }),
+      });
+    });
+  }
+  return loaded;
 }
 
-function readSomeSets(numbering: Numbering, sets: H5mSets, rows: Run): Omit<EntitySet, 'name'>[] {
-  const flags = sets.list.read({ ...rows, column: SET_LISTS.length });
-  const [contents, children, parents] = SET_LISTS.map((list) => readSetLists(sets, list, rows));
-  const firstSet = numbering.firstOf('set');
-  const positions = (ids: Float64Array, path = ''): Int32Array =>
-    keepLoaded(numbering.translate(ids, SETS, path)).map((entity) => entity - firstSet);
-  return Array.from(flags, (own, k) => {
-    const isOrdered = (own & H5M_SET_FLAGS.ordered) !== 0;
-    const members = readMembers(numbering, contents[k], own, sets.contents as Table);
-    return {
-      members: isOrdered ? members : risingOnce(members),
-      ...(children[k].length > 0 && { children: positions(children[k], sets.children?.path) }),
-      ...(parents[k].length > 0 && { parents: positions(parents[k], sets.parents?.path) }),
-      ...(isOrdered && { isOrdered }),
-      ...((own & H5M_SET_FLAGS.tracking) !== 0 && { isTracking: true }),
-    };
-  });
+/** For each of `rows`, the positions of the loaded sets in its list, if it has one. */
+function readLinks(
+  numbering: Numbering,
+  sets: H5mSets,
+  list: SetList,
+  rows: Run,
+): (k: number) => Int32Array | undefined {
+  const { offsets, entries } = readStoredLists(sets, list, rows);
+  const [entities, firstSet] = [numbering.translate(entries, SETS, sets[list]?.path ?? ''), numbering.firstOf('set')];
+  return (k) => {
+    if (offsets[k] === offsets[k + 1]) return undefined;
+    return keepLoaded(entities.subarray(offsets[k], offsets[k + 1])).map((entity) => entity - firstSet);
+  };
 }
 
 export function readMembers(numbering: Numbering, entries: Float64Array, flags: number, contents: Table): Int32Array {
   if (entries.length === 0) return new Int32Array(0);
   if (!(flags & H5M_SET_FLAGS.ranged)) return keepLoaded(numbering.translate(entries, ENTITIES, contents.path));
-  countRanged(entries, contents, Infinity);
-  const forEachRun = (use: (entity: number, count: number) => void): void => {
-    for (let at = 0; at < entries.length; at += 2)
-      numbering.forEachLoaded(entries[at], entries[at + 1], contents.path, use);
-  };
+  countRanged(entries, contents);
+  const runs = numbering.translateRanges(entries, contents.path);
   let total = 0;
-  forEachRun((_, count) => (total += count));
+  for (let at = 1; at < runs.length; at += 2) total += runs[at];
   const members = allocateArray(Int32Array, total, numbering.file);
-  let done = 0;
-  forEachRun((entity, count) => {
-    for (let k = 0; k < count; k++) members[done + k] = entity + k;
-    done += count;
-  });
+  for (let at = 0, done = 0; at < runs.length; done += runs[at + 1], at += 2)
+    fillRun(members, done, runs[at], runs[at + 1]);
   return members;
 }
 
-export function keepLoaded(entities: Int32Array): Int32Array {
+function fillRun(members: Int32Array, at: number, entity: number, count: number): void {
+  for (let k = 0; k < count; k++) members[at + k] = entity + k;
+}
+
+function keepLoaded(entities: Int32Array): Int32Array {
   return entities.includes(-1) ? entities.filter((entity) => entity >= 0) : entities;
 }
 
 /** The members of an unordered set: rising, and each only once. Leaves `members` as it is. */
 export function risingOnce(members: Int32Array): Int32Array {
+  if (findFall(members) >= members.length) return members;
+  return members.toSorted().filter((member, k, sorted) => k === 0 || member !== sorted[k - 1]);
+}
+
+function findFall(members: Int32Array): number {
   let at = 1;
   while (at < members.length && members[at - 1] < members[at]) at++;
-  if (at >= members.length) return members;
-  return members.toSorted().filter((member, k, sorted) => k === 0 || member !== sorted[k - 1]);
+  return at;
 }

@@ -35,10 +35,10 @@ export function runsOf(numbers: Float64Array | Int32Array): Run[] {
 }
 
 /** The rows of `runs`, end to end. */
-export function readRuns<T extends TagValues>(source: H5mTable<T>, runs: readonly Run[], into?: T): T {
+export function readRuns<T extends TagValues>(source: H5mTable<T>, runs: readonly Run[]): T {
   const table = source as Table<T>;
   const { width } = table;
-  const values = into ?? table.allocate(lengthOf(runs) * width);
+  const values = table.allocate(lengthOf(runs) * width);
   let done = 0;
   for (const group of groupNearRuns(runs, width)) {
     const [{ first }, last] = [group[0], group[group.length - 1]];

@@ -3,19 +3,11 @@ import type { Hdf5Builder } from '../hdf5/write/builder.js';
 import { uint } from '../hdf5/write/fields.js';
 import { commentMessage, type CommittedType, type NewMessage } from '../hdf5/write/messages.js';
 import { arrayType, bitsType, doubleType, type EncodedType, integerType, opaqueType } from '../hdf5/write/types.js';
-import { STORAGES } from './layout-facts.js';
+import { NUMBER_TYPES, STORAGES } from './layout-facts.js';
 import type { H5mTagPlan } from './plan.js';
 
 export const idType = (): EncodedType => integerType(8, false);
 export const positionType = (): EncodedType => integerType(8, true);
-
-const NUMBER_TYPES = {
-  integer: { class: 'integer', size: 4, isSigned: true },
-  long: { class: 'integer', size: 8, isSigned: true },
-  handle: { class: 'integer', size: 8, isSigned: false },
-  boolean: { class: 'integer', size: 1, isSigned: false },
-  float: { class: 'float', size: 8, isSigned: true },
-} as const;
 
 /** The type of `size` numbers, bytes or bits. */
 function typeOfValue({ type }: H5mTagPlan, size: number, isArray = size > 1): EncodedType {

@@ -1,6 +1,6 @@
 import { MeshloomError, SHAPES, sourceOfBytes } from '@meshloom/mesh-core';
 import { openHdf5 } from '../hdf5/superblock.js';
-import { Hdf5Builder, type Members } from '../hdf5/write/builder.js';
+import { Hdf5Builder, type Members, type Skeleton } from '../hdf5/write/builder.js';
 import { Copier } from '../hdf5/write/copy.js';
 import { pack, uint } from '../hdf5/write/fields.js';
 import type { CommittedType, NewMessage } from '../hdf5/write/messages.js';
@@ -14,12 +14,15 @@ import { type Allocate, writeSkeleton } from './store.js';
 
 /** Lays out a new file in the store that `allocate` makes, and opens it. Its tables hold zeros until they are written. */
 export function createH5m(plan: H5mPlan, allocate: Allocate, options: { file?: string } = {}): H5mFile {
+  return openH5m(writeSkeleton(layOutFile(plan), allocate), options);
+}
+
+export function layOutFile(plan: H5mPlan): Skeleton {
   checkPlan(plan);
   const builder = new Hdf5Builder();
   const mesh = new MeshLayout(builder, plan).addRoot();
   const { members, attributes } = copyAttachment(builder, plan.attachment);
-  const top = builder.group([[ROOT, mesh], ...members], attributes);
-  return openH5m(writeSkeleton(builder.finish(top), allocate), options);
+  return builder.finish(builder.group([[ROOT, mesh], ...members], attributes));
 }
 
 function copyAttachment(builder: Hdf5Builder, bytes?: Uint8Array): { members: Members; attributes: NewMessage[] } {

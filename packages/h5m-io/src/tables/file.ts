@@ -14,6 +14,7 @@ export interface H5mFile {
   /** By rising `firstId`. */
   readonly elements: readonly H5mElements[];
   readonly sets?: H5mSets;
+  /** By name. */
   readonly tags: readonly H5mTag[];
   /** The paths of the objects that are no part of the mesh, such as a material library. */
   readonly others: readonly string[];

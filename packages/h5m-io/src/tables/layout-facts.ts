@@ -28,6 +28,15 @@ export type SetList = (typeof SET_LISTS)[number];
 /** By a tag's `class`. 0 is that of bits. */
 export const STORAGES = [undefined, 'sparse', 'dense', 'mesh'] as const;
 
+/** How we store the numbers of tags. */
+export const NUMBER_TYPES = {
+  integer: { class: 'integer', size: 4, isSigned: true },
+  long: { class: 'integer', size: 8, isSigned: true },
+  handle: { class: 'integer', size: 8, isSigned: false },
+  boolean: { class: 'integer', size: 1, isSigned: false },
+  float: { class: 'float', size: 8, isSigned: true },
+} as const;
+
 /** Bytes that are no UTF-8 become the lone surrogates from here on, and so can be written again. */
 const RAW_BYTES = 0xdc00;
 

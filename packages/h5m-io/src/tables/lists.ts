@@ -1,4 +1,5 @@
-import type { H5mSets } from './file.js';
+import { sumOf } from '@meshloom/mesh-core/internal';
+import type { H5mFile, H5mSets } from './file.js';
 import { H5M_SET_FLAGS, SET_LISTS, type SetList } from './layout-facts.js';
 import { allocateArray } from './store.js';
 import type { H5mRows, H5mTable, Table } from './table.js';
@@ -36,20 +37,25 @@ export function readBounds(
   return bounds;
 }
 
-export function readSetBounds(sets: H5mSets, list: SetList, rows: Required<H5mRows>): Float64Array {
-  return readBounds(sets.list, sets[list]?.rows ?? 0, { ...rows, column: SET_LISTS.indexOf(list) });
-}
-
-/** The entries of each of some sets, as they are stored. */
-export function readSetLists(sets: H5mSets, list: SetList, rows: Required<H5mRows>): Float64Array[] {
-  const bounds = readSetBounds(sets, list, rows);
+/** One list of some sets as it is stored: that of the set `k` runs from `offsets[k]` up to `offsets[k + 1]`. */
+export function readStoredLists(
+  sets: H5mSets,
+  list: SetList,
+  rows: Required<H5mRows>,
+): { offsets: Float64Array; entries: Float64Array } {
+  const bounds = readBounds(sets.list, sets[list]?.rows ?? 0, { ...rows, column: SET_LISTS.indexOf(list) });
   const [first] = bounds;
   const entries = sets[list]?.read({ first, count: bounds[rows.count] - first }) ?? new Float64Array(0);
-  return Array.from({ length: rows.count }, (_, k) => entries.subarray(bounds[k] - first, bounds[k + 1] - first));
+  return { offsets: first === 0 ? bounds : bounds.map((bound) => bound - first), entries };
+}
+
+export function readSetLists(sets: H5mSets, list: SetList, rows: Required<H5mRows>): Float64Array[] {
+  const { offsets, entries } = readStoredLists(sets, list, rows);
+  return Array.from({ length: rows.count }, (_, k) => entries.subarray(offsets[k], offsets[k + 1]));
 }
 
 /** How many ids the pairs of a first id and a count stand for. None can have more than `most`. */
-export function countRanged(pairs: Float64Array, contents: Table, most: number): number {
+export function countRanged(pairs: Float64Array, contents: Table, most = Infinity): number {
   let total = 0;
   for (let at = 0; at < pairs.length; at += 2) {
     const count = pairs[at + 1];
@@ -62,20 +68,23 @@ export function countRanged(pairs: Float64Array, contents: Table, most: number):
 }
 
 /** Reads some sets, with their ranges written out. */
-export function readH5mSets(sets: H5mSets, { first = 0, count = sets.count - first }: H5mRows = {}): H5mSet[] {
+export function readH5mSets({ nodes, elements, sets }: H5mFile, rows: H5mRows = {}): H5mSet[] {
+  if (!sets) return [];
+  const { first = 0, count = sets.count - first } = rows;
+  const entities = sumOf([nodes, ...elements, sets].map((block) => block?.count ?? 0));
   const flags = sets.list.read({ first, count, column: SET_LISTS.length });
   const [contents, children, parents] = SET_LISTS.map((list) => readSetLists(sets, list, { first, count }));
   return Array.from(flags, (own, k) => ({
     id: sets.firstId + first + k,
     flags: own & ~H5M_SET_FLAGS.ranged,
-    contents: own & H5M_SET_FLAGS.ranged ? expandRanges(contents[k], sets.contents as Table) : contents[k],
+    contents: own & H5M_SET_FLAGS.ranged ? expandRanges(contents[k], sets.contents as Table, entities) : contents[k],
     children: children[k],
     parents: parents[k],
   }));
 }
 
-function expandRanges(pairs: Float64Array, contents: Table): Float64Array {
-  const ids = allocateArray(Float64Array, countRanged(pairs, contents, Infinity));
+function expandRanges(pairs: Float64Array, contents: Table, entities: number): Float64Array {
+  const ids = allocateArray(Float64Array, countRanged(pairs, contents, entities));
   for (let at = 0, done = 0; at < pairs.length; at += 2) {
     for (let k = 0; k < pairs[at + 1]; k++) ids[done++] = pairs[at] + k;
   }

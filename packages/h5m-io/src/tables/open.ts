@@ -35,7 +35,7 @@ export function openTables(top: Hdf5Object): H5mFile {
     nodes,
     elements: elements.sort((a, b) => a.firstId - b.firstId),
     sets,
-    tags: [...tags.values()],
+    tags: [...tags.values()].sort((a, b) => (a.name < b.name ? -1 : 1)),
     others: [...pathsBeside(top, [ROOT]), ...pathsBeside(root, KNOWN_MEMBERS)],
   };
 }
@@ -98,7 +98,7 @@ function openElements(group: Hdf5Object, name: string, tags: Tags): H5mElements 
   const dataset = requiredMember(group, 'connectivity', 'dataset');
   const connectivity = numberTable(dataset, ends ? 1 : 2);
   const { rows, width } = connectivity;
-  if (width < corners) throw misfit(dataset, `has rows of ${width} ids, but a ${shape} has ${corners} corners`);
+  if (width < corners) throw misfit(dataset, `has rows of ${width} ids, but each ${shape} has ${corners} corners`);
   return { name, shape, ...openBlock(group, dataset, ends?.rows ?? rows, tags), connectivity, ends };
 }
 

@@ -102,6 +102,15 @@ export class Table<T extends TagValues = Float64Array> implements H5mTable<T> {
     }
   }
 
+  /** The low and high words of at most `BATCH` integers, if the file has them so. They last until the next call. */
+  readWords(position: number, count: number): Int32Array | undefined {
+    const { type } = this.#form;
+    if (type.size !== 8 || type.isBigEndian) return undefined;
+    const stored = scratchOf(8 * count);
+    this.#place.bytes.read(8 * position, stored);
+    return new Int32Array(stored.buffer, 0, 2 * count);
+  }
+
   /** Stores `values`, which must fit the table's type, from the value at `position` on. */
   writeFrom(values: TagValues, position: number): void {
     const { type } = this.#form;
@@ -118,7 +127,11 @@ export class Table<T extends TagValues = Float64Array> implements H5mTable<T> {
   writeBytes(stored: Uint8Array, at: number): void {
     const { source, bytes } = this.#place;
     if (!('write' in source)) throw this.fault('cannot be written', 'Open the file for writing.');
-    if (bytes.offset === undefined) throw this.fault('is not stored in one piece', 'Convert the file first.');
+    if (bytes.offset === undefined)
+      throw this.fault(
+        'is not stored contiguously, so it cannot be written in place',
+        'Run `meshloom convert` on the file first.',
+      );
     source.write(bytes.offset + at, stored);
   }
 

@@ -1,6 +1,6 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import { listChunks, NO_FILTERS } from '../chunk-index.js';
-import { openDataset } from '../dataset.js';
+import { openDataset, readFillValue } from '../dataset.js';
 import { type Datatype, involves } from '../datatype.js';
 import { chunkReader } from '../filters.js';
 import { MESSAGE } from '../header.js';
@@ -11,9 +11,17 @@ import { Cursor, type Medium, productOf } from '../medium.js';
 import type { Hdf5Object } from '../object.js';
 import type { Hdf5Builder } from './builder.js';
 import { indexChunks } from './chunks.js';
-import { attributeMessage, LARGEST_MESSAGE, type NewMessage, spaceMessage } from './messages.js';
+import {
+  attributeMessage,
+  contiguousMessage,
+  fillMessage,
+  LARGEST_MESSAGE,
+  type NewMessage,
+  spaceMessage,
+} from './messages.js';
 
 const DEEPEST_GROUP = 200;
+const LARGEST_COPY = 2 ** 31;
 const SEQUENCE_SIZE = 16;
 
 /** Copies objects of any kind from one file into another. Chunks stay as they are, so any filter will do. */
@@ -41,7 +49,7 @@ export class Copier {
 
   attributes(owner: Hdf5Object): NewMessage[] {
     const copies = Array.from(owner.attributes.values(), ({ name, type, encodedType, space, data }) =>
-      this.unlessFaulty(`the attribute ${name} of ${owner.path || '/'}`, () => {
+      this.unlessFaulty(`${owner.path || '/'}@${name}`, () => {
         const message = attributeMessage(name, encodedType, this.relocate(data.slice(), type), space);
         if (message.body.length > LARGEST_MESSAGE) refuse('it has more than 64 KiB');
         return message;
@@ -78,15 +86,16 @@ export class Copier {
   private dataset(source: Hdf5Object, more: readonly NewMessage[]): number {
     const { type, space } = source;
     const layout = readLayout(source);
-    const values = openDataset(source);
     const [typeMessage] = verbatim(source, MESSAGE.datatype);
-    if (layout.kind === 'contiguous') {
-      const data = new Uint8Array(values.size);
+    const fill = fillMessage(this.relocate(readFillValue(source).slice(), type), layout.kind === 'chunked');
+    if (layout.kind !== 'chunked') {
+      const values = openDataset(source);
+      const data = values.size < LARGEST_COPY ? new Uint8Array(values.size) : refuse('it has more than 2 GiB');
       values.read(0, data);
-      return this.builder.dataset(typeMessage.body, space.sizes, more, this.relocate(data, type));
+      const place = contiguousMessage(this.builder.append(this.relocate(data, type)), data.length);
+      return this.builder.object([spaceMessage(space), typeMessage, fill, place, ...more]);
     }
-    const fill = involves(type, 'sequence') ? [] : verbatim(source, MESSAGE.fillValue);
-    const storage = [...fill, ...verbatim(source, MESSAGE.filters), this.chunks(source, layout)];
+    const storage = [fill, ...verbatim(source, MESSAGE.filters), this.chunks(source, layout)];
     return this.builder.object([spaceMessage(space), typeMessage, ...storage, ...more]);
   }
 

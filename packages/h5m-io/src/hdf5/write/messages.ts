@@ -37,7 +37,8 @@ export function typeMessage(type: NewType): NewMessage {
   return { type: MESSAGE.datatype, flags: SHARED, body: pack([2, 2, uint(8, type.address)]) };
 }
 
-export function spaceMessage({ sizes, limits }: Dataspace): NewMessage {
+export function spaceMessage({ sizes, limits, isNull }: Dataspace): NewMessage {
+  if (isNull) return { type: MESSAGE.dataspace, body: pack([2, 0, 0, 2]) };
   const lengths = [...sizes, ...limits].map((length) => uint(8, length));
   return { type: MESSAGE.dataspace, body: pack([1, sizes.length, uint(6, sizes.length > 0 ? 1 : 0), ...lengths]) };
 }
@@ -51,6 +52,12 @@ export function attributeMessage(name: string, type: NewType, data: Uint8Array, 
 
 export function contiguousMessage(address: number, size: number): NewMessage {
   return { type: MESSAGE.layout, body: pack([3, 1, uint(8, address), uint(8, size)]) };
+}
+
+/** Without it, HDF5 gives whatever was in memory for chunks that were never written. */
+export function fillMessage(value: Uint8Array, isChunked: boolean): NewMessage {
+  // Space is allocated chunk by chunk or late, and filled then.
+  return { type: MESSAGE.fillValue, body: pack([2, isChunked ? 3 : 2, 0, 1, uint(4, value.length), value]) };
 }
 
 export function commentMessage(text: string): NewMessage {
