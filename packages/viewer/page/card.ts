@@ -46,6 +46,8 @@ export function showCard(scene: Scene, state: State, update: Update): void {
         selection.grouping === 'face' ? linesForFace(group.id, normalOf(measures)) : linesForRegion(group.id),
       ),
     );
+  else if (selection.grouping === 'face' && scene.solids === 'none' && !scene.hasHollowVolumes)
+    card.append(element('p', { className: 'hint' }, 'There is no .spj line, since Chef needs a mesh with 3-D cells.'));
 }
 
 function factList(facts: Facts): HTMLElement {

@@ -30,6 +30,7 @@ export class GroupLegend {
   readonly elements: HTMLElement[];
   private readonly list = element('ul');
   private readonly rows = new Map<number, HTMLElement>();
+  private readonly hint = element('span');
   private readonly showAll = linkButton('', () => this.unhideAll());
 
   constructor(
@@ -48,7 +49,7 @@ export class GroupLegend {
     const heading = element(
       'div',
       { className: 'row spaced hint' },
-      element('span', {}, 'Click a colour to hide it. ', this.showAll),
+      element('span', {}, this.hint, this.showAll),
       figureNameOf(scene, state.grouping),
     );
     this.elements = [...(length >= FEWEST_TO_FILTER ? [filter] : []), heading, this.list];
@@ -68,6 +69,8 @@ export class GroupLegend {
     const count = GROUPINGS.reduce((sum, other) => sum + hidden[other].size, 0);
     this.showAll.textContent = `Show ${count} hidden`;
     this.showAll.hidden = count === 0;
+    const total = this.scene.groups[grouping].length.toLocaleString('en-US');
+    this.hint.textContent = `${total} in all. ${count === 0 ? 'Click a colour to hide it.' : ''}`;
   }
 
   private fill(wanted: string): void {

@@ -35,6 +35,7 @@ export function startProblems(scene: Scene, stage: Stage, goTo: GoTo): (state: S
     markers.slice(0, Math.max(1, MOST_PINS / problems.length)).forEach(({ at, within: own }, index) => {
       if (pins.length === MOST_PINS) return;
       const button = element('button', { className: 'pin', title: message, onclick: () => visit(index) }, number);
+      button.classList.toggle('further', index > 0);
       pins.push({ button, point: new Vector3(...minus(at, scene.origin)), patches: patchesWithin(scene, own) });
     });
     let visits = 0;
@@ -43,7 +44,11 @@ export function startProblems(scene: Scene, stage: Stage, goTo: GoTo): (state: S
     return element('li', { className: 'row' }, element('span', { className: 'pin' }, number), button);
   });
   const heading = `meshloom check finds ${rows.length > 0 ? counted(rows.length, 'problem') : 'no problem'}`;
-  byId('problems').replaceChildren(element('h3', {}, heading), element('ol', {}, ...rows));
+  const showsPins = element('input', { type: 'checkbox', checked: true });
+  showsPins.onchange = () => (byId('marker-layer').hidden = !showsPins.checked);
+  const toggle = pins.length > 0 && element('label', {}, showsPins, ' Pins');
+  const top = element('div', { className: 'row spaced' }, element('h3', {}, heading), toggle);
+  byId('problems').replaceChildren(top, element('ol', {}, ...rows));
   byId('problems').hidden = !scene.problems;
   const ring = element('span', { className: 'ring' });
   byId('marker-layer').replaceChildren(ring, ...pins.map(({ button }) => button));

@@ -30,7 +30,7 @@ export interface Source {
   readonly pieces: Iterable<Piece>;
   /** Once all pieces are taken: the condition of each face group, where whole faces have one. */
   readonly faceToCondition?: () => ReadonlyMap<number, number>;
-  readonly problems?: readonly SceneProblem[];
+  readonly problems?: SceneProblem[] | Promise<SceneProblem[]>;
 }
 
 export function startSurvey(): Survey {

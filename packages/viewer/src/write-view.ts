@@ -30,8 +30,10 @@ export async function writeView(path: string, options: ViewOptions = {}): Promis
     const remedy = 'Choose another name, so that no mesh is replaced by a page.';
     throw new MeshloomError({ file: output, reason: "a page's name must end in .html", remedy });
   }
-  const legend = new Legend();
-  const built = buildScene(await openSource({ ...query, check }, legend), legend, { path: query.path, maxCells });
+  const [legend, done] = [new Legend(), new AbortController()];
+  const built = await openSource({ ...query, check, signal: done.signal }, legend)
+    .then((source) => buildScene(source, legend, { path: query.path, maxCells }))
+    .finally(() => done.abort());
   let bytes = 0;
   writeFile(output, (sink) =>
     printPage(built, (piece) => {

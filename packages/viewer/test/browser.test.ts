@@ -82,6 +82,9 @@ describeWith('chromium', 'the page in Chromium', () => {
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('comp3: 1 2 1 1 0 0');
 
     await page.keyboard.press('Escape');
+    await colourBy('Condition');
+    expect(await page.locator('#legend .name').allTextContents()).toContain('velocity (0, 0, 0)face 3, face 4');
+    await colourBy('Model face');
     await press('[aria-label="Show face 6"]');
     expect(await idsInPicture()).toEqual(expect.arrayContaining(['2', '4']));
     expect(await idsInPicture()).not.toContain('6');
@@ -139,7 +142,9 @@ describeWith('chromium', 'the page in Chromium', () => {
     const pin = await centreOf('#marker-layer .pin');
     await clickAt([pin[0], pin[1] + 30]);
     expect(parseFloat(await fact('point'))).toBeCloseTo(2.5, 1);
-    await press('#problems button');
+    await colourBy('Cell quality');
+    expect(await page.locator('#legend .row:has-text("Lowest")').textContent()).toMatch(/^Lowest-/);
+    await press('#problems li button');
     expect(await centreOf('#marker-layer .pin')).toEqual(
       (await centreOf('canvas')).map((value) => expect.closeTo(value, 0)),
     );

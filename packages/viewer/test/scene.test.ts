@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SHAPES } from '@meshloom/mesh-core';
 import { writeView } from '@meshloom/viewer';
+import { CaseFolder } from '@meshloom/phasta-io/node';
 import { writeSmb } from '@meshloom/smb-io/node';
 import fc from 'fast-check';
 import { Vector3 } from 'three';
@@ -141,7 +143,59 @@ describe('fields', () => {
   });
 });
 
+describe('the skin', () => {
+  it('divides parts where no face is stored, whatever the shapes', async () => {
+    const property = fc.asyncProperty(mixedBoxes, fc.integer(), async (box, seed) => {
+      const mesh = mixedBox(box);
+      const solids = solidsOf(mesh);
+      const parts = fc.sample(fc.integer({ min: 0, max: 1 }), { seed, numRuns: solids.length });
+      const columns = {};
+      for (const shape of new Set(solids.map((solid) => solid.shape)))
+        columns[shape] = { values: Int32Array.from(parts.filter((_, solid) => solids[solid].shape === shape)) };
+      const { content } = await viewMesh({ ...mesh, tags: [{ name: 'part', components: 1, columns }] });
+      const faceToParts = new Map();
+      solids.forEach(({ shape, vertices }, solid) => {
+        for (const key of SHAPES[shape].faces.map((face) => String(face.map((k) => vertices[k]).sort())))
+          faceToParts.set(key, [...(faceToParts.get(key) ?? []), parts[solid]]);
+      });
+      expect(content.facetSizes.length).toBe([...faceToParts.values()].filter(([a, b]) => a !== b).flat().length);
+    });
+    await fc.assert(property, { numRuns: 20 });
+  });
+});
+
 describe('other meshes', () => {
+  it('takes the solution beside a Medit file', async () => {
+    const path = medit(
+      [
+        [0, 0, 0],
+        [1, 0, 0],
+        [0, 1, 0],
+        [0, 0, 1],
+      ],
+      { Tetrahedra: ['1 2 3 4 1'] },
+    );
+    writeFileSync(
+      path.replace(/mesh$/, 'sol'),
+      'MeshVersionFormatted 2\nDimension 3\nSolAtVertices\n4\n1 1\n5\n6\n9\n7\nEnd\n',
+    );
+    const { scalars } = (await view(path)).scene;
+    expect(scalars.filter(({ kind }) => kind === 'field')).toMatchObject([{ min: 5, max: 9, maxAt: [0, 1, 0] }]);
+  });
+
+  it('shows a mesh that Chef would refuse', async () => {
+    const points = [
+      [0, 0, 0],
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+      [0, 0, -1],
+      [0, 0, 2],
+    ];
+    const { cells, notes } = await view(medit(points, { Tetrahedra: ['1 2 3 4 1', '1 3 2 5 1', '1 2 3 6 1'] }));
+    expect([cells, notes]).toEqual([3, [expect.stringContaining('Chef would refuse')]]);
+  });
+
   it('shows a 2-D mesh with its labelled edges', async () => {
     const path = medit(
       [
@@ -178,7 +232,22 @@ describe('other meshes', () => {
   });
 });
 
+it('keeps the licence of the library in the page', async () => {
+  const { file } = await viewMesh(mixedBox({ kind: 'tets', divisions: [1, 1, 1] }));
+  expect(readFileSync(file, 'utf8')).toMatch(/Copyright .* three\.js authors\s+Permission is hereby granted/);
+});
+
 describe('bad input', () => {
+  it('marks an even sample of many faults', async () => {
+    const { path } = await makeCase({ parts: 1, mesh: mixedBox({ kind: 'tets', divisions: [6, 3, 2] }) });
+    const files = CaseFolder.open(path);
+    const geombc = files.readGeombc(0);
+    files.writeGeombc({ ...geombc, coordinates: geombc.coordinates.map((value) => -value) });
+    const [{ message, markers }] = (await view(path)).scene.problems;
+    expect(message).toBe(`an interior tet is inverted or flat (216 times, ${markers.length} marked)`);
+    expect(new Set(markers.map(({ at }) => Math.ceil(at[0]) + 0))).toEqual(new Set([0, -1, -2]));
+  });
+
   it('shows the parts of a case that can be read, and lists the others as problems', async () => {
     const { path } = await makeCase();
     writeFileSync(join(path, 'geombc.dat.2'), readFileSync(join(path, 'geombc.dat.2')).subarray(0, 900));

@@ -25,7 +25,11 @@ const MOST_LINKED_VERTICES = 1_500_000;
 const MOST_FACETS = 12_000_000;
 
 /** Takes a source's pieces one by one, and keeps what a page can show of them. */
-export function buildScene(source: Source, legend: Legend, { path, maxCells }: SceneRequest): BuiltScene {
+export async function buildScene(
+  source: Source,
+  legend: Legend,
+  { path, maxCells }: SceneRequest,
+): Promise<BuiltScene> {
   const { bounds, solids, linkedVertices } = source.survey;
   const refusal = (reason: string, remedy: string): MeshloomError => new MeshloomError({ file: path, reason, remedy });
   const origin = scaled(plus(bounds.min, bounds.max), 0.5);
@@ -64,7 +68,7 @@ export function buildScene(source: Source, legend: Legend, { path, maxCells }: S
     groups: legend.groups,
     patches,
     scalars,
-    problems: source.problems,
+    problems: await source.problems,
     notes: [...legend.notes],
   };
   return { scene, arrays: collector.joinArrays(), values, cells };

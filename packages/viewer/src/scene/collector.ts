@@ -4,11 +4,11 @@ import { FACE_END, type SceneArrays } from '../scene.js';
 import type { Piece } from '../source.js';
 import { Entities, runsOf, topRunsOf } from './entities.js';
 import { fieldsOf, type Samples } from './fields.js';
-import { touchesMiddle } from './middle-planes.js';
+import { markMiddleSolids } from './middle-planes.js';
 import { PatchTable } from './patch-table.js';
 import { cellQualities, cellSizes } from './quality.js';
 import { type Counts, ScalarTable } from './scalar-table.js';
-import { groupsOf, skinOf } from './skin.js';
+import { dividersOf, groupsOf, skinOf } from './skin.js';
 
 export interface Plan {
   readonly origin: Point;
@@ -20,6 +20,11 @@ export interface Plan {
 type IndexName = Exclude<keyof SceneArrays, 'positions'>;
 
 const SIZE_NAMES = ['', 'length', 'area', 'volume'];
+
+function changesGroup(dividers: readonly Int32Array[], solid: number): boolean {
+  for (let k = 0; k < dividers.length; k++) if (dividers[k][solid] !== dividers[k][solid - 1]) return true;
+  return false;
+}
 
 /** What is taken from one piece. */
 class Share {
@@ -95,11 +100,14 @@ export class Collector {
   /** Gives the page's number of each solid, by entity number, or -1. */
   private takeSolids({ mesh, labels }: Piece, entities: Entities, sizes: Float64Array, share: Share): Int32Array {
     const solidToCell = new Int32Array(entityCount(mesh)).fill(-1);
-    const isWanted = this.plan.middleOf ? touchesMiddle(entities, this.plan.middleOf) : () => true;
+    const dividers = dividersOf(labels);
+    const isWanted = this.plan.middleOf && markMiddleSolids(entities, this.plan.middleOf);
     for (const { shape, first, count } of runsOf(mesh, 3)) {
-      for (let solid = first; solid < first + count; solid++) {
-        const patch = this.patchTable.addSolid(groupsOf(labels, solid), sizes[solid]);
-        if (!isWanted(solid)) continue;
+      for (let solid = first, patch = -1; solid < first + count; solid++) {
+        if (patch < 0 || changesGroup(dividers, solid))
+          patch = this.patchTable.positionOf(groupsOf(labels, solid), false);
+        this.patchTable.addSolid(patch, sizes[solid]);
+        if (isWanted && !isWanted[solid]) continue;
         const corners =
           shape === 'polyhedron'
             ? entities.facesOfPolyhedron(solid).flatMap((face) => [...face, FACE_END])

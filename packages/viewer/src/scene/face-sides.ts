@@ -1,10 +1,23 @@
 import { countOf, firstOf, SHAPES } from '@meshloom/mesh-core';
 import { EntityTable, FACE_SHAPES, OWN_CORNERS } from '@meshloom/mesh-core/internal';
 import { type Entities, type Run, runsOf } from './entities.js';
+import { markSkinVertices } from './skin-vertices.js';
+
+/** The solids of a run that have enough marked corners for a face. */
+function solidsAtMarks({ shape, count, vertices }: Run, marks: Int32Array): number[] {
+  const { corners } = SHAPES[shape];
+  const indices: number[] = [];
+  for (let index = 0; index < count; index++) {
+    let marked = 0;
+    for (let at = index * corners; at < (index + 1) * corners; at++) if (marks[vertices[at]] !== 0) marked++;
+    if (marked >= 3) indices.push(index);
+  }
+  return indices;
+}
 
 /**
- * The solids beside every face, stored or not. Unlike `findFaceSides`, it takes solids of any shape and faces that
- * are stored twice, since a mesh must be shown whatever is wrong with it.
+ * The solids beside each face that is stored, outer or between groups of `dividers`, and beside a few others. Unlike
+ * `findFaceSides`, it takes any shape and faces that are stored twice: a mesh is shown whatever is wrong with it.
  */
 export class FaceSides {
   /** Two entity numbers a slot. 0, which is a vertex, stands for none. */
@@ -18,15 +31,16 @@ export class FaceSides {
   /** The stored face in each slot, or 0. */
   readonly slotToStored: Int32Array;
 
-  constructor(entities: Entities) {
+  constructor(entities: Entities, dividers: readonly Int32Array[]) {
     const { mesh } = entities;
-    const solidRuns = runsOf(mesh, 3);
+    const marks = markSkinVertices(mesh, dividers);
+    const solidRuns = runsOf(mesh, 3).map((run) => ({ ...run, indices: solidsAtMarks(run, marks) }));
     const polygons = countOf(mesh, 'polygon');
     let slotCount = polygons;
     const tables = FACE_SHAPES.map((shape) => {
       const { corners } = SHAPES[shape];
       const facesOf = (run: Run): number => SHAPES[run.shape].faces.filter(({ length }) => length === corners).length;
-      const capacity = solidRuns.reduce((sum, run) => sum + run.count * facesOf(run), countOf(mesh, shape));
+      const capacity = solidRuns.reduce((sum, run) => sum + run.indices.length * facesOf(run), countOf(mesh, shape));
       const table = new EntityTable(corners, capacity > 0 ? countOf(mesh, 'vertex') : 0, capacity);
       slotCount += capacity;
       return { table, start: slotCount - capacity };
@@ -46,19 +60,19 @@ export class FaceSides {
     }
     for (const run of solidRuns) {
       if (run.shape === 'polyhedron') this.addPolyhedra(entities, run);
-      else for (const { table, start } of tables) this.addSolids(run, table, start);
+      else for (const { table, start } of tables) this.addSolids(run, marks, table, start);
     }
     this.ranges = [[0, polygons], ...tables.map(({ table, start }) => [start, start + table.count] as const)];
   }
 
-  private addSolids({ shape, first, count, vertices }: Run, table: EntityTable, start: number): void {
+  private addSolids(run: Run & { indices: number[] }, marks: Int32Array, table: EntityTable, start: number): void {
+    const { shape, first, vertices, indices } = run;
     const { corners, faces } = SHAPES[shape];
-    if (!faces.some(({ length }) => length === table.corners)) return;
-    for (let index = 0; index < count; index++) {
-      for (let local = 0; local < faces.length; local++) {
-        if (faces[local].length !== table.corners) continue;
-        this.note(start + table.add(vertices, index * corners, faces[local]), first + index, local);
-      }
+    for (const index of indices) {
+      faces.forEach((face, local) => {
+        if (face.length === table.corners && face.every((corner) => marks[vertices[index * corners + corner]] !== 0))
+          this.note(start + table.add(vertices, index * corners, face), first + index, local);
+      });
     }
   }
 

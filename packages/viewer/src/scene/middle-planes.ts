@@ -1,10 +1,10 @@
-import { type Bounds, minus, norm } from '@meshloom/mesh-core/internal';
+import { type Bounds, entityCount, minus, norm } from '@meshloom/mesh-core/internal';
 import { SHAPES } from '@meshloom/mesh-core';
 import { CLIP_TOLERANCE } from '../scene.js';
-import type { Entities } from './entities.js';
+import { type Entities, runsOf } from './entities.js';
 
-/** A test for whether a solid touches one of the three planes that halve `bounds`. */
-export function touchesMiddle(entities: Entities, { min, max }: Bounds): (solid: number) => boolean {
+/** Not 0, by entity number, for each solid that touches one of the three planes that halve `bounds`. */
+export function markMiddleSolids(entities: Entities, { min, max }: Bounds): Uint8Array {
   const { coordinates } = entities.mesh;
   const margin = 2 * CLIP_TOLERANCE * norm(minus(max, min));
   // Two bits an axis: not above the plane, and not below it.
@@ -16,12 +16,15 @@ export function touchesMiddle(entities: Entities, { min, max }: Bounds): (solid:
       sides[vertex] |= ((height <= margin ? 1 : 0) | (height >= -margin ? 2 : 0)) << (2 * axis);
     }
   }
-  return (solid) => {
-    const { shape, first, vertices } = entities.runOf(solid);
+  const reached = new Uint8Array(entityCount(entities.mesh));
+  for (const { shape, first, count, vertices } of runsOf(entities.mesh, 3)) {
     const { corners } = SHAPES[shape];
-    let reached = 0;
-    if (shape === 'polyhedron') for (const corner of entities.cornersOf(solid)) reached |= sides[corner];
-    for (let k = 0; k < corners; k++) reached |= sides[vertices[(solid - first) * corners + k]];
-    return (reached & (reached >> 1) & 0b010101) !== 0;
-  };
+    for (let index = 0; index < count; index++) {
+      let bits = 0;
+      if (shape === 'polyhedron') for (const corner of entities.cornersOf(first + index)) bits |= sides[corner];
+      for (let at = index * corners; at < (index + 1) * corners; at++) bits |= sides[vertices[at]];
+      reached[first + index] = bits & (bits >> 1) & 0b010101;
+    }
+  }
+  return reached;
 }

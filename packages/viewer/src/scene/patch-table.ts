@@ -2,7 +2,7 @@ import { centreOf, norm } from '@meshloom/mesh-core/internal';
 import { noMeasures } from '../groups.js';
 import { GROUPINGS, type Membership, type Patch } from '../scene.js';
 import type { Piece } from '../source.js';
-import { areaVectorOf, distanceBetween } from './polygons.js';
+import { areaVectorOf, squaredDistance } from './polygons.js';
 import type { Facet } from './skin.js';
 
 /** Numbers the patches, and sums their measures in double precision. */
@@ -39,7 +39,8 @@ export class PatchTable {
     }
     const { measures } = this.patches[patch];
     const [areaVector, centre] = [areaVectorOf(coordinates, corners), centreOf(coordinates, corners)];
-    const area = corners.length === 2 ? distanceBetween(coordinates, corners[0], corners[1]) : norm(areaVector);
+    const area =
+      corners.length === 2 ? Math.sqrt(squaredDistance(coordinates, corners[0], corners[1])) : norm(areaVector);
     measures.facets++;
     measures.area += area;
     for (let axis = 0; axis < 3; axis++) {
@@ -49,12 +50,10 @@ export class PatchTable {
     return patch;
   }
 
-  /** Gives the solid's patch. */
-  addSolid(groups: Membership, volume: number): number {
-    const patch = this.positionOf(groups, false);
-    this.patches[patch].measures.cells++;
-    this.patches[patch].measures.volume += volume;
-    return patch;
+  addSolid(patch: number, volume: number): void {
+    const { measures } = this.patches[patch];
+    measures.cells++;
+    measures.volume += volume;
   }
 }
 

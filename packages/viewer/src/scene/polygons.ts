@@ -18,9 +18,9 @@ export function areaVectorOf(xyz: Float64Array, corners: readonly number[]): Poi
   return sum;
 }
 
-export function distanceBetween(xyz: Float64Array, a: number, b: number): number {
+export function squaredDistance(xyz: Float64Array, a: number, b: number): number {
   const x = xyz[3 * a] - xyz[3 * b];
   const y = xyz[3 * a + 1] - xyz[3 * b + 1];
   const z = xyz[3 * a + 2] - xyz[3 * b + 2];
-  return Math.sqrt(x * x + y * y + z * z);
+  return x * x + y * y + z * z;
 }

@@ -11,7 +11,7 @@ import {
   tetDeterminant,
 } from '@meshloom/mesh-core/internal';
 import { type Entities, type Run, topRunsOf } from './entities.js';
-import { areaVectorOf, distanceBetween } from './polygons.js';
+import { areaVectorOf, squaredDistance } from './polygons.js';
 
 interface CornerRule {
   /** A corner, and the ends of three edges from it that are right-handed in a valid solid. */
@@ -25,7 +25,6 @@ function rule(frames: string, factor: number): CornerRule {
 }
 
 const CORNER_RULES: Partial<Record<Shape, CornerRule>> = {
-  tet: rule('0123 1203 2013 3021', Math.SQRT2),
   pyramid: rule('0134 1204 2314 3024', Math.SQRT2),
   wedge: rule('0123 1204 2015 3540 4351 5432', 2 / Math.sqrt(3)),
   hex: rule('0134 1205 2316 3027 4750 5461 6572 7643', 1),
@@ -40,12 +39,31 @@ export function cellQualities(entities: Entities): Float64Array {
   const qualities = new Float64Array(entityCount(mesh)).fill(NaN);
   for (const run of topRunsOf(mesh)) {
     const cornerRule = CORNER_RULES[run.shape];
+    if (run.shape === 'tet') rateTets(qualities, mesh.coordinates, run);
     if (cornerRule) rateSolids(qualities, mesh.coordinates, run, cornerRule);
     if (SHAPES[run.shape].dimension !== 2) continue;
     for (let face = run.first; face < run.first + run.count; face++)
       qualities[face] = rateFace(mesh.coordinates, entities.cornersOf(face));
   }
   return qualities;
+}
+
+/** All corners of a tet have one Jacobian, so the worst is the one with the longest edges. */
+function rateTets(qualities: Float64Array, xyz: Float64Array, { first, count, vertices }: Run): void {
+  for (let index = 0; index < count; index++) {
+    const a = vertices[4 * index];
+    const b = vertices[4 * index + 1];
+    const c = vertices[4 * index + 2];
+    const d = vertices[4 * index + 3];
+    const ab = squaredDistance(xyz, a, b);
+    const ac = squaredDistance(xyz, a, c);
+    const ad = squaredDistance(xyz, a, d);
+    const bc = squaredDistance(xyz, b, c);
+    const bd = squaredDistance(xyz, b, d);
+    const cd = squaredDistance(xyz, c, d);
+    const lengths = Math.sqrt(Math.max(ab * ac * ad, ab * bc * bd, ac * bc * cd, ad * bd * cd));
+    qualities[first + index] = lengths > 0 ? (Math.SQRT2 * tetDeterminant(xyz, a, b, c, d)) / lengths : 0;
+  }
 }
 
 function rateSolids(qualities: Float64Array, xyz: Float64Array, run: Run, { frames, factor }: CornerRule): void {
@@ -58,8 +76,9 @@ function rateSolids(qualities: Float64Array, xyz: Float64Array, run: Run, { fram
       const a = vertices[start + frames[at + 1]];
       const b = vertices[start + frames[at + 2]];
       const c = vertices[start + frames[at + 3]];
-      const lengths =
-        distanceBetween(xyz, corner, a) * distanceBetween(xyz, corner, b) * distanceBetween(xyz, corner, c);
+      const lengths = Math.sqrt(
+        squaredDistance(xyz, corner, a) * squaredDistance(xyz, corner, b) * squaredDistance(xyz, corner, c),
+      );
       worst = Math.min(worst, lengths > 0 ? (factor * tetDeterminant(xyz, corner, a, b, c)) / lengths : 0);
     }
     qualities[first + index] = Math.max(worst, -1);
@@ -101,7 +120,7 @@ export function cellSizes(entities: Entities): Float64Array {
 function sizeOfOther(entities: Entities, shape: Shape, cell: number): number {
   const xyz = entities.mesh.coordinates;
   const corners = entities.cornersOf(cell);
-  if (shape === 'edge') return distanceBetween(xyz, corners[0], corners[1]);
+  if (shape === 'edge') return Math.sqrt(squaredDistance(xyz, corners[0], corners[1]));
   if (SHAPES[shape].dimension === 2) return norm(areaVectorOf(xyz, corners));
   const faces =
     shape === 'polyhedron'

@@ -30,6 +30,11 @@ export function groupsOf(labels: Labels, entity: number, solid = -1): Membership
   };
 }
 
+/** The labels that solids have. */
+export function dividersOf({ part, material, volume }: Labels): Int32Array[] {
+  return [part, material, volume].filter((groups) => groups !== undefined);
+}
+
 /** What can be seen of a piece without cutting it: outer faces, model faces, and both sides of what divides groups. */
 export function* skinOf(piece: Piece, entities: Entities): Generator<Facet> {
   if (runsOf(piece.mesh, 3).length > 0) return yield* skinOfSolids(piece, entities);
@@ -58,8 +63,9 @@ function* sidesOfLooseFace({ labels, reverseLabels }: Piece, entities: Entities,
 
 function* skinOfSolids(piece: Piece, entities: Entities): Generator<Facet> {
   const { labels, isLinked } = piece;
-  const sides = new FaceSides(entities);
-  for (const slot of slotsToShow(sides, labels)) {
+  const dividers = dividersOf(labels);
+  const sides = new FaceSides(entities, dividers);
+  for (const slot of slotsToShow(sides, labels, dividers)) {
     const stored = sides.slotToStored[slot] || -1;
     const solids = [sides.solids[2 * slot], sides.solids[2 * slot + 1]].filter((solid) => solid > 0);
     if (solids.length === 0) yield* sidesOfLooseFace(piece, entities, stored);
@@ -73,8 +79,11 @@ function* skinOfSolids(piece: Piece, entities: Entities): Generator<Facet> {
   }
 }
 
-function slotsToShow({ solids, slotToStored, ranges }: FaceSides, labels: Labels): number[] {
-  const dividers = [labels.part, labels.material, labels.volume].filter((groups) => groups !== undefined);
+function slotsToShow(
+  { solids, slotToStored, ranges }: FaceSides,
+  labels: Labels,
+  dividers: readonly Int32Array[],
+): number[] {
   const slots: number[] = [];
   for (const [start, end] of ranges) {
     for (let slot = start; slot < end; slot++) {

@@ -1,19 +1,23 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { firstOf, type Mesh } from '@meshloom/mesh-core';
 import { entityCount, SOLID_SHAPES } from '@meshloom/mesh-core/internal';
 import type { Geombc } from '@meshloom/phasta-io';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import type { Legend } from '../legend.js';
+import type { SceneProblem } from '../scene.js';
 import { Entities } from '../scene/entities.js';
 import { addToSurvey, type Labels, markLinked, type Piece, type Source, startSurvey } from '../source.js';
 import { attempt } from './attempt.js';
 import { conditionsOfFacets, type FacetConditions, PeriodicVertices } from './case-conditions.js';
 import { CaseFaces } from './case-faces.js';
 import { meshOfPart } from './case-mesh.js';
-import { findCaseProblems } from './problems.js';
 import { findRunOfCase, type RunQuery } from './run-folder.js';
 
 export interface CaseQuery extends RunQuery {
   readonly check: boolean;
+  /** Ends a check that is still running. */
+  readonly signal: AbortSignal;
 }
 
 /** So many unreadable parts tell of a wrong part count. */
@@ -28,6 +32,7 @@ const linksOf = ({ coordinates, tasks }: Geombc): Uint8Array =>
 /** A PHASTA case. Its parts are read twice, to hold only one at a time. Those that cannot be read are left out. */
 export async function openCase(query: CaseQuery, legend: Legend): Promise<Source> {
   const files = CaseFolder.open(query.path);
+  const problems = query.check ? startCheck(query) : undefined;
   const [survey, periodic, readable] = [startSurvey(), new PeriodicVertices(), [] as number[]];
   const faults: string[] = [];
   for (let part = 0; part < files.partCount && faults.length < MOST_UNREADABLE; part++) {
@@ -64,8 +69,18 @@ export async function openCase(query: CaseQuery, legend: Legend): Promise<Source
     }
     if (fieldFault) legend.notes.add(`Fields are missing. ${fieldFault}`);
   }
-  const problems = query.check ? findCaseProblems(query.path) : undefined;
   return { survey, pieces: pieces(), faceToCondition: faces && (() => faces.listConditions()), problems };
+}
+
+/** The check takes longer than all else, so it runs meanwhile. */
+function startCheck({ path, signal }: CaseQuery): Promise<SceneProblem[]> {
+  // Flags such as --input-type would stop a worker from starting.
+  const worker = new Worker(new URL('./check-worker.js', import.meta.url), { workerData: path, execArgv: [] });
+  signal.addEventListener('abort', () => void worker.terminate());
+  const problems = once(worker, 'message').then(([message]) => message as SceneProblem[]);
+  // If the scene fails first, nobody waits for them.
+  problems.catch(() => undefined);
+  return problems;
 }
 
 interface Boundary {

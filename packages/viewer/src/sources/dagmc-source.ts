@@ -1,15 +1,22 @@
-import { type FacetedModel, hasGeometrySets, modelOfMesh, type Surface, type Volume } from '@meshloom/geom-query';
+import {
+  checkModel,
+  type FacetedModel,
+  hasGeometrySets,
+  modelOfMesh,
+  type Surface,
+  type Volume,
+} from '@meshloom/geom-query';
 import { countOf, type Mesh } from '@meshloom/mesh-core';
 import { concatenate, entityCount } from '@meshloom/mesh-core/internal';
 import type { Legend } from '../legend.js';
-import type { Group } from '../scene.js';
+import type { Group, SceneProblem } from '../scene.js';
 import { topRunsOf } from '../scene/entities.js';
 import { addToSurvey, type Labels, type Source, startSurvey } from '../source.js';
 import { attempt } from './attempt.js';
 
-const BOUNDARY_PREFIX = /^boundary:/i;
+const BOUNDARY_PREFIX = /^boundary[:_]/i;
 /** A group such as `mat:steel` sets a property. Any other gives a name. */
-const PROPERTY = /:/;
+const PROPERTY = /:|^(mat|boundary)_/i;
 
 /** The DAGMC model of a mesh of triangles whose sets make volumes. */
 export function facetedModelOf(mesh: Mesh): FacetedModel | undefined {
@@ -75,4 +82,11 @@ function listGroupNames({ groups }: FacetedModel): Map<Surface | Volume, string[
   for (const { names, surfaces, volumes } of groups.filter((group) => group.names.length > 0))
     for (const member of [...surfaces, ...volumes]) namesOf.set(member, [...(namesOf.get(member) ?? []), ...names]);
   return namesOf;
+}
+
+export function findModelProblems(mesh: Mesh): SceneProblem[] {
+  return checkModel(mesh).problems.map(({ message, at, places = [at], volumes, surfaces }) => {
+    const within = { volume: volumes, face: surfaces };
+    return { message, within, markers: places.map((place) => ({ at: place, within })) };
+  });
 }

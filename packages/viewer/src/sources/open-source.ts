@@ -3,9 +3,8 @@ import type { Legend } from '../legend.js';
 import type { Source } from '../source.js';
 import { attempt } from './attempt.js';
 import { type CaseQuery, openCase } from './case-source.js';
-import { facetedModelOf, openDagmc } from './dagmc-source.js';
+import { facetedModelOf, findModelProblems, openDagmc } from './dagmc-source.js';
 import { openMesh } from './mesh-source.js';
-import { findModelProblems } from './problems.js';
 import { findRunOfMesh } from './run-folder.js';
 import { openSmb } from './smb-source.js';
 

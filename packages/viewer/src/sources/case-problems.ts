@@ -1,6 +1,5 @@
-// What `meshloom check` finds, with as many of its places as a picture can bear.
-import { checkModel } from '@meshloom/geom-query';
-import type { Mesh, Point } from '@meshloom/mesh-core';
+// What `meshloom check` finds in a case, with as many of its places as a picture can bear.
+import type { Point } from '@meshloom/mesh-core';
 import { counted } from '@meshloom/mesh-core/internal';
 import { checkCase } from '@meshloom/phasta-io/node';
 import type { Marker, SceneProblem, Whereabouts } from '../scene.js';
@@ -14,14 +13,13 @@ class MarkerSample {
   private stride = 1;
 
   add(marker: Marker): void {
-    if (!isFinitePoint(marker.at) || this.seen++ % this.stride !== 0) return;
+    if (!marker.at.every(Number.isFinite) || this.seen++ % this.stride !== 0) return;
     if (this.markers.push(marker) <= MOST_MARKERS_EACH) return;
     this.markers = this.markers.filter((_, position) => position % 2 === 0);
     this.stride *= 2;
   }
 }
 
-const isFinitePoint = (point: Point): boolean => point.every(Number.isFinite);
 const withinPart = (part?: number): Whereabouts => (part === undefined ? {} : { part: [part] });
 
 export function findCaseProblems(path: string): SceneProblem[] {
@@ -39,12 +37,5 @@ export function findCaseProblems(path: string): SceneProblem[] {
     ].filter(Boolean);
     const text = remarks.length > 0 ? `${message} (${remarks.join(', ')})` : message;
     return { message: text, within: withinPart(part), markers };
-  });
-}
-
-export function findModelProblems(mesh: Mesh): SceneProblem[] {
-  return checkModel(mesh).problems.map(({ message, at, volumes, surfaces }) => {
-    const within = { volume: volumes, face: surfaces };
-    return { message, within, markers: [at].filter(isFinitePoint).map((place) => ({ at: place, within })) };
   });
 }
