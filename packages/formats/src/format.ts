@@ -54,6 +54,8 @@ export interface Reading {
   readonly extras: readonly string[];
   /** Where the file tells more of its groups than the mesh can. */
   readonly labels?: Labels;
+  /** Whether the rest of the mesh is in other files. */
+  readonly isPiece?: boolean;
   /** Where the file knows better than the mesh. */
   readonly details?: Partial<Summary>;
 }

@@ -21,11 +21,12 @@ export const gmsh: Format = {
 };
 
 function read(path: string): Reading {
-  const { mesh, labels, version, otherSections } = readGmsh(path);
+  const { mesh, labels, version, isPiece, otherSections } = readGmsh(path);
   const ordered = reorderNodes(mesh, GMSH_ORDERS, COMMON_ORDERS);
   return {
     mesh: ordered.mesh,
     labels,
+    isPiece,
     extras: [...sectionsOf(otherSections), ...ordered.losses],
     details: { version, sets: labels.groups.length },
   };

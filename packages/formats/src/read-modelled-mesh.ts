@@ -15,6 +15,7 @@ import {
 } from '@meshloom/mesh-core/internal';
 import type { FileOptions, Reading } from './format.js';
 import { formatOf } from './registry.js';
+import { describeEmptyVolumes, describeSeams } from './review-volume.js';
 import { HIGHER_ORDER_NODES, takeLinearLabelled } from './simplify.js';
 
 export interface ModelledMesh extends DerivedModel {
@@ -40,19 +41,26 @@ export function readModelledMesh(path: string, options: ModelOptions = {}): Mode
 
 /** The same, for a file that has been read. */
 export function modelReading(reading: Reading, path: string, options: ModelOptions = {}): ModelledMesh {
-  requireVolume(reading.mesh, path);
+  requireVolume(reading, path);
+  const warn = (message: string): void => options.onWarning?.(`${path}: ${message}`);
   const linear = takeLinearLabelled(reading.mesh, reading.labels ?? labelsOfMesh(reading.mesh));
   const { mesh, labels } = followLabels(linear.mesh, linear.labels, (tagged) =>
-    keepVolume(turnRightSideOut({ ...tagged, sets: [] }), (message) => options.onWarning?.(`${path}: ${message}`)),
+    keepVolume(turnRightSideOut({ ...tagged, sets: [] }), warn),
   );
+  const derived = deriveModel(mesh, { labels, featureAngle: options.featureAngle });
+  [...describeEmptyVolumes(mesh, labels), ...describeSeams(derived.mesh)].forEach(warn);
   return {
-    ...deriveModel(mesh, { labels, featureAngle: options.featureAngle }),
+    ...derived,
     periodicLinks: labels.periodicLinks,
     wasCurved: linear.losses.includes(HIGHER_ORDER_NODES),
   };
 }
 
-function requireVolume(mesh: Mesh, file: string): void {
+function requireVolume({ mesh, isPiece }: Reading, file: string): void {
+  if (isPiece) {
+    const remedy = 'Save the whole mesh as one file: in Gmsh, without -part_split.';
+    throw new MeshloomError({ file, reason: 'this is one piece of a partitioned mesh', remedy });
+  }
   if (mesh.cells.polyhedron || mesh.cells.knife) {
     const remedy = 'Mesh it with tets, pyramids, wedges and hexes.';
     throw new MeshloomError({ file, reason: 'the mesh has polyhedra or knives, which PHASTA lacks', remedy });

@@ -7,6 +7,7 @@ import { followLabels } from './derive/follow-labels.js';
 import { labelsOfMesh } from './derive/labels-of-mesh.js';
 import { Memberships } from './derive/memberships.js';
 import { type ModelGroup, numberDrafts } from './derive/model-groups.js';
+import { periodicSidesOf } from './derive/periodic-sides.js';
 import { Model } from './model.js';
 
 export interface DeriveOptions {
@@ -39,7 +40,7 @@ export function deriveModel(labelled: Mesh, options: DeriveOptions = {}): Derive
 
   const drafts = new Drafts(mesh, new Memberships(labels));
   classifySolids(drafts);
-  classifyEdges(drafts, classifyFaces(drafts, featureAngle));
+  classifyEdges(drafts, classifyFaces(drafts, featureAngle, periodicSidesOf(labels, drafts.memberships)));
 
   const { tags, groups } = numberDrafts(drafts.list, labels.groups);
   const descriptions = drafts.list.map(({ dimension, boundary, vertex }, k) => ({

@@ -10,6 +10,8 @@ export interface GmshContent {
 export interface DecodedGmsh extends Required<GmshContent> {
   readonly version: number;
   readonly isBinary: boolean;
+  /** Whether the file holds only some partitions of a mesh. */
+  readonly isPiece: boolean;
   /** The names of the sections that were passed over. */
   readonly otherSections: readonly string[];
 }

@@ -1,7 +1,7 @@
 import { createProjector, unpackModel } from '@meshloom/gmi';
 import { countOf, type Point } from '@meshloom/mesh-core';
 import { gather, pointAt, sumOf } from '@meshloom/mesh-core/internal';
-import { shareAll } from '@meshloom/parallel/internal';
+import { mapReclaiming, shareAll } from '@meshloom/parallel/internal';
 import type { Context } from '../context.js';
 import type { NumberedPart } from '../parts/part.js';
 import { refineRounds } from '../parts/refine-part.js';
@@ -72,7 +72,7 @@ export class Snapper {
     const { exchange, job } = context;
     for (let round = 1; round <= rounds; round++) {
       context.enter('snap');
-      const shells = parts.map((part) =>
+      const shells = mapReclaiming(parts, (part) =>
         extractShell(part.part, refineRounds(part, rounds, this.movesOf(part), round), walls.hasStacks),
       );
       const aimed = await aim(exchange, await linkShells(exchange, parts, shells), walls);

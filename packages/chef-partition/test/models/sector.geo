@@ -6,3 +6,5 @@ Curve Loop(1) = {1:4}; Plane Surface(1) = {1};
 sweep[] = Extrude {{0, 0, 1}, {0, 0, 0}, Pi/3} {Surface{1};};
 MeshSize{:} = 0.35;
 Periodic Surface{sweep[0]} = {1} Rotate{{0, 0, 1}, {0, 0, 0}, Pi/3};
+Physical Surface("both sides") = {1, sweep[0]};
+Physical Volume("fluid") = {sweep[1]};

@@ -41,7 +41,7 @@ export function classifySolids(drafts: Drafts): void {
 }
 
 /** Gives, for each stored edge, the entity numbers of the faces around it that lie on model faces. */
-export function classifyFaces(drafts: Drafts, featureAngle: number): Lists {
+export function classifyFaces(drafts: Drafts, featureAngle: number, periodicSides: readonly string[]): Lists {
   const { memberships, entityToDraft } = drafts;
   const facets = listFacets(drafts);
   const edgeToFacets = facetsAroundEdges(drafts, facets);
@@ -49,7 +49,9 @@ export function classifyFaces(drafts: Drafts, featureAngle: number): Lists {
   facets.forEach(({ entity, regions }, facet) => {
     const patch = memberships.positionOf(entity);
     const label = memberships.keyOf(entity) || (patch < 0 ? `piece ${smooth.rootOf(facet)}` : `patch ${patch}`);
-    const face = drafts.of(2, `${label} between ${regions.join()}`, memberships.groupsOf(entity));
+    const side = periodicSides[patch] ?? '';
+    const face = drafts.of(2, `${label} between ${regions.join()} ${side}`, memberships.groupsOf(entity));
+    drafts.list[face].periodicSide = side;
     entityToDraft[entity] = face;
     for (const region of regions) drafts.list[region].boundary.add(face);
   });

@@ -12,6 +12,8 @@ export interface Draft {
   readonly boundary: Set<number>;
   /** The mesh vertex of a model vertex. */
   readonly vertex?: number;
+  /** Of a face whose group holds several periodic sides. */
+  periodicSide?: string;
 }
 
 /** Model entities by a key, in the order of their first mention, and the mesh entities on them. */

@@ -30,4 +30,8 @@ export class Memberships {
   keyOf(entity: number): string {
     return this.positionOf(entity) < 0 ? '' : this.keys[this.positionOf(entity)];
   }
+
+  keyOfPatch(position: number): string {
+    return this.keys[position];
+  }
 }

@@ -2,7 +2,7 @@ import type { Group } from '@meshloom/mesh-core';
 import { splitLines } from '@meshloom/mesh-core/internal';
 import type { Draft } from './drafts.js';
 
-/** A group is one model entity, whose tag is its id, unless it overlaps another or lies beside several regions. */
+/** A group is one model entity, whose tag is its id, unless it overlaps another, lies beside several regions or holds several periodic sides. */
 export interface ModelGroup extends Group {
   /** Of its model entities. */
   readonly tags: readonly number[];
@@ -38,12 +38,17 @@ export function numberDrafts(
   drafts.forEach(({ dimension, boundary }, region) => {
     if (dimension === 3) for (const face of boundary) faceToRegion[face] = region;
   });
+  const sideOf = (face: number): string => drafts[face].periodicSide ?? '';
   const names = new Map(named.map(({ dimension, id, name }) => [4 * id + dimension, name]));
   const groups = Array.from(members, ([key, { dimension, id, drafts: own }]) => ({
     dimension,
     id,
     ...(names.get(key) !== undefined && { name: names.get(key) }),
-    tags: own.toSorted((a, b) => faceToRegion[a] - faceToRegion[b]).map((draft) => tags[draft]),
+    tags: own
+      .toSorted(
+        (a, b) => Number(sideOf(a) > sideOf(b)) - Number(sideOf(a) < sideOf(b)) || faceToRegion[a] - faceToRegion[b],
+      )
+      .map((draft) => tags[draft]),
   }));
   return { tags, groups: groups.sort((a, b) => a.dimension - b.dimension || a.id - b.id) };
 }

@@ -41,7 +41,13 @@ export function decodeGmsh(bytes: Uint8Array, file = 'mesh.msh'): DecodedGmsh {
   }
   if (!sections.has('elements'))
     throw cursor.fault('the file has no $Elements section', 'It was cut short, or saved before it was meshed.');
-  return { ...assemble(draft), version, isBinary: cursor.isBinary, otherSections: [...otherSections] };
+  return {
+    ...assemble(draft),
+    version,
+    isBinary: cursor.isBinary,
+    isPiece: draft.isPiece,
+    otherSections: [...otherSections],
+  };
 }
 
 function readHeader(cursor: Cursor, text: Numbers): { version: number; data: Numbers } {

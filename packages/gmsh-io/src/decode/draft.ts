@@ -31,6 +31,7 @@ export class Draft {
   readonly runs: ElementRun[] = [];
   readonly periodicLinks: PeriodicLink[] = [];
   readonly views: View[] = [];
+  isPiece = false;
   coordinates: Float64Array = new Float64Array(0);
   vertexToPatch: Int32Array = new Int32Array(0);
   private nodeIndex?: TagIndex;

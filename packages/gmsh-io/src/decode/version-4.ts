@@ -35,11 +35,15 @@ function readPartitionedEntities(draft: Draft): void {
   const { data } = draft;
   data.size();
   data.list('ghost entities', () => [data.int(), data.int()]);
+  const partitionsByDimension = [0, 1, 2, 3].map(() => new Set<number>());
   forEachEntity(draft, (dimension) => {
     const [tag, parentDimension, parentTag] = [data.int(), data.dimension(), data.int()];
-    data.list('partitions', () => data.int());
+    data.list('partitions', () => partitionsByDimension[dimension].add(data.int()));
     draft.aliasPatch(dimension, tag, draft.patchOf(parentDimension, parentTag, readGroupsOf(draft, dimension)));
   });
+  // An entity between partitions names them all, also those whose cells are in other files.
+  const held = partitionsByDimension.findLast(({ size }) => size > 0);
+  draft.isPiece = partitionsByDimension.some((named) => [...named].some((partition) => !held?.has(partition)));
 }
 
 function readNodes(draft: Draft): void {
