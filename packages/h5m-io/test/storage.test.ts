@@ -89,7 +89,8 @@ with h5py.File(args[0], 'r+', libver='latest') as file:
 describeWith('hdf5-tools', 'files that h5repack stored', () => {
   const repacked = (options) => {
     const { folder, source } = written(everything());
-    writeFileSync(join(folder, 'block'), 'A note.');
+    // h5repack never ends if the block is shorter than it is told.
+    writeFileSync(join(folder, 'block'), 'A note.'.padEnd(1024));
     execFileSync('h5repack', ['-m', '1', ...options.split(' '), source, 'out.h5m'], { cwd: folder });
     return join(folder, 'out.h5m');
   };
