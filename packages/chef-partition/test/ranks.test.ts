@@ -10,6 +10,7 @@ import { describeWith, sharedPath } from '../../../tools/test/requirements.ts';
 import { makeRunFolder, REFINE, writeSettings } from '../../../tools/test/run-folder.ts';
 
 const meshloom = fileURLToPath(new URL('../../meshloom/bin/meshloom.js', import.meta.url));
+const INPUTS = ['adapt.inp', 'geom.spj', 'mesh', 'model.dmg'];
 const ourMessages = (stderr) => stderr.split('\n').filter((line) => /^(error:|Stopped)/.test(line));
 const stagedIn = (folder) => readdirSync(folder).filter((name) => name.startsWith('.meshloom-partial'));
 
@@ -34,7 +35,6 @@ for (const mpi of Object.keys(LAUNCHERS)) {
     return { folder, ...job };
   };
   const visibleIn = (folder) => readdirSync(folder).filter((name) => !name.startsWith('.'));
-  const INPUTS = ['adapt.inp', 'geom.spj', 'mesh', 'model.dmg'];
 
   describeWith(mpi, `Chef under ${mpi}`, () => {
     describeWith('the corpus in ../shared', 'on the corpus', () => {
@@ -88,3 +88,15 @@ for (const mpi of Object.keys(LAUNCHERS)) {
     });
   });
 }
+
+describeWith('mpich', "Open MPI's launcher with MPICH's library", () => {
+  describeWith('openmpi-bin', 'in which each process is alone', () => {
+    it('is refused, and no process runs the job', async () => {
+      const cwd = makeRunFolder();
+      const env = { ...LAUNCHERS.mpich.environment, MESHLOOM_MPI_LIBRARY: 'libmpich.so.12' };
+      const { stderr, status } = await launch('openmpi-bin', 2, [meshloom, 'chef'], { cwd, env }).result;
+      expect([status, readdirSync(cwd)]).toEqual([1, INPUTS]);
+      expect(ourMessages(stderr)).toEqual([expect.stringContaining('the launcher started 2 processes')]);
+    });
+  });
+});

@@ -44,7 +44,8 @@ const FAULTS = [
 const MOST_KEPT_BYTES = 2 ** 24;
 
 let compiled: object | undefined;
-let idle: Exports | undefined;
+/** Held weakly, so that its memory goes once partitioning is over. */
+let idle: WeakRef<Exports> | undefined;
 
 /** A graph in the memory of the WebAssembly kernel. Methods that take `caps` keep each part's weight within its own. */
 export class Kernel {
@@ -77,10 +78,10 @@ export class Kernel {
 
   /** Loads a graph for the time of `work`. */
   static with<Result>(graph: Graph, setup: KernelSetup, work: (kernel: Kernel) => Result): Result {
-    const exports = idle ?? instantiate();
+    const exports = idle?.deref() ?? instantiate();
     idle = undefined;
     const result = work(new Kernel(exports, graph, setup));
-    if (exports.memory.buffer.byteLength <= MOST_KEPT_BYTES) idle = exports;
+    if (exports.memory.buffer.byteLength <= MOST_KEPT_BYTES) idle = new WeakRef(exports);
     return result;
   }
 

@@ -14,10 +14,13 @@ import { balanceWhole, cut, type Task } from './task.js';
 export interface Assignment extends PartitionPlan {
   /** The refinement that is still to come. */
   readonly pending: RefinementPlan;
+  /** The most cells whose graph one rank may hold whole. */
   readonly nodeBudget?: number;
 }
 
 const NODE_BUDGET = 100_000;
+/** Of a larger graph, a rank gathers about this share at most, so that more ranks still mean less memory on each. */
+const GATHERED_SHARE = 1 / 24;
 /** Keeps rounding, and the small errors of a forecast, from taking a part past its target. */
 const MARGIN = 0.98;
 /** A coarse cell stands for many, so its place deserves a longer search. */
@@ -39,6 +42,7 @@ export async function assignParts(
   );
   const factor = partCount / sizes.length;
   const isDivisible = partCount % sizes.length === 0 || sizes.length % partCount === 0;
+  const cellCount = sumOf(sizes);
   const task: Task = {
     ...assignment,
     elementImbalance: tightened(assignment.elementImbalance),
@@ -48,10 +52,10 @@ export async function assignParts(
       (assignment.isLocal || factor === 1) && isDivisible && sizes.length > 1 && sizes.every((size) => size >= factor),
     exchange,
     pieces: mapReclaiming(parts, (part) => describeDual(part, pending)),
-    cellCount: sumOf(sizes),
+    cellCount,
     fold: 2 ** pending.rounds,
     effort: Math.min(MOST_EFFORT, 8 ** pending.rounds),
-    nodeBudget,
+    nodeBudget: Math.min(nodeBudget, Math.max(nodeBudget / 4, cellCount * GATHERED_SHARE)),
   };
   const start = mapReclaiming(task.pieces, (piece) =>
     task.isLocal ? cutLocally(task, piece, sizes.length) : new Int32Array(piece.weights.length),
@@ -59,7 +63,7 @@ export async function assignParts(
   if (task.isLocal && !task.balancer) return start;
 
   const shrinkage = shrinkageFor(task);
-  if (shrinkage < 2 || sizes.length === 1) return assignWhole(task, start);
+  if (cellCount <= nodeBudget || shrinkage < 2 || sizes.length === 1) return assignWhole(task, start);
   const partition = new DividedPartition(task, shrinkage, start);
   if (!task.isLocal) await partition.cut(task.method);
   await partition.balance();
@@ -73,7 +77,6 @@ const LEAST_SHRINKAGE = 8;
 
 /** By what factor the graph must shrink before one rank may hold it. */
 function shrinkageFor({ cellCount, partCount, nodeBudget, elementImbalance }: Task): number {
-  if (cellCount <= nodeBudget) return 1;
   const perPart = elementImbalance < 1.02 ? CLUSTERS_PER_PART.atOnePercent : CLUSTERS_PER_PART.least;
   return Math.min(Math.max(LEAST_SHRINKAGE, cellCount / nodeBudget), cellCount / (perPart * partCount));
 }

@@ -1,0 +1,65 @@
+import { runChef } from '@meshloom/chef-partition';
+import { ownParts } from '@meshloom/parallel/internal';
+import { expect, it } from 'vitest';
+import { solidsOf } from '../../../tools/test/brute-force.ts';
+import { mixedBox } from '../../../tools/test/mixed-box.ts';
+import { makeRunFolder, writeSettings } from '../../../tools/test/run-folder.ts';
+import { Context } from '../src/context.js';
+import { prepareJob } from '../src/job/prepare-job.js';
+import { layOut } from '../src/layout.js';
+import { assignParts } from '../src/partitioning/assign-parts.js';
+import { readPart } from '../src/parts/read-part.js';
+
+/** Runs `program` on ranks that take turns on this thread. `onMail` sees what each gets in each exchange. */
+function onRanks(size, program, onMail) {
+  let round = { posted: [], waiting: [] };
+  const allToAll = async (rank, outgoing) => {
+    const { posted, waiting } = round;
+    posted[rank] = outgoing;
+    await new Promise((resume) => {
+      if (waiting.push(resume) < size) return;
+      round = { posted: [], waiting: [] };
+      for (const wake of waiting) wake();
+    });
+    const incoming = posted.map((mail) => mail[rank]);
+    onMail(incoming.flat());
+    return incoming;
+  };
+  const start = (rank) => program({ rank, size, report: () => {}, allToAll: (outgoing) => allToAll(rank, outgoing) });
+  return Promise.all(Array.from({ length: size }, (_, rank) => start(rank)));
+}
+
+it('partitions globally while no rank sees half of the graph, whatever the number of ranks', async () => {
+  const [inputParts, partCount] = [4, 13];
+  const mesh = mixedBox({ kind: 'tets', divisions: [18, 14, 9] });
+  const cellCount = solidsOf(mesh).length;
+  const folder = makeRunFolder({ mesh, settings: { splitFactor: inputParts } });
+  await runChef({ folder, threads: 1 });
+  writeSettings(folder, { meshFileName: 'out/', numTotParts: partCount, LocalPtn: 0 });
+  const job = await prepareJob({ settingsFile: 'adapt.inp', folder, isDryRun: true, notify: () => {} });
+
+  const partitionOn = async (size) => {
+    const byPart = [];
+    let mostNodes = 0;
+    const program = async (exchange) => {
+      const context = new Context(exchange, job);
+      const linked = ownParts(exchange, inputParts).map((part) => readPart(context, part));
+      const { parts, pending } = await layOut(context, linked, inputParts, job.refinement);
+      const destinations = await assignParts(exchange, parts, { ...job.partitioning, pending, nodeBudget: 4000 });
+      parts.forEach(({ part }, k) => (byPart[part] = [...destinations[k]]));
+    };
+    await onRanks(size, program, (letters) => {
+      mostNodes = Math.max(
+        mostNodes,
+        letters.reduce((sum, letter) => sum + (letter.body?.weights?.length ?? 0), 0),
+      );
+    });
+    return { cellToPart: byPart.flat(), mostNodes };
+  };
+  const [alone, shared] = [await partitionOn(1), await partitionOn(5)];
+  expect(shared.cellToPart).toEqual(alone.cellToPart);
+  expect(shared.mostNodes).toBeGreaterThan(0);
+  expect(shared.mostNodes).toBeLessThan(cellCount / 2);
+  const sizes = Array.from({ length: partCount }, (_, part) => shared.cellToPart.filter((own) => own === part).length);
+  expect(Math.max(...sizes)).toBeLessThanOrEqual((1.03 * cellCount) / partCount);
+});

@@ -1,0 +1,64 @@
+// Chef's job at size, and across MPI ranks on this machine.
+//   npm run bench -- scale [size] [ranks] [model] [bz2] [quick]
+import { isDeepStrictEqual } from 'node:util';
+import { Workshop, mebibytes } from './scale/workshop.js';
+import { fitModel } from './scale/model.js';
+
+const PARTS = 4096;
+const TARGETS = { bytes: 2 ** 31, timePerCell: 1.3, memoryShare: 0.4 };
+const SECTIONS = { size: compareSizes, ranks: compareRanks, model: fitModel };
+
+const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
+
+export function run(words) {
+  const unknown = words.find((word) => !Object.hasOwn(SECTIONS, word) && word !== 'bz2' && word !== 'quick');
+  if (unknown) throw new Error(`"${unknown}" is none of size, ranks, model, bz2 and quick.`);
+  const chosen = words.filter((word) => Object.hasOwn(SECTIONS, word));
+  const rounds = words.includes('quick') ? 3 : 4;
+  if (rounds < 4) console.log('A quick run refines once less than the targets ask.');
+  const workshop = new Workshop({ isCompressed: words.includes('bz2') });
+  try {
+    for (const name of chosen.length > 0 ? chosen : ['size', 'ranks']) SECTIONS[name](workshop, rounds);
+  } finally {
+    workshop.close();
+  }
+}
+
+function compareSizes(workshop, rounds) {
+  console.log(`One machine, ${PARTS} parts`);
+  const runs = [];
+  for (const own of [rounds - 1, rounds]) {
+    const { seconds, bytes, cells, summary } = workshop.runJob({ rounds: own, parts: PARTS });
+    const microseconds = (1e6 * seconds) / cells;
+    console.log(
+      `  RecursiveUR ${own}: ${cells} tets on ${summary.threads} threads in ${seconds.toFixed(1)} s,`,
+      `${microseconds.toFixed(2)} µs a cell, ${mebibytes(bytes)};`,
+      `imbalances ${summary.elementImbalance.toFixed(3)} and ${summary.vertexImbalance.toFixed(3)}`,
+    );
+    runs.push({ microseconds, bytes });
+  }
+  const [{ bytes }, ratio] = [runs[1], runs[1].microseconds / runs[0].microseconds];
+  console.log(`  memory ${mebibytes(bytes)}; target under 2 GiB: ${verdict(bytes < TARGETS.bytes)}`);
+  console.log(
+    `  time per cell ${ratio.toFixed(2)} times; target ${TARGETS.timePerCell}: ${verdict(ratio <= TARGETS.timePerCell)}`,
+  );
+}
+
+function compareRanks(workshop, rounds) {
+  const [coarse, fine] = [workshop.prepareInput(0), workshop.prepareInput(2)];
+  const idle = workshop.idleBytes();
+  console.log(`An input of 16 parts on MPI ranks. Node's own is ${mebibytes(idle)}, with MPI and an idle thread`);
+  const jobs = {
+    [`RecursiveUR ${rounds} into ${PARTS} parts`]: { input: coarse, rounds, parts: PARTS },
+    [`${fine.cells} tets partitioned globally into 64 parts`]: { input: fine, rounds: 0, parts: 64, isGlobal: true },
+  };
+  for (const [title, job] of Object.entries(jobs)) {
+    const runs = [];
+    for (const ranks of [1, 4]) runs.push(workshop.runJob({ ...job, ranks, isHashed: true }));
+    if (!isDeepStrictEqual(runs[0].hashes, runs[1].hashes)) throw new Error('1 and 4 ranks wrote different files.');
+    const [one, four] = runs.map(({ processes }) => Math.max(...processes.map(({ bytes }) => bytes)));
+    const share = (four - idle) / (one - idle);
+    console.log(`  ${title}: ${mebibytes(one)} on 1 rank, at most ${mebibytes(four)} on each of 4; the same files`);
+    console.log(`    share ${share.toFixed(2)}; target under 0.4: ${verdict(share < TARGETS.memoryShare)}`);
+  }
+}
