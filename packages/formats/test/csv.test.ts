@@ -27,6 +27,7 @@ it.each(
     'marks between thousands': POINTS.replace('1000', '"1,000.0"'),
     'quotes and spaces': POINTS.replace(/[^,\n]+/g, ' "$&"'),
     'a title, units, remarks and empty rows': `x y z of the probes\n\n${POINTS.replace('x,y,z', 'x (cm),y [cm],z\n# a\n,,')}`,
+    'a row of units': POINTS.replace('z', 'z\ncm,[cm],(cm)'),
     'other columns, in another order': 'z,note,y,x,volume\n0,"a,\nb",0,1.5,9\n0,#2,0,-22.25,9\n0,,0,1000',
     "NumPy's layout": '# x y z\n 1.5e+00  0 0\n# a remark of many words\n-2.225e+01\t0 0\n1e3 0 0 \n',
     "Fortran's exponents and typeset minus signs": POINTS.replace('1000', '1.0D3').replace('-', '\u2212'),

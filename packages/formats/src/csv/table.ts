@@ -7,6 +7,8 @@ import Papa from 'papaparse';
 const DELIMITERS = [',', ';', '\t', '|', ' '];
 /** Titles, remarks and Excel's `sep=` line may stand above the header. */
 const LINES_TO_SEARCH = 100;
+/** A cell of a row of units below the header. */
+const UNIT = /^[([]?([cm]?m|-)?[)\]]?$/;
 /** Not a spreadsheet's error, such as #REF!. */
 const REMARK = /^\s*#(?![\w/]+[!?]|N\/A)/;
 
@@ -77,7 +79,8 @@ export class Table {
       const cells = positions.map((position) => unquoted(fields[position] ?? ''));
       const isRemark = REMARK.test(fields[0]) && (positions.includes(0) || fields.length === 1 || delimiter === ' ');
       const repeatsHeader = cells.every((cell, k) => nameOfColumn(cell) === this.columns[k]);
-      if (isRemark || repeatsHeader || fields.every(isBlank)) return;
+      const hasUnits = line === headerLine + 2 && cells.some(Boolean) && cells.every((cell) => UNIT.test(cell));
+      if (isRemark || repeatsHeader || hasUnits || fields.every(isBlank)) return;
       if (!fields.slice(names.length).every(isBlank)) {
         const reason = `this row has ${fields.length} cells, and the header has ${names.length}`;
         this.fail(line, reason, `Write decimals with a point, and quote any cell that holds "${delimiter}".`);
