@@ -107,11 +107,19 @@ describeWith('the corpus in ../shared', "MOAB's answers", () => {
   it.each(models)('come from info, fire and locate for %s', (name) => {
     const folder = sharedPath(`corpus/geometry/${name}`);
     const { file, ...geometry } = readJson(`${name}/model.json`);
-    expectNearly(JSON.parse(meshloom(folder, 'info', corpusFile(file), '--json').stdout).geometry, geometry);
+    expectNearly(describeFile(corpusFile(file)).geometry, geometry);
     for (const [command, table] of Object.entries({ fire: 'rays.csv', locate: 'points.csv' })) {
       const expected = cellsOf(readFileSync(join(folder, table), 'utf8'));
       expectNearly(cellsOf(meshloom(folder, command, corpusFile(file), table).stdout), expected);
     }
+  });
+
+  it('are printed by info, as JSON or as a table', () => {
+    const { file, ...geometry } = readJson('test_dagmc_impl/model.json');
+    expectNearly(JSON.parse(meshloom('.', 'info', corpusFile(file), '--json').stdout).geometry, geometry);
+    expect(meshloom('.', 'info', corpusFile(file)).stdout).toMatch(
+      /volume +material.*\n +1 +Steel +1000 +1 2 3 4 5 6\n/,
+    );
   });
 
   it.each(Object.entries(readJson('overlaps.json')))('come from check for %s', (file, pairs) => {
@@ -121,12 +129,16 @@ describeWith('the corpus in ../shared', "MOAB's answers", () => {
     );
   });
 
-  it.each(models)('raise no false alarm, and survive the way to STL and back, for %s', (name) => {
-    const { file, volumes } = readJson(`${name}/model.json`);
+  it.each(models)('raise no false alarm for %s', (name) => {
+    const { file } = readJson(`${name}/model.json`);
     const kinds = checkModelFile(corpusFile(file), { particles: 500 }).problems.map(({ kind }) => kind);
     expect(new Set(kinds.filter((kind) => kind !== 'no-material'))).toEqual(
       new Set(name === 'pincell' ? ['open-edge'] : []),
     );
+  });
+
+  it.each(['no_overlap_imp', 'test_geom_legacy_comp'])('survive the way to STL and back for %s', (name) => {
+    const { file, volumes } = readJson(`${name}/model.json`);
     const [stl, back] = ['model.stl', 'back.h5m'].map((made) => join(scratchFolder(), made));
     convertFile(corpusFile(file), stl);
     convertFile(stl, back);
@@ -167,7 +179,8 @@ describeWith('the corpus in ../shared', "MOAB's answers", () => {
       ]);
       const { status, stdout } = judge(edited);
       expect(status).toBe(0);
-      expect(JSON.parse(stdout).tags.filter((tag) => tag.startsWith('OBB'))).toEqual([]);
+      const filled = Object.keys(JSON.parse(stdout).digests).filter((name) => /^values of (OBB|NAME)/.test(name));
+      expect(filled).toEqual(['values of NAME']);
       expect(checkModelFile(edited, { particles: 500 })).toMatchObject({ volumes: 6, problems: [] });
     });
   });

@@ -8,6 +8,7 @@ export function visitNumbers(table: Table, visit: (line: number, numbers: readon
     const numberOf = (cell: string, column: number): number =>
       parseCell(cell, mark) ?? table.fail(line, ...explain(cell, table.columns[column], mark));
     visit(line, cells.map(numberOf));
+    return true;
   });
 }
 
@@ -18,7 +19,7 @@ function chooseDecimalMark(table: Table): DecimalMark {
     const cell = cells.find((text) => text.includes(',') && parseCell(text, ',') !== undefined);
     if (cell !== undefined) doubt ??= { line, cell };
     mark = findDecimalMark(cells);
-    return mark !== undefined;
+    return mark === undefined;
   });
   if (mark || !doubt) return mark ?? '.';
   // Spreadsheets part cells by semicolons if the comma is their decimal mark.

@@ -12,8 +12,8 @@ const UNIT = /^[([]?([cm]?m|-)?[)\]]?$/;
 /** Not a spreadsheet's error, such as #REF!. */
 const REMARK = /^\s*#(?![\w/]+[!?]|N\/A)/;
 
-/** Takes a row's line, from 1, and its cells in the wanted columns, trimmed. It gives true to end the visit. */
-export type RowVisitor = (line: number, cells: readonly string[]) => boolean | void;
+/** Takes a row's line, from 1, and its cells in the wanted columns, trimmed. It tells whether to go on. */
+export type RowVisitor = (line: number, cells: readonly string[]) => boolean;
 
 interface Header {
   /** From 0. */
@@ -85,7 +85,7 @@ export class Table {
         const reason = `this row has ${fields.length} cells, and the header has ${names.length}`;
         this.fail(line, reason, `Write decimals with a point, and quote any cell that holds "${delimiter}".`);
       }
-      if (visit(line, cells)) parser.abort();
+      if (!visit(line, cells)) parser.abort();
     };
     const rows = this.lines.slice(headerLine + 1);
     const text = (delimiter === ' ' ? rows.map(withSingleSpaces) : rows).join('\n');

@@ -1,9 +1,7 @@
 import type { Point } from '@meshloom/mesh-core';
-import { plus, pointAt, scaled } from '@meshloom/mesh-core/internal';
-
+import { BoxTree, plus, pointAt, scaled } from '@meshloom/mesh-core/internal';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
-import { BoxTree } from './box-tree.js';
 import { findCut, isClearOf } from './cut.js';
 import { centreOfFacet, type Facets, statedSense, triangleCount, volumesBeside } from './facets.js';
 import { indexVolumes } from './index-volumes.js';

@@ -1,7 +1,7 @@
 import type { Point } from '@meshloom/mesh-core';
+import { BoxTree } from '@meshloom/mesh-core/internal';
 import type { Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
-import { BoxTree } from './box-tree.js';
 
 /** Gives the function from a point to the volumes whose boxes hold it, or come within `reach` of it. */
 export function indexVolumes(model: FacetedModel): (point: Point, reach?: number) => Volume[] {

@@ -3,7 +3,6 @@ import { groupItems, listAt, plus, pointAt, scaled } from '@meshloom/mesh-core/i
 import { GeomQuery } from '../geom-query.js';
 import type { Volume } from '../model/entities.js';
 import { modelOfTriangles } from '../model/model-of-triangles.js';
-
 import { centreOfFacet, type Facets, heightAbove } from './facets.js';
 import { indexVolumes } from './index-volumes.js';
 import type { Skin } from './skin.js';

@@ -10,7 +10,6 @@ import {
 } from '@meshloom/mesh-core/internal';
 import { modelOfMesh } from '../model/model-of-mesh.js';
 import { setValues } from '../model/set-values.js';
-
 import { carrierOf, findVolumes, materialOfGroup } from './materials.js';
 import { edited, type ModelEditor } from './model-editor.js';
 import { withoutStaleSets } from './stale.js';
