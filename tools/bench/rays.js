@@ -1,11 +1,12 @@
 // Ray queries beside Debian's Embree, three-mesh-bvh and MOAB. MOAB is the folder that holds its include/ and lib/.
-// npm run bench -- rays [small] [large] [threads] [track]
+// npm run bench -- rays [small] [large] [agree] [threads] [track]
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { measure } from './processes.js';
+import { compareAnswers } from './rays/agree.js';
 import { readArray } from './rays/driver.js';
 import { bumpyTorus, randomRays } from './rays/scene.js';
 import { compareThreads } from './rays/threads.js';
@@ -39,6 +40,12 @@ function compile(source, folder, flags) {
   return [program];
 }
 
+function moabFlags() {
+  const [include, lib] = ['include', 'lib'].map((name) => resolve(process.env.MOAB, name));
+  const headers = [include, join(include, 'eigen3'), '/usr/include/eigen3'].map((path) => `-I${path}`);
+  return [...headers, `-L${lib}`, `-Wl,-rpath,${lib}`, '-lMOAB'];
+}
+
 function findPrograms(folder) {
   const programs = {
     meshloom: { command: [process.execPath, driver('ours.js')], ...DOUBLES },
@@ -47,12 +54,8 @@ function findPrograms(folder) {
   if (spawnSync('c++', ['-E', '-x', 'c++', '-'], { input: '#include <embree3/rtcore.h>' }).status === 0) {
     programs.Embree = { command: compile('embree-driver.cpp', folder, ['-lembree3']), ...SINGLES };
   } else console.log('libembree-dev or a C++ compiler is not installed, so Embree is left out.');
-  if (process.env.MOAB) {
-    const [include, lib] = ['include', 'lib'].map((name) => resolve(process.env.MOAB, name));
-    const flags = [include, join(include, 'eigen3'), '/usr/include/eigen3'].map((path) => `-I${path}`);
-    const command = compile('moab-driver.cpp', folder, [...flags, `-L${lib}`, `-Wl,-rpath,${lib}`, '-lMOAB']);
-    programs.MOAB = { command, ...DOUBLES };
-  } else console.log('MOAB is not set, so MOAB is left out.');
+  if (process.env.MOAB) programs.MOAB = { command: compile('moab-driver.cpp', folder, moabFlags()), ...DOUBLES };
+  else console.log('MOAB is not set, so MOAB is left out.');
   return programs;
 }
 
@@ -105,7 +108,7 @@ function compare(size, programs, cwd) {
 }
 
 export async function run(args) {
-  const known = [...Object.keys(GRIDS), 'threads', 'track'];
+  const known = [...Object.keys(GRIDS), 'agree', 'threads', 'track'];
   if (!args.every((part) => known.includes(part))) throw new Error(`The parts are ${known.join(', ')}.`);
   const parts = args.length > 0 ? args : known;
   const sizes = parts.filter((part) => part in GRIDS);
@@ -113,6 +116,8 @@ export async function run(args) {
   try {
     const programs = sizes.length > 0 ? findPrograms(folder) : {};
     for (const size of sizes) compare(size, programs, folder);
+    if (parts.includes('agree') && process.env.MOAB) compareAnswers(...compile('moab-oracle.cpp', folder, moabFlags()));
+    else if (parts.includes('agree')) console.log('MOAB is not set, so no answers are compared with it.');
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -18,7 +18,14 @@ const PROGRAM = `
 describeWith('chromium', 'a bundle for browsers', () => {
   it('answers queries in a page that is not isolated', async () => {
     const stdin = { contents: PROGRAM, resolveDir: import.meta.dirname };
-    const { outputFiles } = await build({ stdin, bundle: true, minify: true, platform: 'browser', write: false });
+    const { outputFiles } = await build({
+      stdin,
+      bundle: true,
+      minify: true,
+      platform: 'browser',
+      write: false,
+      logLevel: 'error',
+    });
     const browser = await launchChromium();
     try {
       const page = await browser.newPage();

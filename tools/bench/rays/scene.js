@@ -35,6 +35,11 @@ export function randomDirection(random) {
   return [across * Math.cos(angle), across * Math.sin(angle), w];
 }
 
+export function reflect(direction, normal) {
+  const outward = direction[0] * normal[0] + direction[1] * normal[1] + direction[2] * normal[2];
+  return direction.map((value, axis) => value - 2 * outward * normal[axis]);
+}
+
 /** They start within 0.8 of the centre circle, spread evenly over each cross-section. */
 export function randomRays(count) {
   const random = seededRandom(20261);

@@ -1,7 +1,7 @@
 // Tracks particles as a transport code does: from volume to volume with a history, scattering in flight, and
 // reflecting at the outer wall. The model is three tori, one within the other.
 import { GeomQuery, modelOfTriangles, RayHistory } from '../../../packages/geom-query/dist/index.js';
-import { bumpyTorus, randomDirection, seededRandom } from './scene.js';
+import { bumpyTorus, randomDirection, reflect, seededRandom } from './scene.js';
 
 const GRID = 100;
 const SIZES = [0.4, 0.7, 1];
@@ -32,11 +32,6 @@ function scatter({ model }, point, random) {
   const toTarget = point.map((value, axis) => (choice < AIMED ? a[axis] : (a[axis] + b[axis]) / 2) - value);
   const length = Math.hypot(...toTarget);
   return toTarget.map((value) => value / length);
-}
-
-function reflect(direction, normal) {
-  const outward = direction[0] * normal[0] + direction[1] * normal[1] + direction[2] * normal[2];
-  return direction.map((value, axis) => value - 2 * outward * normal[axis]);
 }
 
 /** Tells whether every ray found a surface, and every collision lay in the volume that the particle was tracked into. */

@@ -3,7 +3,7 @@ import { type Bounds, emptyBounds, lowerBound, minus, pointAt, widenBounds } fro
 import type { GeometryGroup, ModelOutline, Surface, Volume } from './entities.js';
 import { EntityIndex } from './entity-index.js';
 import { linkEntities } from './link-entities.js';
-import { boundSurface, measureSurface, type SurfaceMeasures } from './measure-surface.js';
+import { boundSurface, enclosedVolume, measureSurface, type SurfaceMeasures } from './measure-surface.js';
 
 /**
  * Volumes bounded by surfaces of triangles. `modelOfMesh` and `modelOfTriangles` make one.
@@ -108,8 +108,11 @@ export class FacetedModel {
   /** For the complement, what the volumes leave of the model's box. */
   measureVolume(volume: Volume | number): number {
     const { surfaces, isComplement } = this.volume(volume);
-    let sum = 0;
-    for (const surface of surfaces) sum += this.senseOf(surface, volume) * this.#measuresOf(surface).cone;
+    const senses = surfaces.map((surface) => this.senseOf(surface, volume));
+    const sum = enclosedVolume(
+      surfaces.map((surface) => this.#measuresOf(surface)),
+      senses,
+    );
     if (!isComplement) return sum;
     const { min, max } = this.boundsOf(volume);
     const [x, y, z] = minus(max, min);

@@ -1,5 +1,5 @@
-import { MeshloomError } from '@meshloom/mesh-core';
-import { type Bounds, pointAt } from '@meshloom/mesh-core/internal';
+import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { type Bounds, dot, minus, norm, plus, pointAt, scaled } from '@meshloom/mesh-core/internal';
 import type { Surface } from './entities.js';
 
 /** Products of four coordinates must not overflow. */
@@ -7,11 +7,16 @@ export const LARGEST_COORDINATE = 1e60;
 
 export interface SurfaceMeasures {
   readonly area: number;
-  /** The signed volume of the cone from the origin to the surface. */
+  /** The sum of the triangles' normals, each as long as its area. */
+  readonly facing: Point;
+  /** The signed volume of the cone from `apex` to the surface. A nearby apex keeps the digits that the origin loses. */
   readonly cone: number;
+  readonly apex: Point;
 }
 
 export function measureSurface(xyz: Float64Array, { triangles }: Surface): SurfaceMeasures {
+  const apex: Point = triangles.length > 0 ? pointAt(xyz, triangles[0]) : [0, 0, 0];
+  const facing: Point = [0, 0, 0];
   let doubleArea = 0;
   let sixfoldCone = 0;
   for (let at = 0; at < triangles.length; at += 3) {
@@ -28,9 +33,28 @@ export function measureSurface(xyz: Float64Array, { triangles }: Surface): Surfa
     const normalY = abZ * acX - abX * acZ;
     const normalZ = abX * acY - abY * acX;
     doubleArea += Math.sqrt(normalX * normalX + normalY * normalY + normalZ * normalZ);
-    sixfoldCone += xyz[a] * normalX + xyz[a + 1] * normalY + xyz[a + 2] * normalZ;
+    sixfoldCone += (xyz[a] - apex[0]) * normalX + (xyz[a + 1] - apex[1]) * normalY + (xyz[a + 2] - apex[2]) * normalZ;
+    facing[0] += normalX / 2;
+    facing[1] += normalY / 2;
+    facing[2] += normalZ / 2;
   }
-  return { area: doubleArea / 2, cone: sixfoldCone / 6 };
+  return { area: doubleArea / 2, facing, cone: sixfoldCone / 6, apex };
+}
+
+/** Normals that sum to less than this share of the area belong to a closed boundary. */
+const CLOSED = 1e-13;
+
+/** What some surfaces enclose, each taken in its sense. If they leave an opening, it is their cone from the origin. */
+export function enclosedVolume(surfaces: readonly SurfaceMeasures[], senses: readonly number[]): number {
+  const common = surfaces.find(({ area }) => area > 0)?.apex ?? [0, 0, 0];
+  let [volume, wholeArea] = [0, 0];
+  let opening: Point = [0, 0, 0];
+  for (const [position, { area, facing, cone, apex }] of surfaces.entries()) {
+    volume += senses[position] * (cone + dot(minus(apex, common), facing) / 3);
+    opening = plus(opening, scaled(facing, senses[position]));
+    wholeArea += area;
+  }
+  return norm(opening) > CLOSED * wholeArea ? volume + dot(common, opening) / 3 : volume;
 }
 
 /** Refuses a surface with a corner that is missing or not finite. */
