@@ -23,6 +23,8 @@ function compileMoabDriver(folder) {
   const paths = [
     '-I',
     join(home, 'include'),
+    '-I',
+    join(home, 'include/eigen3'),
     '-I/usr/include/eigen3',
     '-L',
     join(home, 'lib'),
@@ -85,11 +87,11 @@ function compare(programs, cwd) {
   const call = (name, ...args) => {
     if (args[0] === 'write') rmSync(join(cwd, args[2]), { force: true });
     const { stdout, bytes } = measure([...programs[name], ...args], { cwd });
-    const [seconds, ...sums] = stdout.trim().split(' ').map(Number);
+    const [seconds, processorSeconds, ...sums] = stdout.trim().split(' ').map(Number);
     reference ??= sums;
     const agrees = reference.every((sum, k) => Math.abs(sums[k] / sum - 1) < 1e-11);
     if (!agrees) throw new Error(`${name} ${args.join(' ')} has another mesh: ${sums} for ${reference}.`);
-    return { seconds, bytes };
+    return { seconds, processorSeconds, bytes };
   };
   const names = Object.keys(programs);
   // All read one file, MOAB's if there is one.
@@ -101,9 +103,11 @@ function compare(programs, cwd) {
   console.log(`|${' --- |'.repeat(names.length + 3)}`);
   for (const [task, filesOf] of Object.entries(tasks)) {
     const rounds = Array.from({ length: ROUNDS }, () => names.map((name) => call(name, task, ...filesOf(name))));
-    const times = names.map((_, k) => median(rounds.map((round) => round[k].seconds)));
+    const medians = (key) => names.map((_, k) => median(rounds.map((round) => round[k][key])));
+    const [times, work, bytes] = ['seconds', 'processorSeconds', 'bytes'].map(medians);
     const cells = times.map(
-      (seconds, k) => `${seconds.toFixed(3)} s, ${(rounds[0][k].bytes / 2 ** 20).toFixed(0)} MiB`,
+      (seconds, k) =>
+        `${seconds.toFixed(2)} s (${work[k].toFixed(2)} s of CPU), ${(bytes[k] / 2 ** 20).toFixed(0)} MiB`,
     );
     const speed = times[names.indexOf('MOAB')] / times[0];
     const verdict = programs.MOAB ? `${speed.toFixed(2)} | 1: ${speed >= 1 ? 'met' : 'MISSED'}` : 'not measured | 1';

@@ -1,8 +1,10 @@
+import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { countOf, SHAPES } from '@meshloom/mesh-core';
 import { expect, it } from 'vitest';
-import { meshloom } from '../../../tools/test/command.ts';
+import { BIN, meshloom } from '../../../tools/test/command.ts';
 import { scratchFolder } from '../../../tools/test/folders.ts';
 import { describeWith, sharedPath } from '../../../tools/test/requirements.ts';
 import { H5M_ADJACENCY_TAG, readH5mSets } from '../src/index.js';
@@ -50,17 +52,27 @@ describeWith('the corpus in ../shared', 'the corpus', () => {
 
   describeWith('python3-h5py', 'beside h5py', () => {
     describeWith('hdf5-tools', 'and h5dump', () => {
-      it('is the same after `meshloom convert`', () => {
-        const folder = scratchFolder();
-        const calls = names.map((name) => {
-          const copy = join(folder, name);
-          expect(meshloom(folder, 'convert', corpus(name), copy), name).toMatchObject({ status: 0, stderr: '' });
-          dump(copy);
-          return [copy, '--same-as', corpus(name)];
-        });
-        writeH5m(join(folder, 'everything.h5m'), { mesh: everything() });
-        dump(join(folder, 'everything.h5m'));
-        judge(...calls, [join(folder, 'everything.h5m')]);
+      it.each(['dagmc', 'inspector', 'moab', 'written-by-moab'])(
+        '%s/ is the same after `meshloom convert`',
+        async (part) => {
+          const [folder, calls] = [scratchFolder(), []];
+          for (const name of names.filter((name) => name.startsWith(`${part}/`))) {
+            const copy = join(folder, name);
+            const { stderr } = await promisify(execFile)(process.execPath, [BIN, 'convert', corpus(name), copy]);
+            expect(stderr, name).toBe('');
+            dump(copy);
+            calls.push([copy, '--same-as', corpus(name)]);
+          }
+          expect(calls).not.toEqual([]);
+          judge(...calls);
+        },
+      );
+
+      it('accept a file of ours with every feature', () => {
+        const path = join(scratchFolder(), 'everything.h5m');
+        writeH5m(path, { mesh: everything() });
+        dump(path);
+        judge([path]);
       });
     });
 

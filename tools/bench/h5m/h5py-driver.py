@@ -13,14 +13,15 @@ def read(path):
     return arrays, starts
 
 task, source, *target = sys.argv[1:]
-start = time.perf_counter()
+clocks = lambda: np.array([time.perf_counter(), time.process_time()])
+start = clocks()
 arrays, starts = read(source)
 if task == 'write':
-    start = time.perf_counter()
+    start = clocks()
     with h5py.File(target[0], 'w') as file:
         for name, values in arrays.items():
             file[name] = values
-seconds = time.perf_counter() - start
+seconds = clocks() - start
 
 NODES, TETS = 'tstt/nodes/coordinates', 'tstt/elements/Tet4/connectivity'
 members, begin = 0, 0
@@ -31,4 +32,4 @@ for last, _, _, flags in arrays['tstt/sets/list']:
 def sum_of_tag(tag):
     return sum(values.sum() for name, values in arrays.items() if name.endswith((f'tags/{tag}', f'tags/{tag}/values')))
 corners = ((arrays[TETS].astype(np.int64) - starts[NODES]) * [1, 2, 3, 4]).sum()
-print(seconds, arrays[NODES].sum(), corners, members, *map(sum_of_tag, ['velocity', 'density', 'marker', 'MATERIAL_SET']))
+print(*seconds, arrays[NODES].sum(), corners, members, *map(sum_of_tag, ['velocity', 'density', 'marker', 'MATERIAL_SET']))

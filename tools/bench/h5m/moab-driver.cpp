@@ -2,6 +2,7 @@
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <ctime>
 #include <numeric>
 #include <vector>
 #include "moab/Core.hpp"
@@ -29,12 +30,15 @@ int main(int count, char** arguments) {
   using Clock = std::chrono::steady_clock;
   Core core;
   auto start = Clock::now();
+  auto processorStart = std::clock();
   must(core.load_file(arguments[2]));
   if (count > 3) {
     start = Clock::now();
+    processorStart = std::clock();
     must(core.write_file(arguments[3]));
   }
   const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+  const double processorSeconds = double(std::clock() - processorStart) / CLOCKS_PER_SEC;
 
   Range vertices, tets, sets;
   must(core.get_entities_by_type(0, MBVERTEX, vertices));
@@ -54,7 +58,7 @@ int main(int count, char** arguments) {
     must(core.get_entities_by_handle(set, contents));
     for (EntityHandle member : contents) members += member - tets.front();
   }
-  std::printf("%g %.17g %.17g %.17g %.17g %.17g %.17g %.17g\n", seconds,
+  std::printf("%g %g %.17g %.17g %.17g %.17g %.17g %.17g %.17g\n", seconds, processorSeconds,
               std::accumulate(coordinates.begin(), coordinates.end(), 0.0), corners, members,
               sumOfTag<double>(core, "velocity", MBVERTEX), sumOfTag<double>(core, "density", MBTET),
               sumOfTag<int>(core, "marker", MBTET), sumOfTag<int>(core, "MATERIAL_SET", MBENTITYSET));

@@ -7,6 +7,8 @@ import type { Table } from '../tables/table.js';
 import { ENTITIES, type Numbering, SETS } from './numbering.js';
 import type { Run } from './runs.js';
 
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
 /** The loaded sets, each with what is loaded of its lists. `names` are theirs, in order. */
 export function readSets(numbering: Numbering, names: readonly string[]): EntitySet[] {
   const portion = numbering.portions.find(({ kind }) => kind === 'set');
@@ -22,14 +24,15 @@ export function readSets(numbering: Numbering, names: readonly string[]): Entity
       const isOrdered = (own & H5M_SET_FLAGS.ordered) !== 0;
       const members = readMembers(numbering, contents[k], own, sets.contents as Table);
       const [children, parents] = [childrenOf(k), parentsOf(k)];
-      loaded.push({
+      const set: Writable<EntitySet> = {
         name: names[loaded.length],
         members: isOrdered ? members : risingOnce(members),
-        ...(children && { children }),
-        ...(parents && { parents }),
-        ...(isOrdered && { isOrdered }),
-        ...((own & H5M_SET_FLAGS.tracking) !== 0 && { isTracking: true }),
-      });
+      };
+      if (children) set.children = children;
+      if (parents) set.parents = parents;
+      if (isOrdered) set.isOrdered = true;
+      if (own & H5M_SET_FLAGS.tracking) set.isTracking = true;
+      loaded.push(set);
     });
   }
   return loaded;
