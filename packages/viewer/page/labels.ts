@@ -32,7 +32,9 @@ export function showLabels(scene: Scene, state: State, map: PatchMap): void {
   )) {
     const { noun, id, name } = scene.groups[grouping][group];
     if (id === undefined || (room < LEAST_ROOM && noun !== 'edge') || placed.length === MOST_LABELS) continue;
-    const text = name && name.length * LETTER_WIDTH < 4 * room ? `${id} ${name}` : String(id);
+    // A bare number could be taken for a face's.
+    const full = grouping === 'face' ? `${id} ${name ?? ''}`.trim() : `${noun} ${id}`;
+    const text = full.length * LETTER_WIDTH < 4 * room ? full : String(id);
     const width = LETTER_WIDTH * (text.length + 2);
     if (
       placed.some((other) => Math.abs(other.x - x) < (other.width + width) / 2 && Math.abs(other.y - y) < LABEL_HEIGHT)

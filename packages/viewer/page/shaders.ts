@@ -77,6 +77,6 @@ void main() {
   colour *= isFlat ? 0.96 : light;
   colour = mix(colour, vec3(0.07, 0.1, 0.15), 0.5 * edge);
   // The selection keeps its true colours, and all else pales.
-  if (hasSelection && paint.a == 0.0) colour = mix(colour, vec3(0.93, 0.94, 0.96), isShaded ? 0.3 : 0.5);
+  if (hasSelection && paint.a == 0.0) colour = mix(colour, vec3(0.93, 0.94, 0.96), isShaded ? 0.3 : 0.4);
   pixel = vec4(colour, isGhost ? 0.65 : 1.0);
 }`;

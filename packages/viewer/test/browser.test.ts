@@ -119,7 +119,7 @@ describeWith('chromium', 'the page in Chromium', () => {
     await press('#clip [value="off"]');
     await press('#views [value="2"]');
     await colourBy('Part');
-    expect(await idsInPicture()).toEqual(['1', '2']);
+    expect(await idsInPicture()).toEqual(['part 1', 'part 2']);
     await page.fill('#spread', '100');
     await settle();
     await clickAt(middle);
@@ -148,6 +148,14 @@ describeWith('chromium', 'the page in Chromium', () => {
     expect(await centreOf('#marker-layer .pin')).toEqual(
       (await centreOf('canvas')).map((value) => expect.closeTo(value, 0)),
     );
+  });
+
+  it('pins the rim of a hole in a model', async () => {
+    await open(scratchFile('open.stl', tetStl({ 'mat:steel': ['021', '013', '032'] })));
+    expect(await page.locator('#problems li').first().textContent()).toContain('volume 1 has 3 open edges');
+    expect(await page.locator('#marker-layer .pin[title*="open edges"]').count()).toBe(3);
+    await page.uncheck('#problems input');
+    expect(await page.isVisible('#marker-layer')).toBe(false);
   });
 
   it('shows the volume inside a cut through a DAGMC model', async () => {

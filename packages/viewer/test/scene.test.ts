@@ -183,7 +183,7 @@ describe('other meshes', () => {
     expect(scalars.filter(({ kind }) => kind === 'field')).toMatchObject([{ min: 5, max: 9, maxAt: [0, 1, 0] }]);
   });
 
-  it('shows a mesh that Chef would refuse', async () => {
+  it('shows a mesh with three cells on one face, which Chef would refuse', async () => {
     const points = [
       [0, 0, 0],
       [1, 0, 0],
@@ -192,8 +192,8 @@ describe('other meshes', () => {
       [0, 0, -1],
       [0, 0, 2],
     ];
-    const { cells, notes } = await view(medit(points, { Tetrahedra: ['1 2 3 4 1', '1 3 2 5 1', '1 2 3 6 1'] }));
-    expect([cells, notes]).toEqual([3, [expect.stringContaining('Chef would refuse')]]);
+    const { cells, content } = await view(medit(points, { Tetrahedra: ['1 2 3 4 1', '1 3 2 5 1', '1 2 3 6 1'] }));
+    expect([cells, content.facetSizes.length]).toEqual([3, 9]);
   });
 
   it('shows a 2-D mesh with its labelled edges', async () => {

@@ -6,7 +6,6 @@ import { entityCount, REFERENCE_TAG, solidCount } from '@meshloom/mesh-core/inte
 import type { Legend } from '../legend.js';
 import { runsOf } from '../scene/entities.js';
 import { addToSurvey, type Labels, type Source, startSurvey } from '../source.js';
-import { attempt } from './attempt.js';
 import { ModelNames, NOUNS } from './model-names.js';
 import { labelParts } from './part-labels.js';
 
@@ -29,13 +28,10 @@ export function openMesh(reading: Reading, { path, run }: MeshQuery, legend: Leg
 
 function labelMesh(reading: Reading, { path, run }: MeshQuery, legend: Legend): { mesh: Mesh; labels: Labels } {
   const { cells } = reading.mesh;
-  const couldRun = solidCount(reading.mesh) > 0 && !cells.polyhedron && !cells.knife;
+  if (solidCount(reading.mesh) === 0 || cells.polyhedron || cells.knife)
+    return { mesh: reading.mesh, labels: labelAsGiven(reading, legend) };
   const onWarning = (message: string): void => void legend.notes.add(message);
-  const modelled = attempt(
-    () => (couldRun ? modelReading(reading, path, { onWarning, featureAngle: run?.featureAngle }) : undefined),
-    (message) => onWarning(`Chef would refuse this mesh, so the ids are those of the file. ${message}`),
-  );
-  if (!modelled) return { mesh: reading.mesh, labels: labelAsGiven(reading, legend) };
+  const modelled = modelReading(reading, path, { onWarning, featureAngle: run?.featureAngle });
   return { mesh: modelled.mesh, labels: new ModelNames(legend, modelled, run).label(modelled.mesh) };
 }
 
