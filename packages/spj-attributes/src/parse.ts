@@ -95,7 +95,11 @@ function parseLine({ name, kind, words, place }: Line, targets: Targets, warning
     return number;
   };
   const target = targets.take(words, 1 + kind.values);
-  if (typeof target === 'string' && /^[\d\s.+-]+,[\d\s,.+-]*$/.test(target)) toNumber(target);
+  if (typeof target === 'string' && !targets.hasName(target) && /[,;]\s*[-+.\d]|\d[,;]/.test(target))
+    throw fault(
+      'commas or semicolons stand between the values',
+      'Separate them by spaces, and write decimals with a point.',
+    );
   const given = Math.max(words.length - 1, 0);
   const [dimension] = words.splice(0, 1).map(toNumber);
   const partner = kind.role === 'periodic' && given > 0 ? targets.take(words, 0) : undefined;

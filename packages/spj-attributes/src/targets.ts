@@ -23,11 +23,19 @@ export class Targets {
     if (parseNumber(first) !== undefined) return parseNumber(words.shift() as string) as number;
     for (let count = words.length - needed; count > 0; count--) {
       if (needed > 0 && parseNumber(words[count]) === undefined) continue;
-      const written = folded(words.slice(0, count).join(' '));
-      if (this.groups.some(({ name }) => name && folded(name) === written)) return words.splice(0, count).join(' ');
+      const written = words.slice(0, count).join(' ');
+      const name = [written, written.replace(/^['‘](.*)['’]$/, '$1')].find((text) => this.hasName(text));
+      if (name === undefined) continue;
+      words.splice(0, count);
+      return name;
     }
     const firstNumber = words.findIndex((word) => parseNumber(word) !== undefined);
     return words.splice(0, firstNumber < 0 ? words.length : firstNumber).join(' ');
+  }
+
+  hasName(text: string): boolean {
+    const written = folded(text);
+    return this.groups.some(({ name }) => name && folded(name) === written);
   }
 
   tagsOf(target: number | string, dimension: number, place: Place): readonly number[] {

@@ -17,6 +17,7 @@ describe('names in an .spj', () => {
     ['comp3: inlet 2 0 1 0 0', [1]],
     ['comp3: inlet 2 2 0 1 0 0', [2]],
     ['comp3: "inlet 2" 2 0 1 0 0 # a "remark"', [2]],
+    ["comp3: 'inlet 2' 2 0 1 0 0", [2]],
     ['comp3: walls 2 0 1 0 0', [3, 9]],
     ['comp3: 3 2 0 1 0 0', [3, 9]],
     ['comp3: 9 2 0 1 0 0', [9]],
@@ -40,6 +41,8 @@ describe('names in an .spj', () => {
     ['pressure: inlte 2 0', /a\.spj:1: "inlte" is neither a number nor the name of a face.*Did you mean "inlet"/s],
     ['pressure: inlet 3 0', /It names a face, whose dimension is 2/],
     ['pressure inlet 2 0', /a colon must follow "pressure"/],
+    ['pressure: inlet, 2, 0', /commas or semicolons/],
+    ['pressure: 1;2;0', /commas or semicolons/],
     ['pressure: inlet 0', /needs 1 value/],
     ['periodic slave: inlet 2 walls', /cannot be paired/],
   ])('refuse %s', (line, message) => {

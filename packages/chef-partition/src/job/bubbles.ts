@@ -9,8 +9,13 @@ export function parseBubbles(text: string, file: string): Bubble[] {
   const bubbles: Bubble[] = [];
   let pending: number[] = [];
   let fail = (reason: string, remedy = FORM): MeshloomError => new MeshloomError({ file, reason, remedy });
-  splitLines(text).forEach((excerpt, index) => {
-    for (const word of splitWords(excerpt.replace(/#.*/, ''))) {
+  const lines = splitLines(text).map((excerpt) => ({ excerpt, words: splitWords(excerpt.replace(/#.*/, '')) }));
+  // Five such lines would pass for four or six bubbles.
+  const [width, ...others] = new Set(lines.map(({ words }) => words.length).filter(Boolean));
+  if (others.length === 0 && (width === 4 || width === 6))
+    throw fail(`each line has ${width} numbers, and a bubble has 5`);
+  lines.forEach(({ excerpt, words }, index) => {
+    for (const word of words) {
       fail = (reason, remedy = FORM) => new MeshloomError({ file, line: index + 1, excerpt, reason, remedy });
       const number = parseNumber(word);
       if (number === undefined) throw fail(`"${word}" is not a number`, adviseOnNumber(word));

@@ -29,6 +29,9 @@ interface Entry {
 }
 
 const KEY_SPELLINGS = new Map(Object.keys(ALL_KEYS).map((key) => [key.toLowerCase(), key]));
+/** Texts in quotes, a number with a comment right behind it, and other words. */
+const WORDS = /["“„][^"“”]*["“”]|['‘][^'’]*['’](?!\S)|[-+.\d]+(?=#)|\S+/g;
+const MOST_PATH_WORDS = 32;
 const UNIFORM_REFINEMENT = 7;
 
 /** Reads the text of an `adapt.inp`: pairs of key and value, the last value of a key counting. */
@@ -66,12 +69,12 @@ export function parseSettings(text: string, file: string, notify: Notify): Parse
 
 function readWords(text: string, file: string): Word[] {
   return splitLines(text).flatMap((excerpt, index) => {
-    const words = excerpt.match(/"[^"]*"|\S+/g) ?? [];
+    const words = excerpt.match(WORDS) ?? [];
     const comment = words.findIndex((word) => word.startsWith('#'));
     const place = { file, line: index + 1, excerpt };
     return words
       .slice(0, comment < 0 ? undefined : comment)
-      .map((word) => ({ text: word.replace(/^"(.*)"$/, '$1'), place }));
+      .map((word) => ({ text: word.replace(/^["'“„‘](.*)["'“”’]$/, '$1'), place }));
   });
 }
 
@@ -86,11 +89,23 @@ function readEntries(words: readonly Word[]): Map<string, Entry> {
     if (!word || (word.place !== place && KEY_SPELLINGS.has(word.text.toLowerCase()))) {
       throw new MeshloomError({ ...place, reason: `${key} has no value`, remedy: 'Write the value after it.' });
     }
-    entries.set(key, { value: readValue(key, word), place });
+    const tail = valueKindOf(key) === 'path' ? restOfPath(word, words.slice(at, at + MOST_PATH_WORDS)) : [];
+    at += tail.length;
+    const value = readValue(key, { ...word, text: [word.text, ...tail].join(' ') });
+    entries.set(key, { value, place });
     while (LINE_KEYS.includes(key) && words[at]?.place === place && !KEY_SPELLINGS.has(words[at].text.toLowerCase()))
       at++;
   }
   return entries;
+}
+
+/** The further words of a path that has spaces and no quotes. Only an extension or a slash tells them from a misspelt key. */
+function restOfPath(first: Word, following: readonly Word[]): string[] {
+  const end = following.findIndex(({ text, place }) => place !== first.place || KEY_SPELLINGS.has(text.toLowerCase()));
+  const rest = following.slice(0, end < 0 ? undefined : end).map(({ text }) => text);
+  const hasExtension = (text = ''): boolean => /\.[a-z]\w*$/i.test(text);
+  const endsLikePath = hasExtension(rest.at(-1)) || /[^/]\//.test(rest.at(-1) ?? '');
+  return endsLikePath && !hasExtension(first.text) && !first.text.endsWith('/') ? rest : [];
 }
 
 function unknownKey(text: string, place: Place, followsValue: boolean): MeshloomError {
@@ -108,12 +123,17 @@ function unknownKey(text: string, place: Place, followsValue: boolean): Meshloom
 function readValue(key: string, { text, place }: Word): string | number {
   const kind = valueKindOf(key);
   if (text === '=' || text === ':') throw unknownKey(text, place, true);
+  if (kind === 'path' && /^(["“„]|$)/.test(text)) {
+    const reason = text === '' ? `${key} is empty` : `the path of ${key} has no closing quote`;
+    throw new MeshloomError({ ...place, reason, remedy: `Write it as ${key} "the path".` });
+  }
   const value = kind === 'path' ? text : kind === 'word' ? text.toLowerCase() : parseNumber(text);
   if (value === undefined) {
     throw new MeshloomError({
       ...place,
       reason: `${key} needs a number, not "${text}"`,
-      remedy: adviseOnNumber(text) ?? 'Switches take 0 for off and 1 for on.',
+      remedy:
+        adviseOnNumber(text) ?? (/\d/.test(text) ? 'Write just the number.' : 'Switches take 0 for off and 1 for on.'),
     });
   }
   const { error } = ALL_KEYS[key].safeParse(value);
