@@ -95,7 +95,11 @@ export function readBytes(path: string, name = path): Uint8Array {
 /** Reads a text file in any usual encoding. Messages call it `name`. */
 export function readText(path: string, name = path): string {
   const bytes = readBytes(path, name);
-  const text = bytes.length > LARGEST_TEXT ? '\0' : decodeText(bytes);
+  if (bytes.length > LARGEST_TEXT) {
+    const reason = `its ${bytes.length} bytes are more than the 256 MiB that such a text may have`;
+    throw new MeshloomError({ file: name, reason, remedy: 'Check the path, or split the file.' });
+  }
+  const text = decodeText(bytes);
   if (text.includes('\0')) {
     throw new MeshloomError({
       file: name,
