@@ -12,7 +12,6 @@ export { followLabels } from './derive/follow-labels.js';
 export { labelsOfMesh } from './derive/labels-of-mesh.js';
 export { type MeasuredGroup, measureGroups } from './derive/measure-groups.js';
 export { type ModelGroup, parseModelGroups, printModelGroups } from './derive/model-groups.js';
-export { parseBrep } from './cad/brep-model.js';
 export { createDiscreteModel } from './discrete/discrete-model.js';
 export type { DiscreteOptions } from './discrete/discrete-surface.js';
 export { createSurfaceModel } from './discrete/surface-model.js';

@@ -61,6 +61,12 @@ const UNTYPED = { vertices: vertex, edges: edge, faces: face, regions: region };
 export const typesOf = (key: unknown): string[] =>
   TYPED[key as keyof typeof TYPED].map(({ shape }) => shape.type.def.values[0]);
 
+/** Every key and type. */
+export const WORDS: readonly string[] = [
+  ...[MODEL_SCHEMA, ...Object.values(UNTYPED), ...curves, ...surfaces].flatMap(({ shape }) => Object.keys(shape)),
+  ...Object.keys(TYPED).flatMap(typesOf),
+];
+
 /** The keys that the object at `path` may have. */
 export function keysAt([list, , key]: readonly PropertyKey[], type: unknown): string[] {
   if (key !== undefined)

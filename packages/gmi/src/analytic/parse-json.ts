@@ -1,5 +1,5 @@
 import { MeshloomError, type Place, type Problem } from '@meshloom/mesh-core';
-import { closestName, splitLines } from '@meshloom/mesh-core/internal';
+import { closestName, parseNumber, splitLines } from '@meshloom/mesh-core/internal';
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -11,11 +11,14 @@ import {
 import type { core } from 'zod/mini';
 import type { Model } from '../model.js';
 import { buildAnalyticModel } from './analytic-model.js';
-import { keysAt, MODEL_SCHEMA, typesOf } from './json-schema.js';
+import { keysAt, MODEL_SCHEMA, typesOf, WORDS } from './json-schema.js';
 
 type Path = (string | number)[];
 
 const DEEPEST = 100;
+/** A comment, a text in quotes, or what may be a number. */
+const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|[\w.+\u2212-]+/g;
+const SPELLINGS = new Map(WORDS.map((word) => [`"${word.toLowerCase()}"`, `"${word}"`]));
 const KINDS: Readonly<Record<string, string>> = {
   number: 'a number',
   int: 'a whole number',
@@ -28,8 +31,8 @@ const KINDS: Readonly<Record<string, string>> = {
 
 /** Reads the text of an analytic model's JSON file, which may have comments and trailing commas. */
 export function parseModelJson(saved: string, file: string): Model {
-  const lines = splitLines(saved.replace(/\u00a0/g, ' ').replace(/\u2212/g, '-'));
-  const text = lines.join('\n');
+  const lines = splitLines(saved);
+  const text = respell(lines.join('\n'));
   const placeAt = (offset: number): Place => {
     const line = text.slice(0, offset).split('\n').length;
     return { file, line, excerpt: lines[line - 1] };
@@ -50,6 +53,16 @@ export function parseModelJson(saved: string, file: string): Model {
   if (Object.values(result.data).every((list) => list.length === 0))
     throw new MeshloomError({ file, reason: 'the model is empty', remedy: 'List its "faces".' });
   return buildAnalyticModel(result.data, locate);
+}
+
+/** Spells spaces, numbers, keys and types as the schema wants them. Each stays on its line. */
+function respell(text: string): string {
+  const plain = text.replace(/\u00a0/g, ' ');
+  return plain.replace(TOKEN, (token) => {
+    if (token.startsWith('"')) return SPELLINGS.get(token.toLowerCase()) ?? token;
+    // "0,05" in a list must not pass for two numbers.
+    return /^\D?0\d/.test(token) ? token : String(parseNumber(token) ?? token);
+  });
 }
 
 function parseSyntax(text: string, placeAt: (offset: number) => Place): Node {

@@ -5,6 +5,8 @@ export const SMOOTH = 0;
 /** The rim of a flat area, where the surface starts to bend, or bends by less than the feature angle. */
 export const SOFT = 1;
 export const SHARP = 2;
+/** The sharp rim of a flat area. The corners of a can lie on a sphere, but its lids tell that it is none. */
+export const LID = 3;
 
 /** A flat area this many times as large as its neighbour is no facet of the same curved surface. */
 export const SIZE_JUMP = 4;
@@ -39,9 +41,11 @@ export function findCreases(skin: Skin, featureAngle: number, isRounded: boolean
   const isPlane = findPlanes(skin, flats, isFlat);
   const standsOut = (own: number, other: number): boolean =>
     isPlane[own] === 1 || (sizes[own] > 1 && areas[own] > SIZE_JUMP * areas[other]);
+  const isLid = (own: number, other: number): boolean =>
+    standsOut(own, other) || sizes[own] > Math.max(4, 2 * sizes[other]);
   skin.forEachInnerEdge((edge, first, second) => {
     const [a, b] = [flats.rootOf(first), flats.rootOf(second)];
-    if (folds[edge] > featureAngle) kinds[edge] = SHARP;
+    if (folds[edge] > featureAngle) kinds[edge] = isLid(a, b) || isLid(b, a) ? LID : SHARP;
     else if (a !== b && folds[edge] > 0 && (standsOut(a, b) || standsOut(b, a))) kinds[edge] = SOFT;
   });
   return { kinds, folds };

@@ -1,9 +1,9 @@
 import { DisjointSets, groupItems, listAt, type Lists, maxOf } from '@meshloom/mesh-core/internal';
 import { remembered } from '../geometry/lazy.js';
 import { angleBetween, radians } from '../geometry/points.js';
-import { type Creases, findCreases, SMOOTH, SOFT } from './creases.js';
+import { type Creases, findCreases, LID, SHARP, SMOOTH, SOFT } from './creases.js';
 import { type ExactShape, recogniseShape } from './recognise.js';
-import type { Skin } from './skin.js';
+import { type Skin, triangleOf } from './skin.js';
 import { looksRounded } from './tolerance.js';
 
 /** A prism with six sides or fewer is taken as meant, though its vertices lie on a cylinder. */
@@ -30,15 +30,8 @@ export class Patches {
     const isFeature = (this.isFeature = new Uint8Array(skin.edgeCount).fill(1));
     skin.forEachInnerEdge((edge) => (isFeature[edge] = 0));
 
-    // The facets of a coarse cylinder fold sharply, and yet it has no creases.
-    const faces = connect(skin, isFeature);
-    for (let face = 0; face < faces.count; face++) {
-      const triangles = listAt(faces.lists, face);
-      const edges = edgesOf(skin, triangles);
-      const creased = edges.filter((edge) => creases.kinds[edge] !== SMOOTH);
-      if (creased.length > 0 && !this.isOneShape(triangles, edges, creases))
-        for (const edge of creased) isFeature[edge] = 1;
-    }
+    this.splitAt(SHARP, creases);
+    this.splitAt(SOFT, creases);
     ({ triangleToGroup: this.triangleToPatch, count: this.count, lists: this.lists } = connect(skin, isFeature));
     this.shapeOf = remembered((patch) => recogniseShape(skin, this.trianglesOf(patch), this.isRounded));
   }
@@ -47,7 +40,31 @@ export class Patches {
     return listAt(this.lists, patch);
   }
 
+  /** The side against `side` where the surface goes on smoothly, as it does over the seam of a tube, or -1. */
+  smoothlyOpposite(side: number): number {
+    const { skin, triangleToPatch } = this;
+    const [edge, other] = [skin.sideToEdge[side], skin.oppositeInFace(side)];
+    if (other < 0 || !this.isFeature[edge]) return other;
+    const [first, second] = [triangleOf(side), triangleOf(other)];
+    const isSeam = skin.marks.has(edge) && triangleToPatch[first] === triangleToPatch[second];
+    return isSeam && skin.foldBetween(first, second) <= this.featureAngle ? other : -1;
+  }
+
+  /** Makes features of the creases of kind `least` and above. The facets of a coarse cylinder fold, and yet it has none. */
+  private splitAt(least: number, creases: Creases): void {
+    const { skin, isFeature } = this;
+    const { count, lists } = connect(skin, isFeature);
+    for (let group = 0; group < count; group++) {
+      const triangles = listAt(lists, group);
+      const edges = edgesOf(skin, triangles).filter((edge) => !isFeature[edge]);
+      const creased = edges.filter((edge) => creases.kinds[edge] >= least);
+      if (creased.length > 0 && !this.isOneShape(triangles, edges, creases))
+        for (const edge of creased) isFeature[edge] = 1;
+    }
+  }
+
   private isOneShape(triangles: Int32Array, edges: Int32Array, { kinds, folds }: Creases): boolean {
+    if (edges.some((edge) => kinds[edge] === LID)) return false;
     const steepest = maxOf(Float32Array.from(edges, (edge) => folds[edge]));
     const isPolyhedron = edges.every((edge) => folds[edge] === 0 || kinds[edge] !== SMOOTH);
     if (steepest > (isPolyhedron ? POLYGON_TURN : STEEPEST_TURN)) return false;
@@ -56,7 +73,7 @@ export class Patches {
 
     // A flat that was cut into a cylinder spans a far wider angle than the other facets.
     const { surface } = shape;
-    const spans = Float32Array.from(edges, (edge) => {
+    const spans = Float32Array.from(edgesOf(this.skin, triangles), (edge) => {
       const [first, second] = this.skin.endsOf(edge).map((end) => surface.normal(surface.closest(end)));
       return angleBetween(first, second);
     });

@@ -66,12 +66,16 @@ export class Skin {
     return Array.from(listAt(this.edgeToSides, edge), triangleOf);
   }
 
-  /** The side that lies against `side` within one model face, or -1. */
+  /** The side that lies against `side` within one model face and on no model edge, or -1. */
   opposite(side: number): number {
+    // Marked edges were numbered first.
+    return this.sideToEdge[side] < this.marks.size ? -1 : this.oppositeInFace(side);
+  }
+
+  oppositeInFace(side: number): number {
     const { offsets, items } = this.edgeToSides;
     const edge = this.sideToEdge[side];
-    // Marked edges were numbered first.
-    if (edge < this.marks.size || offsets[edge + 1] - offsets[edge] !== 2) return -1;
+    if (offsets[edge + 1] - offsets[edge] !== 2) return -1;
     const other = items[offsets[edge]] + items[offsets[edge] + 1] - side;
     const { triangleToFace } = this.facets;
     return triangleToFace[triangleOf(side)] === triangleToFace[triangleOf(other)] ? other : -1;

@@ -1,5 +1,12 @@
-import { findTag, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { DisjointSets, FACE_SHAPES, REFERENCE_TAG } from '@meshloom/mesh-core/internal';
+import { countOf, findTag, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import {
+  blocksOf,
+  DisjointSets,
+  EntityTable,
+  FACE_SHAPES,
+  REFERENCE_TAG,
+  sequence,
+} from '@meshloom/mesh-core/internal';
 import { addTo } from '../geometry/add-to.js';
 import type { BoundaryUse, EntityDescription, Model } from '../model.js';
 import type { Chain } from './chains.js';
@@ -24,9 +31,25 @@ export function createSurfaceModel(mesh: Mesh, options: DiscreteOptions = {}): M
   const [firstTriangle, firstQuad] = FACE_SHAPES.map((shape) => firstOf(mesh, shape));
   const labelOf = (entity: number): number | undefined =>
     entity < firstQuad ? columns?.triangle?.values[entity - firstTriangle] : columns?.quad?.values[entity - firstQuad];
-  const facets = facetsOf(mesh, (entity, dimension) => (dimension === 2 ? (labelOf(entity) ?? 0) : undefined));
+  const repeats = findRepeats(mesh);
+  const facets = facetsOf(mesh, (entity, dimension) =>
+    dimension === 2 && !repeats.has(entity) ? (labelOf(entity) ?? 0) : undefined,
+  );
   const isLabelled = facets.triangleToFace.some((label) => label !== facets.triangleToFace[0]);
   return buildSurfaceModel({ ...options, facets, isLabelled });
+}
+
+/** Where two bodies touch, a file may hold the same facet for each of them. */
+function findRepeats(mesh: Mesh): Set<number> {
+  const repeats = new Set<number>();
+  for (const { vertices, corners, count, first } of blocksOf(mesh, FACE_SHAPES)) {
+    const [table, order] = [new EntityTable(corners, countOf(mesh, 'vertex'), count), Array.from(sequence(corners))];
+    for (let cell = 0; cell < count; cell++) {
+      const known = table.count;
+      if (table.add(vertices, cell * corners, order) < known) repeats.add(first + cell);
+    }
+  }
+  return repeats;
 }
 
 export function buildSurfaceModel(recipe: SurfaceRecipe): Model {

@@ -38,15 +38,23 @@ export class VertexNormals {
 
   /** The sides that start at one vertex, as far as features let them reach. Sorted, so that any of them gives the same. */
   private fanAround(start: number): number[] {
-    const { skin, isFeature } = this.patches;
-    const across = (side: number): number => (isFeature[skin.sideToEdge[side]] ? -1 : skin.opposite(side));
     const fan = new Set([start]);
     for (const side of fan) {
-      const [ahead, behind] = [across(previousSide(side)), across(side)];
+      const [ahead, behind] = [previousSide(side), side].map((own) => this.patches.smoothlyOpposite(own));
       if (ahead >= 0) fan.add(ahead);
       if (behind >= 0) fan.add(nextSide(behind));
     }
     return [...fan].sort((a, b) => a - b);
+  }
+
+  /** The vertices next to those at which `sides` start, each with a side that starts at it. */
+  private ringAround(sides: readonly number[]): Map<number, number> {
+    const rim = sides.flatMap((side) => [nextSide(side), previousSide(side)]);
+    return new Map(rim.map((side) => [this.patches.skin.triangles[side], side]));
+  }
+
+  private widen(ring: ReadonlyMap<number, number>): Map<number, number> {
+    return new Map([...ring, ...this.ringAround([...ring.values()].flatMap((side) => this.fanAround(side)))]);
   }
 
   private estimate(fan: readonly number[]): Point {
@@ -56,23 +64,22 @@ export class VertexNormals {
     if (facetNormals.some((normal) => angleBetween(normal, mean) > TIP_ANGLE)) return [0, 0, 0];
 
     const vertex = skin.triangles[fan[0]];
-    const rim = fan.flatMap((side) => [nextSide(side), previousSide(side)]);
-    const ring = new Map(rim.map((side) => [skin.triangles[side], side]));
+    const ring = this.ringAround(fan);
     const lengths = Array.from(ring.keys(), (other) => distance(skin.pointOf(other), skin.pointOf(vertex)));
     const longest = Math.max(...lengths);
     if (!(longest < WIDEST_SPREAD * Math.min(...lengths))) return mean;
 
-    const around = new Set(ring.keys());
-    for (const side of [...ring.values()].flatMap((corner) => this.fanAround(corner)))
-      around.add(skin.triangles[nextSide(side)]).add(skin.triangles[previousSide(side)]);
+    // On a rim, all points lie to one side, and a cubic needs one more row of them.
+    const isOnRim = ring.size > fan.length;
+    const around = isOnRim ? this.widen(this.widen(ring)) : this.widen(ring);
     around.delete(vertex);
     const frame = frameAround(skin.pointOf(vertex), mean);
-    const local = Array.from(around, (other) => scaled(coordinatesIn(frame, skin.pointOf(other)), 1 / longest));
+    const local = Array.from(around.keys(), (other) => scaled(coordinatesIn(frame, skin.pointOf(other)), 1 / longest));
     const [slopeX, slopeY] = leastSquares(local.map(equationOf), DAMPING);
     const fitted = directionOf(vectorIn(frame, -slopeX, -slopeY, 1));
     // A fit that leans further than the facets do has met noise.
     const leeway = 3 * Math.max(...facetNormals.map((normal) => angleBetween(normal, mean)));
-    return angleBetween(fitted, mean) <= (ring.size > fan.length ? TIP_ANGLE / 2 : leeway) ? fitted : mean;
+    return angleBetween(fitted, mean) <= (isOnRim ? TIP_ANGLE / 2 : leeway) ? fitted : mean;
   }
 }
 
