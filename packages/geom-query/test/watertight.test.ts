@@ -1,3 +1,4 @@
+import { dot, minus } from '@meshloom/mesh-core/internal';
 import { describe, expect, it } from 'vitest';
 import { GeomQuery, modelOfTriangles, RayHistory } from '../src/index.js';
 import { along, cubeGrid, moved, seededRandom, tilt, torus } from './query-models.js';
@@ -20,8 +21,6 @@ function placeOf(placement) {
   const { scale, shift } = placement;
   return (point) => turnOf(placement)(point).map((value, axis) => value * scale + shift * (axis - 0.7));
 }
-
-const minus = (a, b) => a.map((value, axis) => value - b[axis]);
 
 /** Cubes of three volumes and of empty space, mixed so that they meet in every way at edges and corners. */
 function mixedGrid(placement, random) {
@@ -121,6 +120,32 @@ describe.each(PLACEMENTS)('at scale $scale, moved by $shift, tilted: $isTilted',
         const outward = normal.reduce((sum, value, axis) => sum + value * direction[axis], 0);
         direction = direction.map((value, axis) => value - 2 * outward * normal[axis]);
         history.resetToLast();
+      }
+    }
+  });
+
+  it('keeps a particle in the right volume when it turns at an edge or a corner of several', () => {
+    const random = seededRandom(19);
+    const { model, query, volumesNear } = mixedGrid(placement, random);
+    const diagonal = () => [0, 1, 2].map(() => (random() < 0.5 ? 1 : -1));
+    for (let particle = 0; particle < 40 * EFFORT; particle++) {
+      let position = [0, 1, 2].map(() => Math.floor(GRID * random()) + 0.5);
+      let [point, heading, [volume]] = [place(position), diagonal(), volumesNear(position)];
+      const history = new RayHistory();
+      for (let step = 0; step < 25; step++) {
+        const hit = query.rayFire(volume, point, turn(heading), { history });
+        const length = hit ? hit.distance / scale : 50;
+        const samples = [0.1, 0.5, 0.9].map((share) => along(position, heading, share * length));
+        expect(samples.filter((sample) => !volumesNear(sample).includes(volume))).toEqual([]);
+        if (!hit) break;
+        [position, point] = [along(position, heading, length), along(point, turn(heading), hit.distance)];
+        // It goes on into the next volume, or back into its own, as its new heading says.
+        const normal = query.normalAt(hit.surface, point, history);
+        const isWithNormal = (way) => dot(turn(way), normal) > 0;
+        const next = length > 0.1 ? diagonal() : heading;
+        if (isWithNormal(next) === isWithNormal(heading)) volume = model.volumeAcross(hit.surface, volume);
+        if (next !== heading) history.resetToLast();
+        heading = next;
       }
     }
   });

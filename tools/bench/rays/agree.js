@@ -127,7 +127,7 @@ export function compareAnswers(oracle) {
     const output = execFileSync(oracle, [path], { input, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
     const lines = output.split('\n').filter((line) => line.startsWith('= '));
     const losses = countLosses(transcript, lines);
-    const exception = losses > 0 ? `, but for ${losses} particles that MOAB loses` : '';
+    const exception = losses > 0 ? `; particles that MOAB loses: ${losses}` : '';
     console.log(`${name}: the same answers as MOAB to ${lines.length.toLocaleString('en')} calls${exception}`);
   }
 }

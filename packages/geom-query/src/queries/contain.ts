@@ -28,10 +28,10 @@ function leavesFirst(tree: Tree, crossings: readonly Crossing[]): boolean {
   return net > NO_SHARE;
 }
 
-/** Whether a ray, from a distance on, leaves a volume more often than it enters. A tie means the complement. */
-export function isInsideByCount(tree: Tree, volume: Volume, ray: Ray, from: number, history?: RayHistory): boolean {
+/** By a count of all crossings from a distance on: 1 if the ray is in the volume there, and a fraction along a face. */
+export function shareInside(tree: Tree, volume: Volume, ray: Ray, from: number, history?: RayHistory): number {
   const net = netShare(freshCrossings(tree, ray, from, history).flatMap(({ hits }) => hits));
-  return net > (volume.isComplement ? -NO_SHARE : NO_SHARE);
+  return volume.isComplement ? net + 1 : net;
 }
 
 /** Whether the first crossing may mislead. For the complement it does where two volumes touch with a surface each. */
@@ -42,7 +42,10 @@ export function countsCrossings({ settings }: QueryContext, volume: Volume): boo
 /** `pointInVolume` without its test of the box, for the point at some distance along a ray. */
 export function isInside(context: QueryContext, volume: Volume, ray: Ray, from: number, history?: RayHistory): boolean {
   const tree = context.trees.ofVolume(volume);
-  if (countsCrossings(context, volume)) return isInsideByCount(tree, volume, ray, from, history);
+  if (countsCrossings(context, volume)) {
+    // A face belongs to the volume, not to the complement.
+    return shareInside(tree, volume, ray, from, history) > (volume.isComplement ? 1 - NO_SHARE : NO_SHARE);
+  }
   const { triangle, firstPassing } = tree.search(ray.setSpan(from, Infinity), Goal.firstHit);
   if (triangle < 0) return false;
   if (firstPassing !== 0 && !history?.has(triangle)) return firstPassing > 0;

@@ -6,8 +6,9 @@ import type { Search, TraversalStatistics } from '../trees/search.js';
 import type { Tree } from '../trees/tree.js';
 import type { QueryContext } from './context.js';
 import { findCrossings } from './crossings.js';
-import { choosePassage, type Passage, passageAtTurn, type Shot } from './passages.js';
+import { choosePassage, type Passage, type Shot } from './passages.js';
 import type { RayHistory } from './ray-history.js';
+import { exitsAtPoint, passageAtTurn } from './turns.js';
 
 export interface RayFireOptions {
   /** Its triangles are skipped, and the one that is hit is added. */
@@ -44,18 +45,18 @@ export class RayFirer {
     const { ray, context } = this;
     const { history, orientation = 1, statistics } = options;
     const tree = context.trees.ofVolume(volume);
-    const isNewFlight = history !== undefined && !history.align(ray);
-    const hasTurned = isNewFlight && history.size > 0;
-    if (isNewFlight) history.beginFlight(ray);
+    if (history && !history.align(ray)) history.beginFlight(ray);
+    const isAtTurn = history?.hasTurned && orientation > 0 && Math.abs(ray.offset) <= tree.roundingAt(ray);
     this.#span(tree, options);
     const search = tree.search(ray, orientation);
     if (statistics) search.addVisitsTo(statistics);
     const isPlain = this.#takeIfPlain(search) && !history?.has(this.triangle);
-    if (!isPlain || hasTurned) {
+    if (!isPlain || isAtTurn) {
       const shot = { context, volume, tree, ray, history, orientation };
-      if (!isPlain) this.#fireCarefully(shot, statistics);
-      const atTurn = hasTurned ? passageAtTurn(shot) : undefined;
-      if (atTurn) this.#take(atTurn);
+      const { from, to } = ray;
+      const [exit] = isAtTurn ? exitsAtPoint(shot, volume) : [];
+      if (exit) this.#take(passageAtTurn(shot, exit, to));
+      else if (!isPlain) this.#fireCarefully(shot, from, to, statistics);
     }
     if (this.distance > this.#reach) this.triangle = -1;
     context.calls.rayFire++;
@@ -98,9 +99,9 @@ export class RayFirer {
     return this.triangle < 0 || (search.passing !== 0 && this.distance >= 0);
   }
 
-  #fireCarefully(shot: Shot, statistics?: TraversalStatistics): void {
+  #fireCarefully(shot: Shot, from: number, to: number, statistics?: TraversalStatistics): void {
     const { tree, ray } = shot;
-    const crossings = findCrossings(tree, ray, ray.from, ray.to);
+    const crossings = findCrossings(tree, ray, from, to);
     if (statistics) tree.kernel.alone.addVisitsTo(statistics);
     this.#take(choosePassage(shot, crossings));
   }

@@ -1,15 +1,13 @@
 // Where a ray leaves a volume, when the nearest triangle does not tell.
 import { MeshloomError } from '@meshloom/mesh-core';
-import { dot } from '@meshloom/mesh-core/internal';
 import type { Volume } from '../model/entities.js';
 import type { Report } from '../trees/kernel.js';
 import { senseOfLabel, surfaceIndexOf } from '../trees/labels.js';
 import type { Ray } from '../trees/ray.js';
 import type { Tree } from '../trees/tree.js';
-import { isInside, isInsideByCount } from './contain.js';
+import { isInside } from './contain.js';
 import type { QueryContext } from './context.js';
 import { type Crossing, isAtBorder, isInHistory, leavingShare, netShare, NO_SHARE } from './crossings.js';
-import { areaNormalOf } from './normals.js';
 import type { RayHistory } from './ray-history.js';
 import { coversSide, netOnSide, widestWayThrough } from './sides.js';
 
@@ -28,14 +26,17 @@ export interface Passage extends Report {
   readonly side?: number;
 }
 
-function passageOf(shot: Shot, crossing: Crossing): Passage | undefined {
-  const { history, orientation } = shot;
-  const fresh = crossing.hits.filter(({ triangle }) => !history?.has(triangle));
+function passageOf({ history, orientation }: Shot, { hits }: Crossing): Passage | undefined {
+  const fresh = hits.filter(({ triangle }) => !history?.has(triangle));
   const twoSided = fresh.find(({ label }) => senseOfLabel(label) === 0);
   if (twoSided) return twoSided;
   const exits = fresh.filter((hit) => leavingShare(hit) * orientation > 0);
   if (exits.length === 0) return undefined;
-  if (fresh.length < crossing.hits.length) return passageOnward(shot, crossing, fresh);
+  if (fresh.length < hits.length) {
+    // The particle came in at this edge or corner. It may only clip the volume, and must then get out again.
+    const side = history?.sideAt(hits);
+    return side === undefined ? undefined : passageOnSide(fresh, side, orientation);
+  }
   if (netShare(fresh) * orientation <= NO_SHARE) return undefined;
   if (!fresh.some(isAtBorder)) return exits[0];
   return passageOnSide(fresh, widestWayThrough(fresh, orientation), orientation) ?? exits[0];
@@ -45,16 +46,6 @@ function passageOnSide(hits: readonly Report[], side: number, orientation: numbe
   if (netOnSide(hits, side) * orientation <= 0) return undefined;
   const exit = hits.find((hit) => leavingShare(hit) * orientation > 0 && coversSide(hit, side));
   return exit && { ...exit, side };
-}
-
-/** The particle has come to this edge or corner before. It may only clip the volume there, and must get out again. */
-function passageOnward(shot: Shot, { hits }: Crossing, fresh: readonly Report[]): Passage | undefined {
-  const { volume, tree, ray, history, orientation } = shot;
-  const side = history?.sideAt(hits);
-  if (side !== undefined) return passageOnSide(fresh, side, orientation);
-  if (orientation < 0 || hits.every((hit) => leavingShare(hit) > 0)) return undefined;
-  const staysInside = isInsideByCount(tree, volume, ray, hits[hits.length - 1].distance + tree.roundingAt(ray));
-  return staysInside ? undefined : fresh.find((hit) => leavingShare(hit) > 0);
 }
 
 /** Whether only rounding has put a passage behind the point, and the ray has not come back since. */
@@ -90,19 +81,4 @@ export function choosePassage(shot: Shot, crossings: Crossing[]): Passage | unde
     reason: `the ray reaches surface ${id}, which has volume ${shot.volume.id} on both sides`,
     remedy: 'Remove that surface from the model, or mend its senses.',
   });
-}
-
-/**
- * A particle that turns on a surface starts a new line. At an edge, rounding may make that miss the volume
- * altogether. The particle then leaves at once, by a triangle that it touches.
- */
-export function passageAtTurn({ context, volume, tree, ray, history, orientation }: Shot): Passage | undefined {
-  if (orientation < 0) return undefined;
-  const rounding = tree.roundingAt(ray);
-  const exit = tree.allWithin(ray, rounding).find(({ triangle, label }) => {
-    return (
-      !history?.has(triangle) && dot(areaNormalOf(context.model, triangle), ray.direction) * senseOfLabel(label) > 0
-    );
-  });
-  return exit && !isInsideByCount(tree, volume, ray, rounding) ? { ...exit, distance: 0 } : undefined;
 }

@@ -12,6 +12,8 @@ export class RayHistory {
   /** The line of the flight, while there are triangles. */
   readonly #flight = new Ray();
   #hasFlight = false;
+  /** @internal Whether the flight began with triangles in the history, and so on a surface. */
+  hasTurned = false;
 
   get size(): number {
     return this.#size;
@@ -60,6 +62,7 @@ export class RayHistory {
   beginFlight(ray: Ray): void {
     this.#flight.copy(ray);
     this.#hasFlight = true;
+    this.hasTurned = this.#size > 0;
     for (let k = 0; k < this.#size; k++) this.#sides[k] = NaN;
   }
 

@@ -1,5 +1,5 @@
 import { senseOfLabel, surfaceIndexOf } from './labels.js';
-import { Asked, Found, SEARCH_BYTES, Visited } from './layout.js';
+import { Asked, Found, Goal, SEARCH_BYTES, Visited } from './layout.js';
 import type { Ray } from './ray.js';
 
 /** The work of searches, which each adds to. */
@@ -30,7 +30,7 @@ export class Search {
     doubles[Asked.direction / 8 + 1] = ray.v;
     doubles[Asked.direction / 8 + 2] = ray.w;
     doubles[Asked.from / 8] = ray.from + ray.offset;
-    doubles[Asked.to / 8] = ray.to + ray.offset;
+    doubles[Asked.to / 8] = goal >= Goal.nearest ? ray.to : ray.to + ray.offset;
     this.#integers[Asked.tree / 4] = tree;
     this.#integers[Asked.goal / 4] = goal;
   }
