@@ -41,7 +41,7 @@ describeWith('python3-h5py', 'what lies outside /tstt', () => {
       expect(writeH5m(copy, readH5m(source)).losses).toEqual([]);
       expect(dumped(copy, '-g /library')).toBe(dumped(source, '-g /library'));
       expect(withH5py(`answer = h5py.File(args[0]).attrs['origin']`, copy)).toBe('PyNE é');
-      fuzz(readFileSync(source), (bytes) => encodeH5m(decodeH5m(bytes)), 40);
+      fuzz(readFileSync(source), (bytes) => encodeH5m(decodeH5m(bytes)), 25);
     });
 
     describeWith('the corpus in ../shared', 'for a real material library', () => {

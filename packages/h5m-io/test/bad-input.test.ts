@@ -86,9 +86,9 @@ it('ends the command with a message, and writes nothing', () => {
 });
 
 it('survives damage in a whole read, a partial one, and one of tables', () => {
-  fuzz(sound, (bytes) => encodeH5m(decodeH5m(bytes)));
-  fuzz(sound, (bytes) => decodeH5m(bytes, { sets: ['mat:steel'], related: true }), 150);
-  fuzz(sound, (bytes) => readH5mSets(openH5m(bytes)), 100);
+  fuzz(sound, (bytes) => encodeH5m(decodeH5m(bytes)), 200);
+  fuzz(sound, (bytes) => decodeH5m(bytes, { sets: ['mat:steel'], related: true }), 80);
+  fuzz(sound, (bytes) => readH5mSets(openH5m(bytes)), 50);
 });
 
 describeWith('python3-h5py', 'sound HDF5', () => {

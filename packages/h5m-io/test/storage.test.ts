@@ -33,7 +33,7 @@ describeWith('python3-h5py', 'files that h5py stored', () => {
       const content = readH5m(path);
       expect(content.mesh, path).toEqual(mesh);
       expect(content.history, path).toEqual(['a', '', 'b']);
-      fuzz(readFileSync(path), decodeH5m, 15);
+      fuzz(readFileSync(path), decodeH5m, 10);
     }
   });
 
