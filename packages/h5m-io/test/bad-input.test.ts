@@ -9,9 +9,10 @@ import { describeWith } from '../../../tools/test/requirements.ts';
 import { decodeH5m, encodeH5m, openH5m, readH5mSets, storeOfBytes } from '../src/index.js';
 import { readH5m, writeH5m } from '../src/node/index.js';
 import { withH5py } from './peers.ts';
-import { everything } from './samples.ts';
+import { everything, slabs } from './samples.ts';
 
 const { bytes: sound } = encodeH5m({ mesh: everything() });
+const LARGE = slabs(14, 1);
 const LFS_POINTER = `version https://git-lfs.github.com/spec/v1\noid sha256:${'0'.repeat(64)}\nsize 60544\n`;
 
 function changed(change) {
@@ -68,6 +69,15 @@ it.each([
   expect(() => readH5m(path)).toThrow(message);
   expect(() => readH5m(path)).toThrow(path);
   expect(decodeH5m(sound).mesh.sets).toHaveLength(4);
+});
+
+it.each([0, 15 ** 3 + 1, 2 ** 31 + 1, 2 ** 32 + 1])('finds the stray corner %d anywhere in a long table', (id) => {
+  const { bytes } = encodeH5m({ mesh: LARGE });
+  for (const column of [0, 1, 2, 3]) {
+    const copy = bytes.slice();
+    openH5m(storeOfBytes(copy)).elements[1].connectivity.write([id], { first: [0, 77, 8192, 16_383][column], column });
+    expect(() => decodeH5m(copy)).toThrow(`names the id ${id},`);
+  }
 });
 
 it('calls a file cut short wherever it is cut', () => {

@@ -46,7 +46,7 @@ export function rangeOf({ size, isSigned }: Datatype): [least: number, greatest:
   return [isSigned ? -bound : 0, bound - 1];
 }
 
-export function joinWords(words: Int32Array, target: TagValues): void {
+function joinWords(words: Int32Array, target: TagValues): void {
   for (let i = 0; i < target.length; i++) target[i] = words[2 * i + 1] * WORD + (words[2 * i] >>> 0);
 }
 

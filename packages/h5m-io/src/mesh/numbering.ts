@@ -1,12 +1,14 @@
 import { type EntityKind, MeshloomError, type PerKind } from '@meshloom/mesh-core';
 import { ALL_KINDS, counted, lowerBound } from '@meshloom/mesh-core/internal';
-import { joinWords } from '../hdf5/numbers.js';
+import { decodeNumbers } from '../hdf5/numbers.js';
 import type { H5mBlock, H5mFile } from '../tables/file.js';
 import { allocateArray } from '../tables/store.js';
 import { BATCH, type H5mTable, type Table } from '../tables/table.js';
+import { type IdKernel, idKernel } from './id-kernel.js';
 import { lengthOf, readRuns, type Run } from './runs.js';
 
 const MOST_ENTITIES = 2 ** 31 - 1;
+const WIDE_ID = { class: 'integer', size: 8 } as const;
 
 /** The rows of a block that are loaded. */
 export interface Portion {
@@ -114,10 +116,11 @@ export class Numbering {
     const batch = new Float64Array(Math.min(BATCH, entities.length));
     for (let done = 0; done < entities.length; done += BATCH) {
       const [ids, position] = [batch.subarray(0, entities.length - done), rows[0].first * table.width + done];
-      const words = (table as Table).readWords(position, ids.length);
-      if (words && this.translateWords(words, expected, entities.subarray(done))) continue;
-      if (words) joinWords(words, ids);
-      else (table as Table).readInto(ids, position);
+      const kernel = ids.length === BATCH && idKernel();
+      if (kernel && (table as Table).readWide(kernel.stored, position)) {
+        if (this.translateQuickly(kernel, expected, entities.subarray(done))) continue;
+        decodeNumbers(kernel.stored, WIDE_ID, ids);
+      } else (table as Table).readInto(ids, position);
       this.translate(ids, expected, table.path, entities.subarray(done));
     }
     return entities;
@@ -136,11 +139,14 @@ export class Numbering {
     return runs;
   }
 
-  /** The quick way, for small ids that all lie in one loaded stretch, as nearly all do. False if they do not. */
-  private translateWords(words: Int32Array, { kinds }: Expectation, target: Int32Array): boolean {
-    const stretch: Stretch | undefined = this.stretches[lowerBound(this.highs, words[0] + 1)];
+  /** For a batch of small ids that all lie in one loaded stretch, as nearly all do. False if they do not. */
+  private translateQuickly(kernel: IdKernel, { kinds }: Expectation, target: Int32Array): boolean {
+    const firstId = new DataView(kernel.stored.buffer, kernel.stored.byteOffset).getUint32(0, true);
+    const stretch: Stretch | undefined = this.stretches[lowerBound(this.highs, firstId + 1)];
     if (!stretch || stretch.entity < 0 || stretch.high > MOST_ENTITIES || !kinds.includes(stretch.kind)) return false;
-    return shiftWords(words, stretch.low | 0, (stretch.high - 1) | 0, stretch.entity | 0, target) === 0;
+    const entities = kernel.narrow(stretch.low, stretch.high - 1, stretch.entity);
+    if (entities) target.set(entities);
+    return entities !== undefined;
   }
 
   private stretchOf(id: number, { kinds, noun }: Expectation, path: string): Stretch {
@@ -163,18 +169,6 @@ export class Numbering {
       [low, entity] = [start + count, entity + count];
     }
   }
-}
-
-/** Gives 0 if all ids lie from `first` to `last`. V8 would drop the compiled loop at any operation after it. */
-function shiftWords(words: Int32Array, first: number, last: number, entity: number, target: Int32Array): number {
-  const shift = entity - first;
-  let strays = 0;
-  for (let at = 0, count = words.length >> 1; at < count; at++) {
-    const id = words[at << 1];
-    strays |= ((id | (id - first) | (last - id)) >> 31) | words[(at << 1) | 1];
-    target[at] = id + shift;
-  }
-  return strays;
 }
 
 /** Translates ids from `at` on while they lie in the stretch. Gives the position of the first that does not. */

@@ -102,13 +102,12 @@ export class Table<T extends TagValues = Float64Array> implements H5mTable<T> {
     }
   }
 
-  /** The low and high words of at most `BATCH` integers, if the file has them so. They last until the next call. */
-  readWords(position: number, count: number): Int32Array | undefined {
-    const { type } = this.#form;
-    if (type.size !== 8 || type.isBigEndian) return undefined;
-    const stored = scratchOf(8 * count);
+  /** Fills `stored` with the values from `position` on, if the file has them as little-endian ones of 64 bits. */
+  readWide(stored: Uint8Array, position: number): boolean {
+    const { size, isBigEndian } = this.#form.type;
+    if (size !== 8 || isBigEndian) return false;
     this.#place.bytes.read(8 * position, stored);
-    return new Int32Array(stored.buffer, 0, 2 * count);
+    return true;
   }
 
   /** Stores `values`, which must fit the table's type, from the value at `position` on. */

@@ -1,0 +1,41 @@
+import { KERNEL_BASE64 } from '../generated/kernel-binary.js';
+import { BATCH } from '../tables/table.js';
+
+const PAGE_BYTES = 2 ** 16;
+const [IDS, ENTITIES, END] = [0, 8 * BATCH, 12 * BATCH];
+
+interface KernelExports {
+  readonly memory: WebAssembly.Memory;
+  narrowIds(source: number, target: number, count: number, first: number, last: number, entity: number): number;
+}
+
+/** Turns a full batch of 64-bit ids into entities. JavaScript takes longer for that than the system takes to read them. */
+export interface IdKernel {
+  /** Where the ids go, as the file has them. */
+  readonly stored: Uint8Array;
+  /** The entities, of which the id `first` is `entity`. Nothing unless all ids lie from `first` to `last`. */
+  narrow(first: number, last: number, entity: number): Int32Array | undefined;
+}
+
+let kernel: IdKernel | null | undefined;
+
+/** Null where WebAssembly is forbidden, or finds no addresses for its memory. */
+export function idKernel(): IdKernel | null {
+  try {
+    if (kernel === undefined) kernel = startKernel();
+  } catch {
+    kernel = null;
+  }
+  return kernel;
+}
+
+function startKernel(): IdKernel {
+  const module = new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)));
+  const { memory, narrowIds } = new WebAssembly.Instance(module).exports as unknown as KernelExports;
+  memory.grow(END / PAGE_BYTES);
+  const entities = new Int32Array(memory.buffer, ENTITIES, BATCH);
+  return {
+    stored: new Uint8Array(memory.buffer, IDS, 8 * BATCH),
+    narrow: (first, last, entity) => (narrowIds(IDS, ENTITIES, BATCH, first, last, entity) ? entities : undefined),
+  };
+}
