@@ -259,6 +259,10 @@ importers:
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
+    devDependencies:
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
 
   packages/mesh-core: {}
 

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../../../tools/test/folders.ts';
 import { describeWith } from '../../../tools/test/requirements.ts';
-import { createH5m, encodeH5m, H5M_SET_FLAGS, openH5m, readH5mSets, storeOfBytes } from '../src/index.js';
+import { createH5m, decodeH5m, encodeH5m, H5M_SET_FLAGS, openH5m, readH5mSets, storeOfBytes } from '../src/index.js';
 import { readH5m, updateH5m, withH5m, writeH5m, writeH5mTables } from '../src/node/index.js';
 import { metered, withH5py } from './peers.ts';
 import { everything, numbered, slabs } from './samples.ts';
@@ -100,6 +100,15 @@ it('writes out the ranges of sets, from any row on', () => {
     expect(plain(readH5mSets(file))).toEqual(expected);
     expect(plain(readH5mSets(file, { first: 1 }))).toEqual(expected.slice(1));
   });
+});
+
+it('gives the members of an unordered set once and rising, whatever its ranges', () => {
+  let bytes;
+  const plan = { nodes: { count: 6 }, sets: { count: 1, contents: 6 } };
+  const { sets } = createH5m(plan, (size) => storeOfBytes((bytes = new Uint8Array(size))));
+  sets.list.write([5, -1, -1, H5M_SET_FLAGS.ranged]);
+  sets.contents.write([4, 2, 5, 2, 1, 1]);
+  expect(decodeH5m(bytes).mesh.sets[0].members.join()).toBe('0,3,4,5');
 });
 
 it('makes a mesh of large ids with gaps, and of the old layout', () => {

@@ -21,16 +21,12 @@ export function readSets(numbering: Numbering, names: readonly string[]): Entity
       readLinks(numbering, sets, list, rows),
     );
     flags.forEach((own, k) => {
-      const isOrdered = (own & H5M_SET_FLAGS.ordered) !== 0;
       const members = readMembers(numbering, contents[k], own, sets.contents as Table);
       const [children, parents] = [childrenOf(k), parentsOf(k)];
-      const set: Writable<EntitySet> = {
-        name: names[loaded.length],
-        members: isOrdered ? members : risingOnce(members),
-      };
+      const set: Writable<EntitySet> = { name: names[loaded.length], members };
       if (children) set.children = children;
       if (parents) set.parents = parents;
-      if (isOrdered) set.isOrdered = true;
+      if (own & H5M_SET_FLAGS.ordered) set.isOrdered = true;
       if (own & H5M_SET_FLAGS.tracking) set.isTracking = true;
       loaded.push(set);
     });
@@ -53,14 +49,29 @@ function readLinks(
   };
 }
 
+/** Those of an unordered set rise. */
 export function readMembers(numbering: Numbering, entries: Float64Array, flags: number, contents: Table): Int32Array {
   if (entries.length === 0) return new Int32Array(0);
-  if (!(flags & H5M_SET_FLAGS.ranged)) return keepLoaded(numbering.translate(entries, ENTITIES, contents.path));
-  countRanged(entries, contents);
-  const runs = numbering.translateRanges(entries, contents.path);
+  const isOrdered = (flags & H5M_SET_FLAGS.ordered) !== 0;
+  if (flags & H5M_SET_FLAGS.ranged) {
+    countRanged(entries, contents);
+    const runs = numbering.translateRanges(entries, contents.path);
+    const members = expandRuns(runs, numbering.file);
+    return isOrdered || areApartAndRising(runs) ? members : risingOnce(members);
+  }
+  const members = keepLoaded(numbering.translate(entries, ENTITIES, contents.path));
+  return isOrdered ? members : risingOnce(members);
+}
+
+function areApartAndRising(runs: readonly number[]): boolean {
+  for (let at = 2; at < runs.length; at += 2) if (runs[at] < runs[at - 2] + runs[at - 1]) return false;
+  return true;
+}
+
+function expandRuns(runs: readonly number[], file?: string): Int32Array {
   let total = 0;
   for (let at = 1; at < runs.length; at += 2) total += runs[at];
-  const members = allocateArray(Int32Array, total, numbering.file);
+  const members = allocateArray(Int32Array, total, file);
   for (let at = 0, done = 0; at < runs.length; done += runs[at + 1], at += 2)
     fillRun(members, done, runs[at], runs[at + 1]);
   return members;
