@@ -238,6 +238,13 @@ it('keeps the licence of the library in the page', async () => {
 });
 
 describe('bad input', () => {
+  it('marks where a solution is not finite', async () => {
+    const { path } = await makeCase({ parts: 1 });
+    const isCorner = (point) => point.every((value, axis) => value === BOX_SIZE[axis]);
+    writeRestarts(path, readCase(path), 0, { solution: (point) => [0, 0, isCorner(point) ? NaN : 0, 0, 300] });
+    expect((await view(path)).scene.problems).toMatchObject([{ markers: [{ at: BOX_SIZE }] }]);
+  });
+
   it('marks an even sample of many faults', async () => {
     const { path } = await makeCase({ parts: 1, mesh: mixedBox({ kind: 'tets', divisions: [6, 3, 2] }) });
     const files = CaseFolder.open(path);

@@ -1,16 +1,5 @@
-import { type Mesh, type Point, SHAPES } from '@meshloom/mesh-core';
-import {
-  byShape,
-  centreOf,
-  concatenate,
-  deriveEntities,
-  FACE_SHAPES,
-  findFaceSides,
-  pointAt,
-  rowOf,
-  SOLID_SHAPES,
-  solidVolume,
-} from '@meshloom/mesh-core/internal';
+import { type FaceShape, type Point, SHAPES } from '@meshloom/mesh-core';
+import { centreOf, EntityTable, FACE_SHAPES, pointAt, rowOf, solidVolume, sumOf } from '@meshloom/mesh-core/internal';
 import { cornerOrder, elementType } from '../element-types.js';
 import { ANGLE_SLOT, type Geombc, PERIODIC_BIT, type Task } from '../geombc.js';
 import { type Restart, rowsOf } from '../restart.js';
@@ -86,7 +75,7 @@ function checkElements({ part, coordinates, interior, boundary }: Geombc, findin
     }
   }
   const isUsed = new Uint8Array(coordinates.length / 3);
-  for (const { vertices } of interior) for (const vertex of vertices) isUsed[vertex] = 1;
+  for (const { vertices } of interior) for (let at = 0; at < vertices.length; at++) isUsed[vertices[at]] = 1;
   isUsed.forEach(
     (used, vertex) =>
       used || findings.add('element', 'a vertex belongs to no element', part, pointAt(coordinates, vertex)),
@@ -121,8 +110,13 @@ function checkValues(
   const [solution] = restart.fields;
   if (rowsOf(solution) !== coordinates.length / 3)
     findings.add('field', 'the solution does not have a row for each vertex', part);
-  for (const { name, values } of restart.fields)
-    if (!isFinite(values)) findings.add('field', `the field "${name}" is not finite`, part);
+  for (const { name, columns, values } of restart.fields) {
+    const first = values.findIndex((value) => !Number.isFinite(value));
+    if (first < 0) continue;
+    const isOnVertices = values.length === (coordinates.length / 3) * columns;
+    const at = isOnVertices ? pointAt(coordinates, Math.floor(first / columns)) : undefined;
+    findings.add('field', `the field "${name}" is not finite`, part, at);
+  }
   const isTooNarrow = essential.codes.length > 0 && essential.width < solution.columns + 7;
   if (isTooNarrow || boundary.some(({ width }) => width < solution.columns + 1)) {
     findings.add(
@@ -145,24 +139,43 @@ function velocityFault([first, second, third]: readonly number[], planes: Float6
     : undefined;
 }
 
+/** Numbers the faces of one shape, and counts the elements beside each, up to 3. */
+function countFaceUses(
+  interior: Geombc['interior'],
+  faceShape: FaceShape,
+  vertexCount: number,
+): { table: EntityTable; uses: Uint8Array } {
+  const size = SHAPES[faceShape].corners;
+  const blocks = interior.map(({ shape, vertices }) => {
+    const { corners, faces } = SHAPES[shape];
+    return { vertices, corners, faces: faces.filter(({ length }) => length === size) };
+  });
+  const capacity = sumOf(blocks.map(({ vertices, corners, faces }) => (vertices.length / corners) * faces.length));
+  const table = new EntityTable(size, vertexCount, capacity);
+  const uses = new Uint8Array(capacity);
+  for (const { vertices, corners, faces } of blocks) {
+    for (let start = 0; faces.length > 0 && start < vertices.length; start += corners) {
+      for (let local = 0; local < faces.length; local++) {
+        const face = table.add(vertices, start, faces[local]);
+        if (uses[face] < 3) uses[face]++;
+      }
+    }
+  }
+  return { table, uses };
+}
+
 function checkFaces(
   { part, coordinates, interior, boundary }: Geombc,
   findings: Findings,
 ): Pick<PartSkin, 'openFaces' | 'boundaryFaces'> {
-  const cells = byShape(SOLID_SHAPES, (shape) => ({
-    vertices: concatenate([
-      new Int32Array(0),
-      ...interior.filter((block) => block.shape === shape).map(({ vertices }) => vertices),
-    ]),
-  }));
-  const mesh: Mesh = { coordinates, cells, tags: [], sets: [] };
   const [openFaces, boundaryFaces]: Int32Array[][] = [[], []];
   for (const faceShape of FACE_SHAPES) {
-    const { table } = deriveEntities(mesh, faceShape);
-    const { solids, crowdedFace } = findFaceSides(mesh, table);
+    const { table, uses } = countFaceUses(interior, faceShape, coordinates.length / 3);
     const cornersOf = (face: number): Int32Array => rowOf(table.vertices, table.corners, face).slice();
-    if (crowdedFace >= 0)
-      findings.add('element', 'a face has more than two elements', part, centreOf(coordinates, cornersOf(crowdedFace)));
+    for (let face = 0; face < table.count; face++) {
+      if (uses[face] > 2)
+        findings.add('element', 'a face has more than two elements', part, centreOf(coordinates, cornersOf(face)));
+    }
     const isListed = new Uint8Array(table.count);
     for (const { shape, vertices } of boundary.filter(({ face }) => face === faceShape)) {
       const positions = elementType(shape, faceShape).facePositions.map(
@@ -170,7 +183,7 @@ function checkFaces(
       );
       for (let start = 0; start < vertices.length; start += SHAPES[shape].corners) {
         const face = table.find(vertices, start, positions);
-        const isInner = face < 0 || solids[2 * face + 1] >= 0;
+        const isInner = face < 0 || uses[face] > 1;
         if (isInner || isListed[face]) {
           const message = isInner
             ? 'a boundary element does not lead with an outer face'
@@ -191,7 +204,7 @@ function checkFaces(
       }
     }
     for (let face = 0; face < table.count; face++)
-      if (solids[2 * face + 1] < 0 && !isListed[face]) openFaces.push(cornersOf(face));
+      if (uses[face] === 1 && !isListed[face]) openFaces.push(cornersOf(face));
   }
   return { openFaces, boundaryFaces };
 }
