@@ -10,7 +10,7 @@ export const BINS: usize = QUEUES + 2048;
 export const RANGES: usize = BINS + 4096;
 
 // Within a search, after its question and answer.
-export const TOP: usize = 132;
+export const TOP: usize = 136;
 /** A single: no box further away can hold the answer. */
 export const REACH: usize = 140;
 export const START: usize = 144;

@@ -54,19 +54,19 @@ export const enum Found {
   distance = 72,
   /** Around a point. */
   point = 80,
-  /** Along a ray, which has no use for the point. */
-  share = 80,
-  triangle = 104,
-  label = 108,
+  /** Along a ray. */
+  share = 104,
+  triangle = 112,
+  label = 116,
   /** 1 if the ray meets another triangle within `TIE` of this one. */
-  tie = 112,
+  tie = 120,
 }
 
 /** Its work, in integers, if it ran alone. */
 export const enum Visited {
-  nodes = 116,
-  leaves = 120,
-  triangles = 124,
+  nodes = 124,
+  leaves = 128,
+  triangles = 132,
 }
 
 /** In the tree's frame. Rounding may swap two crossings that are nearer than this. */
