@@ -1,11 +1,10 @@
-import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import { decodeText, MeshloomError } from '@meshloom/mesh-core';
+import { MeshloomError } from '@meshloom/mesh-core';
 import { splitLines } from '@meshloom/mesh-core/internal';
-import { readBytes } from '@meshloom/mesh-core/node';
+import { readText } from '@meshloom/mesh-core/node';
 import { parseBrep } from '../cad/brep-model.js';
 import type { Model } from '../model.js';
 import type { CadAnswer, CadFormat, CadRequest } from './opencascade-worker.js';
@@ -20,13 +19,13 @@ const OUTLINES: Readonly<Record<CadFormat, { start: RegExp; end: RegExp }>> = {
   IGES: { start: /^.{72}[SG][ \d]{7}/m, end: /^S[ \d]{7}G[ \d]{7}D[ \d]{7}P/m },
 };
 
-export const loadBrep = (path: string): Model => parseBrep(decodeText(readBytes(path)), path);
+export const loadBrep = (path: string): Model => parseBrep(readText(path), path);
 export const loadStep = (path: string): Promise<Model> => loadExchangeFile(path, 'STEP');
 export const loadIges = (path: string): Promise<Model> => loadExchangeFile(path, 'IGES');
 
 async function loadExchangeFile(file: string, format: CadFormat): Promise<Model> {
   // One byte for each character keeps the columns of IGES in place. Only names lie beyond ASCII.
-  const text = `${splitLines(decodeText(readBytes(file))).join('\n')}\n`.replace(/[^\0-\x7f]/g, '_');
+  const text = `${splitLines(readText(file)).join('\n')}\n`.replace(/[^\0-\x7f]/g, '_');
   const { start, end } = OUTLINES[format];
   if (!start.test(text))
     throw new MeshloomError({ file, reason: `this is no ${format} file`, remedy: 'Check its extension.' });
@@ -63,9 +62,11 @@ function findScript(file: string, format: CadFormat): string {
 
 async function convert(request: CadRequest): Promise<CadAnswer> {
   const worker = new Worker(new URL('opencascade-worker.js', import.meta.url), { workerData: request, execArgv: [] });
-  try {
-    return (await once(worker, 'message'))[0];
-  } finally {
-    await worker.terminate();
-  }
+  const answer = await new Promise<CadAnswer>((settle) => {
+    worker.once('message', settle);
+    worker.once('error', (error) => settle({ remarks: [`OpenCascade failed: ${error}`] }));
+    worker.once('exit', () => settle({ remarks: [] }));
+  });
+  await worker.terminate();
+  return answer;
 }

@@ -8,19 +8,12 @@ import { locatorOf } from '../geometry/locator.js';
 import { line } from '../geometry/elementary-curves.js';
 import { remembered } from '../geometry/lazy.js';
 import { meet } from '../geometry/meet.js';
-import { type Surface, valueAlong } from '../geometry/parametric.js';
-import {
-  across,
-  between,
-  boundsOfPoints,
-  directionOf,
-  distance,
-  squaredDistance,
-} from '../geometry/points.js';
+import { type Curve, type Surface, valueAlong } from '../geometry/parametric.js';
+import { across, between, boundsOfPoints, directionOf, distance, squaredDistance } from '../geometry/points.js';
 import { footOn } from '../geometry/sheet.js';
 import type { Model, ModelEntity } from '../model.js';
 import { Matches } from './matches.js';
-import { nearestSheet } from './overlay.js';
+import { CLOSE_GAP, nearestSheet } from './overlay.js';
 import { reviewMatches } from './review.js';
 
 export interface ProjectorOptions extends DiscreteOptions {
@@ -65,7 +58,7 @@ class MeshProjector implements Projector {
     const triangles = this.faceToTriangles.get(tag);
     return triangles && new FlatTriangles(this.own.skin, Int32Array.from(triangles));
   });
-  private readonly edgeTreeOf = remembered((edges: number[]) =>
+  private readonly edgeLocatorOf = remembered((edges: number[]) =>
     locatorOf(edges.length, (k) => boundsOfPoints(this.own.skin.endsOf(edges[k]))),
   );
 
@@ -123,7 +116,7 @@ class MeshProjector implements Projector {
       const [first, second] = this.own.skin.endsOf(edge);
       return squaredDistance(between(first, second, this.shareAlong(edge, origin)), origin);
     };
-    return this.ontoEdge(edges[this.edgeTreeOf(edges).nearest(origin, (k) => gapTo(edges[k]))], point, origin);
+    return this.ontoEdge(edges[this.edgeLocatorOf(edges).nearest(origin, (k) => gapTo(edges[k]))], point, origin);
   }
 
   private ontoFace({ triangle, weights }: FlatPlace, point: Point, origin: Point): Point {
@@ -150,7 +143,7 @@ class MeshProjector implements Projector {
   private ontoEdge(edge: number, point: Point, origin: Point): Point {
     const { matches } = this;
     const curve = matches?.ofEdge(edge)?.curve;
-    if (matches && curve) return matches.toMesh(curve.at(curve.closest(matches.toGeometry(point))));
+    if (matches && curve) return this.ontoCurve(edge, curve, point, matches);
     const stretch = this.own.patches.isFeature[edge] ? this.own.stretchOf(edge) : undefined;
     const onOwn =
       !stretch || stretch.isStraight
@@ -159,14 +152,29 @@ class MeshProjector implements Projector {
     return matches ? this.ontoSurfacesAt(edge, onOwn, matches) : onOwn;
   }
 
+  /** A CAD file's curve may only approximate where its exact surfaces cross. */
+  private ontoCurve(edge: number, curve: Curve, point: Point, matches: Matches): Point {
+    const onCurve = curve.at(curve.closest(matches.toGeometry(point)));
+    const exact = this.surfacesAt(edge, onCurve, matches).filter(({ isElementary }) => isElementary);
+    const crossing = meet(exact, onCurve, CLOSE_GAP * this.lengthIn(matches, edge));
+    const gap = distance(crossing, onCurve);
+    const isBetter = gap > 1e-13 * norm(onCurve) && gap <= CLOSE_GAP * this.lengthIn(matches, edge);
+    return matches.toMesh(isBetter ? crossing : onCurve);
+  }
+
   /** For an edge that the geometry has no curve for. */
   private ontoSurfacesAt(edge: number, start: Point, matches: Matches): Point {
-    const [from, surfaces] = [matches.toGeometry(start), new Set<Surface>()];
-    for (const triangle of this.own.skin.trianglesAt(edge)) {
-      const match = matches.ofFacet(triangle);
-      if (match) surfaces.add(nearestSheet(match.sheets, from).sheet.carrier);
-    }
+    const from = matches.toGeometry(start);
+    return matches.toMesh(meet(this.surfacesAt(edge, from, matches), from, this.lengthIn(matches, edge) / 2));
+  }
+
+  private surfacesAt(edge: number, place: Point, matches: Matches): Surface[] {
+    const found = this.own.skin.trianglesAt(edge).flatMap((triangle) => matches.ofFacet(triangle) ?? []);
+    return [...new Set(found.map(({ sheets }) => nearestSheet(sheets, place).sheet.carrier))];
+  }
+
+  private lengthIn({ scale }: Matches, edge: number): number {
     const [first, second] = this.own.skin.endsOf(edge);
-    return matches.toMesh(meet([...surfaces], from, (matches.scale * distance(first, second)) / 2));
+    return scale * distance(first, second);
   }
 }
