@@ -158,7 +158,7 @@ it.each([
   ['a.step', 'solid pipe', /a\.step: this is no STEP file/],
   ['a.stp', 'ISO-10303-21;\nHEADER;', /a\.stp: the file is cut short/],
   ['a.iges', readFileSync(IGES, 'utf8').slice(0, 2000), /a\.iges: the file is cut short/],
-  ['a.brep', 'Open CASCADE Topology V3\0\0', /a\.brep:1: this is not a BREP file in text form/],
+  ['a.brep', 'Open CASCADE Topology V3', /a\.brep:1: this is not a BREP file in text form/],
 ])('names the fault of %s', async (name, text, message) => {
   const path = join(scratchFolder(), name);
   writeFileSync(path, text);
