@@ -1,3 +1,4 @@
+import { countOf } from '@meshloom/mesh-core';
 import { maxOf, solidCount, sumOf } from '@meshloom/mesh-core/internal';
 import { mapReclaiming, shareAll } from '@meshloom/parallel/internal';
 import type { Context } from './context.js';
@@ -45,7 +46,9 @@ export async function reachOutputParts(context: Context, input: Layout): Promise
       layout.parts.map(({ mesh }) => solidCount(mesh)),
     );
     const { rounds, tetrahedronize } = layout.pending;
-    if ((rounds === 0 && !tetrahedronize) || sumOf(sizes) >= leastCellsToPartition(plan)) {
+    const isFineEnough =
+      sumOf(sizes) >= leastCellsToPartition(plan) && !(await cutsBetterAsTets(context, layout, plan));
+    if ((rounds === 0 && !tetrahedronize) || isFineEnough) {
       // A forecast can be a few cells too high.
       refuseMorePartsThanCells(job, sumOf(sizes));
       return repartition(context, layout, plan);
@@ -63,6 +66,15 @@ export async function reachOutputParts(context: Context, input: Layout): Promise
     }
     layout = await refineOneStep(context, layout);
   }
+}
+
+/** A cut can pass between the tets of a wedge, which makes it a tenth smaller than one between whole wedges. */
+async function cutsBetterAsTets({ exchange }: Context, layout: Layout, plan: PartitionPlan): Promise<boolean> {
+  const { parts, partCount, pending } = layout;
+  const isCut = plan.method === 'graph' && plan.partCount > (plan.isLocal ? partCount : 1);
+  if (!isCut || pending.rounds > 0 || !pending.tetrahedronize) return false;
+  const others = parts.map(({ mesh }) => solidCount(mesh) - countOf(mesh, 'tet'));
+  return sumOf(await shareAll(exchange, others)) > 0;
 }
 
 async function connect(
@@ -91,7 +103,7 @@ async function refineOneStep(context: Context, { parts, partCount, pending }: La
   });
 }
 
-/** Cells are weighed by what `forecast` makes of them. */
+/** Cells are weighed by what `forecast` makes of them. If they are too large to balance, they are refined and moved again. */
 async function repartition(
   context: Context,
   layout: Layout,
@@ -100,8 +112,10 @@ async function repartition(
 ): Promise<Layout> {
   const { exchange } = context;
   context.enter('partition');
-  const destinations = await assignParts(exchange, layout.parts, { ...plan, pending: forecast });
+  const { cellToPart, needsFinerCells } = await assignParts(exchange, layout.parts, { ...plan, pending: forecast });
   context.enter('migrate');
-  const parts = await migrate(exchange, layout.parts, destinations, plan);
-  return connect(context, { ...layout, parts }, plan.partCount, layout.pending);
+  const parts = await migrate(exchange, layout.parts, cellToPart, plan);
+  const moved = await connect(context, { ...layout, parts }, plan.partCount, layout.pending);
+  // As the part count now stays, this starts from the present parts.
+  return needsFinerCells ? repartition(context, await refineOneStep(context, moved), plan) : moved;
 }

@@ -45,7 +45,11 @@ it('partitions globally while no rank sees half of the graph, whatever the numbe
       const context = new Context(exchange, job);
       const linked = ownParts(exchange, inputParts).map((part) => readPart(context, part));
       const { parts, pending } = await layOut(context, linked, inputParts, job.refinement);
-      const destinations = await assignParts(exchange, parts, { ...job.partitioning, pending, nodeBudget: 4000 });
+      const { cellToPart: destinations } = await assignParts(exchange, parts, {
+        ...job.partitioning,
+        pending,
+        nodeBudget: 4000,
+      });
       parts.forEach(({ part }, k) => (byPart[part] = [...destinations[k]]));
     };
     await onRanks(size, program, (letters) => {

@@ -15,33 +15,37 @@ const STAGE = 8;
 export class Annealer {
   /** For each node of the border, the least that a move can lose: its edges at home less those abroad. */
   private losses: Ints;
+  /** For each node of the border, the weight of all its edges. */
+  private totals: Ints;
   /** For each part; all zero between moves. */
   private ties: Ints;
   /** The losses that a move may bring, each as likely as the others. */
   private allowances: Ints = ints(QUANTILES);
-  private cutEdgeCount: i32 = 0;
+  private chosenTie: i32 = 0;
 
   constructor(private assignment: Assignment) {
     this.losses = ints(assignment.graph.nodeCount);
+    this.totals = ints(assignment.graph.nodeCount);
     this.ties = zeros(assignment.partCount);
   }
 
   /** Temperatures are in mean weights of a cut edge. Tells whether the cut is now no larger than before. */
   run(sweeps: i32, hot: f64, cold: f64): bool {
-    const startCut = this.survey();
-    const unit = (startCut as f64) / max(1, this.cutEdgeCount);
+    const cutEdgeCount = this.survey();
+    const startCut = this.prune();
+    const unit = (startCut as f64) / max(1, cutEdgeCount);
     const stages = max(2, (sweeps + STAGE / 2) / STAGE);
     let cut = startCut;
     for (let stage = 0; stage < stages; stage++) {
       const temperature = unit * (hot + ((cold - hot) * stage) / (stages - 1));
       for (let k = 0; k < QUANTILES; k++) this.allowances[k] = min(1e9, temperature * EXPONENTIAL[k]) as i32;
       for (let sweep = 0; sweep * stages < sweeps; sweep++) this.sweep();
-      cut = this.survey();
+      cut = this.prune();
     }
     return cut <= startCut;
   }
 
-  /** Drops inner nodes from the border, and finds the losses of the others. Gives the cut. */
+  /** Finds the losses of the border. Gives the number of cut edges. */
   private survey(): i32 {
     const assignment = this.assignment;
     const graph = assignment.graph;
@@ -49,13 +53,10 @@ export class Annealer {
     const neighbours = graph.neighbours;
     const weights = graph.edgeWeights;
     const mask = graph.weightMask;
-    let kept = 0;
-    let cut = 0;
     let cutEdgeCount = 0;
     for (let k = 0; k < assignment.borderCount; k++) {
       const node = assignment.border[k];
       const own = nodeToPart[node];
-      const countBefore = cutEdgeCount;
       let total = 0;
       let abroad = 0;
       for (let at = graph.offsets[node], end = graph.offsets[node + 1]; at < end; at++) {
@@ -64,14 +65,27 @@ export class Annealer {
         abroad += weights[at & mask] & -isCut;
         cutEdgeCount += isCut;
       }
-      cut += abroad;
       this.losses[node] = total - 2 * abroad;
-      assignment.border[kept] = node;
-      assignment.isListed[node] = u8(cutEdgeCount > countBefore);
-      kept += i32(cutEdgeCount > countBefore);
+      this.totals[node] = total;
     }
-    assignment.borderCount = kept;
-    this.cutEdgeCount = cutEdgeCount >> 1;
+    return cutEdgeCount >> 1;
+  }
+
+  /** Drops inner nodes from the border. Gives the cut. */
+  private prune(): i32 {
+    const border = this.assignment.border;
+    const isListed = this.assignment.isListed;
+    let kept = 0;
+    let cut = 0;
+    for (let k = 0, count = this.assignment.borderCount; k < count; k++) {
+      const node = border[k];
+      const abroad = (this.totals[node] - this.losses[node]) >> 1;
+      cut += abroad;
+      border[kept] = node;
+      isListed[node] = u8(abroad > 0);
+      kept += i32(abroad > 0);
+    }
+    this.assignment.borderCount = kept;
     return cut >> 1;
   }
 
@@ -88,10 +102,50 @@ export class Annealer {
     }
   }
 
+  @inline
   private tryMove(node: i32, allowance: i32, random: u32): void {
     const assignment = this.assignment;
     const graph = assignment.graph;
     const nodeToPart = assignment.nodeToPart;
+    const neighbours = graph.neighbours;
+    const from = nodeToPart[node];
+    const start = graph.offsets[node];
+    const end = graph.offsets[node + 1];
+    // Most nodes face one part only. Then the least of these differences from `from` has the bits of all.
+    let someBits = 0;
+    let leastBits = u32.MAX_VALUE;
+    for (let at = start; at < end; at++) {
+      const bits = nodeToPart[neighbours[at]] ^ from;
+      someBits |= bits;
+      leastBits = min(leastBits, (bits - 1) as u32);
+    }
+    if (someBits === 0) return;
+    let to = from ^ someBits;
+    let tie = (this.totals[node] - this.losses[node]) >> 1;
+    if (leastBits + 1 !== (someBits as u32)) {
+      const home = this.totals[node] - tie;
+      to = this.chooseAmongParts(node, random);
+      tie = this.chosenTie;
+      if (home - tie > allowance) return;
+    }
+    if (assignment.roomIn(to) < graph.nodeWeights[node]) return;
+    if (assignment.sizes[from] === 1 || node >= graph.movableCount) return;
+    assignment.shift(node, to);
+    const losses = this.losses;
+    const weights = graph.edgeWeights;
+    const mask = graph.weightMask;
+    losses[node] = 2 * tie - this.totals[node];
+    for (let at = start; at < end; at++) {
+      const other = neighbours[at];
+      if (!assignment.isListed[other]) this.enlist(other);
+      losses[other] += 2 * weights[at & mask] * (i32(nodeToPart[other] === to) - i32(nodeToPart[other] === from));
+    }
+  }
+
+  /** The other part that a node is most tied to. Leaves that tie in `chosenTie`. */
+  private chooseAmongParts(node: i32, random: u32): i32 {
+    const graph = this.assignment.graph;
+    const nodeToPart = this.assignment.nodeToPart;
     const neighbours = graph.neighbours;
     const weights = graph.edgeWeights;
     const mask = graph.weightMask;
@@ -102,37 +156,29 @@ export class Annealer {
     // The tie, then random bits that decide among equals.
     let best: i64 = -1;
     let to = from;
-    let total = 0;
     for (let at = start; at < end; at++) {
       const part = nodeToPart[neighbours[at]];
       const tie = ties[part] + weights[at & mask];
       const score = ((tie as i64) << 4) | (((random >> 16) + 7 * part) & 15) | -i64(part === from);
       ties[part] = tie;
-      total += weights[at & mask];
       to = select(part, to, score > best);
       best = max(best, score);
     }
-    const tie = ties[to];
-    const loss = ties[from] - tie;
+    this.chosenTie = ties[to];
     for (let at = start; at < end; at++) ties[nodeToPart[neighbours[at]]] = 0;
-    if (to === from || loss > allowance || assignment.roomIn(to) < graph.nodeWeights[node]) return;
-    if (assignment.sizes[from] === 1 || node >= graph.movableCount) return;
-    assignment.shift(node, to);
-    this.losses[node] = 2 * tie - total;
-    for (let at = start; at < end; at++) {
-      const other = neighbours[at];
-      if (!assignment.isListed[other]) this.enlist(other);
-      this.losses[other] += 2 * weights[at & mask] * (i32(nodeToPart[other] === to) - i32(nodeToPart[other] === from));
-    }
+    return to;
   }
 
   /** For a node that lay inside its part until the move just made. */
   private enlist(node: i32): void {
     const graph = this.assignment.graph;
+    const start = graph.offsets[node];
+    const end = graph.offsets[node + 1];
     let total = 0;
-    for (let at = graph.offsets[node], end = graph.offsets[node + 1]; at < end; at++)
-      total += graph.edgeWeights[at & graph.weightMask];
+    if (graph.weightMask) for (let at = start; at < end; at++) total += graph.edgeWeights[at];
+    else total = (end - start) * graph.edgeWeights[0];
     this.losses[node] = total;
+    this.totals[node] = total;
     this.assignment.list(node);
   }
 }

@@ -12,9 +12,16 @@ const MOST_PARTS_FOR_TRIALS = 8;
 const BISECTION_TRIALS = 2;
 /** The bisections for a part take as long as the coarsening of this many nodes. */
 const NODES_FOR_A_PART: f64 = 1500;
+const SHARE_OF_A_NODE = 0.7;
+/** A small graph lies in the cache, where sweeps are cheap. */
+const LEAST_BUDGET: f64 = 30000;
 const MOST_SWEEPS: f64 = 150;
 const NODES_TO_SPEND: f64 = 16000;
 const MOST_ATTEMPTS = 12;
+const FIRST_CLUSTER_SIZE = 12;
+/** Nodes with more neighbours than this are taken for hexes, which pack into cubes of eight. */
+const HEX_DEGREE: f64 = 5.4;
+const HEX_CLUSTER_SIZE = 8;
 
 /** How a multilevel cycle spends its time. */
 @unmanaged
@@ -51,14 +58,14 @@ export function planCycle(graph: Graph, partCount: i32, mover: Mover, effort: f6
   );
   plan.trialSize = max(plan.coarsestSize, nodeCount / TRIAL_SHRINKAGE);
   plan.joinSize = plan.trialSize;
-  plan.firstClusterSize = 8;
-  if (partCount <= MOST_PARTS_FOR_TRIALS) plan.trials = ceil(TRIALS * effort) as i32;
+  plan.firstClusterSize = graph.edgeCount > HEX_DEGREE * nodeCount ? HEX_CLUSTER_SIZE : FIRST_CLUSTER_SIZE;
+  if (partCount <= MOST_PARTS_FOR_TRIALS) plan.trials = TRIALS;
   else plan.bisectionTrials = ceil(BISECTION_TRIALS * sqrt(effort)) as i32;
   // Coarsening takes time for each node, and bisection for each part. Annealing gets a share of that, spread over the
   // border of a mesh of this size.
-  const budget = nodeCount + NODES_FOR_A_PART * partCount;
+  const budget = SHARE_OF_A_NODE * nodeCount + NODES_FOR_A_PART * partCount + LEAST_BUDGET;
   const border = Math.cbrt((nodeCount as f64) * nodeCount * partCount);
-  plan.sweeps = (effort * min(MOST_SWEEPS, budget / border)) as i32;
+  plan.sweeps = ((effort / repeatsFor(partCount, effort)) * min(MOST_SWEEPS, budget / border)) as i32;
   return plan;
 }
 
@@ -71,8 +78,13 @@ export function planImprovement(graph: Graph, partCount: i32, mover: Mover, effo
 
 /** A small graph gets as many whole cycles as cost a few milliseconds, since luck counts most there. */
 export function countAttempts(graph: Graph, partCount: i32, effort: f64): i32 {
-  const attempts = (NODES_TO_SPEND * sqrt(effort)) / (graph.nodeCount + 200.0 * partCount);
-  return max(1, min(attempts as i32, MOST_ATTEMPTS));
+  const attempts = NODES_TO_SPEND / (graph.nodeCount + 200.0 * partCount);
+  return max(1, min(attempts as i32, MOST_ATTEMPTS)) * repeatsFor(partCount, effort);
+}
+
+/** Few parts spend an effort on more cycles as well as on longer ones. */
+function repeatsFor(partCount: i32, effort: f64): i32 {
+  return partCount <= MOST_PARTS_FOR_TRIALS ? (ceil(sqrt(effort)) as i32) : 1;
 }
 
 /** For one of the bisections of `outer`'s coarsest level. */
@@ -91,7 +103,6 @@ export function planTrial(outer: Plan): Plan {
   plan.coarsestSize = outer.coarsestSize;
   plan.bisectionTrials = outer.bisectionTrials;
   plan.joinSize = outer.joinSize;
-
   plan.isRandom = true;
   return plan;
 }

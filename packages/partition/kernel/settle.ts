@@ -9,10 +9,10 @@ import { unload } from './unload';
 // Temperatures, in mean weights of a cut edge. Coarse nodes have more edges, and so higher barriers.
 const FINE_HOT = 0.7;
 const FINE_COLD = 0.25;
-const COARSE_HOT = 1.5;
+const COARSE_HOT = 1.1;
 const COARSE_COLD = 0.3;
 /** Of a coarse level, for each sweep of the finest. */
-const COARSE_SWEEPS = 0.4;
+const COARSE_SWEEPS = 0.7;
 
 /** All that is done on one level: mends the parts, meets the caps, and shrinks the cut. */
 export function settle(assignment: Assignment, plan: Plan): void {

@@ -1,6 +1,8 @@
 import { generateBox } from '@meshloom/mesh-core';
 import { describe, expect, it } from 'vitest';
-import { dualGraph, partitionMesh } from '../src/index.js';
+import { metisCut } from '../../../tools/test/metis.ts';
+import { describeWith } from '../../../tools/test/requirements.ts';
+import { cutWeight, dualGraph, partitionGraph, partitionMesh } from '../src/index.js';
 import { countMoves, countPieces } from './graphs.ts';
 
 const WEIGHTS = { tet: 1, wedge: 3, hex: 6 };
@@ -110,5 +112,22 @@ describe('partitionMesh', () => {
     const { cellToPart, quality } = partitionMesh(mesh, 2, { start });
     expect(quality.elementImbalance).toBeLessThanOrEqual(1.03);
     expect(countMoves(start, cellToPart)).toBeLessThanOrEqual(2200);
+  });
+});
+
+describeWith('metis', 'beside METIS', () => {
+  it('cuts at most 0.97 as much on average, and never more than 1.05', () => {
+    const boxes = [
+      { divisions: [20, 16, 12] },
+      { divisions: [24, 18, 12], layers: [4, 4] },
+      { divisions: [33, 27, 23], shape: 'hex' },
+    ];
+    const ratios = boxes
+      .map((box) => dualGraph(generateBox(box)))
+      .flatMap((graph) =>
+        [4, 64].map((parts) => cutWeight(graph, partitionGraph(graph, parts)) / metisCut(graph, parts)),
+      );
+    expect(Math.max(...ratios)).toBeLessThanOrEqual(1.05);
+    expect(ratios.reduce((a, b) => a * b) ** (1 / ratios.length)).toBeLessThanOrEqual(0.97);
   });
 });

@@ -174,7 +174,7 @@ describe('balancePartition', () => {
 });
 
 describe('the single steps', () => {
-  const { graph, points } = grid(60, 40);
+  const { graph, points } = grid(50, 50);
 
   it('coarsen into connected clusters', () => {
     const nodeToCluster = coarsenGraph(graph, 100);
@@ -186,7 +186,7 @@ describe('the single steps', () => {
   });
 
   it('straighten a jagged cut', () => {
-    const start = Int32Array.from(points, ([x, y]) => Number(x > 25 + 8 * (y % 2)));
-    expect(cutWeight(graph, improvePartition(graph, start, 2))).toBeLessThanOrEqual(42);
+    const start = Int32Array.from(points, ([x, y]) => Number(x > 20 + 8 * (y % 2)));
+    expect(cutWeight(graph, improvePartition(graph, start, 2))).toBeLessThanOrEqual(52);
   });
 });

@@ -1,10 +1,16 @@
 /* metis-driver GRAPH PARTS REPEATS OUT: times METIS's k-way call alone, at an imbalance of 1.03.
  * GRAPH holds 32-bit integers: the node count, offsets, neighbours, node weights. Edges weigh 1.
  * Prints the seconds of each call, and writes each node's part to OUT. */
-#include <metis.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
+
+/* Declared here, as Debian's package `metis` brings the library without its header. */
+typedef int32_t idx_t;
+enum { METIS_OK = 1 };
+int METIS_PartGraphKway(idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, float *, float *, idx_t *,
+                        idx_t *, idx_t *);
 
 static idx_t *read_integers(FILE *file, size_t count) {
   idx_t *values = malloc(count * sizeof(idx_t));
@@ -26,13 +32,11 @@ int main(int argc, char **argv) {
   idx_t *neighbours = read_integers(file, offsets[nodes]);
   idx_t *weights = read_integers(file, nodes);
   idx_t *node_to_part = malloc(nodes * sizeof(idx_t));
-  idx_t options[METIS_NOPTIONS];
-  METIS_SetDefaultOptions(options);
-  options[METIS_OPTION_UFACTOR] = 30;
+  float imbalance = 1.03f;
   for (int repeat = atoi(argv[3]); repeat > 0; repeat--) {
     double start = now();
-    int status = METIS_PartGraphKway(&nodes, &constraints, offsets, neighbours, weights, NULL, NULL, &parts, NULL, NULL,
-                                     options, &cut, node_to_part);
+    int status = METIS_PartGraphKway(&nodes, &constraints, offsets, neighbours, weights, NULL, NULL, &parts, NULL,
+                                     &imbalance, NULL, &cut, node_to_part);
     if (status != METIS_OK) return 1;
     printf("%.6f\n", now() - start);
   }

@@ -1,9 +1,10 @@
 import { gather, sequence, solidCount, sumOf } from '@meshloom/mesh-core/internal';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming, shareAll } from '@meshloom/parallel/internal';
-import { graphFromEdges, partitionGraph, partitionInertially } from '@meshloom/partition';
+import { graphFromEdges, imbalanceOf, partitionGraph, partitionInertially } from '@meshloom/partition';
 import type { PartitionPlan, RefinementPlan } from '../job/job.js';
 import type { ReadyPart } from '../parts/whole-edges.js';
+import { type Census, takeCensus } from './census.js';
 import { innerEdgesOf } from './clusters.js';
 import { DividedPartition } from './divided.js';
 import { describeDual, type DualPiece } from './dual-piece.js';
@@ -18,56 +19,95 @@ export interface Assignment extends PartitionPlan {
   readonly nodeBudget?: number;
 }
 
+export interface Destinations {
+  /** For each of this rank's parts. */
+  readonly cellToPart: Int32Array[];
+  /** Whether the targets are missed, and the smaller cells of the next step of refinement may meet them. */
+  readonly needsFinerCells: boolean;
+}
+
 const NODE_BUDGET = 100_000;
 /** Of a larger graph, a rank gathers about this share at most, so that more ranks still mean less memory on each. */
 const GATHERED_SHARE = 1 / 24;
-/** Keeps rounding, and the small errors of a forecast, from taking a part past its target. */
+/** Keeps rounding from taking a part past its target. */
 const MARGIN = 0.98;
+/** The forecast of vertices takes a part for a ball. This allows for the loops and cavities that it may have. */
+const EULER_ERROR = 2;
+/** About the weight of the cells that there are for each vertex. */
+const WEIGHT_PER_VERTEX = 5;
 /** A coarse cell stands for many, so its place deserves a longer search. */
 const MOST_EFFORT = 16;
+/** Smaller cells balance no better, once the room above a mean part holds this many. */
+const ENOUGH_CELLS_IN_ROOM = 20;
+const LEAST_ROOM = 0.005;
 
-const tightened = (imbalance: number): number => 1 + (imbalance - 1) * MARGIN;
+const tightened = (imbalance: number, error = 0): number =>
+  1 + Math.max((imbalance - 1) * MARGIN - error, (imbalance - 1) / 2);
 
 /** Chooses each solid's new part. The mesh must have a solid for each. */
 export async function assignParts(
   exchange: Exchange,
   parts: readonly ReadyPart[],
   assignment: Assignment,
-): Promise<Int32Array[]> {
+): Promise<Destinations> {
   const { partCount, pending, nodeBudget = NODE_BUDGET } = assignment;
-  if (partCount === 1) return parts.map(({ mesh }) => new Int32Array(solidCount(mesh)));
-  const sizes = await shareAll(
+  if (partCount === 1)
+    return { cellToPart: parts.map(({ mesh }) => new Int32Array(solidCount(mesh))), needsFinerCells: false };
+  const pieces = mapReclaiming(parts, (part) => describeDual(part, pending));
+  const totals = await shareAll(
     exchange,
-    parts.map(({ mesh }) => solidCount(mesh)),
+    pieces.map(({ weights }) => [weights.length, sumOf(weights)]),
   );
+  const task = planTask(exchange, pieces, totals, assignment);
+  const start = mapReclaiming(pieces, (piece) =>
+    task.isLocal ? cutLocally(task, piece, totals.length) : new Int32Array(piece.weights.length),
+  );
+  if (task.isLocal && !task.balancer) return { cellToPart: start, needsFinerCells: false };
+
+  const mayRetry = (pending.rounds > 0 || pending.tetrahedronize) && areCellsLarge(task);
+  const shrinkage = shrinkageFor(task);
+  if (task.cellCount <= nodeBudget || shrinkage < 2 || totals.length === 1) {
+    const cellToPart = await assignWhole(task, start);
+    return { cellToPart, needsFinerCells: mayRetry && missesTargets(task, await takeCensus(task, cellToPart)) };
+  }
+  const partition = new DividedPartition(task, shrinkage, start);
+  if (!task.isLocal) await partition.cut(task.method);
+  const census = await partition.balance();
+  return { cellToPart: partition.cellToPart, needsFinerCells: mayRetry && missesTargets(task, census) };
+}
+
+/** `totals` has the cells and the weight of each piece, on any rank. */
+function planTask(exchange: Exchange, pieces: DualPiece[], totals: readonly number[][], assignment: Assignment): Task {
+  const { partCount, pending, nodeBudget = NODE_BUDGET } = assignment;
+  const sizes = totals.map(([size]) => size);
   const factor = partCount / sizes.length;
   const isDivisible = partCount % sizes.length === 0 || sizes.length % partCount === 0;
   const cellCount = sumOf(sizes);
-  const task: Task = {
+  const fold = 2 ** pending.rounds;
+  const verticesPerPart = sumOf(totals.map(([, weight]) => weight)) / (WEIGHT_PER_VERTEX * partCount);
+  return {
     ...assignment,
     elementImbalance: tightened(assignment.elementImbalance),
-    vertexImbalance: tightened(assignment.vertexImbalance),
+    vertexImbalance: tightened(assignment.vertexImbalance, (EULER_ERROR * (fold - 1)) / verticesPerPart),
     // One piece is the whole mesh.
     isLocal:
       (assignment.isLocal || factor === 1) && isDivisible && sizes.length > 1 && sizes.every((size) => size >= factor),
     exchange,
-    pieces: mapReclaiming(parts, (part) => describeDual(part, pending)),
+    pieces,
     cellCount,
-    fold: 2 ** pending.rounds,
+    fold,
     effort: Math.min(MOST_EFFORT, 8 ** pending.rounds),
     nodeBudget: Math.min(nodeBudget, Math.max(nodeBudget / 4, cellCount * GATHERED_SHARE)),
   };
-  const start = mapReclaiming(task.pieces, (piece) =>
-    task.isLocal ? cutLocally(task, piece, sizes.length) : new Int32Array(piece.weights.length),
-  );
-  if (task.isLocal && !task.balancer) return start;
+}
 
-  const shrinkage = shrinkageFor(task);
-  if (cellCount <= nodeBudget || shrinkage < 2 || sizes.length === 1) return assignWhole(task, start);
-  const partition = new DividedPartition(task, shrinkage, start);
-  if (!task.isLocal) await partition.cut(task.method);
-  await partition.balance();
-  return partition.cellToPart;
+function areCellsLarge({ balancer, cellCount, partCount, elementImbalance, vertexImbalance }: Task): boolean {
+  const room = Math.max(LEAST_ROOM, Math.min(elementImbalance, vertexImbalance) - 1);
+  return balancer === 'diffuse' && (room * cellCount) / partCount < ENOUGH_CELLS_IN_ROOM;
+}
+
+function missesTargets({ elementImbalance, vertexImbalance }: Task, { weights, vertices }: Census): boolean {
+  return imbalanceOf(weights) > elementImbalance || imbalanceOf(vertices) > vertexImbalance;
 }
 
 /** Clusters that are this many to a part and a hundredth of allowed imbalance can be balanced. */

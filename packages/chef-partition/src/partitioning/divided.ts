@@ -41,21 +41,22 @@ export class DividedPartition {
     await this.solveOnTop((dual) => cut(dual, task.partCount, method, task), method === 'inertial');
   }
 
-  async balance(): Promise<void> {
+  /** Gives the census of the result. */
+  async balance(): Promise<Census> {
     const { task } = this;
     const { partCount, balancer, elementImbalance: imbalance } = task;
     let census = await takeCensus(task, this.cellToPart);
     const excess = (): number => (census.weights.includes(0) ? Infinity : imbalanceOf(census.weights) - imbalance);
     if (excess() <= (balancer === 'graph' || balancer === 'inertial' ? 0 : MILD_EXCESS)) {
       census = await this.diffuse(census);
-      if (excess() <= 0) return;
+      if (excess() <= 0) return census;
     }
     if (balancer === 'graph' || balancer === 'inertial') await this.cut(balancer);
     else
       await this.solveOnTop((dual) =>
         balancePartition(dual.graph, gather(dual.parts, dual.start), partCount, { imbalance }),
       );
-    await this.diffuse(await takeCensus(task, this.cellToPart));
+    return this.diffuse(await takeCensus(task, this.cellToPart));
   }
 
   private get hierarchies(): Hierarchy[] {
