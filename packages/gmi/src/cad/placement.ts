@@ -53,6 +53,7 @@ export function placeSurface(placement: Placement, surface: Surface): Surface {
   return {
     axes: surface.axes,
     isElementary: surface.isElementary,
+    isSwept: surface.isSwept,
     at: (uv) => placePoint(placement, surface.at(uv)),
     derivatives: (uv) => surface.derivatives(uv).map((vector) => vectorIn(placement, ...vector)) as [Point, Point],
     normal: (uv) => scaled(directionOf(vectorIn(placement, ...surface.normal(uv))), handednessOf(placement)),

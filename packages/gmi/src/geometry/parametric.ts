@@ -42,6 +42,8 @@ export interface Surface extends SurfaceMap {
   closest(point: Point, start?: Uv): Uv;
   /** Whether the distance from a point has only one local minimum, which `closest` finds by formula. */
   readonly isElementary?: boolean;
+  /** Whether it is a curve moved along or about an axis, as the cylinders of IGES files are. */
+  readonly isSwept?: boolean;
 }
 
 /** A bounded piece of one surface. Its `closest` stays within the bounds, and its normal may be reversed. */

@@ -14,6 +14,7 @@ export function extrusion(curve: CurveMap, direction: Point): Surface {
   });
   return {
     axes: [curve.axis, ENDLESS_AXIS],
+    isSwept: true,
     at: ([u, v]) => advance(curve.at(u), direction, v),
     derivatives: ([u]) => [curve.derivative(u), [...direction]],
     normal: ([u]) => directionOf(cross(curve.derivative(u), direction)),
@@ -46,6 +47,7 @@ export function revolution(curve: CurveMap, frame: Frame): Surface {
   };
   return {
     ...map,
+    isSwept: true,
     normal: (uv) => normalOf(map, uv),
     closest(point) {
       const local = coordinatesIn(frame, point);

@@ -155,7 +155,9 @@ class MeshProjector implements Projector {
   /** A CAD file's curve may only approximate where its exact surfaces cross. */
   private ontoCurve(edge: number, curve: Curve, point: Point, matches: Matches): Point {
     const onCurve = curve.at(curve.closest(matches.toGeometry(point)));
-    const exact = this.surfacesAt(edge, onCurve, matches).filter(({ isElementary }) => isElementary);
+    const exact = this.surfacesAt(edge, onCurve, matches).filter(
+      ({ isElementary, isSwept }) => isElementary || isSwept,
+    );
     const crossing = meet(exact, onCurve, CLOSE_GAP * this.lengthIn(matches, edge));
     const gap = distance(crossing, onCurve);
     const isBetter = gap > 1e-13 * norm(onCurve) && gap <= CLOSE_GAP * this.lengthIn(matches, edge);
