@@ -22,7 +22,7 @@ const LEAST_CELLS_PER_PART = 100;
 
 // Fitted to the peak resident memory of runs of 1 to 10 million cells.
 const BYTES_PER_THREAD = 65e6;
-const BYTES_PER_PARTITIONED_CELL = 550;
+const BYTES_PER_PARTITIONED_CELL = { whole: 650, shared: 400 };
 const BYTES_PER_TET = { withMesh: 115, withoutMesh: 60 };
 const BZIP2_RATIO = 0.22;
 
@@ -70,13 +70,18 @@ export function predict(
     (output.mesh ? meshBytes * (output.mesh.compress ? BZIP2_RATIO : 1) : 0) +
     (output.writeVtk ? 0.5 * (geombcBytes + restartBytes) : 0);
 
-  let partitioned = overShapes((shape) => before[shape]);
+  const [read, inputParts] = [overShapes((shape) => before[shape]), job.meshFiles.length];
+  let partitioned = read;
   while (partitioned < Math.min(cellCount, leastCellsToPartition(job.partitioning)))
     partitioned = Math.min(cellCount, 8 * partitioned);
   const inHand = Math.min(threads, partCount) / partCount;
   const partBytes = tetsIn(cells) * BYTES_PER_TET[output.mesh ? 'withMesh' : 'withoutMesh'] + 2 * restartBytes;
-  const memoryBytes =
-    (threads + 1) * BYTES_PER_THREAD + (partitioned / ranks) * BYTES_PER_PARTITIONED_CELL + inHand * partBytes;
+  // Only as many ranks read as the input has parts.
+  const partitionBytes = Math.max(
+    (read / Math.min(ranks, inputParts)) * BYTES_PER_PARTITIONED_CELL[inputParts === 1 ? 'whole' : 'shared'],
+    (partitioned / ranks) * BYTES_PER_PARTITIONED_CELL.shared,
+  );
+  const memoryBytes = (threads + 1) * BYTES_PER_THREAD + partitionBytes + inHand * partBytes;
   return { cells, vertices, memoryBytes: Math.round(memoryBytes), diskBytes: Math.round(diskBytes) };
 }
 

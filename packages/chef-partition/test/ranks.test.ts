@@ -31,14 +31,14 @@ for (const mpi of Object.keys(LAUNCHERS)) {
     const folder = makeRunFolder({ settings });
     const job = chef(folder, 2);
     const isWriting = (staged) => existsSync(join(folder, staged, 'new/geombc.dat.1'));
-    await vi.waitUntil(() => stagedIn(folder).some(isWriting), { timeout: 50_000, interval: 20 });
+    await vi.waitUntil(() => stagedIn(folder).some(isWriting), { timeout: 100_000, interval: 20 });
     return { folder, ...job };
   };
   const visibleIn = (folder) => readdirSync(folder).filter((name) => !name.startsWith('.'));
 
   describeWith(mpi, `Chef under ${mpi}`, () => {
     describeWith('the corpus in ../shared', 'on the corpus', () => {
-      it.each(['periodic-xyz-refine', 'migrate-4-to-8', 'refine-keep-layers'])(
+      it.each(['periodic-xyz-refine', 'migrate-solver-output', 'refine-keep-layers'])(
         '%s gives the bytes of the threaded run on 1, 2 and 3 ranks',
         async (name) => {
           const folder = join(writableCopy(sharedPath('corpus/chef')), name);

@@ -3,7 +3,8 @@ import { runInNewContext } from 'node:vm';
 
 type Collector = (options?: { type: 'minor' }) => void;
 
-const LEAST_GARBAGE_BYTES = 2 ** 23;
+/** A job that never reaches the first is spared the cost of getting at the collector. */
+const LEAST_GARBAGE_BYTES = { first: 2 ** 25, later: 2 ** 23 };
 /** Of what is alive. It keeps the time spent on collecting in proportion to the work. */
 const GARBAGE_SHARE = 1 / 4;
 
@@ -36,7 +37,8 @@ export function mapReclaiming<Item, Result>(items: readonly Item[], work: (item:
 function hasGrown(): boolean {
   const { external_memory: arrayBytes, used_heap_size: heapBytes } = getHeapStatistics();
   liveBytes = Math.min(liveBytes, arrayBytes);
-  return arrayBytes - liveBytes > Math.max(LEAST_GARBAGE_BYTES, GARBAGE_SHARE * (liveBytes + heapBytes));
+  const least = LEAST_GARBAGE_BYTES[collect ? 'later' : 'first'];
+  return arrayBytes - liveBytes > Math.max(least, GARBAGE_SHARE * (liveBytes + heapBytes));
 }
 
 function exposeCollector(): Collector {
