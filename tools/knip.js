@@ -2,30 +2,36 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGES, readManifest, ROOT } from './release/packages.js';
 
-const root = readManifest(ROOT);
+/** What a build or a test starts by its path, beside the modules that a build script names. */
+const OTHER_ENTRIES = [
+  'kernel/index.ts',
+  'kernel/inline.js',
+  'kernel/runtime/arena.ts',
+  'page/main.ts',
+  'test/long-message.js',
+];
 
-/** What a build starts from, beside the exports and the modules that its script names. */
-const OTHER_ENTRIES = ['kernel/index.ts', 'kernel/inline.js', 'kernel/runtime/arena.ts', 'page/main.ts'];
+/** Dependencies that are found by their path, not imported. */
+const LOADED_BY_PATH = {
+  gmi: ['opencascade.js'],
+  'h5m-io': ['assemblyscript'],
+  partition: ['assemblyscript'],
+  'smb-io': ['bzip2-wasm'],
+};
 
 function configure({ id, folder, manifest }) {
   const workers = manifest.scripts.build.match(/src\/\S+\.ts/g) ?? [];
-  const ignoreDependencies = [
-    // tools/compile-kernel.js loads the compiler by its path.
-    ...(manifest.devDependencies?.assemblyscript ? ['assemblyscript'] : []),
-    // Only its .wasm file is read.
-    ...(manifest.dependencies?.['bzip2-wasm'] ? ['bzip2-wasm'] : []),
-  ];
   const entry = [...workers, ...OTHER_ENTRIES.filter((path) => existsSync(join(folder, path)))];
-  return [`packages/${id}`, { entry, ignoreDependencies }];
+  return [`packages/${id}`, { entry, ignoreDependencies: LOADED_BY_PATH[id] ?? [] }];
 }
 
 export default {
-  ignoreBinaries: ['bzip2', 'cc', 'gmsh'],
+  ignoreBinaries: ['bzip2', 'cc', /^c\+\+$/, 'gmsh', 'gpmetis', /^h5/],
   workspaces: {
     '.': {
       entry: ['examples/*/*.js', 'tools/*.{js,cjs}', 'tools/bench/**/*.js', 'tools/release/*.js'],
       // The root has the packages' libraries for an install from git. A test keeps the two lists equal.
-      ignoreDependencies: [...Object.keys({ ...root.dependencies, ...root.optionalDependencies }), 'turbo', 'vite'],
+      ignoreDependencies: [...Object.keys(readManifest(ROOT).dependencies), 'turbo', 'vite'],
     },
     ...Object.fromEntries(PACKAGES.map(configure)),
   },

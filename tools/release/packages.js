@@ -13,7 +13,7 @@ export const PACKAGES = readdirSync(join(ROOT, 'packages')).map((id) => {
   const entries = Object.entries(manifest.exports).map(([path, { types }]) => ({
     specifier: manifest.name + path.slice(1),
     types: join(folder, types),
-    isPublic: path !== './internal',
+    isPublic: !path.endsWith('/internal'),
   }));
   return { id, folder, manifest, entries };
 });

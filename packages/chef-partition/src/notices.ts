@@ -1,4 +1,5 @@
-import { describeProblem, type Problem } from '@meshloom/mesh-core';
+import type { Problem } from '@meshloom/mesh-core';
+import { describeProblem } from '@meshloom/mesh-core/internal';
 
 /** Something that the user should know, and that does not stop the run. A warning may mean a wrong result. */
 export interface Notice {

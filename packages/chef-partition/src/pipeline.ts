@@ -2,7 +2,7 @@ import { sumOf } from '@meshloom/mesh-core/internal';
 import type { Exchange } from '@meshloom/parallel';
 import { gatherAtFirst, mapReclaiming, ownParts, reclaimMemory, shareAll } from '@meshloom/parallel/internal';
 import { CaseFolder } from '@meshloom/phasta-io/node';
-import { Forecast } from '@meshloom/refine';
+import { Forecast } from '@meshloom/refine/internal';
 import { Context, type Stage } from './context.js';
 import type { Job, RefinementPlan } from './job/job.js';
 import { layOut, reachOutputParts } from './layout.js';

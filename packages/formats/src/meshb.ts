@@ -1,7 +1,8 @@
-import { describeProblem, findTag, MeshloomError } from '@meshloom/mesh-core';
-import { REFERENCE_TAG } from '@meshloom/mesh-core/internal';
+import { findTag, MeshloomError } from '@meshloom/mesh-core';
+import { describeProblem, REFERENCE_TAG } from '@meshloom/mesh-core/internal';
 import { decodeMeshb, type MeshbReader, summarizeMeshb } from '@meshloom/meshb-io';
-import { convertMeshb, findSolution, withMeshb, writeMeshb } from '@meshloom/meshb-io/node';
+import { convertMeshb, withMeshb, writeMeshb } from '@meshloom/meshb-io/node';
+import { findSolution } from '@meshloom/meshb-io/node/internal';
 import { type FileOptions, type Format, type Reading, type Summary } from './format.js';
 import { fromMeditOrder, toMeditOrder } from './medit-node-orders.js';
 import { withReferencesOfSets } from './moab-sets.js';

@@ -7,7 +7,7 @@ export type NodeOrder = readonly string[];
 /** The orders that a format has. Of two with as many nodes, the first counts. */
 export type NodeOrders = PerShape<readonly NodeOrder[]>;
 
-export function parseOrder(text: string): NodeOrder {
+function parseOrder(text: string): NodeOrder {
   return text.split(' ').map((corners) => [...corners].sort().join(''));
 }
 
@@ -21,8 +21,7 @@ const MOAB_FACES: PerShape<string> = {
   hex: '0154 1265 2376 3047 0321 4567',
 };
 
-export const edgeNodesOf = (shape: Shape): NodeOrder =>
-  parseOrder(SHAPES[shape].edges.map((edge) => edge.join('')).join(' '));
+const edgeNodesOf = (shape: Shape): NodeOrder => parseOrder(SHAPES[shape].edges.map((edge) => edge.join('')).join(' '));
 
 /** Nodes on the edges, on the faces and in the centre, in any combination. */
 export const MOAB_ORDERS: NodeOrders = byShape(FIXED_SHAPES, (shape) => {

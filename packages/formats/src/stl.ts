@@ -1,5 +1,5 @@
-import { type FacetedModel, hasGeometrySets, meshOfSolids, modelOfMesh, solidsOfModel } from '@meshloom/geom-query';
-import { materialOfName, parseSolidName } from '@meshloom/geom-query/internal';
+import { type FacetedModel, meshOfSolids, modelOfMesh, solidsOfModel } from '@meshloom/geom-query';
+import { hasGeometrySets, materialOfName, parseSolidName } from '@meshloom/geom-query/internal';
 import { countOf, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import {
   ALL_SHAPES,

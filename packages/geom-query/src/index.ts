@@ -10,7 +10,7 @@ export type {
 export { GeomQuery } from './geom-query.js';
 export type { GeometryGroup, Surface, Volume } from './model/entities.js';
 export type { FacetedModel } from './model/faceted-model.js';
-export { hasGeometrySets, modelOfMesh } from './model/model-of-mesh.js';
+export { modelOfMesh } from './model/model-of-mesh.js';
 export {
   modelOfTriangles,
   type TriangleGroup,

@@ -2,3 +2,4 @@
 export { parseSolidName } from './edit/solid-names.js';
 export { warningsAbout } from './edit/warnings.js';
 export { isGraveyard, materialOfName } from './model/materials.js';
+export { hasGeometrySets } from './model/model-of-mesh.js';

@@ -24,7 +24,6 @@ export {
   Model,
   type ModelEntity,
   type ModelParameters,
-  nameOfEntity,
 } from './model.js';
 export { type PackedModel, packModel, unpackModel } from './pack.js';
 export { createProjector, type Projector, type ProjectorOptions } from './projection/projector.js';

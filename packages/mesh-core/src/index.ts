@@ -4,7 +4,7 @@ export { EditableMesh, type OptimizeOptions } from './edit/editable-mesh.js';
 export type { Handle } from './edit/handles.js';
 export type { SetEditor, SetOptions } from './edit/set-editor.js';
 export type { TagDefinition, TagEditor } from './edit/tag-editor.js';
-export { describeProblem, MeshloomError, type Place, type Problem } from './errors.js';
+export { MeshloomError, type Place, type Problem } from './errors.js';
 export { linearPart } from './linear-part.js';
 export { type Point, solidVolumes } from './measure.js';
 export {
@@ -35,5 +35,4 @@ export {
   type ShapeTopology,
   type SolidShape,
 } from './shapes.js';
-export { decodeText } from './text.js';
 export type { Group, Labels, Patch, PeriodicLink } from './labels.js';

@@ -41,3 +41,5 @@ export * from './xml.js';
 export * from './weld.js';
 export * from './partition-triangles.js';
 export * from './box-tree.js';
+export { describeProblem } from './errors.js';
+export { decodeText } from './text.js';

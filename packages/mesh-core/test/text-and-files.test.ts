@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../../tools/test/folders.ts';
-import { decodeText, describeProblem } from '../src/index.js';
-import { parseNumber, splitLines } from '../src/internal.js';
-import { readText, writeFile } from '../src/node/index.js';
+import { decodeText, describeProblem, parseNumber, splitLines } from '../src/internal.js';
+import { writeFile } from '../src/node/index.js';
+import { readText } from '../src/node/internal.js';
 
 describe('text', () => {
   const text = '# débit\nkey 1';

@@ -1,5 +1,5 @@
-import { type ByteSource, decodeText, type MeshloomError, sourceOfBytes } from '@meshloom/mesh-core';
-import { isUtf16 } from '@meshloom/mesh-core/internal';
+import { type ByteSource, type MeshloomError, sourceOfBytes } from '@meshloom/mesh-core';
+import { decodeText, isUtf16 } from '@meshloom/mesh-core/internal';
 import { BinaryDecoder } from './binary/decoder.js';
 import { ruleNamed } from './keyword-table.js';
 import {

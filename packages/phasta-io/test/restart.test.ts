@@ -4,7 +4,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { rowsOf } from '../../../tools/test/brute-force.ts';
 import { describeWith, sharedPath } from '../../../tools/test/requirements.ts';
-import { decodeRestart, encodeRestart, printPht } from '../src/index.js';
+import { decodeRestart, encodeRestart } from '../src/index.js';
+import { printPht } from '../src/internal.js';
 
 const encode = (restart) => Buffer.from(collectBytes((sink) => encodeRestart(restart, sink)));
 const bigEndian = (Type, ...values) =>

@@ -1,5 +1,4 @@
 export type { Subdivision } from './cell-writer.js';
-export { Forecast, type ForecastOptions } from './forecast.js';
 export { LayerEdges } from './layer-edges.js';
 export { type RefineOptions, refineUniformly } from './refine.js';
 export { tetrahedronize, type TetrahedronizeOptions } from './tetrahedronize.js';

@@ -13,7 +13,8 @@ import {
   volumeOf,
 } from '../../../tools/test/brute-force.ts';
 import { boxEntityOf, entitiesOf, mixedBox, mixedBoxes, seededRandom } from '../../../tools/test/mixed-box.ts';
-import { Forecast, LayerEdges, refineUniformly, tetrahedronize } from '../src/index.js';
+import { LayerEdges, refineUniformly, tetrahedronize } from '../src/index.js';
+import { Forecast } from '../src/internal.js';
 
 const SOLIDS = ['tet', 'pyramid', 'wedge', 'hex'];
 const POINTS = {

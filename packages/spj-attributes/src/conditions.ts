@@ -1,4 +1,5 @@
-import { type Dimension, type Model, type ModelEntity, nameOfEntity } from '@meshloom/gmi';
+import type { Dimension, Model, ModelEntity } from '@meshloom/gmi';
+import { nameOfEntity } from '@meshloom/gmi/internal';
 import type { Attribute } from './attribute.js';
 import { CATALOGUE, essentialWidth, type Layout, MESH_VELOCITY, naturalWidth, VELOCITY } from './catalogue.js';
 import { combinePlanes, combinePoints } from './velocity.js';

@@ -3,4 +3,3 @@ export type { Layout } from './catalogue.js';
 export { type Condition, Conditions, type NaturalCondition } from './conditions.js';
 export { parseAttributes, type ParsedAttributes } from './parse.js';
 export { validateAttributes } from './validate.js';
-export { describeConditions } from './describe-conditions.js';

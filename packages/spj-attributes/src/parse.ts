@@ -1,4 +1,5 @@
-import { type ModelGroup, nameOfEntity } from '@meshloom/gmi';
+import type { ModelGroup } from '@meshloom/gmi';
+import { nameOfEntity } from '@meshloom/gmi/internal';
 import { MeshloomError, type Place, type Problem } from '@meshloom/mesh-core';
 import {
   adviseOnNumber,

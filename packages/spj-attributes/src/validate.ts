@@ -1,4 +1,5 @@
-import { type Dimension, type Model, type ModelEntity, nameOfEntity } from '@meshloom/gmi';
+import type { Dimension, Model, ModelEntity } from '@meshloom/gmi';
+import { nameOfEntity } from '@meshloom/gmi/internal';
 import { MeshloomError, type Problem } from '@meshloom/mesh-core';
 import { closestName, counted } from '@meshloom/mesh-core/internal';
 import type { Attribute } from './attribute.js';

@@ -1,5 +1,5 @@
-import { decodeText, MeshloomError } from '@meshloom/mesh-core';
-import { counted } from '@meshloom/mesh-core/internal';
+import { MeshloomError } from '@meshloom/mesh-core';
+import { counted, decodeText } from '@meshloom/mesh-core/internal';
 import { BINARY, type Facets } from './facets.js';
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

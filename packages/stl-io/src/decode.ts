@@ -1,5 +1,5 @@
-import { decodeText, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { sequence, weldPoints } from '@meshloom/mesh-core/internal';
+import { type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { decodeText, sequence, weldPoints } from '@meshloom/mesh-core/internal';
 import { decodeBinary, hasBinarySize } from './decode-binary.js';
 import { decodeAscii } from './decode-ascii.js';
 

@@ -33,7 +33,7 @@ export interface Selection {
 }
 
 /** What the view last went to. */
-export interface Visit {
+interface Visit {
   /** From the scene's origin. */
   readonly point?: Vector3;
   /** These keep their colours, and all others pale. */

@@ -47,7 +47,7 @@ export interface DeclaredPair {
   readonly place: Omit<Problem, 'reason'>;
 }
 
-export interface PeriodicityPlan {
+interface PeriodicityPlan {
   readonly pairs: readonly DeclaredPair[];
   readonly filterMatches: boolean;
   readonly axisymmetry: boolean;

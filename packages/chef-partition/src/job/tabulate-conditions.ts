@@ -1,4 +1,5 @@
-import { type Model, type ModelEntity, nameOfEntity } from '@meshloom/gmi';
+import type { Model, ModelEntity } from '@meshloom/gmi';
+import { nameOfEntity } from '@meshloom/gmi/internal';
 import { MeshloomError } from '@meshloom/mesh-core';
 import { type Attribute, Conditions, type Layout } from '@meshloom/spj-attributes';
 import type { ConditionTables, DeclaredPair, EntityConditions } from './job.js';

@@ -1,6 +1,7 @@
 import { countOf, findTag, type Mesh, type Tag } from '@meshloom/mesh-core';
 import { blocksOf, concatenate, SOLID_SHAPES } from '@meshloom/mesh-core/internal';
-import { ELEMENT_ORDER, type Field } from '@meshloom/phasta-io';
+import type { Field } from '@meshloom/phasta-io';
+import { ELEMENT_ORDER } from '@meshloom/phasta-io/internal';
 import type { Bubble, ConditionTables, Job } from '../job/job.js';
 import { fieldTagName, modelEntitiesOf } from '../parts/part.js';
 import { ELEMENT_FIELD, MESH_FIELDS } from '../parts/read-fields.js';

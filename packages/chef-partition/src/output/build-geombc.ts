@@ -7,15 +7,8 @@ import {
   findFaceSides,
   SOLID_SHAPES,
 } from '@meshloom/mesh-core/internal';
-import {
-  ANGLE_SLOT,
-  BOUNDARY_TURNS,
-  type BoundaryBlock,
-  type ElementBlock,
-  type EssentialTable,
-  type Geombc,
-  PERIODIC_BIT,
-} from '@meshloom/phasta-io';
+import type { BoundaryBlock, ElementBlock, EssentialTable, Geombc } from '@meshloom/phasta-io';
+import { ANGLE_SLOT, BOUNDARY_TURNS, PERIODIC_BIT } from '@meshloom/phasta-io/internal';
 import type { NaturalCondition } from '@meshloom/spj-attributes';
 import type { ConditionTables, Job } from '../job/job.js';
 import { type ConnectedPart, isShared } from '../parts/interfaces.js';

@@ -10,8 +10,10 @@ import {
   SOLID_SHAPES,
   subfolderOfPart,
 } from '@meshloom/mesh-core/internal';
-import { withFileErrors, writeFile } from '@meshloom/mesh-core/node';
-import { type Field, printPht } from '@meshloom/phasta-io';
+import { writeFile } from '@meshloom/mesh-core/node';
+import { withFileErrors } from '@meshloom/mesh-core/node/internal';
+import type { Field } from '@meshloom/phasta-io';
+import { printPht } from '@meshloom/phasta-io/internal';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import { encodeVtu, printPvtu, type VtuLayout } from '@meshloom/vtk-io';
 import type { Job } from '../job/job.js';

@@ -1,6 +1,6 @@
 import type { Mesh, PerShape, Shape } from '@meshloom/mesh-core';
 import { blocksOf, deriveEntities, FACE_SHAPES, SOLID_SHAPES, solidCount } from '@meshloom/mesh-core/internal';
-import { Forecast } from '@meshloom/refine';
+import { Forecast } from '@meshloom/refine/internal';
 import type { RefinementPlan } from '../job/job.js';
 import { faceSidesOf } from '../parts/face-sides.js';
 import { otherCopyOf } from '../parts/interfaces.js';

@@ -1,8 +1,9 @@
 import { countOf, type Mesh, MeshloomError, type PerShape, type Tag, type TagColumn } from '@meshloom/mesh-core';
 import { blocksOf, counted, solidCount } from '@meshloom/mesh-core/internal';
-import { readBytes } from '@meshloom/mesh-core/node';
+import { readBytes } from '@meshloom/mesh-core/node/internal';
 import { shareAll } from '@meshloom/parallel/internal';
-import { decodeRestart, ELEMENT_ORDER, type Field } from '@meshloom/phasta-io';
+import { decodeRestart, type Field } from '@meshloom/phasta-io';
+import { ELEMENT_ORDER } from '@meshloom/phasta-io/internal';
 import type { Context } from '../context.js';
 import { notice, warning } from '../notices.js';
 import { fieldTagName, type LinkedPart } from './part.js';

@@ -1,4 +1,4 @@
-import { nameOfEntity } from '@meshloom/gmi';
+import { nameOfEntity } from '@meshloom/gmi/internal';
 import { type Classification, type Mesh, MeshloomError, SHAPES } from '@meshloom/mesh-core';
 import {
   blocksOf,

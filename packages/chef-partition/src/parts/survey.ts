@@ -1,4 +1,4 @@
-import { nameOfEntity } from '@meshloom/gmi';
+import { nameOfEntity } from '@meshloom/gmi/internal';
 import { countOf, firstOf, MeshloomError, type SolidShape } from '@meshloom/mesh-core';
 import {
   byShape,
@@ -11,7 +11,7 @@ import {
   sumOf,
 } from '@meshloom/mesh-core/internal';
 import { mapReclaiming, shareAll } from '@meshloom/parallel/internal';
-import { Forecast } from '@meshloom/refine';
+import { Forecast } from '@meshloom/refine/internal';
 import type { Context } from '../context.js';
 import { faceSidesOf } from './face-sides.js';
 import { isShared } from './interfaces.js';

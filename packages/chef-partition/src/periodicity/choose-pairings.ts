@@ -1,4 +1,4 @@
-import { nameOfEntity } from '@meshloom/gmi';
+import { nameOfEntity } from '@meshloom/gmi/internal';
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
 import { minus, norm, pointAt } from '@meshloom/mesh-core/internal';
 import type { Context } from '../context.js';
@@ -8,7 +8,7 @@ import { angleAbout, rotate } from './motions.js';
 import type { Pairing, Surface } from './surface.js';
 
 /** A pairing that PHASTA gets. With `axisymmetry`, `angle` turns its first face onto its second, about +z. */
-export interface ActivePairing extends Pairing {
+interface ActivePairing extends Pairing {
   readonly angle: number;
 }
 

@@ -11,7 +11,7 @@ const LINKED_SHAPES = ['vertex', 'triangle', 'quad'] as const;
 type LinkedShape = (typeof LINKED_SHAPES)[number];
 
 /** A copy of an entity in another part, or a periodic image of it in any part. */
-export interface Peer {
+interface Peer {
   readonly part: number;
   /** In that part's shell. */
   readonly index: number;

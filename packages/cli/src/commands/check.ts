@@ -4,7 +4,7 @@ import { checkModelFile } from '@meshloom/formats';
 import type { CheckModelOptions } from '@meshloom/geom-query';
 import type { Point } from '@meshloom/mesh-core';
 import { counted, formatPoint, printable } from '@meshloom/mesh-core/internal';
-import { withFileErrors } from '@meshloom/mesh-core/node';
+import { withFileErrors } from '@meshloom/mesh-core/node/internal';
 import { checkCase } from '@meshloom/phasta-io/node';
 import { EXIT_CODES } from '../failure.js';
 import { formatCells, printJson } from '../format.js';

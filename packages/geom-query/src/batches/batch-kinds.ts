@@ -9,14 +9,14 @@ import { boundsHold } from '../trees/tree.js';
 import { type Column, type ColumnTypes, type Inputs, valueAt } from './columns.js';
 
 /** Most rows are settled by one search, which runs in a block with those of other rows. */
-export interface RowSolver {
+interface RowSolver {
   /** Queues that search, if it may help. */
   ask(row: number): Search | undefined;
   /** Writes the row's answer. Where the search leaves a doubt, it makes the single query. */
   answer(row: number, search: Search | undefined): void;
 }
 
-export interface BatchKind {
+interface BatchKind {
   /** What a row is called in messages. */
   readonly noun: string;
   readonly inputWidths: Readonly<Record<string, number>>;

@@ -3,7 +3,7 @@ import { counted } from '@meshloom/mesh-core/internal';
 
 export type Column = Float64Array | Int32Array | Uint8Array;
 
-export interface ColumnType {
+interface ColumnType {
   readonly type: Float64ArrayConstructor | Int32ArrayConstructor | Uint8ArrayConstructor;
   /** Values for each row. */
   readonly width: number;

@@ -8,7 +8,7 @@ import { indexVolumes } from './index-volumes.js';
 import type { Skin } from './skin.js';
 
 /** A connected part of a skin. */
-export interface Shell {
+interface Shell {
   /** In the skin. */
   readonly positions: Int32Array;
   /** The position of its largest triangle. */

@@ -4,13 +4,13 @@ import type { ModelOutline } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import type { CallCounts, QuerySettings } from '../queries/context.js';
 
-export interface SharedMemory {
+interface SharedMemory {
   readonly memory: WebAssembly.Memory;
   /** The address of the worker's own scratch area. */
   readonly scratch: number;
 }
 
-export interface SharedTree {
+interface SharedTree {
   readonly key: number;
   /** Its position among all memories sent. */
   readonly memory: number;

@@ -5,7 +5,7 @@ export type Interval = readonly [low: number, high: number];
 export type Uv = [u: number, v: number];
 
 export const TURN = 2 * Math.PI;
-export const WHOLE_LINE: Interval = [-Infinity, Infinity];
+const WHOLE_LINE: Interval = [-Infinity, Infinity];
 
 /** The values that one parameter takes. */
 export interface Axis {

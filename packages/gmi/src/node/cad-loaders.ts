@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { MeshloomError } from '@meshloom/mesh-core';
 import { splitLines } from '@meshloom/mesh-core/internal';
-import { readText } from '@meshloom/mesh-core/node';
+import { readText } from '@meshloom/mesh-core/node/internal';
 import { parseBrep } from '../cad/brep-model.js';
 import type { Model } from '../model.js';
 import type { CadAnswer, CadFormat, CadRequest } from './opencascade-worker.js';

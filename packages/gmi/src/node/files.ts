@@ -1,4 +1,5 @@
-import { readText, writeFile } from '@meshloom/mesh-core/node';
+import { writeFile } from '@meshloom/mesh-core/node';
+import { readText } from '@meshloom/mesh-core/node/internal';
 import { parseDmg, printDmg } from '../dmg.js';
 import type { Model } from '../model.js';
 

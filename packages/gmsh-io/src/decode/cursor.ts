@@ -1,5 +1,5 @@
-import { decodeText, MeshloomError, type Place } from '@meshloom/mesh-core';
-import { adviseOnNumber, parseNumber } from '@meshloom/mesh-core/internal';
+import { MeshloomError, type Place } from '@meshloom/mesh-core';
+import { adviseOnNumber, decodeText, parseNumber } from '@meshloom/mesh-core/internal';
 
 const [NEWLINE, RETURN, SPACE, MINUS, POINT, ZERO] = [10, 13, 32, 45, 46, 48];
 const [NO_BREAK_LEAD, NO_BREAK_SPACE] = [0xc2, 0xa0];

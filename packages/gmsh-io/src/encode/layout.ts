@@ -19,7 +19,7 @@ import {
 import { type ElementType, typeWith } from '../element-types.js';
 
 /** The elements of one type on one patch. */
-export interface ElementBlock {
+interface ElementBlock {
   readonly patch: number;
   readonly type: ElementType;
   /** Entity numbers. Each, plus one, is its element's tag. */

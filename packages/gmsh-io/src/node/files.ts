@@ -1,4 +1,5 @@
-import { readBytes, writeFile } from '@meshloom/mesh-core/node';
+import { writeFile } from '@meshloom/mesh-core/node';
+import { readBytes } from '@meshloom/mesh-core/node/internal';
 import type { DecodedGmsh, GmshContent } from '../content.js';
 import { decodeGmsh } from '../decode/decode.js';
 import { encodeGmsh, type GmshOptions } from '../encode/encode.js';

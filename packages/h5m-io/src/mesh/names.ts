@@ -1,5 +1,5 @@
-import { decodeText, type Mesh, type Tag, type TagValues } from '@meshloom/mesh-core';
-import { bytesOf } from '@meshloom/mesh-core/internal';
+import type { Mesh, Tag, TagValues } from '@meshloom/mesh-core';
+import { bytesOf, decodeText } from '@meshloom/mesh-core/internal';
 import { NAME_TAG } from './content.js';
 
 /** What MOAB's and DAGMC's programs expect. */

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { type ByteSource, MeshloomError } from '@meshloom/mesh-core';
-import { readAt, withFileErrors, withSource, writeFile } from '@meshloom/mesh-core/node';
+import { withSource, writeFile } from '@meshloom/mesh-core/node';
+import { readAt, withFileErrors } from '@meshloom/mesh-core/node/internal';
 import type { H5mContent, H5mReadOptions } from '../mesh/content.js';
 import { decodeH5m } from '../mesh/decode.js';
 import { writeContent } from '../mesh/encode.js';

@@ -1,10 +1,1 @@
-export {
-  type FileContent,
-  readAt,
-  readBytes,
-  readText,
-  withFileErrors,
-  withSource,
-  writeFile,
-  writeFiles,
-} from './files.js';
+export { type FileContent, withSource, writeFile } from './files.js';

@@ -1,5 +1,5 @@
-import { type ByteSource, decodeText, type Place } from '@meshloom/mesh-core';
-import { bytesOf } from '@meshloom/mesh-core/internal';
+import type { ByteSource, Place } from '@meshloom/mesh-core';
+import { bytesOf, decodeText } from '@meshloom/mesh-core/internal';
 import { damaged, type Decoder, type Encoding, type Keyword, type UnknownKeyword, widthsOf } from '../keyword.js';
 import { type BinaryIndex, indexBinary } from './index-blocks.js';
 import { CHUNK_BYTES, type Column, isVerbatim, layOut, STRING_BYTES } from './sizes.js';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { MeshloomError } from '@meshloom/mesh-core';
-import { withSource, writeFiles } from '@meshloom/mesh-core/node';
+import { withSource } from '@meshloom/mesh-core/node';
+import { writeFiles } from '@meshloom/mesh-core/node/internal';
 import { layOut, sizesOf } from '../binary/sizes.js';
 import { copyKeywords } from '../copy-keywords.js';
 import type { Encoding } from '../keyword.js';

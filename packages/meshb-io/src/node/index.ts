@@ -1,9 +1,1 @@
-export {
-  convertMeshb,
-  findSolution,
-  readMeshb,
-  withMeshb,
-  writeMeshb,
-  type WriteOptions,
-  type Written,
-} from './files.js';
+export { convertMeshb, readMeshb, withMeshb, writeMeshb, type WriteOptions, type Written } from './files.js';

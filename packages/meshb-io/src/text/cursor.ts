@@ -1,4 +1,5 @@
-import { type ByteSource, decodeText, type Place } from '@meshloom/mesh-core';
+import type { ByteSource, Place } from '@meshloom/mesh-core';
+import { decodeText } from '@meshloom/mesh-core/internal';
 
 const WINDOW = 2 ** 18;
 /** No word or string is longer. */

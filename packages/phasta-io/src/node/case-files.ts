@@ -8,7 +8,8 @@ import {
   splitWords,
   subfolderOfPart,
 } from '@meshloom/mesh-core/internal';
-import { readBytes, readText, writeFile } from '@meshloom/mesh-core/node';
+import { writeFile } from '@meshloom/mesh-core/node';
+import { readBytes, readText } from '@meshloom/mesh-core/node/internal';
 import { decodeGeombc } from '../decode-geombc.js';
 import { encodeGeombc } from '../encode-geombc.js';
 import type { Geombc } from '../geombc.js';

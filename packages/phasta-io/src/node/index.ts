@@ -1,2 +1,2 @@
-export { CaseFolder, readCountFile } from './case-files.js';
+export { CaseFolder } from './case-files.js';
 export { type CaseReport, checkCase } from './check-case.js';

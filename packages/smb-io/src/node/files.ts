@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { collectBytes, MeshloomError } from '@meshloom/mesh-core';
 import { counted, subfolderOfPart } from '@meshloom/mesh-core/internal';
-import { readBytes, withSource, writeFile } from '@meshloom/mesh-core/node';
+import { withSource, writeFile } from '@meshloom/mesh-core/node';
+import { readBytes } from '@meshloom/mesh-core/node/internal';
 import { BigEndianReader } from '../big-endian.js';
 import { readHeader } from '../decode-tables.js';
 import { type DecodedSmbPart, type DecodeOptions, decodeSmb } from '../decode.js';

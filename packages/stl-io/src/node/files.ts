@@ -1,5 +1,6 @@
 import type { Mesh } from '@meshloom/mesh-core';
-import { readBytes, writeFile } from '@meshloom/mesh-core/node';
+import { writeFile } from '@meshloom/mesh-core/node';
+import { readBytes } from '@meshloom/mesh-core/node/internal';
 import { decodeStl } from '../decode.js';
 import { encodeStl, type StlEncodeOptions } from '../encode.js';
 

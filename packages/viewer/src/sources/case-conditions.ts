@@ -1,6 +1,8 @@
 import { SHAPES } from '@meshloom/mesh-core';
-import { ANGLE_SLOT, type BoundaryBlock, type Geombc, PERIODIC_BIT } from '@meshloom/phasta-io';
-import { type Condition, describeConditions, type NaturalCondition } from '@meshloom/spj-attributes';
+import type { BoundaryBlock, Geombc } from '@meshloom/phasta-io';
+import { ANGLE_SLOT, PERIODIC_BIT } from '@meshloom/phasta-io/internal';
+import type { Condition, NaturalCondition } from '@meshloom/spj-attributes';
+import { describeConditions } from '@meshloom/spj-attributes/internal';
 import { sortedBoundary } from './case-mesh.js';
 
 /** What a case sets on one boundary face. */

@@ -8,7 +8,8 @@ import {
   type TagColumn,
 } from '@meshloom/mesh-core';
 import { concatenate, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/internal';
-import { BOUNDARY_TURNS, type BoundaryBlock, ELEMENT_ORDER, type Field, type Geombc } from '@meshloom/phasta-io';
+import type { BoundaryBlock, Field, Geombc } from '@meshloom/phasta-io';
+import { BOUNDARY_TURNS, ELEMENT_ORDER } from '@meshloom/phasta-io/internal';
 
 /** The boundary blocks, in the order in which `meshOfPart` stores their faces. */
 export function sortedBoundary({ boundary }: Geombc): BoundaryBlock[] {

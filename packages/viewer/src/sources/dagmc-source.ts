@@ -1,11 +1,5 @@
-import {
-  checkModel,
-  type FacetedModel,
-  hasGeometrySets,
-  modelOfMesh,
-  type Surface,
-  type Volume,
-} from '@meshloom/geom-query';
+import { checkModel, type FacetedModel, modelOfMesh, type Surface, type Volume } from '@meshloom/geom-query';
+import { hasGeometrySets } from '@meshloom/geom-query/internal';
 import { countOf, type Mesh } from '@meshloom/mesh-core';
 import { concatenate, entityCount } from '@meshloom/mesh-core/internal';
 import type { Legend } from '../legend.js';

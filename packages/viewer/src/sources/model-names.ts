@@ -1,16 +1,11 @@
 import { basename } from 'node:path';
 import type { RunPaths } from '@meshloom/chef-partition/internal';
 import type { Model, ModelEntity, ModelGroup } from '@meshloom/gmi';
-import { describeProblem, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { entityCount } from '@meshloom/mesh-core/internal';
-import { readText } from '@meshloom/mesh-core/node';
-import {
-  type Attribute,
-  Conditions,
-  describeConditions,
-  parseAttributes,
-  validateAttributes,
-} from '@meshloom/spj-attributes';
+import { type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { describeProblem, entityCount } from '@meshloom/mesh-core/internal';
+import { readText } from '@meshloom/mesh-core/node/internal';
+import { type Attribute, Conditions, parseAttributes, validateAttributes } from '@meshloom/spj-attributes';
+import { describeConditions } from '@meshloom/spj-attributes/internal';
 import type { Legend } from '../legend.js';
 import type { Group } from '../scene.js';
 import { runsOf } from '../scene/entities.js';
