@@ -46,8 +46,8 @@ function compareSizes(workshop, rounds) {
 
 function compareRanks(workshop, rounds) {
   const [coarse, fine] = [workshop.prepareInput(0), workshop.prepareInput(2)];
-  const idle = workshop.idleBytes();
-  console.log(`An input of 16 parts on MPI ranks. Node's own is ${mebibytes(idle)}, with MPI and an idle thread`);
+  const baselines = { 'a dry run of the coarse mesh': workshop.dryRunBytes(), 'an idle rank': workshop.idleBytes() };
+  console.log("An input of 16 parts on MPI ranks. Node's own memory is taken in two ways");
   const jobs = {
     [`RecursiveUR ${rounds} into ${PARTS} parts`]: { input: coarse, rounds, parts: PARTS },
     [`${fine.cells} tets partitioned globally into 64 parts`]: { input: fine, rounds: 0, parts: 64, isGlobal: true },
@@ -57,8 +57,11 @@ function compareRanks(workshop, rounds) {
     for (const ranks of [1, 4]) runs.push(workshop.runJob({ ...job, ranks, isHashed: true }));
     if (!isDeepStrictEqual(runs[0].hashes, runs[1].hashes)) throw new Error('1 and 4 ranks wrote different files.');
     const [one, four] = runs.map(({ processes }) => Math.max(...processes.map(({ bytes }) => bytes)));
-    const share = (four - idle) / (one - idle);
     console.log(`  ${title}: ${mebibytes(one)} on 1 rank, at most ${mebibytes(four)} on each of 4; the same files`);
-    console.log(`    share ${share.toFixed(2)}; target under 0.4: ${verdict(share < TARGETS.memoryShare)}`);
+    for (const [name, own] of Object.entries(baselines)) {
+      const share = (four - own) / (one - own);
+      const outcome = `target under ${TARGETS.memoryShare}: ${verdict(share < TARGETS.memoryShare)}`;
+      console.log(`    less ${mebibytes(own)} for ${name}: ${share.toFixed(2)}; ${outcome}`);
+    }
   }
 }

@@ -52,6 +52,12 @@ export class Workshop {
     });
   }
 
+  /** What a rank takes to start the command and check the smallest input. */
+  dryRunBytes() {
+    return this.#launch({ rounds: 0, parts: 1, ranks: 1, flags: ['--dry-run'] }, (_, { bytes }) => bytes);
+  }
+
+  /** What a rank takes with nothing of Chef's loaded. */
   idleBytes() {
     const launch = launcherFor('openmpi-bin', 1);
     return measure([process.execPath, pathOf('./idle-rank.js')], { cwd: this.folder, ...launch }).bytes;
@@ -61,7 +67,7 @@ export class Workshop {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  #launch({ input = CORPUS_MESH, rounds, parts, keepsWedges, isGlobal, ranks, environment }, inspect) {
+  #launch({ input = CORPUS_MESH, rounds, parts, keepsWedges, isGlobal, ranks, environment, flags = [] }, inspect) {
     const changes = {
       meshFileName: input.name,
       outMeshFileName: `${this.prefix}${OUTPUT_MESH}/`,
@@ -82,7 +88,7 @@ export class Workshop {
     try {
       writeFileSync(join(run, 'adapt.inp'), lines.join('\n'));
       const { launcher, env } = ranks ? launcherFor('openmpi-bin', ranks) : { env: process.env };
-      const command = [process.execPath, meshloom, 'chef', '--json'];
+      const command = [process.execPath, meshloom, 'chef', '--json', ...flags];
       return inspect(output, measure(command, { cwd: run, launcher, env: { ...env, ...environment } }));
     } finally {
       rmSync(run, { recursive: true });
