@@ -122,5 +122,5 @@ export async function run(args) {
     rmSync(folder, { recursive: true, force: true });
   }
   if (parts.includes('threads')) for (const n of Object.values(GRIDS)) await compareThreads(bumpyTorus(n));
-  if (parts.includes('track')) trackParticles(1e8);
+  if (parts.includes('track')) await trackParticles(1e8);
 }

@@ -1,7 +1,12 @@
 // Tracks particles as a transport code does: from volume to volume with a history, scattering in flight, and
 // reflecting at the outer wall. The model is three tori, one within the other.
+import { once } from 'node:events';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { GeomQuery, modelOfTriangles, RayHistory } from '../../../packages/geom-query/dist/index.js';
 import { bumpyTorus, randomDirection, reflect, seededRandom } from './scene.js';
+
+/** One thread for each. They lie half the generator's period apart, so no flight repeats. */
+const SEEDS = [8, 2147483647 - 8];
 
 const GRID = 100;
 const SIZES = [0.4, 0.7, 1];
@@ -60,13 +65,23 @@ function survives(query, random, totals) {
   return true;
 }
 
-export function trackParticles(rayCount) {
-  const [query, random] = [new GeomQuery(nestedTori()), seededRandom(8)];
+function track({ seed, rayCount }) {
+  const [query, random] = [new GeomQuery(nestedTori()), seededRandom(seed)];
   const totals = { rays: 0, collisions: 0, particles: 0, lost: 0 };
-  const start = performance.now();
   for (; totals.rays < rayCount; totals.particles++) if (!survives(query, random, totals)) totals.lost++;
-  const seconds = (performance.now() - start) / 1000;
-  const figures = Object.entries(totals).map(([name, count]) => `${count.toLocaleString('en')} ${name}`);
-  console.log(`\nTracking: ${figures.join(', ')}, in ${seconds.toFixed(0)} s`);
-  if (totals.lost > 0) throw new Error('Particles were lost.');
+  return totals;
 }
+
+export async function trackParticles(rayCount) {
+  const start = performance.now();
+  const workerFor = (seed) =>
+    new Worker(new URL(import.meta.url), { workerData: { seed, rayCount: rayCount / SEEDS.length } });
+  const shares = await Promise.all(SEEDS.map(async (seed) => (await once(workerFor(seed), 'message'))[0]));
+  const seconds = (performance.now() - start) / 1000;
+  const sumOf = (name) => shares.reduce((sum, totals) => sum + totals[name], 0);
+  const figures = Object.keys(shares[0]).map((name) => `${sumOf(name).toLocaleString('en')} ${name}`);
+  console.log(`\nTracking: ${figures.join(', ')}, in ${seconds.toFixed(0)} s`);
+  if (sumOf('lost') > 0) throw new Error('Particles were lost.');
+}
+
+parentPort?.postMessage(track(workerData));
