@@ -81,12 +81,19 @@ export function partition(effort: f64): void {
   const mark = markArena();
   const assignment = new Assignment(graph, partCount, caps);
   const plan = planCycle(graph, partCount, mover, effort);
-  const best = new Best(assignment);
-  for (let attempts = countAttempts(graph, partCount, effort); attempts > 0; attempts--) {
-    runCycle(best.attempt, plan);
-    finish(best.attempt, mover);
+  runCycle(assignment, plan);
+  finish(assignment, mover);
+  const attempts = countAttempts(graph, partCount, effort);
+  if (attempts > 1) {
+    const best = new Best(assignment);
+    best.attempt.copyFrom(assignment);
     best.consider();
     plan.isRandom = true;
+    for (let attempt = 1; attempt < attempts; attempt++) {
+      runCycle(best.attempt, plan);
+      finish(best.attempt, mover);
+      best.consider();
+    }
   }
   writeLabels(assignment.nodeToPart);
   releaseArena(mark);

@@ -6,15 +6,18 @@ const COARSEST_OF_BISECTION = 40;
 const MOST_SHRINKAGE = 1000;
 /** Trials on a small share of the graph cost little, and settle where the cuts run. */
 const TRIAL_SHRINKAGE = 16;
+/** Trials on more nodes than this tell little more, so a large graph has them on a smaller share. */
+const AMPLE_TRIAL_SIZE = 4000;
+const LARGE_TRIAL_SHRINKAGE = 100;
 const TRIALS = 3;
 /** Among more parts, good and bad luck even out. */
 const MOST_PARTS_FOR_TRIALS = 8;
 const BISECTION_TRIALS = 2;
 /** The bisections for a part take as long as the coarsening of this many nodes. */
 const NODES_FOR_A_PART: f64 = 1500;
-const SHARE_OF_A_NODE = 0.7;
+const SHARE_OF_A_NODE = 0.45;
 /** A small graph lies in the cache, where sweeps are cheap. */
-const LEAST_BUDGET: f64 = 30000;
+const LEAST_BUDGET: f64 = 36000;
 const MOST_SWEEPS: f64 = 150;
 const NODES_TO_SPEND: f64 = 16000;
 const MOST_ATTEMPTS = 12;
@@ -56,8 +59,8 @@ export function planCycle(graph: Graph, partCount: i32, mover: Mover, effort: f6
     min(COARSEST_NODES_PER_PART * (partCount as i64), nodeCount) as i32,
     nodeCount / MOST_SHRINKAGE,
   );
-  plan.trialSize = max(plan.coarsestSize, nodeCount / TRIAL_SHRINKAGE);
-  plan.joinSize = plan.trialSize;
+  plan.joinSize = max(plan.coarsestSize, nodeCount / TRIAL_SHRINKAGE);
+  plan.trialSize = max(plan.coarsestSize, min(plan.joinSize, max(AMPLE_TRIAL_SIZE, nodeCount / LARGE_TRIAL_SHRINKAGE)));
   plan.firstClusterSize = graph.edgeCount > HEX_DEGREE * nodeCount ? HEX_CLUSTER_SIZE : FIRST_CLUSTER_SIZE;
   if (partCount <= MOST_PARTS_FOR_TRIALS) plan.trials = TRIALS;
   else plan.bisectionTrials = ceil(BISECTION_TRIALS * sqrt(effort)) as i32;
