@@ -2,7 +2,6 @@ import { type Model, type ModelEntity, parseDmg } from '@meshloom/gmi';
 import type { Exchange } from '@meshloom/parallel';
 import type { Job } from './job/job.js';
 import type { Notice } from './notices.js';
-import type { Snapper } from './snap/snapper.js';
 
 export type Stage =
   'read' | 'refine' | 'snap' | 'tetrahedronize' | 'partition' | 'migrate' | 'reorder' | 'conditions' | 'write';
@@ -17,8 +16,6 @@ export class Context {
   readonly model: Model;
   /** A mesh's classification points into this list. */
   readonly entities: readonly ModelEntity[];
-  /** With Snap, once the input has been read. */
-  snapper?: Snapper;
   private readonly seconds: Partial<Record<Stage, number>> = {};
   private current?: { stage: Stage; since: number };
 

@@ -12,6 +12,7 @@ import type { LinkedPart } from './parts/part.js';
 import { refinePart } from './parts/refine-part.js';
 import { findWholeEdges, type ReadyPart } from './parts/whole-edges.js';
 import { leastCellsToPartition, refuseMorePartsThanCells } from './predict.js';
+import type { Snapper } from './snap/snapper.js';
 
 /** This rank's parts, and the refinement that they still await. Steps take the parts out, so that old meshes can be freed. */
 export interface Layout extends Omit<Numbering, 'parts'> {
@@ -34,7 +35,7 @@ export async function layOut(
 }
 
 /** Takes the input's parts to the output's, refining no more than it takes to partition well. */
-export async function reachOutputParts(context: Context, input: Layout): Promise<Layout> {
+export async function reachOutputParts(context: Context, input: Layout, snapper?: Snapper): Promise<Layout> {
   const { job } = context;
   let plan = job.partitioning;
   let layout = input;
@@ -51,7 +52,7 @@ export async function reachOutputParts(context: Context, input: Layout): Promise
     if ((rounds === 0 && !tetrahedronize) || isFineEnough) {
       // A forecast can be a few cells too high.
       refuseMorePartsThanCells(job, sumOf(sizes));
-      return repartition(context, layout, plan);
+      return repartition(context, layout, plan, snapper);
     }
     if (maySpread && maxOf(sizes) > MOST_CELLS_TO_REFINE && sizes.length < plan.partCount) {
       const factor = Math.ceil((2 * maxOf(sizes)) / MOST_CELLS_TO_REFINE);
@@ -62,9 +63,9 @@ export async function reachOutputParts(context: Context, input: Layout): Promise
         isLocal: true,
         balancer: undefined,
       } as const;
-      layout = await repartition(context, layout, { ...plan, ...spreading }, { ...layout.pending, rounds: 0 });
+      layout = await repartition(context, layout, { ...plan, ...spreading }, snapper, { ...layout.pending, rounds: 0 });
     }
-    layout = await refineOneStep(context, layout);
+    layout = await refineOneStep(context, layout, snapper);
   }
 }
 
@@ -88,12 +89,16 @@ async function connect(
 }
 
 /** Does the next round of refinement, or else the tetrahedronization. */
-async function refineOneStep(context: Context, { parts, partCount, pending }: Layout): Promise<Layout> {
+async function refineOneStep(
+  context: Context,
+  { parts, partCount, pending }: Layout,
+  snapper?: Snapper,
+): Promise<Layout> {
   const isRound = pending.rounds > 0;
   const step = { ...pending, rounds: Number(isRound), tetrahedronize: !isRound };
-  await context.snapper?.prepare(parts, step.rounds);
+  await snapper?.prepare(parts, step.rounds);
   const linked = mapReclaiming(parts.splice(0), (part) => {
-    const mesh = refinePart(context, part, step);
+    const mesh = refinePart(context, part, step, snapper?.movesOf(part));
     return linkPart(part, partCount, mesh, listCarried(part, mesh));
   });
   return layOut(context, linked, partCount, {
@@ -108,6 +113,7 @@ async function repartition(
   context: Context,
   layout: Layout,
   plan: PartitionPlan,
+  snapper: Snapper | undefined,
   forecast = layout.pending,
 ): Promise<Layout> {
   const { exchange } = context;
@@ -117,5 +123,5 @@ async function repartition(
   const parts = await migrate(exchange, layout.parts, cellToPart, plan);
   const moved = await connect(context, { ...layout, parts }, plan.partCount, layout.pending);
   // As the part count now stays, this starts from the present parts.
-  return needsFinerCells ? repartition(context, await refineOneStep(context, moved), plan) : moved;
+  return needsFinerCells ? repartition(context, await refineOneStep(context, moved, snapper), plan, snapper) : moved;
 }

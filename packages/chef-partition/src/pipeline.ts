@@ -50,19 +50,19 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
   const prediction = predict(job, survey, widths, { ranks, threads: exchange.size / ranks });
   checkPartCount(job, survey, prediction, widths);
   warnOfMemory(context, prediction);
-  context.snapper = await createSnapper(context, layout.parts);
+  const snapper = await createSnapper(context, layout.parts);
   if (job.isDryRun) return { prediction, reports: [], stageSeconds: context.stageSeconds() };
 
-  const { parts, pending } = await reachOutputParts(context, layout);
+  const { parts, pending } = await reachOutputParts(context, layout, snapper);
   const loads = await shareAll(
     exchange,
     mapReclaiming(parts, (part) => countCellsToCome(part, pending)),
   );
-  await context.snapper?.prepare(parts, pending.rounds);
+  await snapper?.prepare(parts, pending.rounds);
   const ownReports: PartReport[] = [];
   for (let part = parts.shift(); part; part = parts.shift()) {
     reclaimMemory();
-    ownReports.push(writePart(context, part, { pending, loads, globalFields }));
+    ownReports.push(writePart(context, part, { pending, moves: snapper?.movesOf(part), loads, globalFields }));
   }
   const reports = await gatherAtFirst(exchange, ownReports);
   if (exchange.rank === 0) {
@@ -72,7 +72,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
     );
     new CaseFolder(job.output.caseFolder, partCount).writeCounts(job.output.step);
   }
-  return { prediction, reports, snap: context.snapper?.summary, stageSeconds: context.stageSeconds() };
+  return { prediction, reports, snap: snapper?.summary, stageSeconds: context.stageSeconds() };
 }
 
 function countCellsToCome({ mesh, wholeEdges }: ReadyPart, pending: RefinementPlan): number {

@@ -11,6 +11,7 @@ import { type Carried, linkPart, listCarried, renumberCarried } from '../parts/l
 import { carriersOf, isOwnTag, withoutTags } from '../parts/part.js';
 import { refinePart } from '../parts/refine-part.js';
 import type { ReadyPart } from '../parts/whole-edges.js';
+import type { Moves } from '../snap/moves.js';
 import { buildFields } from './build-fields.js';
 import { buildGeombc } from './build-geombc.js';
 import { planCommunication } from './communication.js';
@@ -19,6 +20,8 @@ import { type VtkPieces, writeVtkPieces } from './views.js';
 
 export interface PartOrders {
   readonly pending: RefinementPlan;
+  /** Snap's, for each pending round. */
+  readonly moves?: readonly Moves[];
   /** The number of cells that each part will have. */
   readonly loads: readonly number[];
   readonly globalFields: readonly Field[];
@@ -36,18 +39,15 @@ export interface PartReport {
 }
 
 /** Takes a coarse part to its files. It needs no other part, so a thread holds one fine part at a time. */
-export function writePart(
-  context: Context,
-  coarse: ReadyPart,
-  { pending, loads, globalFields }: PartOrders,
-): PartReport {
+export function writePart(context: Context, coarse: ReadyPart, orders: PartOrders): PartReport {
+  const { loads, globalFields } = orders;
   const { job } = context;
   const {
     output,
     partitioning: { partCount },
   } = job;
   const { part, interfaces } = coarse;
-  const { mesh, carried } = refineAndReorder(context, coarse, pending);
+  const { mesh, carried } = refineAndReorder(context, coarse, orders);
 
   context.enter('conditions');
   const communication = planCommunication(coarse, carried.vertex, countOf(mesh, 'vertex'), loads);
@@ -82,9 +82,9 @@ export function writePart(
 function refineAndReorder(
   context: Context,
   coarse: ReadyPart,
-  pending: RefinementPlan,
+  { pending, moves }: PartOrders,
 ): { mesh: Mesh; carried: Carried } {
-  const refined = refinePart(context, coarse, pending);
+  const refined = refinePart(context, coarse, pending, moves);
   context.enter('reorder');
   const { mesh, vertexOldToNew } = pending.rounds > 0 ? numberByFirstUse(refined) : reorderForLocality(refined);
   return { mesh, carried: renumberCarried(listCarried(coarse, refined), vertexOldToNew) };

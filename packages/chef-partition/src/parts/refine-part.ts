@@ -15,9 +15,9 @@ import { carriersOf, ID_TAG, PERIODIC_TAG, withoutTags } from './part.js';
 import type { ReadyPart } from './whole-edges.js';
 
 /** Refines a part alone. What then lies in a shared or periodic entity is stored, in the order that all members agree on. */
-export function refinePart(context: Context, part: ReadyPart, plan: RefinementPlan): Mesh {
+export function refinePart(context: Context, part: ReadyPart, plan: RefinementPlan, moves?: readonly Moves[]): Mesh {
   if (plan.rounds > 0) context.enter('refine');
-  let mesh = refineRounds(part, plan.rounds, context.snapper?.movesOf(part));
+  let mesh = refineRounds(part, plan.rounds, moves);
   if (plan.rounds > 0) {
     // A tet's children are as valid as it is, and cutting a wedge or a hex checks the tets.
     const isCheckedAnyway =
