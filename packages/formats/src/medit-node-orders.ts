@@ -23,8 +23,13 @@ function completeOrder(shape: CellShape): NodeOrder {
 
 /** Where the node between some corners lies, in half edges. */
 function positionOf(shape: CellShape, corners: string): number[] {
-  const places = Array.from(corners, (corner) => CORNER_POSITIONS[shape].split(' ')[Number(corner)].replaceAll('.', '0'));
-  return Array.from(places[0], (_, axis) => (2 * places.reduce((sum, place) => sum + Number(place[axis]), 0)) / places.length);
+  const places = Array.from(corners, (corner) =>
+    CORNER_POSITIONS[shape].split(' ')[Number(corner)].replaceAll('.', '0'),
+  );
+  return Array.from(
+    places[0],
+    (_, axis) => (2 * places.reduce((sum, place) => sum + Number(place[axis]), 0)) / places.length,
+  );
 }
 
 function statedOrder(shape: CellShape, keywords: readonly StoredKeyword[]): NodeOrder[] {
@@ -33,7 +38,9 @@ function statedOrder(shape: CellShape, keywords: readonly StoredKeyword[]): Node
   if (!ordering || !('integers' in ordering)) return UNSETTLED.includes(shape) ? [] : [nodes];
   const places = nodes.map((node) => positionOf(shape, node).join());
   const width = ordering.columns.length;
-  const lines = Array.from({ length: ordering.lines }, (_, line) => ordering.integers.slice(line * width, (line + 1) * width));
+  const lines = Array.from({ length: ordering.lines }, (_, line) =>
+    ordering.integers.slice(line * width, (line + 1) * width),
+  );
   return [lines.flatMap((line) => nodes[places.indexOf(line.join())] ?? [])];
 }
 
@@ -47,9 +54,15 @@ export function fromMeditOrder(content: Required<MeshbContent>): Required<MeshbC
 
 /** A mesh in the common order as the content of a Medit file. */
 export function toMeditOrder(whole: Mesh): MeshbContent & { losses: string[] } {
-  const { mesh, losses } = reorderNodes(whole, COMMON_ORDERS, byShape(CELL_SHAPES, (shape) => [completeOrder(shape)]));
+  const { mesh, losses } = reorderNodes(
+    whole,
+    COMMON_ORDERS,
+    byShape(CELL_SHAPES, (shape) => [completeOrder(shape)]),
+  );
   const otherKeywords = UNSETTLED.filter((shape) => mesh.cells[shape]?.extraNodes).map((shape) => {
-    const lines = [...'01234567'.slice(0, SHAPES[shape].corners), ...completeOrder(shape)].map((node) => positionOf(shape, node));
+    const lines = [...'01234567'.slice(0, SHAPES[shape].corners), ...completeOrder(shape)].map((node) =>
+      positionOf(shape, node),
+    );
     const values = { integers: Int32Array.from(lines.flat()), reals: new Float64Array(0), strings: [] };
     return { name: ORDERINGS[shape][0], lines: lines.length, columns: 'i'.repeat(lines[0].length), ...values };
   });
