@@ -3,6 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runChef } from '@meshloom/chef-partition';
 import { convertFile } from '@meshloom/formats';
+import { createAnalyticModel } from '@meshloom/gmi';
+import { registerModelLoader } from '@meshloom/gmi/node';
 import { expect, it } from 'vitest';
 import { pointOf, solidsOf, sum, volumeOf } from '../../../tools/test/brute-force.ts';
 import { BIN, repositoryPath } from '../../../tools/test/command.ts';
@@ -91,6 +93,15 @@ describeWith('gmsh', 'Snap', () => {
     expect([largestMiss(walls.map(fromAxis), 0.5) < 1e-10, told]).toEqual([true, '']);
   });
 
+  it('takes a model of a kind whose loader the user has registered', async () => {
+    const folder = coarsePipe();
+    const pipeOf = (radius) => createAnalyticModel(JSON.parse(readFileSync(PIPE_JSON, 'utf8').replace('0.5', radius)));
+    registerModelLoader('radius', (path) => pipeOf(readFileSync(path, 'utf8')));
+    writeFileSync(join(folder, 'pipe.radius'), '0.501');
+    const { walls } = await run(folder, { ...SNAP, modelFileName: 'pipe.radius' });
+    expect(Math.max(...walls.map(fromAxis))).toBeCloseTo(0.501, 10);
+  });
+
   it('follows the given geometry, not the mesh, and takes it beside an .smb mesh', async () => {
     const folder = coarsePipe();
     convertFile(join(folder, 'mesh.msh'), join(folder, 'pipe.smb'));
@@ -126,7 +137,6 @@ describeWith('gmsh', 'Snap', () => {
     const { points, snap } = await run(meshedFolder('layered-pipe'), {
       ...SNAP,
       RecursiveUR: 2,
-
       numTotParts: 5,
     });
     // On each of the four levels, 12 vertices around become 48. The 5 along stay, as the core's wedges are a stack.

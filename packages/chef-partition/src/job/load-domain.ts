@@ -28,18 +28,21 @@ const extensionOf = (path: string): string => (path.endsWith('/') ? '' : extname
 /** Whether a mesh is one of an open tool, from which its model is derived. */
 export const isImported = (path: string): boolean => IMPORTED_EXTENSIONS.includes(extensionOf(path));
 
-/** Whether a model's file holds more than topology. Any name that tells no other format is a `.dmg`. */
-export const holdsGeometry = (path: string): boolean =>
-  isImported(path) || ['.json', '.brep', '.step', '.stp', '.iges', '.igs', '.stl'].includes(extensionOf(path));
+/** Whether a model's file holds more than topology. Any name that no loader takes is a `.dmg`. */
+export async function holdsGeometry(path: string): Promise<boolean> {
+  if (['', '.dmg'].includes(extensionOf(path))) return false;
+  return (await import('@meshloom/gmi/node')).hasModelLoader(path);
+}
 
 export async function loadDomain(parsed: ParsedSettings, folder: RunFolder, notify: Notify): Promise<Domain> {
   refuseSimmetrixFiles(parsed);
   const { settings, placeOf } = parsed;
   const meshName = folder.input(settings.meshFileName.replace(COMPRESSED, ''));
   const modelFile = settings.modelFileName === undefined ? undefined : folder.input(settings.modelFileName);
+  const hasGeometry = await holdsGeometry(modelFile ?? '');
   if (isImported(meshName)) {
     const domain = await importMesh(meshName, settings.featureAngle, notify);
-    if (modelFile !== undefined && !holdsGeometry(modelFile)) requireSameTags(domain, modelFile);
+    if (modelFile !== undefined && !hasGeometry) requireSameTags(domain, modelFile);
     return domain;
   }
   if (modelFile === undefined) {
@@ -49,7 +52,7 @@ export async function loadDomain(parsed: ParsedSettings, folder: RunFolder, noti
       remedy: 'Add a line such as "modelFileName model.dmg".',
     });
   }
-  const given = holdsGeometry(modelFile) ? { model: await loadGeometry(modelFile), groups: [] } : readModel(modelFile);
+  const given = hasGeometry ? { model: await loadGeometry(modelFile), groups: [] } : readModel(modelFile);
   return { modelFile, ...given, meshFiles: listSmbParts(meshName) };
 }
 

@@ -26,7 +26,7 @@ export async function planSnap({
   notify,
 }: SnapRequest): Promise<SnapPlan | undefined> {
   const { snap, geometryFileName, modelFileName = '', featureAngle } = settings;
-  const name = geometryFileName ?? (holdsGeometry(modelFileName) ? modelFileName : undefined);
+  const name = geometryFileName ?? ((await holdsGeometry(modelFileName)) ? modelFileName : undefined);
   const file = name === undefined ? undefined : folder.input(name);
   if (file !== undefined) withFileErrors(file, () => accessSync(file));
   if (snap && rounds === 0) {

@@ -1,2 +1,2 @@
 export { readDmg, writeDmg } from './files.js';
-export { loadModel, type ModelLoader, registerModelLoader } from './registry.js';
+export { hasModelLoader, loadModel, type ModelLoader, registerModelLoader } from './registry.js';

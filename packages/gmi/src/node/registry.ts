@@ -32,11 +32,20 @@ export function registerModelLoader(extension: string, loader: ModelLoader): voi
   loaders.set(`.${extension.replace(/^\./, '').toLowerCase()}`, loader);
 }
 
-/** Reads a model with the loader of the longest extension that fits. */
-export async function loadModel(path: string): Promise<Model> {
+function loaderFor(path: string): ModelLoader | undefined {
   const name = basename(path).toLowerCase();
   const fitting = [...loaders].filter(([extension]) => name.endsWith(extension));
-  if (fitting.length > 0) return fitting.sort(([a], [b]) => b.length - a.length)[0][1](path);
+  return fitting.sort(([a], [b]) => b.length - a.length).at(0)?.[1];
+}
+
+export function hasModelLoader(path: string): boolean {
+  return loaderFor(path) !== undefined;
+}
+
+/** Reads a model with the loader of the longest extension that fits. */
+export async function loadModel(path: string): Promise<Model> {
+  const loader = loaderFor(path);
+  if (loader) return loader(path);
   throw new MeshloomError({
     file: path,
     reason: 'no kind of model has this extension',
