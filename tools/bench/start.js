@@ -5,10 +5,12 @@ import { median } from './processes.js';
 
 const BIN = fileURLToPath(new URL('../../packages/meshloom/bin/meshloom.js', import.meta.url));
 const RUNS = 41;
+// Settings such as NODE_EXTRA_CA_CERTS slow both starts alike, and so would flatter the ratio.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
 
 function millisecondsOf(args) {
   const start = performance.now();
-  if (spawnSync(process.execPath, args).status !== 0) throw new Error(`node ${args.join(' ')} failed.`);
+  if (spawnSync(process.execPath, args, { env }).status !== 0) throw new Error(`node ${args.join(' ')} failed.`);
   return performance.now() - start;
 }
 
