@@ -6,6 +6,8 @@ export default defineConfig({
     setupFiles: ['tools/test/seed.ts'],
     testTimeout: 300_000,
     maxWorkers: '100%',
+    // No test uses the network, and each process that one starts would take 60 ms to load extra certificates.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // Other packages load as users get them: built, and by Node itself.
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
   },

@@ -13,7 +13,7 @@ import { measure, median } from './processes.js';
 const PYTHON = '/usr/bin/python3';
 const SETS = 10_000;
 const SCATTERED_MEMBERS = 200;
-const ROUNDS = 3;
+const ROUNDS = 9;
 
 const driver = (name) => fileURLToPath(new URL(`./h5m/${name}`, import.meta.url));
 const numbered = (ArrayType, length, valueAt) => new ArrayType(length).map((_, at) => valueAt(at));

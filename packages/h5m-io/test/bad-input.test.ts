@@ -80,6 +80,14 @@ it.each([0, 15 ** 3 + 1, 2 ** 31 + 1, 2 ** 32 + 1])('finds the stray corner %d a
   }
 });
 
+it.each([-1, 15 ** 3, -(2 ** 31)])('refuses to write the stray corner %d, anywhere in a long table', (vertex) => {
+  for (const at of [0, 77, 2 ** 15 - 1, 2 ** 15 + 2, LARGE.cells.tet.vertices.length - 1]) {
+    const cells = { tet: { vertices: LARGE.cells.tet.vertices.with(at, vertex) } };
+    const mesh = { coordinates: LARGE.coordinates, cells, tags: [], sets: [] };
+    expect(() => encodeH5m({ mesh })).toThrow(`some tet names ${vertex}, but only 0 to 3374 exist`);
+  }
+});
+
 it('calls a file cut short wherever it is cut', () => {
   for (let end = 1; end < sound.length; end += 37) expect(() => decodeH5m(sound.subarray(0, end))).toThrow(/cut short/);
 });

@@ -8,6 +8,8 @@ import {
   type TagValues,
 } from '@meshloom/mesh-core';
 import { ALL_SHAPES, FIXED_SHAPES } from '@meshloom/mesh-core/internal';
+import { BATCH } from '../tables/table.js';
+import { idKernel } from './id-kernel.js';
 
 /** Fails unless the arrays of a mesh fit each other, since the file would hold zeros, or ids that point nowhere. */
 export function checkMesh(mesh: Mesh, file?: string): void {
@@ -50,13 +52,16 @@ function findTagFault(mesh: Mesh, { name, type, components, columns }: Tag, enti
 }
 
 function findStray(owner: string, numbers: TagValues | undefined, end: number, first = 0): string | undefined {
-  if (!numbers || signOfStrays(numbers as Int32Array, first, end - 1) >= 0) return undefined;
+  if (!numbers || areWithin(numbers as Int32Array, first, end - 1)) return undefined;
   return `${owner} names ${numbers.find((number) => number < first || number >= end)}, but only 0 to ${end - 1} exist`;
 }
 
-/** Negative if a number lies outside `first` to `last`. */
-function signOfStrays(numbers: Int32Array, first: number, last: number): number {
+function areWithin(numbers: Int32Array, first: number, last: number): boolean {
+  const kernel = numbers.length >= BATCH && idKernel();
+  let at = 0;
+  for (; kernel && at + BATCH <= numbers.length; at += BATCH)
+    if (!kernel.areWithin(numbers.subarray(at, at + BATCH), first, last)) return false;
   let signs = 0;
-  for (let at = 0; at < numbers.length; at++) signs |= (numbers[at] - first) | (last - numbers[at]);
-  return signs;
+  for (; at < numbers.length; at++) signs |= (numbers[at] - first) | (last - numbers[at]);
+  return signs >= 0;
 }

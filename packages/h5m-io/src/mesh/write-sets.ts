@@ -39,8 +39,10 @@ export function packSets(mesh: Mesh): PackedSets {
   };
 }
 
-/** Pairs of a first entity and a count. The counts are lowered by what `writeIds` adds. */
+/** Of rising members: pairs of a first entity and a count. The counts are lowered by what `writeIds` adds. */
 function rangesIfShorter(members: Int32Array): Int32Array | undefined {
+  const { length } = members;
+  if (length > 2 && members[length - 1] - members[0] === length - 1) return Int32Array.of(members[0], length - idOf(0));
   let count = 0;
   for (let at = 0; at < members.length; at++) if (at === 0 || members[at] !== members[at - 1] + 1) count++;
   if (2 * count >= members.length) return undefined;
