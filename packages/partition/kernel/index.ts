@@ -7,6 +7,7 @@ import { coarsenTo } from './coarsen';
 import { finish } from './finish';
 import { Graph } from './graph';
 import { Fault, grainOf, inspect } from './inspect';
+import { hasLocality } from './locality';
 import { Mover } from './mover';
 import { runCycle } from './multilevel';
 import { joinStrayPieces } from './pieces';
@@ -55,11 +56,14 @@ export function open(nodeCount: i32, edgeCount: i32, parts: i32, seed: i32): Int
 }
 
 /** With `isUniform`, the host has filled only the first edge weight. */
-export function seal(edgeCount: i32, isUniform: bool): Fault {
+export function seal(edgeCount: i32, isUniform: bool, hasFixed: bool): Fault {
   if (isUniform) source.weightMask = 0;
   const fault = inspect(source, edgeCount);
   if (fault !== Fault.None) return fault;
-  new Reordering(source, graph, newToOld).run(isFixed);
+  if (!hasFixed && hasLocality(source)) {
+    graph = source;
+    for (let node = 0; node < graph.nodeCount; node++) newToOld[node] = node;
+  } else new Reordering(source, graph, newToOld).run(isFixed);
   graph.seal();
   if (graph.totalWeight === Infinity) return Fault.NodeWeight;
   if (graph.totalWeight === 0) graph.weighEqually();

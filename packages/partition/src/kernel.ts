@@ -7,7 +7,7 @@ import type { Graph } from './graph.js';
 interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
   open(nodeCount: number, edgeCount: number, partCount: number, seed: number): number;
-  seal(edgeCount: number, isUniform: boolean): number;
+  seal(edgeCount: number, isUniform: boolean, hasFixed: boolean): number;
   capFor(imbalance: number): number;
   partition(effort: number): void;
   improve(effort: number): void;
@@ -72,7 +72,7 @@ export class Kernel {
     new Uint8Array(buffer, addresses[4], this.nodeCount).set(setup.fixed ?? []);
     this.capsAddress = addresses[5];
     this.labelsAddress = addresses[6];
-    const fault = FAULTS[exports.seal(neighbours.length, isUniform)];
+    const fault = FAULTS[exports.seal(neighbours.length, isUniform, setup.fixed !== undefined)];
     if (fault) throw new RangeError(fault);
   }
 

@@ -44,6 +44,19 @@ describe('partitionGraph', () => {
     expect(partitionGraph(graph, parts)).toEqual(nodeToPart);
   });
 
+  it.each([
+    ['row by row', 1],
+    ['without locality', 7919],
+  ])('cuts a large grid well, if it is numbered %s', (_, stride) => {
+    const { graph: ordered, pairs } = grid(300, 300);
+    const renumbered = Int32Array.from(pairs, (node) => (node * stride) % 300 ** 2);
+    const graph = graphFromEdges(ordered.nodeWeights, renumbered);
+    const nodeToPart = partitionGraph(graph, 4);
+    expect(cutWeight(graph, nodeToPart)).toBeLessThanOrEqual(1.2 * 600);
+    expect(countPieces(graph, nodeToPart)).toBe(4);
+    expect(imbalanceOf(loadsOf(graph.nodeWeights, nodeToPart, 4))).toBeLessThanOrEqual(1.03);
+  });
+
   it('cuts the light edges', () => {
     const {
       graph: { nodeWeights },
