@@ -40,6 +40,8 @@ const MOST_EFFORT = 16;
 /** Smaller cells balance no better, once the room above a mean part holds this many. */
 const ENOUGH_CELLS_IN_ROOM = 20;
 const LEAST_ROOM = 0.005;
+/** Rounds of balancing without progress. They cost far less than a step of refinement. */
+const PATIENCE = { usual: 2, beforeRefining: 5 };
 
 const tightened = (imbalance: number, error = 0): number =>
   1 + Math.max((imbalance - 1) * MARGIN - error, (imbalance - 1) / 2);
@@ -68,12 +70,15 @@ export async function assignParts(
   const shrinkage = shrinkageFor(task);
   if (task.cellCount <= nodeBudget || shrinkage < 2 || totals.length === 1) {
     const cellToPart = await assignWhole(task, start);
-    return { cellToPart, needsFinerCells: mayRetry && missesTargets(task, await takeCensus(task, cellToPart)) };
+    return {
+      cellToPart,
+      needsFinerCells: mayRetry && missesTargets(task, assignment, await takeCensus(task, cellToPart)),
+    };
   }
   const partition = new DividedPartition(task, shrinkage, start);
   if (!task.isLocal) await partition.cut(task.method);
-  const census = await partition.balance();
-  return { cellToPart: partition.cellToPart, needsFinerCells: mayRetry && missesTargets(task, census) };
+  const census = await partition.balance(mayRetry ? PATIENCE.beforeRefining : PATIENCE.usual);
+  return { cellToPart: partition.cellToPart, needsFinerCells: mayRetry && missesTargets(task, assignment, census) };
 }
 
 /** `totals` has the cells and the weight of each piece, on any rank. */
@@ -106,8 +111,10 @@ function areCellsLarge({ balancer, cellCount, partCount, elementImbalance, verte
   return balancer === 'diffuse' && (room * cellCount) / partCount < ENOUGH_CELLS_IN_ROOM;
 }
 
-function missesTargets({ elementImbalance, vertexImbalance }: Task, { weights, vertices }: Census): boolean {
-  return imbalanceOf(weights) > elementImbalance || imbalanceOf(vertices) > vertexImbalance;
+/** Finer cells take eight times the memory, so the vertices may first use up half of their margin. */
+function missesTargets(aims: Task, targets: PartitionPlan, { weights, vertices }: Census): boolean {
+  const mostVertices = (aims.vertexImbalance + targets.vertexImbalance) / 2;
+  return imbalanceOf(weights) > aims.elementImbalance || imbalanceOf(vertices) > mostVertices;
 }
 
 /** Clusters that are this many to a part and a hundredth of allowed imbalance can be balanced. */

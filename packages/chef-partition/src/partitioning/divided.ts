@@ -16,9 +16,7 @@ import { cut, imbalanceWithin, meanOf, type Task } from './task.js';
 const MOST_SMOOTHING_ROUNDS = 5;
 /** Smoothing ends when less than this share of the cut has not yet been within a group. */
 const ROUGH_SHARE = 0.02;
-const MOST_BALANCING_ROUNDS = 12;
-/** Rounds without progress before balancing gives up. */
-const PATIENCE = 2;
+const MOST_BALANCING_ROUNDS = 16;
 /** An excess up to this is passed on between neighbours. A greater one is first evened out on the graph of clusters. */
 const MILD_EXCESS = 0.05;
 
@@ -41,14 +39,14 @@ export class DividedPartition {
     await this.solveOnTop((dual) => cut(dual, task.partCount, method, task), method === 'inertial');
   }
 
-  /** Gives the census of the result. */
-  async balance(): Promise<Census> {
+  /** Gives up after `patience` rounds without progress. Gives the census of the result. */
+  async balance(patience: number): Promise<Census> {
     const { task } = this;
     const { partCount, balancer, elementImbalance: imbalance } = task;
     let census = await takeCensus(task, this.cellToPart);
     const excess = (): number => (census.weights.includes(0) ? Infinity : imbalanceOf(census.weights) - imbalance);
     if (excess() <= (balancer === 'graph' || balancer === 'inertial' ? 0 : MILD_EXCESS)) {
-      census = await this.diffuse(census);
+      census = await this.diffuse(census, patience);
       if (excess() <= 0) return census;
     }
     if (balancer === 'graph' || balancer === 'inertial') await this.cut(balancer);
@@ -56,7 +54,7 @@ export class DividedPartition {
       await this.solveOnTop((dual) =>
         balancePartition(dual.graph, gather(dual.parts, dual.start), partCount, { imbalance }),
       );
-    return this.diffuse(await takeCensus(task, this.cellToPart));
+    return this.diffuse(await takeCensus(task, this.cellToPart), patience);
   }
 
   private get hierarchies(): Hierarchy[] {
@@ -97,11 +95,11 @@ export class DividedPartition {
   }
 
   /** Has the groups around parts that miss a target pass cells on. Gives the census of the best state, and keeps that. */
-  private async diffuse(first: Census): Promise<Census> {
+  private async diffuse(first: Census, patience: number): Promise<Census> {
     const { task } = this;
     let census = first;
     let best = { census, cellToPart: this.cellToPart, fault: sumOf(faultsOf(task, census)), round: 0 };
-    for (let round = 1; best.fault > 0 && round <= Math.min(MOST_BALANCING_ROUNDS, best.round + PATIENCE); round++) {
+    for (let round = 1; best.fault > 0 && round <= Math.min(MOST_BALANCING_ROUNDS, best.round + patience); round++) {
       const faults = faultsOf(task, census);
       const bands = await this.openBands(0, () => true);
       const isUrgent = (part: number, other: number): boolean => faults[part] + faults[other] > 0;
