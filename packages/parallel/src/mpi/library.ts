@@ -1,5 +1,6 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import type { LibraryHandle } from 'koffi';
+import { returnFreedMemory } from './allocator.js';
 import type { MpiFamily } from './launcher.js';
 
 /** What differs between the two families: Open MPI's handles are addresses, and MPICH's are numbers. */
@@ -54,6 +55,7 @@ export function adviseOnLibrary(families: readonly MpiFamily[]): string {
 
 export async function loadMpi(families: readonly MpiFamily[]): Promise<MpiLibrary> {
   const { load } = await importKoffi();
+  returnFreedMemory(load);
   for (const [name, value] of Object.entries(UCX_DEFAULTS)) process.env[name] ??= value;
   const chosen = process.env[LIBRARY_VARIABLE];
   const files = chosen ? [chosen] : families.flatMap((family) => FAMILIES[family].files);
