@@ -11,6 +11,7 @@ import {
 } from '@meshloom/mesh-core/internal';
 import { readStl, writeStl } from '@meshloom/stl-io/node';
 import type { Format, Reading } from './format.js';
+import { outwardFaces } from './outward-faces.js';
 
 interface Solids {
   readonly mesh: Mesh;
@@ -68,13 +69,14 @@ function takeVolumes(model: FacetedModel): Solids {
   };
 }
 
-/** The triangles, and then two for each quad. */
+function halve(quads: Int32Array): Int32Array {
+  const cornerAt = (at: number): number => quads[4 * Math.floor(at / 6) + QUAD_TO_TRIANGLES[at % 6]];
+  return Int32Array.from({ length: 1.5 * quads.length }, (_, at) => cornerAt(at));
+}
+
+/** The triangles, then two for each quad, and then the rest of the skin. */
 function takeFaces(mesh: Mesh): Solids {
-  const quads = cellVertices(mesh, 'quad');
-  const halves = Int32Array.from(
-    { length: 1.5 * quads.length },
-    (_, at) => quads[4 * Math.floor(at / 6) + QUAD_TO_TRIANGLES[at % 6]],
-  );
+  const [triangles, quads] = [outwardFaces(mesh, 'triangle'), outwardFaces(mesh, 'quad')];
   const [firstTriangle, firstQuad, end] = [firstOf(mesh, 'triangle'), firstOf(mesh, 'quad'), firstOf(mesh, 'tet')];
   const shift = countOf(mesh, 'vertex') - firstTriangle;
   const trianglesOf = (face: number): number[] =>
@@ -83,7 +85,7 @@ function takeFaces(mesh: Mesh): Solids {
     const faces = members.filter((member) => member >= firstTriangle && member < end);
     return { name, members: Int32Array.from([...faces].flatMap(trianglesOf)) };
   });
-  const vertices = concatenate([cellVertices(mesh, 'triangle'), halves]);
+  const vertices = concatenate([triangles.stored, halve(quads.stored), triangles.missing, halve(quads.missing)]);
   const lostShapes = ALL_SHAPES.filter((shape) => !['vertex', 'triangle'].includes(shape) && countOf(mesh, shape) > 0);
   const losses = [
     ...lostShapes.map((shape) => `the ${shape} cells${shape === 'quad' ? '; each became two triangles' : ''}`),
