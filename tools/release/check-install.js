@@ -76,13 +76,17 @@ async function checkTypes(folder, specifiers) {
   await run(folder, ['node', join(ROOT, 'node_modules/typescript/bin/tsc'), ...options, 'use.ts']);
 }
 
-/** The example's mesh is compressed, so this takes WebAssembly as well as workers. */
+/** Takes workers, the viewer's page, and the WebAssembly of bzip2, the partitioner and the ray queries. */
 async function checkCommand(folder) {
   const meshloom = async (...args) => JSON.parse(await run(folder, ['npx', '--no', 'meshloom', ...args, '--json']));
   for (const name of ['adapt.inp', 'channel.dmg', 'channel.spj', 'mesh'])
     cpSync(join(ROOT, 'examples/channel', name), join(folder, name), { recursive: true });
   const { files } = await meshloom('chef', '--threads', '2');
   assert.deepEqual((await meshloom('check', files.case)).problems, []);
+  assert.equal((await meshloom('view', files.case, '-o', 'case.html')).faces.length, 6);
+  await meshloom('convert', 'mesh/', 'channel.stl');
+  await meshloom('edit', 'channel.stl', '-o', 'channel.h5m', '--material', 'all=water', '--graveyard');
+  assert.deepEqual((await meshloom('check', 'channel.h5m')).problems, []);
 }
 
 const CHECKS = {
@@ -104,8 +108,9 @@ const CHECKS = {
 };
 
 try {
-  await forEachPackage(pack);
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS)) {
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);
+  if (chosen.some((name) => name !== 'git')) await forEachPackage(pack);
+  for (const name of chosen) {
     await CHECKS[name]();
     console.log(`Installs: ${name} ok`);
   }

@@ -159,7 +159,8 @@ describe('a chain of two runs on any mesh', () => {
           inputs = { meshFileName: `"${files.mesh}"`, restartFileName: `"${files.case}/restart"` };
         }
       }),
-      { endOnFailure: true },
+      // Each try starts three threads.
+      { endOnFailure: true, numRuns: Number(process.env.RUNS ?? 16) },
     );
   }, 600_000);
 });

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync, truncateSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runChef } from '@meshloom/chef-partition';
@@ -22,6 +22,9 @@ function descendantsOf(pid) {
   return children.flatMap((child) => [Number(child), ...descendantsOf(child)]);
 }
 
+/** By case. */
+const threadedHashes = {};
+
 for (const mpi of Object.keys(LAUNCHERS)) {
   const chef = (cwd, ranks, env = {}) => launch(mpi, ranks, [meshloom, 'chef', '--json'], { cwd, env });
 
@@ -42,9 +45,11 @@ for (const mpi of Object.keys(LAUNCHERS)) {
         '%s gives the bytes of the threaded run on 1, 2 and 3 ranks',
         async (name) => {
           const folder = join(writableCopy(sharedPath('corpus/chef')), name);
+          // Compressing the larger meshes would take most of the time.
+          if (name.includes('refine')) appendFileSync(join(folder, 'adapt.inp'), '\noutMeshFileName out_mesh/\n');
           const inputs = readdirSync(folder);
-          await runChef({ folder, threads: 2 });
-          const expected = hashFiles(folder);
+          threadedHashes[name] ??= await runChef({ folder, threads: 2 }).then(() => hashFiles(folder));
+          const expected = threadedHashes[name];
           for (const ranks of [1, 2, 3]) {
             for (const entry of readdirSync(folder))
               if (!inputs.includes(entry)) rmSync(join(folder, entry), { recursive: true });
