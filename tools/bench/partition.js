@@ -12,6 +12,8 @@ import { measure, median } from './processes.js';
 
 const PART_COUNTS = [4, 64, 1024];
 const IMBALANCE = 1.03;
+/** The machine's speed drifts, so the programs take turns, and each keeps its best. */
+const TURNS = 3;
 const TARGETS = { meanCut: 0.97, worstCut: 1.05, time: 1 };
 const COLUMNS = { mesh: -18, cells: 8, parts: 6, 'METIS cut': 10, 'our cut': 8, ratio: 6, imbalance: 10 };
 const TIME_COLUMNS = { 'METIS s': 8, 'our s': 7, 'time ratio': 11, 'first call s': 13 };
@@ -60,8 +62,11 @@ function compareOnGraph(name, metis, folder) {
   const arrays = [Int32Array.of(cells), graph.offsets, graph.neighbours, new Int32Array(graph.nodeWeights)];
   writeFileSync(join(folder, 'graph'), Buffer.concat(arrays.map(({ buffer }) => new Uint8Array(buffer))));
   return PART_COUNTS.map((parts) => {
-    const theirs = runPartitioner([metis], graph, parts, folder);
-    const ours = runPartitioner([process.execPath, driver('ours.js')], graph, parts, folder);
+    const programs = [[metis], [process.execPath, driver('ours.js')]];
+    const turns = Array.from({ length: TURNS }, () =>
+      programs.map((program) => runPartitioner(program, graph, parts, folder)),
+    );
+    const [theirs, ours] = programs.map((_, k) => turns.map((turn) => turn[k]).sort((a, b) => a.time - b.time)[0]);
     if (ours.isInvalid) throw new Error(`${name} in ${parts} parts has an empty or overloaded part.`);
     const row = { name, cells, parts, ours, theirs };
     const times = [theirs.time.toFixed(3), ours.time.toFixed(3), (ours.time / theirs.time).toFixed(2)];

@@ -75,17 +75,14 @@ export class Annealer {
   private prune(): i32 {
     const border = this.assignment.border;
     const isListed = this.assignment.isListed;
-    let kept = 0;
     let cut = 0;
     for (let k = 0, count = this.assignment.borderCount; k < count; k++) {
       const node = border[k];
       const abroad = (this.totals[node] - this.losses[node]) >> 1;
       cut += abroad;
-      border[kept] = node;
       isListed[node] = u8(abroad > 0);
-      kept += i32(abroad > 0);
     }
-    this.assignment.borderCount = kept;
+    this.assignment.relistBorder();
     return cut >> 1;
   }
 

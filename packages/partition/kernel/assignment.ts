@@ -115,6 +115,21 @@ export class Assignment {
     this.isListed[node] = 1;
   }
 
+  /** Lists the flagged nodes in rising order, in which visits to them miss the cache far less. */
+  relistBorder(): void {
+    const nodeCount = this.graph.nodeCount;
+    const border = this.border;
+    let count = 0;
+    let node = 0;
+    for (; node + 16 <= nodeCount; node += 16) {
+      const flags = v128.load(changetype<usize>(this.isListed.from(node)));
+      for (let bits = i8x16.bitmask(i8x16.shl(flags, 7)); bits !== 0; bits &= bits - 1)
+        border[count++] = node + ctz(bits);
+    }
+    for (; node < nodeCount; node++) if (this.isListed[node]) border[count++] = node;
+    this.borderCount = count;
+  }
+
   @inline
   roomIn(part: i32): f64 {
     return this.caps[part] + this.slack - this.loads[part];

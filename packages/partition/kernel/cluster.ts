@@ -96,13 +96,25 @@ export class Clustering {
       const node = this.candidates[best];
       leastTie = max(leastTie, ties[best] / WEAK_TIE);
       ties[best] = i32.MIN_VALUE;
-      if (this.weights[cluster] + this.graph.nodeWeights[node] > this.aim) continue;
+      if (this.weights[cluster] + this.graph.nodeWeights[node] > this.aim) {
+        this.dropTooHeavy(cluster, placeCount);
+        continue;
+      }
       this.add(node, cluster);
       if (++size === this.limits.size) break;
       placeCount = this.meetNeighbours(node, placeCount);
     }
     this.spareMark -= placeCount - 1;
     if (size < this.limits.size && 2 * size <= this.limits.size + 1) this.dissolve(cluster);
+  }
+
+  /** All at once, since a search for each would take longer than growing the cluster did. */
+  private dropTooHeavy(cluster: i32, placeCount: i32): void {
+    const weight = this.weights[cluster];
+    for (let place = 1; place < placeCount; place++) {
+      const isTooHeavy = weight + this.graph.nodeWeights[this.candidates[place]] > this.aim;
+      this.ties[place] = select(i32.MIN_VALUE, this.ties[place], isTooHeavy);
+    }
   }
 
   /** Gives the new number of places. */
