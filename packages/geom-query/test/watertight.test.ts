@@ -124,13 +124,14 @@ describe.each(PLACEMENTS)('at scale $scale, moved by $shift, tilted: $isTilted',
     }
   });
 
-  it('keeps a particle in the right volume when it turns at an edge or a corner of several', () => {
+  it('keeps a particle in the right volume when it turns at an edge or a corner of several, also along a face', () => {
     const random = seededRandom(19);
     const { model, query, volumesNear } = mixedGrid(placement, random);
-    const diagonal = () => [0, 1, 2].map(() => (random() < 0.5 ? 1 : -1));
-    for (let particle = 0; particle < 40 * EFFORT; particle++) {
-      let position = [0, 1, 2].map(() => Math.floor(GRID * random()) + 0.5);
-      let [point, heading, [volume]] = [place(position), diagonal(), volumesNear(position)];
+    const pick = (count) => Math.floor(count * random());
+    const anyHeading = () => [0, 1, 2].map(() => pick(3) - 1).with(pick(3), pick(2) ? 1 : -1);
+    for (let particle = 0; particle < (placement.isTilted ? 1000 : 100) * EFFORT; particle++) {
+      let position = [0, 1, 2].map(() => pick(GRID) + 0.5);
+      let [point, heading, [volume]] = [place(position), anyHeading(), volumesNear(position)];
       const history = new RayHistory();
       for (let step = 0; step < 25; step++) {
         const hit = query.rayFire(volume, point, turn(heading), { history });
@@ -141,9 +142,14 @@ describe.each(PLACEMENTS)('at scale $scale, moved by $shift, tilted: $isTilted',
         [position, point] = [along(position, heading, length), along(point, turn(heading), hit.distance)];
         // It goes on into the next volume, or back into its own, as its new heading says.
         const normal = query.normalAt(hit.surface, point, history);
-        const isWithNormal = (way) => dot(turn(way), normal) > 0;
-        const next = length > 0.1 ? diagonal() : heading;
-        if (isWithNormal(next) === isWithNormal(heading)) volume = model.volumeAcross(hit.surface, volume);
+        const sideOf = (way) => Math.round(dot(turn(way), normal));
+        // Along this face itself, a heading would not tell which volume that is.
+        let next = heading;
+        if (length > 0.1 && sideOf(heading) !== 0) {
+          do next = anyHeading();
+          while (sideOf(next) === 0);
+        }
+        if (sideOf(next) === sideOf(heading)) volume = model.volumeAcross(hit.surface, volume);
         if (next !== heading) history.resetToLast();
         heading = next;
       }

@@ -48,7 +48,7 @@ export function isInside(context: QueryContext, volume: Volume, ray: Ray, from: 
   }
   const { triangle, firstPassing } = tree.search(ray.setSpan(from, Infinity), Goal.firstHit);
   if (triangle < 0) return false;
-  if (firstPassing !== 0 && !history?.has(triangle)) return firstPassing > 0;
+  if (firstPassing !== 0 && !history?.hides(triangle)) return firstPassing > 0;
   return leavesFirst(tree, freshCrossings(tree, ray, from, history));
 }
 

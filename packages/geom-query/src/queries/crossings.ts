@@ -43,5 +43,5 @@ export function findCrossings(tree: Tree, ray: Ray, from: number, to: number): C
 }
 
 export function isInHistory({ hits }: Crossing, history: RayHistory | undefined): boolean {
-  return history !== undefined && hits.some(({ triangle }) => history.has(triangle));
+  return history !== undefined && hits.some(({ triangle }) => history.hides(triangle));
 }

@@ -8,7 +8,7 @@ import type { QueryContext } from './context.js';
 import { findCrossings } from './crossings.js';
 import { choosePassage, type Passage, type Shot } from './passages.js';
 import type { RayHistory } from './ray-history.js';
-import { exitsAtPoint, passageAtTurn } from './turns.js';
+import { exitsAtPoint, isCrossedFurtherOn, passageAtTurn } from './turns.js';
 
 export interface RayFireOptions {
   /** Its triangles are skipped, and the one that is hit is added. */
@@ -50,7 +50,7 @@ export class RayFirer {
     this.#span(tree, options);
     const search = tree.search(ray, orientation);
     if (statistics) search.addVisitsTo(statistics);
-    const isPlain = this.#takeIfPlain(search) && !history?.has(this.triangle);
+    const isPlain = this.#takeIfPlain(search) && !history?.hides(this.triangle);
     if (!isPlain || isAtTurn) {
       const shot = { context, volume, tree, ray, history, orientation };
       const { from, to } = ray;
@@ -60,7 +60,10 @@ export class RayFirer {
     }
     if (this.distance > this.#reach) this.triangle = -1;
     context.calls.rayFire++;
-    if (this.triangle >= 0) history?.addOnSide(this.triangle, this.#side);
+    if (this.triangle < 0) return;
+    history?.addOnSide(this.triangle, this.#side);
+    if (isAtTurn && this.distance === 0 && isCrossedFurtherOn(tree, ray, this.triangle))
+      history?.keepInSight(this.triangle);
   }
 
   /** The first half of `fire` without a history, for a search that runs in a block. */

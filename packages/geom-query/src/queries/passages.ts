@@ -27,7 +27,7 @@ export interface Passage extends Report {
 }
 
 function passageOf({ history, orientation }: Shot, { hits }: Crossing): Passage | undefined {
-  const fresh = hits.filter(({ triangle }) => !history?.has(triangle));
+  const fresh = hits.filter(({ triangle }) => !history?.hides(triangle));
   const twoSided = fresh.find(({ label }) => senseOfLabel(label) === 0);
   if (twoSided) return twoSided;
   const exits = fresh.filter((hit) => leavingShare(hit) * orientation > 0);

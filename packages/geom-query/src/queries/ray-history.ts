@@ -9,6 +9,8 @@ export class RayHistory {
   /** For each triangle, the side of the flight on which it was passed (see sides.ts); NaN if on another flight. */
   readonly #sides: number[] = [];
   #size = 0;
+  /** Those that the flight stepped over at its turn, and has yet to cross. */
+  #ahead?: Set<number>;
   /** The line of the flight, while there are triangles. */
   readonly #flight = new Ray();
   #hasFlight = false;
@@ -30,6 +32,7 @@ export class RayHistory {
   }
 
   add(triangle: number): void {
+    this.#ahead?.delete(triangle);
     this.#sides[this.#size] = NaN;
     this.#triangles[this.#size++] = triangle;
   }
@@ -38,6 +41,7 @@ export class RayHistory {
   reset(): void {
     this.#size = 0;
     this.#hasFlight = false;
+    this.#ahead = undefined;
   }
 
   /** Keeps only the last triangle: for a new direction on a surface, as in a reflection. */
@@ -63,6 +67,7 @@ export class RayHistory {
     this.#flight.copy(ray);
     this.#hasFlight = true;
     this.hasTurned = this.#size > 0;
+    this.#ahead = undefined;
     for (let k = 0; k < this.#size; k++) this.#sides[k] = NaN;
   }
 
@@ -71,6 +76,17 @@ export class RayHistory {
     const kept = this.#size > 0 ? this.#sides[this.#size - 1] : NaN;
     this.#sides[this.#size] = side ?? (Number.isNaN(kept) ? FIRST_SIDE : kept);
     this.#triangles[this.#size++] = triangle;
+    this.#ahead?.delete(triangle);
+  }
+
+  /** @internal For a triangle along the flight, which its line crosses further on. */
+  keepInSight(triangle: number): void {
+    (this.#ahead ??= new Set()).add(triangle);
+  }
+
+  /** @internal Whether searches skip a triangle. */
+  hides(triangle: number): boolean {
+    return this.has(triangle) && !this.#ahead?.has(triangle);
   }
 
   /** @internal The side on which this flight last passed one of some triangles. */

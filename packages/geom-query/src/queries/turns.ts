@@ -4,6 +4,8 @@ import { dot, norm } from '@meshloom/mesh-core/internal';
 import type { Volume } from '../model/entities.js';
 import type { Report } from '../trees/kernel.js';
 import { senseOfLabel, surfaceIndexOf } from '../trees/labels.js';
+import type { Ray } from '../trees/ray.js';
+import type { Tree } from '../trees/tree.js';
 import { shareInside } from './contain.js';
 import { findCrossings, NO_SHARE } from './crossings.js';
 import { areaNormalOf } from './normals.js';
@@ -49,4 +51,9 @@ export function passageAtTurn(shot: Shot, exit: Report, reach: number): Passage 
   const { tree, ray, volume } = shot;
   if (!liesAhead(shot, volume)) return { ...(firstExitOnward(shot) ?? exit), distance: 0 };
   return choosePassage(shot, findCrossings(tree, ray, tree.marginAt(ray), reach));
+}
+
+/** Rounding can tilt a ray through a triangle that it runs along, anywhere within it. */
+export function isCrossedFurtherOn(tree: Tree, ray: Ray, triangle: number): boolean {
+  return tree.allHits(ray, tree.marginAt(ray), Infinity).some((hit) => hit.triangle === triangle);
 }
