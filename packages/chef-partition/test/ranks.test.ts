@@ -88,7 +88,11 @@ for (const mpi of Object.keys(LAUNCHERS)) {
     it('leaves nothing at all after Ctrl-C', async () => {
       const { folder, child, result } = await startLongRun();
       child.kill('SIGINT');
-      expect((await result).status).not.toBe(0);
+      const { stdout, stderr, status } = await result;
+      // MPICH's launcher may drop the exit codes of any program once it has passed a signal on.
+      if (mpi === 'mpich') expect(ourMessages(stderr)).toEqual(['Stopped. Nothing was written.']);
+      else expect(status).not.toBe(0);
+      expect(stdout).not.toContain('"parts"');
       expect(readdirSync(folder)).toEqual(INPUTS);
     });
   });
