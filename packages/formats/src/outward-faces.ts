@@ -1,13 +1,13 @@
 import { type FaceShape, type Mesh, SHAPES } from '@meshloom/mesh-core';
 import {
+  blockAt,
   blocksOf,
   byShape,
   cellVertices,
   collect,
   entitiesOfBlocks,
-  type EntityTable,
-  gather,
-  sequence,
+  findFaceSides,
+  rowOf,
   sidesOfShape,
   SOLID_SHAPES,
 } from '@meshloom/mesh-core/internal';
@@ -21,36 +21,27 @@ export interface OutwardFaces {
 
 /** A mesh stores faces in any direction, or not at all. Here those with a solid on one side only curl out of it. */
 export function outwardFaces(mesh: Mesh, shape: FaceShape): OutwardFaces {
-  const solids = { ...mesh, cells: byShape(SOLID_SHAPES, (solid) => ({ vertices: cellVertices(mesh, solid) })) };
-  const { table } = entitiesOfBlocks(solids, shape, SOLID_SHAPES);
-  const { corners } = SHAPES[shape];
+  const bare = { ...mesh, cells: byShape(SOLID_SHAPES, (solid) => ({ vertices: cellVertices(mesh, solid) })) };
+  const { table } = entitiesOfBlocks(bare, shape, SOLID_SHAPES);
   const stored = cellVertices(mesh, shape).slice();
   if (table.count === 0) return { stored, missing: new Int32Array(0) };
-  const { uses, vertices } = listUses(solids, shape, table);
+  const { solids, localFaces } = findFaceSides(bare, table);
+  const blocks = blocksOf(bare, SOLID_SHAPES);
+  const isOuter = (face: number): boolean => solids[2 * face + 1] < 0;
+  const outwardCorners = (face: number): number[] => {
+    const block = blockAt(blocks, solids[2 * face]);
+    const cell = rowOf(block.vertices, block.corners, solids[2 * face] - block.offset);
+    return SHAPES[block.shape].faces[localFaces[2 * face]].map((corner) => cell[corner]);
+  };
+
   const isStored = new Uint8Array(table.count);
-  const allCorners = [...sequence(corners)];
-  for (let at = 0; at < stored.length; at += corners) {
+  const [allCorners] = sidesOfShape(shape, shape);
+  for (let at = 0; at < stored.length; at += table.corners) {
     const face = table.find(stored, at, allCorners);
-    if (face < 0 || uses[face] > 1) continue;
-    stored.set(vertices.subarray(face * corners, (face + 1) * corners), at);
+    if (face < 0 || !isOuter(face)) continue;
+    stored.set(outwardCorners(face), at);
     isStored[face] = 1;
   }
-  const missing = collect(table.count, (face) => uses[face] === 1 && !isStored[face]);
-  return { stored, missing: gather(vertices, missing, corners) };
-}
-
-/** For each face, how many solids have it, and its corners as the last of them lists them. */
-function listUses(mesh: Mesh, shape: FaceShape, table: EntityTable): { uses: Int32Array; vertices: Int32Array } {
-  const uses = new Int32Array(table.count);
-  const vertices = new Int32Array(table.count * table.corners);
-  for (const block of blocksOf(mesh, SOLID_SHAPES)) {
-    for (const side of sidesOfShape(block.shape, shape)) {
-      for (let start = 0; start < block.vertices.length; start += block.corners) {
-        const face = table.find(block.vertices, start, side);
-        uses[face]++;
-        side.forEach((corner, k) => (vertices[face * side.length + k] = block.vertices[start + corner]));
-      }
-    }
-  }
-  return { uses, vertices };
+  const missing = collect(table.count, (face) => isOuter(face) && !isStored[face]);
+  return { stored, missing: Int32Array.from([...missing].flatMap(outwardCorners)) };
 }
