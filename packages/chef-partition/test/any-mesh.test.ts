@@ -159,8 +159,7 @@ describe('a chain of two runs on any mesh', () => {
           inputs = { meshFileName: `"${files.mesh}"`, restartFileName: `"${files.case}/restart"` };
         }
       }),
-      // Each try starts three threads.
-      { endOnFailure: true, numRuns: Number(process.env.RUNS ?? 16) },
+      { endOnFailure: true },
     );
   }, 600_000);
 });

@@ -143,13 +143,13 @@ describe.each(PLACEMENTS)('at scale $scale, moved by $shift, tilted: $isTilted',
         // It goes on into the next volume, or back into its own, as its new heading says.
         const normal = query.normalAt(hit.surface, point, history);
         const sideOf = (way) => Math.round(dot(turn(way), normal));
-        // Along this face itself, a heading would not tell which volume that is.
         let next = heading;
-        if (length > 0.1 && sideOf(heading) !== 0) {
+        if (length > 0.1) {
           do next = anyHeading();
           while (sideOf(next) === 0);
         }
-        if (sideOf(next) === sideOf(heading)) volume = model.volumeAcross(hit.surface, volume);
+        if (next === heading || sideOf(next) === model.senseOf(hit.surface, volume))
+          volume = model.volumeAcross(hit.surface, volume);
         if (next !== heading) history.resetToLast();
         heading = next;
       }
