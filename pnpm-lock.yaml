@@ -379,6 +379,9 @@ importers:
       '@meshloom/adapt':
         specifier: workspace:^
         version: link:../adapt
+      '@meshloom/adapt-inp':
+        specifier: workspace:^
+        version: link:../adapt-inp
       '@meshloom/dagmc':
         specifier: workspace:^
         version: link:../dagmc
@@ -515,9 +518,6 @@ importers:
 
   packages/measure:
     dependencies:
-      '@meshloom/adapt-inp':
-        specifier: workspace:^
-        version: link:../adapt-inp
       '@meshloom/fields':
         specifier: workspace:^
         version: link:../fields

@@ -1,9 +1,9 @@
 import { type FieldValues, interpolate, interpolateGradient } from '@meshloom/fields';
 import { blend, placeOnFace, sampleFace } from '@meshloom/fields/faces';
+import type { Face } from '@meshloom/formats/cases';
 import type { Mesh, Point } from '@meshloom/mesh-core';
 import { advance, cross, dot, minus, plus, pointAt, scaled } from '@meshloom/mesh-core/geometry';
 import { blockAt, blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import type { Face } from './groups.js';
 
 export interface Flow {
   readonly pressure: FieldValues;

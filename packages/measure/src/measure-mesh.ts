@@ -1,11 +1,11 @@
 import { integrationWeights } from '@meshloom/fields';
 import { fluxWeights, sampleFace } from '@meshloom/fields/faces';
+import { type Face, type Groups, type Label, namedGroupsOf, orWholeMesh } from '@meshloom/formats/cases';
 import { countOf, type Mesh, MeshloomError, type Point } from '@meshloom/mesh-core';
 import { gather, lowerBound, sumOf } from '@meshloom/mesh-core/arrays';
 import { norm } from '@meshloom/mesh-core/geometry';
 import { blocksOf, requireLinear, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { type Flow, type Loads, loadsOn } from './forces.js';
-import { type Face, type Groups, type Label, namedGroupsOf, orWholeMesh } from './groups.js';
 import { chooseFields, describeFields, listFields, type NamedField, requireField } from './named-fields.js';
 import { type FieldMeasures, summarize } from './statistics.js';
 

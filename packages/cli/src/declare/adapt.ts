@@ -37,6 +37,7 @@ export function declareAdaptCommand(program: Command, finish: Finish): void {
       'a step of the case to take fields from (default: its numstart.dat)',
       repeated(wholeNumber(0)),
     )
+    .option('--names <mesh>', "the mesh that names the case's faces (default: the one in its adapt.inp)")
     .option(
       '--surface-distance <share>',
       "how far faces may lie from curved walls, over the model's diagonal",

@@ -11,6 +11,8 @@ export interface AdaptFileOptions
   readonly fields?: readonly string[];
   /** The steps of a case whose fields give sizes. The fields of the last one follow the mesh. Default: the present step. */
   readonly steps?: readonly number[];
+  /** The mesh whose groups name a case's faces and regions. Default: the one in the `adapt.inp` beside the case. */
+  readonly names?: string;
   /** A STEP, IGES, BREP or JSON model, or a finer surface mesh. Default: the smooth surface through the mesh's vertices. */
   readonly geometry?: string;
   /** Also writes the metric at the new vertices, as the field `metric`. */

@@ -3,19 +3,12 @@ import { findTag, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { concatenate, groupItems, listAt } from '@meshloom/mesh-core/arrays';
 import { areaVectorOf, centreOf, formatPoint, norm } from '@meshloom/mesh-core/geometry';
 import { FACE_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
-import { type Face, type Groups, listBoundary, listStoredFaces, searchOf } from './groups.js';
+import { type Face, type Groups, listBoundary, listStoredFaces, namedGroupsOf, searchOf } from './groups.js';
 import { findInnerFaces } from './inner-faces.js';
+import type { NamingMesh } from './naming-mesh.js';
 
 /** Snap moves a face by less than this share of the size of the face that it was cut from. */
 const LARGEST_SHIFT = 0.5;
-
-/** A mesh that tells the names of a case's faces and regions: the one that the case was made from. */
-export interface NamingMesh {
-  readonly file: string;
-  readonly mesh: Mesh;
-  readonly groups: Groups;
-  readonly onWarning?: (message: string) => void;
-}
 
 /** The groups of `naming` in a case that may be refined and snapped, and then each `surf ID` that is none of them. */
 export function groupsOfCase(mesh: Mesh, naming?: NamingMesh): Groups {
@@ -23,19 +16,26 @@ export function groupsOfCase(mesh: Mesh, naming?: NamingMesh): Groups {
   const columns = findTag(mesh, 'surf ID')?.columns;
   const ids = concatenate(FACE_SHAPES.map((shape) => (columns?.[shape]?.values as Int32Array) ?? new Int32Array(0)));
   const idToFaces = groupBy(boundary, ({ stored }) => ids[stored]);
-  const named = (naming ? nameFaces(mesh, boundary, naming) : []).map((group) => {
+  const { faces, regions } = naming ? carryGroups(mesh, naming, boundary) : { faces: [], regions: [] };
+  const named = faces.map((group) => {
     const surfaceId = ids[group.members[0].stored];
     return surfaceId && group.members.every(({ stored }) => ids[stored] === surfaceId)
       ? { ...group, surfaceId }
       : group;
   });
-  const isNamed = (id: number, faces: readonly Face[]): boolean =>
-    named.some((group) => id === 0 || (group.surfaceId === id && group.members.length === faces.length));
+  const isNamed = (id: number, members: readonly Face[]): boolean =>
+    named.some((group) => id === 0 || (group.surfaceId === id && group.members.length === members.length));
   const surfaces = [...idToFaces]
     .filter(([id, members]) => !isNamed(id, members))
     .sort(([a], [b]) => a - b)
     .map(([id, members]) => (id === 0 ? { id, members } : { id, name: `surf ID ${id}`, surfaceId: id, members }));
-  return { faces: [...named, ...surfaces], regions: naming ? nameRegions(mesh, naming) : [] };
+  return { faces: [...named, ...surfaces], regions };
+}
+
+/** The groups of `naming`, with the case's faces and solids as their members. */
+export function carryGroups(mesh: Mesh, naming: NamingMesh, boundary = listStoredFaces(mesh)): Groups {
+  const { faces, regions } = namedGroupsOf(naming.mesh);
+  return { faces: nameFaces(mesh, boundary, naming, faces), regions: nameRegions(mesh, naming.mesh, regions) };
 }
 
 function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
@@ -50,8 +50,13 @@ function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key,
 const keyOf = ({ cell, localFace }: Face): number => 8 * cell + localFace;
 
 /** Each outer face of the case belongs where the nearest one of the naming mesh does. */
-function nameFaces(mesh: Mesh, boundary: readonly Face[], naming: NamingMesh): Groups['faces'] {
-  if (naming.groups.faces.length === 0) return [];
+function nameFaces(
+  mesh: Mesh,
+  boundary: readonly Face[],
+  naming: NamingMesh,
+  groups: Groups['faces'],
+): Groups['faces'] {
+  if (groups.length === 0) return [];
   const skin = listBoundary(naming.mesh);
   const search = searchOf(naming.mesh, skin);
   const children = groupBy(boundary, ({ corners }) => {
@@ -65,7 +70,7 @@ function nameFaces(mesh: Mesh, boundary: readonly Face[], naming: NamingMesh): G
       remedy: 'Give the mesh that the case was made from with --names.',
     });
   });
-  return naming.groups.faces
+  return groups
     .map(({ members, ...label }) => {
       const outer = members.flatMap((face) => (face.isOuter ? (children.get(keyOf(face)) ?? []) : []));
       const coarse = members.filter(({ isOuter, cell }) => !isOuter && cell >= 0);
@@ -78,7 +83,7 @@ function nameFaces(mesh: Mesh, boundary: readonly Face[], naming: NamingMesh): G
 }
 
 /** Each solid of the case belongs where the one that holds its centre does. */
-function nameRegions(mesh: Mesh, { mesh: coarse, groups: { regions } }: NamingMesh): Groups['regions'] {
+function nameRegions(mesh: Mesh, coarse: Mesh, regions: Groups['regions']): Groups['regions'] {
   const total = solidCount(coarse);
   const isWhole = regions.every(({ members }) => members.length === total);
   const parents = isWhole
