@@ -708,6 +708,10 @@ importers:
       bzip2-wasm:
         specifier: 1.0.1
         version: 1.0.1
+    devDependencies:
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
 
   packages/spj-attributes:
     dependencies:

@@ -17,7 +17,7 @@ const LOADED_BY_PATH = {
   gmi: ['opencascade.js'],
   'h5m-io': ['assemblyscript'],
   partition: ['assemblyscript'],
-  'smb-io': ['bzip2-wasm'],
+  'smb-io': ['assemblyscript', 'bzip2-wasm'],
 };
 
 function configure({ id, folder, manifest }) {

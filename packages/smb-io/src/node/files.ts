@@ -7,7 +7,7 @@ import { readHeader } from '../decode-tables.js';
 import { type DecodedSmbPart, type DecodeOptions, decodeSmb } from '../decode.js';
 import { encodeSmb } from '../encode.js';
 import type { SmbHeader, SmbPart } from '../layout.js';
-import { isBzip2, readBzip2, writeBzip2 } from './bzip2.js';
+import { isBzip2, readBzip2, writeBzip2 } from './bzip2/index.js';
 
 /** More than any header has. */
 const PEEK_BYTES = 1024;

@@ -1,1 +1,2 @@
+export { type Bzip2Blocks, Bzip2Stream, compressBzip2 } from './bzip2/index.js';
 export { listSmbParts, readSmb, smbPartPath, writeSmb } from './files.js';

@@ -8,15 +8,6 @@ interface Exports {
   __wasm_call_ctors(): void;
   malloc(size: number): number;
   free(pointer: number): void;
-  BZ2_bzBuffToBuffCompress(
-    to: number,
-    length: number,
-    from: number,
-    size: number,
-    level: number,
-    verbosity: number,
-    workFactor: number,
-  ): number;
   BZ2_bzBuffToBuffDecompress(
     to: number,
     length: number,
@@ -58,41 +49,17 @@ function load(): Exports {
   return loaded;
 }
 
-function call(
-  input: Uint8Array,
-  room: number,
-  run: (bz: Exports, to: number, length: number, from: number) => number,
-): Uint8Array | number {
-  const bz = (library ??= load());
-  const [length, from, to] = [4, input.length, room].map((size) => bz.malloc(size));
-  new Uint8Array(bz.memory.buffer).set(input, from);
-  new DataView(bz.memory.buffer).setUint32(length, room, true);
-  const status = run(bz, to, length, from);
-  const output =
-    status === OK &&
-    new Uint8Array(bz.memory.buffer, to, new DataView(bz.memory.buffer).getUint32(length, true)).slice();
-  for (const pointer of [length, from, to]) bz.free(pointer);
-  return output || status;
-}
-
-/** A whole bzip2 stream, with blocks of `level` × 100 kB. */
-export function compressStream(content: Uint8Array, level: number): Uint8Array {
-  const room = Math.ceil(content.length * 1.01) + 600;
-  const stream = call(content, room, (bz, to, length, from) =>
-    bz.BZ2_bzBuffToBuffCompress(to, length, from, content.length, level, 0, 0),
-  );
-  if (typeof stream === 'number') throw new Error(`libbzip2 could not compress: status ${stream}.`);
-  return stream;
-}
-
 /** The content of a stream of one block, or undefined if it is damaged. */
-export function decompressStream(stream: Uint8Array): Uint8Array | undefined {
-  for (const room of [USUAL_BLOCK_CONTENT, LARGEST_BLOCK_CONTENT]) {
-    const content = call(stream, room, (bz, to, length, from) =>
-      bz.BZ2_bzBuffToBuffDecompress(to, length, from, stream.length, 0, 0),
-    );
-    if (typeof content !== 'number') return content;
-    if (content !== OUTPUT_FULL) break;
-  }
-  return undefined;
+export function decompressStream(stream: Uint8Array, room: number = USUAL_BLOCK_CONTENT): Uint8Array | undefined {
+  const bz = (library ??= load());
+  const [length, from, to] = [4, stream.length, room].map((size) => bz.malloc(size));
+  new Uint8Array(bz.memory.buffer).set(stream, from);
+  new DataView(bz.memory.buffer).setUint32(length, room, true);
+  const status = bz.BZ2_bzBuffToBuffDecompress(to, length, from, stream.length, 0, 0);
+  const { buffer } = bz.memory;
+  const content =
+    status === OK ? new Uint8Array(buffer, to, new DataView(buffer).getUint32(length, true)).slice() : undefined;
+  for (const pointer of [length, from, to]) bz.free(pointer);
+  const needsRoom = status === OUTPUT_FULL && room < LARGEST_BLOCK_CONTENT;
+  return needsRoom ? decompressStream(stream, LARGEST_BLOCK_CONTENT) : content;
 }

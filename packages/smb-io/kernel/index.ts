@@ -1,0 +1,1 @@
+export { compressBlock, CONTENT, LAST_COLUMN, OUTPUT, TEXT, transformText } from './bzip2/block';
