@@ -192,6 +192,9 @@ importers:
       '@meshloom/gmi':
         specifier: workspace:^
         version: link:../gmi
+      '@meshloom/layers':
+        specifier: workspace:^
+        version: link:../layers
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core

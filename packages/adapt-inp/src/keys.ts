@@ -1,3 +1,5 @@
+import type { Point } from '@meshloom/mesh-core';
+import { parseNumber } from '@meshloom/mesh-core/text';
 // The version 4 entry loads far more modules, which a short run feels.
 import { z } from 'zod/v3';
 
@@ -18,6 +20,30 @@ const path = z.string();
 const positive = z.number().positive('above 0');
 const choice = <const T extends [string, ...string[]]>(...words: T): z.ZodEnum<T> =>
   z.enum<string, T>(words, { message: `one of ${words.join(', ')}` });
+const direction = z
+  .string()
+  .transform((text) =>
+    /^[xyz]$/i.test(text)
+      ? [...'xyz'].map((axis) => Number(axis === text.toLowerCase()))
+      : text.split(',').map((word) => parseNumber(word.trim()) ?? NaN),
+  )
+  .refine(
+    (values): values is Point => values.length === 3 && values.every(Number.isFinite) && values.some(Boolean),
+    'x, y, z, or a direction such as 0,1,1',
+  );
+/** Pairs of a wall and its value. The wall '' stands for all others. */
+const perWall = z
+  .string()
+  .transform((text) =>
+    text.split(',').map((item): [string, number] => {
+      const at = item.lastIndexOf('=');
+      return [item.slice(0, Math.max(at, 0)).trim(), parseNumber(item.slice(at + 1).trim()) ?? NaN];
+    }),
+  )
+  .refine(
+    (pairs) => new Map(pairs).size === pairs.length && pairs.every(([, value]) => value > 0 && value < Infinity),
+    'one number above 0, with a point before its decimals. WALL=NUMBER may follow after a comma',
+  );
 const adaptBalancer = choice('parma', 'parma-gap', 'graph', 'zrib', 'zoltan', 'none');
 
 /** The keys that decide the result. */
@@ -64,6 +90,13 @@ export const settingsSchema = z.object({
   adaptKeep: z.string().optional(),
   adaptEffort: z.number().min(0, 'from 0 to 10').max(10, 'from 0 to 10').optional(),
   splitAllLayerEdges: flag.default(0),
+  keepSpanAlong: direction.optional(),
+  keepSpanAround: direction.optional(),
+  layerWalls: z.string().optional(),
+  layerFirstHeight: perWall.optional(),
+  layerGrowth: perWall.optional(),
+  layerThickness: perWall.optional(),
+  layerCount: perWall.optional(),
   snap: flag.default(0),
   snapRemeshCells: whole(0).default(3_000_000),
   featureAngle: z.number().gt(0, 'an angle between 0 and 180').lt(180, 'an angle between 0 and 180').optional(),
@@ -137,6 +170,6 @@ export const ALL_KEYS: Readonly<Record<string, z.ZodType>> = {
 
 /** What a key's value is read as. */
 export function valueKindOf(key: string): 'path' | 'word' | 'names' | 'number' {
-  if (['adaptErrorFieldName', 'adaptFields', 'adaptKeep'].includes(key)) return 'names';
+  if (/^(adaptErrorFieldName|adaptFields|adaptKeep)$|^(layer|keepSpan)/.test(key)) return 'names';
   return /(FileName|From)$/.test(key) ? 'path' : /(Method|Format)$/.test(key) ? 'word' : 'number';
 }

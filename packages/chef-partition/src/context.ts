@@ -6,6 +6,7 @@ import type { Job } from './job/job.js';
 export type Stage =
   | 'read'
   | 'adapt'
+  | 'layers'
   | 'refine'
   | 'snap'
   | 'tetrahedronize'

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { RefinablePart, RefinementPlan } from '@meshloom/distributed-mesh/parts';
+import type { WallReport } from '@meshloom/layers';
 import type { Mesh } from '@meshloom/mesh-core';
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import type { Exchange } from '@meshloom/parallel';
@@ -41,6 +42,7 @@ export interface PipelineResult {
   readonly reports: readonly PartReport[];
   readonly hazards: readonly PartHazards[];
   readonly adaptation?: AdaptationSummary;
+  readonly layers?: readonly WallReport[];
   readonly snap?: SnapSummary;
   readonly interpolation?: InterpolationSummary;
   readonly fluxesOverTime?: readonly FaceFlux['overTime'][];
@@ -63,7 +65,10 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
     mapReclaiming(ownParts(exchange, job.meshFiles.length), (part) => readPart(context, part)),
   );
   const connected = await connectInput(context, input.splice(0), job.refinement);
-  const { coarse, survey, adaptation } = await adaptAndSurvey(context, connected);
+  const { adaptation, ...adapted } = await adaptAndSurvey(context, connected);
+  const { coarse, survey, layers } = job.layers
+    ? await (await import('./layers/grow-layers.js')).growLayers(context, job.layers, adapted)
+    : { ...adapted, layers: undefined };
   const prediction = predict(job, survey, widths, { ranks, threads: exchange.size / ranks });
   checkPartCount(job, survey, prediction, widths);
   warnOfMemory(context, prediction);
@@ -80,7 +85,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
       ),
     );
     const hazards = [...ofParts, foreseeInCase(job, prediction, isPeriodic)];
-    return { prediction, reports: [], hazards, adaptation, stageSeconds: context.stageSeconds() };
+    return { prediction, reports: [], hazards, adaptation, layers, stageSeconds: context.stageSeconds() };
   }
 
   const { parts, pending } = await reachOutputParts(context, coarse, snapper);
@@ -109,6 +114,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
     reports,
     hazards,
     adaptation,
+    layers,
     snap: snapper?.summary,
     interpolation,
     fluxesOverTime: varying?.fluxesOverTime,

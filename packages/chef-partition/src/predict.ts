@@ -78,7 +78,8 @@ export function predict(
 
   const given = overShapes((shape) => before[shape]);
   // An adapted mesh is one part on the first rank, and cutting it takes more memory than adapting it.
-  const [read, inputParts] = job.adaptation ? [Math.max(given, cellCount), 1] : [given, job.meshFiles.length];
+  const [read, inputParts] =
+    job.adaptation || job.layers ? [Math.max(given, cellCount), 1] : [given, job.meshFiles.length];
   let partitioned = read;
   while (partitioned < Math.min(cellCount, leastCellsToPartition(job.partitioning)))
     partitioned = Math.min(cellCount, 8 * partitioned);

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type Notice, notice, type Notify, warning } from '@meshloom/adapt-inp/settings';
+import type { WallReport } from '@meshloom/layers';
 import type { SolidShape } from '@meshloom/mesh-core';
 import { maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
@@ -30,6 +31,8 @@ interface CommonSummary {
   readonly cells: Record<SolidShape, number>;
   /** Absent unless the tets were adapted. */
   readonly adaptation?: AdaptationSummary;
+  /** Absent unless layers were grown. The heights are those before refinement. */
+  readonly layers?: readonly WallReport[];
   readonly files: {
     readonly case: string;
     readonly pht: string;
@@ -88,6 +91,7 @@ export function summarize(
     parts: partCount,
     step: output.step,
     ...(adaptation && { adaptation }),
+    ...(result.layers && { layers: result.layers }),
   };
   const files = {
     case: output.caseFolder,

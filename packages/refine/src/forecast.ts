@@ -1,10 +1,10 @@
 import { type CellShape, type Mesh, type PerShape, SHAPES, type SolidShape } from '@meshloom/mesh-core';
-import { minus, norm, plus } from '@meshloom/mesh-core/geometry';
+import { cross, minus, norm } from '@meshloom/mesh-core/geometry';
 import { blocksOf, byShape, CELL_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { allEdgesOf, type Child, SLOT_POINTS } from './reference-cells.js';
 import type { RefineOptions } from './refine.js';
 import { SplitEdges } from './split-edges.js';
-import { dependsOnRanks, templateFor } from './templates.js';
+import { dependsOnRanks, SWEPT, templateFor } from './templates.js';
 
 export interface ForecastOptions extends RefineOptions {
   readonly rounds: number;
@@ -31,7 +31,8 @@ export class Forecast {
     private readonly mesh: Mesh,
     private readonly options: ForecastOptions,
   ) {
-    if (options.rounds > 0 && options.wholeEdges?.length) this.splitEdges = new SplitEdges(mesh, options.wholeEdges);
+    if (options.rounds > 0 && (options.span || options.wholeEdges?.length))
+      this.splitEdges = new SplitEdges(mesh, options);
   }
 
   /** The descendants of the cell or face of the mesh whose corners start at `vertices[start]`. Equal cases share one object. */
@@ -61,8 +62,10 @@ export class Forecast {
     if (rounds === 0) counts = (this.options.tetrahedronize && SIMPLEX_COUNTS[shape]) || { [shape]: 1 };
     else {
       counts = {};
-      for (const child of templateFor(shape, mask, dependsOnRanks(shape, mask) ? RISING_RANKS : 0).children) {
-        const ofChild = this.count(child.shape, maskOfChild(shape, mask, child), rounds - 1);
+      const isSwept = this.options.span !== undefined && mask !== allEdgesOf(shape);
+      const variant = isSwept ? SWEPT : dependsOnRanks(shape, mask) ? RISING_RANKS : 0;
+      for (const child of templateFor(shape, mask, variant).children) {
+        const ofChild = this.count(child.shape, maskOfChild(shape, mask, child, isSwept), rounds - 1);
         for (const heir of CELL_SHAPES) if (ofChild[heir]) counts[heir] = (counts[heir] ?? 0) + ofChild[heir];
       }
     }
@@ -71,13 +74,13 @@ export class Forecast {
   }
 }
 
-/** A child's edge stays whole if it is a whole edge of the parent, or one moved sideways. */
-function maskOfChild(shape: CellShape, mask: number, child: Child): number {
+/** A child's edge stays whole if it is a whole edge of the parent, or one moved sideways. Toward an axis those get shorter. */
+function maskOfChild(shape: CellShape, mask: number, child: Child, isSwept: boolean): number {
   const points = SLOT_POINTS[shape];
   const whole = SHAPES[shape].edges.filter((_, k) => !((mask >> k) & 1)).map(([a, b]) => minus(points[b], points[a]));
   return SHAPES[child.shape].edges.reduce((childMask, [a, b], k) => {
     const edge = minus(points[child.slots[b]], points[child.slots[a]]);
-    const isWhole = whole.some((other) => norm(minus(edge, other)) === 0 || norm(plus(edge, other)) === 0);
+    const isWhole = whole.some((other) => norm(cross(edge, other)) === 0 && (isSwept || norm(edge) === norm(other)));
     return isWhole ? childMask : childMask | (1 << k);
   }, 0);
 }

@@ -11,8 +11,11 @@ const ALONG_STACK = 8;
 const WEDGE_UPRIGHT = [0, 3];
 const BASE_EDGES = SHAPES.triangle.edges;
 
-/** Joins the edges that must be split together: the opposite sides of a quad, and those of a wedge's triangle. */
-export function bindEdges(mesh: Mesh): DisjointSets {
+/**
+ * Joins the edges that must be split together: the opposite sides of a quad, and those of a wedge's triangle. In a
+ * revolved mesh, a wedge's triangle may have one edge along the span.
+ */
+export function bindEdges(mesh: Mesh, isSwept = false): DisjointSets {
   const edges = deriveEntities(mesh, 'edge').table;
   const bundles = new DisjointSets(edges.count);
   const bind = (vertices: Int32Array, start: number, a: readonly number[], b: readonly number[]): void => {
@@ -23,7 +26,7 @@ export function bindEdges(mesh: Mesh): DisjointSets {
   for (let start = 0; start < quads.length; start += 4)
     for (const k of [0, 1]) bind(quads, start, sides[k], sides[k + 2]);
   const wedges = cellVertices(mesh, 'wedge');
-  for (let start = 0; start < wedges.length; start += 6)
+  for (let start = 0; start < wedges.length && !isSwept; start += 6)
     for (const k of [1, 2]) bind(wedges, start, BASE_EDGES[0], BASE_EDGES[k]);
   return bundles;
 }

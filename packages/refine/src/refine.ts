@@ -6,8 +6,9 @@ import { type DerivedEntities, deriveEntities, type EntityTable } from '@meshloo
 import type { Midpoints } from '@meshloom/mesh-core/transfer';
 import { CellWriter, copyCorners, type Subdivision } from './cell-writer.js';
 import { allEdgesOf, CENTRE_SLOT, FIRST_EDGE_SLOT, FIRST_FACE_SLOT } from './reference-cells.js';
+import type { Span } from './span.js';
 import { SplitEdges } from './split-edges.js';
-import { dependsOnRanks, type Template, templateFor, TET_DIAGONALS } from './templates.js';
+import { dependsOnRanks, SWEPT, type Template, templateFor, TET_DIAGONALS } from './templates.js';
 
 export interface RefineOptions {
   /**
@@ -15,6 +16,8 @@ export interface RefineOptions {
    * keep boundary layers as thick as they are. One list serves any number of rounds. Default: none.
    */
   readonly wholeEdges?: Int32Array;
+  /** Splits only the section of an extruded or revolved mesh. `wholeEdges` then default to those along the span. */
+  readonly span?: Span;
 }
 
 /** The new vertices in the middle of edges, or of quads. */
@@ -28,7 +31,7 @@ interface Middles extends Midpoints {
  * its corners. So parts that order their shared vertices alike still conform, and still order them alike.
  */
 export function refineUniformly(mesh: Mesh, options: RefineOptions = {}): Subdivision {
-  const splitEdges = new SplitEdges(mesh, options.wholeEdges);
+  const splitEdges = new SplitEdges(mesh, options);
   const vertexCount = countOf(mesh, 'vertex');
   const quads = deriveEntities(mesh, 'quad');
   const quadVertices = quads.table.vertices;
@@ -91,6 +94,7 @@ function chooseTemplates(
     const mask = splitEdges.maskOf(vertices, start, edges);
     let variant = 0;
     if (mask === allEdges) variant = shape === 'tet' ? shortestDiagonal(mesh.coordinates, vertices, start) : 0;
+    else if (splitEdges.isSwept) variant = SWEPT;
     else if (dependsOnRanks(shape, mask)) variant = packRanks(vertices, start, corners);
     const template = templateFor(shape, mask, variant);
     let position = positions.get(template);

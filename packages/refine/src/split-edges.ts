@@ -1,16 +1,22 @@
 import { type Mesh, SHAPES } from '@meshloom/mesh-core';
 import { deriveEntities, type EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import { bindEdges } from './layer-edges.js';
+import { findSpanEdges, type Span } from './span.js';
 
 /** Which edges one round of refinement splits. */
 export class SplitEdges {
   readonly table: EntityTable;
+  readonly isSwept: boolean;
   private readonly isWhole?: Uint8Array;
 
-  constructor(mesh: Mesh, wholeEdges?: Int32Array) {
+  constructor(
+    mesh: Mesh,
+    { span, wholeEdges = span && findSpanEdges(mesh, span) }: { span?: Span; wholeEdges?: Int32Array },
+  ) {
+    this.isSwept = span !== undefined;
     this.table = deriveEntities(mesh, 'edge').table;
     if (!wholeEdges?.length) return;
-    const bundles = bindEdges(mesh);
+    const bundles = bindEdges(mesh, this.isSwept);
     const isWhole = (this.isWhole = new Uint8Array(this.table.count));
     for (let start = 0; start < wholeEdges.length; start += 2) {
       const edge = this.table.find(wholeEdges, start, OWN_CORNERS);

@@ -11,6 +11,7 @@ import {
   slotAt,
   slotBetween,
 } from './reference-cells.js';
+import { splitSwept, touchesAxis } from './span.js';
 import { type Pattern, splitFace } from './split-faces.js';
 import { splitPointed } from './split-pointed.js';
 
@@ -29,6 +30,9 @@ export const TET_DIAGONALS: readonly (readonly number[])[] = [
   [0, 3, 1, 2],
 ];
 
+/** The variant of all cells with whole edges in a mesh that keeps its span. No ranks pack to it. */
+export const SWEPT = 0o77777;
+
 const cache = byShape(CELL_SHAPES, () => new Map<number, Template>());
 
 /** Whether the order of a cell's vertices decides how it is split. */
@@ -37,7 +41,7 @@ export function dependsOnRanks(shape: CellShape, splitMask: number): boolean {
 }
 
 /**
- * `variant` is, where `dependsOnRanks`, the corners' ranks in three bits each; for a tet with all edges split, one of
+ * `variant` is `SWEPT`; or, where `dependsOnRanks`, the corners' ranks in three bits each; for a tet with all edges split, one of
  * `TET_DIAGONALS`; and otherwise 0.
  */
 export function templateFor(shape: CellShape, splitMask: number, variant: number): Template {
@@ -52,7 +56,10 @@ function buildTemplate(shape: CellShape, splitMask: number, variant: number): Te
   const ranks = Array.from({ length: SHAPES[shape].corners }, (_, k) => (isRanked ? (variant >> (3 * k)) & 7 : k));
   const [a, b, c, d] = shape === 'tet' && !isRanked ? TET_DIAGONALS[variant] : [];
   const diagonal = a === undefined ? [] : [slotBetween(shape, [a, b]), slotBetween(shape, [c, d])];
-  const children = childrenOf({ shape, splitMask, ranks }, diagonal);
+  const children =
+    variant === SWEPT && touchesAxis(shape, splitMask)
+      ? splitSwept(shape, splitMask)
+      : childrenOf({ shape, splitMask, ranks }, diagonal);
   const groups = CELL_SHAPES.flatMap((childShape) => {
     const own = children.filter((child) => child.shape === childShape);
     return own.length > 0

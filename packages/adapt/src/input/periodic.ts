@@ -2,15 +2,12 @@ import { type Labels, type Mesh, MeshloomError, type PeriodicLink, type Point } 
 import { collect } from '@meshloom/mesh-core/arrays';
 import {
   boundsOfPoints,
-  cross,
   diagonalOf,
-  directionOf,
   distance,
   dot,
   emptyBounds,
+  fitMotion,
   formatPoint,
-  minus,
-  norm,
   pointAt,
   rowOf,
   squaredDistance,
@@ -141,27 +138,4 @@ class FaceMatcher {
     const { vertices, coordinates } = this;
     return vertices[this.locator.nearest(point, (k) => squaredDistance(point, pointAt(coordinates, vertices[k])))];
   }
-}
-
-/** The shift, or else the rigid motion, that takes three masters far from each other onto their slaves. */
-function fitMotion(coordinates: Float64Array, masterToSlave: ReadonlyMap<number, number>, reach: number): number[] {
-  const pairs = Array.from(masterToSlave, (pair) => pair.map((vertex) => pointAt(coordinates, vertex)));
-  const [first] = pairs;
-  const shift = shiftBy(minus(first[1], first[0]));
-  if (pairs.every(([master, slave]) => distance(moveBy(shift, master), slave) <= reach)) return shift;
-  const farthest = (gapOf: (spoke: Point) => number): Point[] =>
-    pairs.reduce((best, pair) => (gapOf(minus(pair[0], first[0])) > gapOf(minus(best[0], first[0])) ? pair : best));
-  const second = farthest(norm);
-  const third = farthest((spoke) => norm(cross(spoke, minus(second[0], first[0]))));
-  const [from, to] = [0, 1].map((side) => {
-    const along = directionOf(minus(second[side], first[side]));
-    const normal = directionOf(cross(along, minus(third[side], first[side])));
-    return [along, cross(normal, along), normal];
-  });
-  return [0, 1, 2].flatMap((axis) => {
-    const row = [0, 1, 2].map(
-      (k) => from[0][k] * to[0][axis] + from[1][k] * to[1][axis] + from[2][k] * to[2][axis],
-    ) as Point;
-    return [...row, first[1][axis] - dot(row, first[0])];
-  });
 }

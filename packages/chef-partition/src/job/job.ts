@@ -5,6 +5,7 @@ import type { RefinementPlan } from '@meshloom/distributed-mesh/parts';
 import type { DeclaredPair } from '@meshloom/distributed-mesh/periodicity';
 import type { Waveform } from '@meshloom/formats/csv';
 import type { PackedModel } from '@meshloom/gmi';
+import type { LayerSizes } from '@meshloom/layers';
 import type { Point, Problem } from '@meshloom/mesh-core';
 import type { SolverInput } from '@meshloom/phasta-io/solver';
 import type { Attribute, Condition, Layout, NaturalCondition } from '@meshloom/spj-attributes';
@@ -26,8 +27,10 @@ export interface Job {
   readonly fields: FieldPlan;
   /** Absent unless the tets are adapted to sizes from the restart. */
   readonly adaptation?: AdaptationPlan;
+  /** Absent unless boundary layers are grown. */
+  readonly layers?: LayerPlan;
   readonly refinement: RefinementPlan;
-  /** Whether the mesh is adapted or refined. */
+  /** Whether the mesh is adapted, refined or given layers. */
   readonly addsVertices: boolean;
   /** Absent unless there are new vertices to snap. */
   readonly snap?: SnapPlan;
@@ -132,6 +135,20 @@ export interface AdaptationPlan {
   /** Positions among the model's entities. */
   readonly keptFaces: readonly number[];
   readonly surfaces?: SnapPlan;
+}
+
+export interface LayerPlan {
+  readonly walls: readonly LayerWall[];
+  /** They fill up the walls' own. */
+  readonly sizes: LayerSizes;
+}
+
+export interface LayerWall {
+  readonly id: number;
+  readonly name: string;
+  /** Positions among the model's entities. */
+  readonly faces: readonly number[];
+  readonly sizes: LayerSizes;
 }
 
 export interface SnapPlan {

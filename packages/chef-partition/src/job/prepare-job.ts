@@ -7,9 +7,11 @@ import { parseAttributes, validateAttributes } from '@meshloom/spj-attributes';
 import type { Job } from './job.js';
 import { loadDomain } from './load-domain.js';
 import { planFields } from './plan-fields.js';
+import { planLayers } from './plan-layers.js';
 import { planOutput } from './plan-output.js';
 import { planPartitioning } from './plan-partitioning.js';
 import { planSnap } from './plan-snap.js';
+import { planSpan } from './plan-span.js';
 import { planVarying } from './plan-varying.js';
 import { declaredPairs, tabulateConditions } from './tabulate-conditions.js';
 
@@ -50,6 +52,7 @@ export async function prepareJob(request: JobRequest): Promise<Job> {
     notify,
   });
   const conditions = tabulateConditions(attributes, { model, groups }, layout);
+  const layers = planLayers(parsed, conditions, notify);
   const varying = await planVarying({ ...parsed, attributes, attributeFile, layout });
   const periodicity = { pairs: declaredPairs(attributes, model), filterMatches, axisymmetry };
   const fields = planFields({ ...parsed, folder, attributes, inputPartCount: meshFiles.length, notify });
@@ -74,12 +77,14 @@ export async function prepareJob(request: JobRequest): Promise<Job> {
     periodicity,
     fields,
     adaptation,
+    layers,
     refinement: {
       rounds,
       keepLayers: !settings.splitAllLayerEdges,
+      span: planSpan(parsed, rounds, notify),
       tetrahedronize: settings.Tetrahedronize,
     },
-    addsVertices,
+    addsVertices: addsVertices || layers !== undefined,
     snap: adapts ? undefined : surfaces,
     partitioning,
     output,

@@ -24,7 +24,7 @@ export interface Moves {
 
 /** Does the rounds up to `lastRound`, each with Snap's moves if those are known. */
 export function refineRounds(
-  { mesh: coarse, wholeEdges }: RefinablePart,
+  { mesh: coarse, wholeEdges, span }: RefinablePart,
   rounds: number,
   moves?: readonly Moves[],
   lastRound = rounds,
@@ -33,7 +33,7 @@ export function refineRounds(
   for (let round = 1; round <= lastRound; round++) {
     if (moves) mesh = withSnapTags(mesh);
     // Sorting the parents costs an eighth of sorting their children, and serves a cache as well.
-    mesh = refineUniformly(round === rounds ? sortSolids(mesh) : mesh, { wholeEdges }).mesh;
+    mesh = refineUniformly(round === rounds ? sortSolids(mesh) : mesh, { wholeEdges, span }).mesh;
     if (moves?.[round - 1]) mesh = applyMoves(mesh, moves[round - 1]);
   }
   return mesh;

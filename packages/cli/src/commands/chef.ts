@@ -53,6 +53,16 @@ function formatAdaptation({ before, after }: Partial<AdaptationSummary> = {}): s
   return `${is} of the edges have the wanted length (before: ${was}); ${quality}`;
 }
 
+function formatLayers({ layers }: ChefSummary): string | undefined {
+  const percent = (share: number): string => `${Math.floor(1000 * share + 1e-6) / 10}%`;
+  return layers
+    ?.map(
+      ({ name, asked, coverage, firstHeightShare }) =>
+        `${name} has ${counted(asked.count, 'layer')} on ${percent(coverage)} of its area, and the first height on ${percent(firstHeightShare)}`,
+    )
+    .join('; ');
+}
+
 function printSummary(summary: ChefSummary, ranks: number): void {
   const { files, stageSeconds } = summary;
   const parts = `${counted(summary.parts, 'part')} from ${summary.inputParts}`;
@@ -69,6 +79,7 @@ function printSummary(summary: ChefSummary, ranks: number): void {
     console.log(`The inputs are sound. A run on ${workers} would write ${parts}.`);
     printRows({
       cells: `${summary.adaptation ? 'about ' : ''}${cells}, about ${vertices}`,
+      layers: formatLayers(summary),
       memory: `about ${formatBytes(summary.memoryBytes)}${ranks > 1 ? ' a rank' : ''}`,
       disk: `about ${formatBytes(summary.diskBytes)}`,
       ...places,
@@ -79,6 +90,7 @@ function printSummary(summary: ChefSummary, ranks: number): void {
   printRows({
     cells: `${cells}, ${vertices}`,
     adapted: formatAdaptation(summary.adaptation),
+    layers: formatLayers(summary),
     cut: counted(summary.cutFaces, 'face'),
     imbalance: `${summary.elementImbalance.toFixed(3)} in elements, ${summary.vertexImbalance.toFixed(3)} in vertices`,
     snap:

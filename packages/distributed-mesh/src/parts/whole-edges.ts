@@ -1,7 +1,7 @@
 import { firstOf } from '@meshloom/mesh-core';
 import type { Exchange } from '@meshloom/parallel';
 import { shareAll } from '@meshloom/parallel/messages';
-import { LayerEdges } from '@meshloom/refine';
+import { findSpanEdges, LayerEdges, type Span } from '@meshloom/refine';
 import type { ConnectedPart } from './interfaces.js';
 import { interfaceRowsOf } from './part.js';
 import { type RowLists, rowsLike, shareRows } from './share-rows.js';
@@ -10,21 +10,26 @@ import { type RowLists, rowsLike, shareRows } from './share-rows.js';
 export interface RefinementPlan {
   readonly rounds: number;
   readonly keepLayers: boolean;
+  /** Of an extruded or revolved mesh whose section alone is split. It comes before `keepLayers`. */
+  readonly span?: Span;
   readonly tetrahedronize: boolean;
 }
 
 /** A part that can be refined without asking any other. */
 export interface RefinablePart extends ConnectedPart {
   readonly wholeEdges?: Int32Array;
+  readonly span?: Span;
 }
 
-/** Finds the edges that keep boundary layers whole. What a stack passes on can cross any number of parts. */
+/** Finds the edges that keep boundary layers or the span whole. What a stack passes on can cross any number of parts. */
 export async function findWholeEdges(
   exchange: Exchange,
   parts: readonly ConnectedPart[],
   plan: RefinementPlan,
 ): Promise<readonly RefinablePart[]> {
-  if (plan.rounds === 0 || !plan.keepLayers) return parts;
+  const { rounds, keepLayers, span } = plan;
+  if (rounds > 0 && span) return parts.map((part) => ({ ...part, span, wholeEdges: findSpanEdges(part.mesh, span) }));
+  if (rounds === 0 || !keepLayers) return parts;
   const layers = parts.map(({ mesh }) => new LayerEdges(mesh));
   const ownMarks = parts.map(({ mesh, interfaces: { entities } }, k): RowLists => {
     const [first, end] = [firstOf(mesh, 'edge'), firstOf(mesh, 'triangle')];

@@ -7,9 +7,9 @@ import {
   distance,
   dot,
   emptyBounds,
+  fitMotion,
   formatPoint,
   meanOf,
-  minus,
   pointAt,
   scaled,
   squaredDistance,
@@ -114,12 +114,9 @@ export function findPairings({ coordinates, labels }: Mesh, axes: readonly Axis[
   return [...links.map((link) => ({ pairs: link.pairs, turn: turnOf(coordinates, link, reach) })), ...ofAxes];
 }
 
-function turnOf(xyz: Float64Array, { affine, pairs, master, slave }: PeriodicLink, reach: number): Turn {
-  if (affine) return [0, 1, 2].map((axis) => [affine[axis], affine[4 + axis], affine[8 + axis]]);
-  const shiftAt = (at: number): Point => minus(pointAt(xyz, pairs[at]), pointAt(xyz, pairs[at + 1]));
-  if (pairs.every((_, at) => at % 2 === 1 || distance(shiftAt(at), shiftAt(0)) <= reach)) return NO_TURN;
-  throw new MeshloomError({
-    reason: `the periodic faces ${master} and ${slave} are turned against each other, and the file does not say how`,
-    remedy: 'Use a format that keeps the rotation, such as that of Gmsh.',
-  });
+function turnOf(xyz: Float64Array, { affine, pairs }: PeriodicLink, reach: number): Turn {
+  if (pairs.length === 0) return NO_TURN;
+  const masterToSlave = new Map(Array.from({ length: pairs.length / 2 }, (_, k) => [pairs[2 * k + 1], pairs[2 * k]]));
+  const rows = affine ?? fitMotion(xyz, masterToSlave, reach);
+  return [0, 1, 2].map((axis) => [rows[axis], rows[4 + axis], rows[8 + axis]]);
 }

@@ -1,6 +1,7 @@
 export { type Bounds, boundsOfPoints, diagonalOf, emptyBounds, joinBounds, widenBounds } from './bounds.js';
 export { CellReader } from './cell-reader.js';
 export { closestOnTriangle, type Weights } from './closest-on-triangle.js';
+export { fitMotion } from './fit-motion.js';
 export {
   areaVectorOf,
   centreOf,
