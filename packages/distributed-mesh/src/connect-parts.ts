@@ -19,6 +19,8 @@ export interface ConnectOptions {
   readonly followsMaster?: (tag: Tag) => boolean;
   /** Default: the matches that the parts store. */
   readonly periodicity?: PeriodicityRules;
+  /** Spares a search, if each part stores the faces and edges of its skin already. */
+  readonly hasSkins?: boolean;
 }
 
 /** Makes one mesh of parts that know their neighbours by links, as `.smb` files do. Each rank gives its `ownParts`. */
@@ -50,7 +52,8 @@ async function numberParts(
   const copyCount = firstIds[sizes.length];
   const numbered = mapReclaiming(linked, (own) => {
     const values = new Float64Array(sizes[own.part].vertices).map((_, vertex) => firstIds[own.part] + vertex);
-    return { ...own, mesh: storeSkin(withIds(own.mesh, values)) };
+    const mesh = withIds(own.mesh, values);
+    return { ...own, mesh: options.hasSkins ? mesh : storeSkin(mesh) };
   });
   await adoptMastersValues(
     exchange,

@@ -1,8 +1,9 @@
 import type { ConnectedPart } from '@meshloom/distributed-mesh';
-import { faceSidesOf, rowsLike, shareRows } from '@meshloom/distributed-mesh/parts';
+import { rowsLike, shareRows } from '@meshloom/distributed-mesh/parts';
 import { MeshloomError, SHAPES } from '@meshloom/mesh-core';
 import { centreOf, formatPoint } from '@meshloom/mesh-core/geometry';
 import { blockAt, blocksOf, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
+import { deriveFaces } from '@meshloom/mesh-core/topology';
 import { curlOf } from '@meshloom/mesh-core/validation';
 import type { Context } from '../context.js';
 
@@ -45,7 +46,7 @@ function outwardFacesOf({ mesh, interfaces }: ConnectedPart): (row: number) => n
     const entity = interfaces.entities[row];
     const faces = faceBlocks.findLast(({ first }) => first <= entity);
     if (!faces) return [];
-    const { solids, localFaces } = faceSidesOf(mesh, faces.shape);
+    const { solids, localFaces } = deriveFaces(mesh, faces.shape);
     const side = 2 * (entity - faces.first);
     if (solids[side] < 0) return [];
     const { shape, vertices, corners, offset } = blockAt(solidBlocks, solids[side]);

@@ -1,17 +1,11 @@
 import { notice } from '@meshloom/adapt-inp/settings';
-import {
-  faceSidesOf,
-  interfaceRowsOf,
-  isShared,
-  modelEntitiesOf,
-  type RefinablePart,
-} from '@meshloom/distributed-mesh/parts';
+import { interfaceRowsOf, isShared, modelEntitiesOf, type RefinablePart } from '@meshloom/distributed-mesh/parts';
 import { nameOfEntity } from '@meshloom/gmi';
 import { countOf, firstOf, MeshloomError, type SolidShape } from '@meshloom/mesh-core';
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import { centreOf, formatPoint, rowOf } from '@meshloom/mesh-core/geometry';
 import { byShape, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { deriveEntities } from '@meshloom/mesh-core/topology';
+import { deriveFaces } from '@meshloom/mesh-core/topology';
 import { describeTurned } from '@meshloom/mesh-core/validation';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { shareAll } from '@meshloom/parallel/messages';
@@ -62,8 +56,7 @@ function surveyPart(context: Context, part: RefinablePart): Survey {
 function checkSkin({ job, entities }: Context, { part, mesh, interfaces }: RefinablePart, forecast: Forecast): number {
   let boundaryFaces = 0;
   for (const shape of FACE_SHAPES) {
-    const { table } = deriveEntities(mesh, shape);
-    const { solids, crowdedFace } = faceSidesOf(mesh, shape);
+    const { table, solids, crowdedFace } = deriveFaces(mesh, shape);
     const fault = (face: number, what: string): MeshloomError => {
       const place = formatPoint(centreOf(mesh.coordinates, rowOf(table.vertices, table.corners, face)));
       return new MeshloomError({

@@ -1,6 +1,5 @@
 import { warning } from '@meshloom/adapt-inp/settings';
 import {
-  faceSidesOf,
   interfaceRowsOf,
   isShared,
   modelEntitiesOf,
@@ -11,6 +10,7 @@ import {
 import { parseModelGroups } from '@meshloom/gmi';
 import { findTag, firstOf } from '@meshloom/mesh-core';
 import { FACE_SHAPES } from '@meshloom/mesh-core/mesh';
+import { deriveFaces } from '@meshloom/mesh-core/topology';
 import { gatherAtFirst } from '@meshloom/parallel/messages';
 import { carriesFlow, describeHazard } from '@meshloom/phasta-io/solver';
 import type { Context } from '../context.js';
@@ -67,7 +67,7 @@ export async function reviewOuterFaces(context: Context, parts: readonly Refinab
 
 function findWitnesses({ mesh, interfaces }: RefinablePart): Witness[] {
   const witnesses = FACE_SHAPES.flatMap((shape) => {
-    const [{ solids }, onModel] = [faceSidesOf(mesh, shape), modelEntitiesOf(mesh).subarray(firstOf(mesh, shape))];
+    const [{ solids }, onModel] = [deriveFaces(mesh, shape), modelEntitiesOf(mesh).subarray(firstOf(mesh, shape))];
     const periodic = findTag(mesh, PERIODIC_TAG)?.columns[shape];
     const found: Witness[] = [];
     interfaceRowsOf(mesh, shape).forEach((row, face) => {

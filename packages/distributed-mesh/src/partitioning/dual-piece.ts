@@ -1,9 +1,8 @@
 import type { Mesh, PerShape, Shape } from '@meshloom/mesh-core';
 import { blocksOf, FACE_SHAPES, SOLID_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
-import { deriveEntities } from '@meshloom/mesh-core/topology';
+import { deriveFaces } from '@meshloom/mesh-core/topology';
 import { CELL_WEIGHTS } from '@meshloom/partition';
 import { Forecast } from '@meshloom/refine/forecast';
-import { faceSidesOf } from '../parts/face-sides.js';
 import { otherCopyOf } from '../parts/interfaces.js';
 import { interfaceRowsOf } from '../parts/part.js';
 import type { RefinablePart, RefinementPlan } from '../parts/whole-edges.js';
@@ -56,7 +55,7 @@ export function describeDual(
   const fold = 2 ** plan.rounds;
   const { weights, cellTerms } = weighCells(mesh, forecast, fold);
   const [simplicesOf, facesOf] = [SIMPLICES, ONE_EACH].map(totalBy);
-  const tables = FACE_SHAPES.map((shape) => ({ shape, table: deriveEntities(mesh, shape).table }));
+  const tables = FACE_SHAPES.map((shape) => ({ shape, ...deriveFaces(mesh, shape) }));
   const capacity = tables[0].table.count + tables[1].table.count;
   const pairs = new Int32Array(2 * capacity);
   const [pairWeights, pairTerms] = [new Int32Array(capacity), new Float64Array(capacity)];
@@ -69,8 +68,7 @@ export function describeDual(
     pairTerms[size++] = term;
   };
   const interfaceFaces: InterfaceFace[] = [];
-  for (const { shape, table } of tables) {
-    const { solids } = faceSidesOf(mesh, shape);
+  for (const { shape, table, solids } of tables) {
     const [{ vertices, corners }, rows, own] = [table, interfaceRowsOf(mesh, shape), fold * (SIMPLICES[shape] ?? 0)];
     for (let face = 0; face < table.count; face++) {
       const cell = solids[2 * face];

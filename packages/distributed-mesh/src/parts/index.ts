@@ -1,5 +1,4 @@
 export { excessDistance } from './copy-distance.js';
-export { faceSidesOf } from './face-sides.js';
 export { isShared } from './interfaces.js';
 export {
   type InterfaceLists,

@@ -1,20 +1,22 @@
-import {
-  countOf,
-  findTag,
-  firstOf,
-  type Mesh,
-  type PerShape,
-  SHAPES,
-  type TagColumn,
-  withTag,
-} from '@meshloom/mesh-core';
-import { concatenate, gather, groupItems, listAt, sortedRowOrder } from '@meshloom/mesh-core/arrays';
-import { blocksOf } from '@meshloom/mesh-core/mesh';
+import { countOf, firstOf, type Mesh, type PerShape, type TagColumn, withTag } from '@meshloom/mesh-core';
 import { SIDE_SHAPES } from '@meshloom/mesh-core/topology';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { deliver, type Message, messagesFrom } from '@meshloom/parallel/messages';
-import { globalIdsOf, INTERFACE_TAG, type NumberedPart, PERIODIC_COMPONENTS, PERIODIC_TAG } from './part.js';
+import {
+  ANGLE,
+  describeSkin,
+  ENTITY,
+  IMAGE,
+  matchKeys,
+  memberWidthOf,
+  PART,
+  type Records,
+  TIE,
+} from './match-skins.js';
+import { INTERFACE_TAG, type NumberedMesh, type NumberedPart } from './part.js';
+
+export type { NumberedMesh };
 
 /**
  * A part's table of *shared entities*: the vertices, edges and faces that have copies in other parts, or periodic
@@ -40,34 +42,18 @@ export interface ConnectedPart extends NumberedPart {
   readonly interfaces: Interfaces;
 }
 
-/** This rank's parts of a mesh whose vertices have global ids. */
-export interface NumberedMesh {
-  /** Part `p` is on the rank `p` modulo the number of ranks. */
-  readonly parts: NumberedPart[];
-  /** On all ranks. */
-  readonly partCount: number;
-  /** No id is as high. */
-  readonly idBound: number;
-  readonly isPeriodic: boolean;
-}
-
 /** This rank's parts of a mesh. Each knows where the copies and images of its entities are. */
 export interface DistributedMesh extends NumberedMesh {
   readonly parts: ConnectedPart[];
 }
 
-// A record is a key, then a member.
-const KEY_WIDTH = 4;
-const [PART, ENTITY, IMAGE, TIE, ANGLE] = [0, 1, 2, 3, 4];
-const memberWidthOf = ({ isPeriodic }: NumberedMesh): number => (isPeriodic ? 5 : 2);
-
-/** Each part sends the key of each entity of its skin to a part that follows from the key. That one tells who shares it. */
+/** Tells each part where the copies and images of its entities are. */
 export async function findInterfaces(exchange: Exchange, numbered: NumberedMesh): Promise<DistributedMesh> {
   const { parts, partCount, isPeriodic } = numbered;
   const width = memberWidthOf(numbered);
   const isAlone = partCount === 1 && !isPeriodic;
   const recordsAt = await deliver(exchange, isAlone ? [] : messagesFrom(parts, (part) => describeSkin(part, numbered)));
-  const answers = messagesFrom(parts, ({ part }) => matchKeys(part, recordsAt(part).splice(0), width));
+  const answers = messagesFrom(parts, ({ part }) => matchKeys(recordsAt(part).splice(0), width));
   const answersAt = await deliver(exchange, answers);
   const connected = mapReclaiming(parts, ({ part, mesh }) => {
     const interfaces = unpackInterfaces(answersAt(part).splice(0), width);
@@ -89,103 +75,32 @@ export function isShared(interfaces: Interfaces, tagValue: number): boolean {
   return tagValue > 0 && otherCopyOf(interfaces, tagValue - 1) >= 0;
 }
 
-function describeSkin({ part, mesh }: NumberedPart, numbered: NumberedMesh): Message<Float64Array>[] {
-  const { partCount } = numbered;
-  const ids = globalIdsOf(mesh);
-  const sides = blocksOf(mesh, SIDE_SHAPES);
-  const isOnSkin = new Uint8Array(ids.length);
-  for (const { vertices } of sides) for (const vertex of vertices) isOnSkin[vertex] = 1;
-  const width = KEY_WIDTH + memberWidthOf(numbered);
-  const count = isOnSkin.reduce((sum, flag) => sum + flag, firstOf(mesh, 'tet') - ids.length);
-  const [records, matchers] = [new Float64Array(count * width), new Int32Array(count)];
-  const periodic = findTag(mesh, PERIODIC_TAG)?.columns ?? {};
-  const corners = new Int32Array(KEY_WIDTH);
-  let row = 0;
-  const add = (entity: number, cornerCount: number, column: TagColumn | undefined, index: number): void => {
-    const at = row * width;
-    records[at + KEY_WIDTH + PART] = part;
-    records[at + KEY_WIDTH + ENTITY] = entity;
-    if (column && column.present?.[index] !== 0) {
-      const imageSet = column.values[index * PERIODIC_COMPONENTS];
-      records[at] = -1 - imageSet;
-      for (let k = 1; k < PERIODIC_COMPONENTS; k++)
-        records[at + KEY_WIDTH + IMAGE + k - 1] = column.values[index * PERIODIC_COMPONENTS + k];
-      matchers[row++] = imageSet % partCount;
-      return;
-    }
-    corners.fill(ids.length, cornerCount).sort();
-    for (let k = 0; k < KEY_WIDTH; k++) records[at + k] = k < cornerCount ? ids[corners[k]] : -1;
-    matchers[row++] = Math.floor((records[at] / numbered.idBound) * partCount);
-  };
-  for (let vertex = 0; vertex < ids.length; vertex++) {
-    corners[0] = vertex;
-    if (isOnSkin[vertex]) add(vertex, 1, periodic.vertex, vertex);
-  }
-  for (const { shape, vertices, count, first } of sides) {
-    const cornerCount = SHAPES[shape].corners;
-    for (let index = 0; index < count; index++) {
-      for (let k = 0; k < cornerCount; k++) corners[k] = vertices[index * cornerCount + k];
-      add(first + index, cornerCount, periodic[shape], index);
+function unpackInterfaces(messages: readonly Message<Records>[], width: number): Interfaces {
+  let [sharedCount, rowCount] = [0, 0];
+  for (const { body } of messages)
+    for (let at = 0; at < body.length; at += 1 + width * body[at], sharedCount++) rowCount += body[at];
+  const offsets = new Int32Array(sharedCount + 1);
+  const [rowToShared, parts, entities] = [new Int32Array(rowCount), new Int32Array(rowCount), new Int32Array(rowCount)];
+  const isPeriodic = width > IMAGE;
+  // Without images these three are all zero, and share their memory.
+  const angles = new Float64Array(rowCount);
+  const images = isPeriodic ? new Int32Array(rowCount) : new Int32Array(angles.buffer, 0, rowCount);
+  const ties = isPeriodic ? new Int32Array(rowCount) : images;
+  let [shared, row] = [0, 0];
+  for (const { body } of messages) {
+    for (let at = 0; at < body.length; offsets[++shared] = row) {
+      for (let left = body[at++]; left > 0; left--, at += width, row++) {
+        rowToShared[row] = shared;
+        parts[row] = body[at + PART];
+        entities[row] = body[at + ENTITY];
+        if (!isPeriodic) continue;
+        images[row] = body[at + IMAGE];
+        ties[row] = body[at + TIE];
+        angles[row] = body[at + ANGLE];
+      }
     }
   }
-  const byMatcher = groupItems(matchers, partCount);
-  return [...new Set(matchers)].map((to) => ({ from: part, to, body: gather(records, listAt(byMatcher, to), width) }));
-}
-
-/** A shared entity travels as its number of rows, and then the rows. */
-function matchKeys(
-  matcher: number,
-  messages: readonly Message<Float64Array>[],
-  memberWidth: number,
-): Message<Float64Array>[] {
-  if (messages.length === 0) return [];
-  const width = KEY_WIDTH + memberWidth;
-  const unsorted = concatenate(messages.map(({ body }) => body));
-  const records = gather(unsorted, sortedRowOrder(unsorted, width, KEY_WIDTH), width);
-  const hasKeyOf = (a: number, b: number): boolean =>
-    records[a] === records[b] &&
-    records[a + 1] === records[b + 1] &&
-    records[a + 2] === records[b + 2] &&
-    records[a + 3] === records[b + 3];
-  const answers = new Map<number, number[]>();
-  for (let start = 0, end = width; start < records.length; start = end, end += width) {
-    while (end < records.length && hasKeyOf(start, end)) end += width;
-    if (end - start === width) continue;
-    for (let at = start; at < end; at += width) {
-      // Members come by rising part, so a part that has several gets the entity once.
-      const part = records[at + KEY_WIDTH + PART];
-      if (at > start && records[at - width + KEY_WIDTH + PART] === part) continue;
-      const answer = answers.get(part) ?? [];
-      answers.set(part, answer);
-      answer.push((end - start) / width);
-      for (let member = start; member < end; member += width)
-        for (let k = KEY_WIDTH; k < width; k++) answer.push(records[member + k]);
-    }
-  }
-  return Array.from(answers, ([to, answer]) => ({ from: matcher, to, body: Float64Array.from(answer) }));
-}
-
-function unpackInterfaces(messages: readonly Message<Float64Array>[], width: number): Interfaces {
-  const packed = concatenate([new Float64Array(0), ...messages.map(({ body }) => body)]);
-  const [offsets, starts, rowToShared]: number[][] = [[0], [], []];
-  for (let at = 0; at < packed.length;) {
-    for (let left = packed[at++]; left > 0; left--, at += width) {
-      starts.push(at);
-      rowToShared.push(offsets.length - 1);
-    }
-    offsets.push(starts.length);
-  }
-  const column = (field: number): number[] => starts.map((start) => (field < width ? packed[start + field] : 0));
-  const [parts, entities, images, ties] = [PART, ENTITY, IMAGE, TIE].map((field) => Int32Array.from(column(field)));
-  return {
-    offsets: Int32Array.from(offsets),
-    rowToShared: Int32Array.from(rowToShared),
-    parts,
-    entities,
-    images,
-    ties,
-    angles: Float64Array.from(column(ANGLE)),
-  };
+  return { offsets, rowToShared, parts, entities, images, ties, angles };
 }
 
 function tagInterfaceRows(mesh: Mesh, part: number, { parts, entities }: Interfaces): Mesh {
@@ -193,7 +108,7 @@ function tagInterfaceRows(mesh: Mesh, part: number, { parts, entities }: Interfa
   for (let row = 0; row < parts.length; row++) if (parts[row] === part) rows[entities[row]] = row + 1;
   const columns: PerShape<TagColumn> = {};
   for (const shape of ['vertex', ...SIDE_SHAPES] as const) {
-    columns[shape] = { values: rows.slice(firstOf(mesh, shape), firstOf(mesh, shape) + countOf(mesh, shape)) };
+    columns[shape] = { values: rows.subarray(firstOf(mesh, shape), firstOf(mesh, shape) + countOf(mesh, shape)) };
   }
   return withTag(mesh, { name: INTERFACE_TAG, components: 1, columns, spread: 'host' });
 }

@@ -41,7 +41,7 @@ export async function migrate(
       .sort((a, b) => a.from - b.from)
       .map(({ body }) => body);
     if (pieces.length === 0) throw new RangeError(`Part ${part} gets no cell.`);
-    return { part, mesh: storeSkin(joinMeshes(pieces, pieces.map(globalIdsOf))) };
+    return { part, mesh: pieces.length === 1 ? pieces[0] : joinMeshes(pieces, pieces.map(globalIdsOf)) };
   });
 }
 
@@ -63,10 +63,11 @@ function* packBatches(
     }
     solidToPiece[solid] = pieceCount - 1;
   });
-  const pieces = splitMesh(
+  // The new parts' skins are stored here, where the sides of the faces are known already.
+  const withSkins = storeSkin(
     withoutTags(mesh, ({ name }) => name === INTERFACE_TAG),
-    solidToPiece,
-    pieceCount,
+    (solid, other) => solidToPart[solid] !== solidToPart[other],
   );
+  const pieces = splitMesh(withSkins, solidToPiece, pieceCount);
   for (const receivers of batches) yield receivers.map((to) => ({ from: part, to, body: pieces.next().value as Mesh }));
 }

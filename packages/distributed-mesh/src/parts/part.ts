@@ -26,6 +26,17 @@ export interface NumberedPart {
   readonly mesh: Mesh;
 }
 
+/** This rank's parts of a mesh whose vertices have global ids. */
+export interface NumberedMesh {
+  /** Part `p` is on the rank `p` modulo the number of ranks. */
+  readonly parts: NumberedPart[];
+  /** On all ranks. */
+  readonly partCount: number;
+  /** No id is as high. */
+  readonly idBound: number;
+  readonly isPeriodic: boolean;
+}
+
 /** Starts the name of a tag that is for the program alone. No name in a file can hold a NUL. */
 export const PRIVATE_PREFIX = '\0';
 export const ID_TAG = `${PRIVATE_PREFIX}id`;

@@ -1,8 +1,7 @@
 import { collect, concatenate, gather, groupItems, sequence } from '../arrays/index-arrays.js';
 import { cellVertices, countOf, firstOf, type Mesh } from '../mesh/mesh.js';
 import { byShape, CELL_SHAPES, type CellShape, FACE_SHAPES, type FaceShape, SHAPES } from '../mesh/shapes.js';
-import { deriveEntities, entitiesOfBlocks, SIDE_SHAPES, type SideShape } from '../topology/adjacency.js';
-import { findFaceSides } from '../topology/face-sides.js';
+import { deriveFaces, entitiesOfBlocks, SIDE_SHAPES, type SideShape } from '../topology/adjacency.js';
 import { type DerivedBlock, deriveMesh } from '../transfer/derive-mesh.js';
 
 /** Some cells of one shape (all by default), with their vertices renumbered if `vertexOldToNew` is given. */
@@ -53,8 +52,7 @@ function withMoreStored(mesh: Mesh, more: Partial<Record<SideShape, DerivedBlock
 /** Also stores every face that has one solid only or two that `areApart`, and every edge of a stored face. Old indices stay valid. */
 export function storeSkin(mesh: Mesh, areApart?: (solid: number, other: number) => boolean): Mesh {
   const outerFaces = byShape(FACE_SHAPES, (shape): DerivedBlock => {
-    const { table, hosts } = deriveEntities(mesh, shape);
-    const { solids } = findFaceSides(mesh, table);
+    const { table, hosts, solids } = deriveFaces(mesh, shape);
     const stored = countOf(mesh, shape);
     const outer = collect(
       table.count,

@@ -2,6 +2,7 @@ import { accumulate, type Lists } from '../arrays/index-arrays.js';
 import { type Block, blocksOf, countOf, type Mesh } from '../mesh/mesh.js';
 import { CELL_SHAPES, type CellShape, type FaceShape, SHAPES, SOLID_SHAPES } from '../mesh/shapes.js';
 import { EntityTable } from './entity-table.js';
+import type { FaceSides } from './face-sides.js';
 
 type Corners = readonly (readonly number[])[];
 
@@ -14,6 +15,9 @@ export interface DerivedEntities {
   /** The entity number of the lowest stored cell that is, or holds, each of them. */
   readonly hosts: Int32Array;
 }
+
+type DerivedFaces = DerivedEntities & FaceSides;
+type Derived = Partial<Record<SideShape, DerivedEntities | DerivedFaces>>;
 
 /** The corner lists of a cell's edges, or of its faces of one shape. */
 export function sidesOfShape(cell: CellShape, side: SideShape): Corners {
@@ -56,14 +60,56 @@ function addSides(
 }
 
 // Keyed by `cells`, which meshes share that differ only in tags or coordinates. Entity numbers follow the vertex count.
-const cache = new WeakMap<Mesh['cells'], { vertexCount: number } & Partial<Record<SideShape, DerivedEntities>>>();
+const cache = new WeakMap<Mesh['cells'], Derived & { vertexCount: number }>();
 
-/** All edges, triangles or quads of a mesh. The result is cached. */
-export function deriveEntities(mesh: Mesh, shape: SideShape): DerivedEntities {
+function derivedOf(mesh: Mesh): Derived {
   const [known, vertexCount] = [cache.get(mesh.cells), countOf(mesh, 'vertex')];
   const derived = known?.vertexCount === vertexCount ? known : { vertexCount };
   cache.set(mesh.cells, derived);
-  return (derived[shape] ??= entitiesOfBlocks(mesh, shape, CELL_SHAPES));
+  return derived;
+}
+
+/** All edges, triangles or quads of a mesh. The result is cached. */
+export function deriveEntities(mesh: Mesh, shape: SideShape): DerivedEntities {
+  return (derivedOf(mesh)[shape] ??= entitiesOfBlocks(mesh, shape, CELL_SHAPES));
+}
+
+/** As `deriveEntities`, with the solids beside each face. One pass finds both. */
+export function deriveFaces(mesh: Mesh, shape: FaceShape): DerivedFaces {
+  const derived = derivedOf(mesh);
+  const known = derived[shape];
+  if (known && 'solids' in known) return known;
+  const blocks = blocksOf(mesh, SOLID_SHAPES);
+  const room = blocks.reduce((sum, block) => sum + block.count * sidesOfShape(block.shape, shape).length, 0);
+  const { table, hosts } = startEntities(mesh, shape, room);
+  const solids = new Int32Array(2 * hosts.length).fill(-1, 0, 2 * table.count);
+  const faces = { table, hosts, solids, localFaces: new Uint8Array(solids.length), crowdedFace: -1 };
+  for (const block of blocks) addFaces(faces, block);
+  return (derived[shape] = {
+    ...faces,
+    hosts: hosts.subarray(0, table.count),
+    solids: solids.subarray(0, 2 * table.count),
+    localFaces: faces.localFaces.subarray(0, 2 * table.count),
+  });
+}
+
+function addFaces(found: DerivedFaces, { shape, vertices, corners, count, first, offset }: Block<CellShape>): void {
+  const { table, hosts, solids, localFaces } = found;
+  const { faces } = SHAPES[shape];
+  for (let cell = 0; cell < count; cell++) {
+    for (let local = 0; local < faces.length; local++) {
+      if (faces[local].length !== table.corners) continue;
+      const known = table.count;
+      const face = table.add(vertices, cell * corners, faces[local]);
+      let side = 2 * face;
+      if (face === known) {
+        hosts[face] = first + cell;
+        solids[side + 1] = -1;
+      } else if (solids[side] >= 0 && solids[++side] >= 0) found.crowdedFace = face;
+      solids[side] = offset + cell;
+      localFaces[side] = local;
+    }
+  }
 }
 
 /** For each vertex, the solid numbers of the solids around it. */

@@ -1,6 +1,7 @@
 export {
   type DerivedEntities,
   deriveEntities,
+  deriveFaces,
   entitiesOfBlocks,
   SIDE_SHAPES,
   type SideShape,
