@@ -1,5 +1,5 @@
 import { connectParts, type DistributedMesh, type LinkedPart, migrateCells } from '@meshloom/distributed-mesh';
-import { assignParts, type PartitionPlan } from '@meshloom/distributed-mesh/partitioning';
+import { type Assignment, assignParts, type PartitionPlan } from '@meshloom/distributed-mesh/partitioning';
 import {
   findWholeEdges,
   linkPart,
@@ -7,11 +7,10 @@ import {
   type RefinablePart,
   type RefinementPlan,
 } from '@meshloom/distributed-mesh/parts';
-import { countOf } from '@meshloom/mesh-core';
 import { maxOf, sumOf } from '@meshloom/mesh-core/arrays';
-import { solidCount } from '@meshloom/mesh-core/mesh';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { shareAll } from '@meshloom/parallel/messages';
+import { Forecast } from '@meshloom/refine/forecast';
 import type { Context } from './context.js';
 import { isFieldTag } from './field-tags.js';
 import { refinePart } from './parts/refine-part.js';
@@ -27,14 +26,28 @@ export interface CoarseMesh extends DistributedMesh {
 
 /** A part with more cells than this is split before it is refined early, so that no rank gets the whole mesh. */
 const MOST_CELLS_TO_REFINE = 30_000;
+/** For many parts, the mesh is first cut into even pieces, which have about this many cells when they are cut in turn. */
+const CELLS_IN_EVEN_PIECE = 80_000;
+const MOST_CELLS_IN_EVEN_PIECE = 8 * MOST_CELLS_TO_REFINE;
+/** With fewer, the coarse borders between the pieces would be too much of the cut. */
+const LEAST_PARTS_IN_EVEN_PIECE = 48;
+/** Fewer cells are too large to make the pieces even. */
+const LEAST_CELLS_IN_EVEN_PIECE = 400;
+/** The share of the parts' allowed imbalance that the pieces may use up. */
+const UNEVENNESS = 0.1;
+const SPREADING = { method: 'graph', balancer: undefined } as const;
+
+type Plan = Omit<Assignment, 'pending'>;
 
 /** Makes one mesh of the linked parts, by the job's rules for fields and periodic faces. */
 export async function connectInput(
   context: Context,
   linked: readonly LinkedPart[],
   pending: RefinementPlan,
+  hasSkins = false,
 ): Promise<CoarseMesh> {
   const mesh = await connectParts(context.exchange, linked, {
+    hasSkins,
     files: context.job.meshFiles,
     followsMaster: (tag) => isFieldTag(tag) && tag.spread !== 'none',
     periodicity: periodicityRulesOf(context),
@@ -55,45 +68,71 @@ export async function reachOutputParts(context: Context, input: CoarseMesh, snap
 /** Refines no more than it takes to partition well. */
 async function refineAndPartition(context: Context, input: CoarseMesh, snapper?: Snapper): Promise<CoarseMesh> {
   const { job } = context;
-  let plan = job.partitioning;
+  let plan: Plan = job.partitioning;
   let coarse = input;
   // Only a balancer may move cells between the input's parts after they are split one by one.
   const maySpread = !plan.isLocal || plan.balancer !== undefined || input.partCount === 1;
   for (;;) {
-    const sizes = await shareAll(
-      context.exchange,
-      coarse.parts.map(({ mesh }) => solidCount(mesh)),
-    );
-    const { rounds, tetrahedronize } = coarse.pending;
-    const isFineEnough =
-      sumOf(sizes) >= leastCellsToPartition(plan) && !(await cutsBetterAsTets(context, coarse, plan));
-    if ((rounds === 0 && !tetrahedronize) || isFineEnough) {
-      // A forecast can be a few cells too high.
-      refuseMorePartsThanCells(job, sumOf(sizes));
-      return repartition(context, coarse, plan, snapper);
-    }
-    if (maySpread && maxOf(sizes) > MOST_CELLS_TO_REFINE && sizes.length < plan.partCount) {
-      const factor = Math.ceil((2 * maxOf(sizes)) / MOST_CELLS_TO_REFINE);
+    const { sizes, step, cellsToCut } = await planRefinement(context, coarse, plan);
+    const [cellCount, refines] = [sumOf(sizes), step.rounds > 0 || step.tetrahedronize];
+    // A forecast can be a few cells too high.
+    if (!refines) refuseMorePartsThanCells(job, cellCount);
+    const mayDivide = maySpread && !plan.isSpreadEvenly && sizes.length < plan.partCount;
+    const evenCount =
+      mayDivide && (refines || (!plan.isLocal && sizes.length > 1)) ? countEvenPieces(cellsToCut, plan) : 1;
+    if (evenCount > 1 && cellCount >= LEAST_CELLS_IN_EVEN_PIECE * evenCount) {
+      const elementImbalance = 1 + UNEVENNESS * (plan.elementImbalance - 1);
+      const even = { ...SPREADING, partCount: evenCount, isLocal: false, isAfresh: true, elementImbalance };
+      coarse = await repartition(context, coarse, { ...plan, ...even }, snapper);
+      plan = { ...plan, isLocal: false, isSpreadEvenly: true };
+    } else if (mayDivide && refines && maxOf(sizes) > MOST_CELLS_TO_REFINE) {
+      const partCount = Math.ceil((2 * maxOf(sizes)) / MOST_CELLS_TO_REFINE) * sizes.length;
+      const split = { ...plan, ...SPREADING, partCount, isLocal: true };
+      coarse = await repartition(context, coarse, split, snapper, { ...coarse.pending, rounds: 0 });
       plan = { ...plan, isLocal: false };
-      const spreading = {
-        partCount: factor * sizes.length,
-        method: 'graph',
-        isLocal: true,
-        balancer: undefined,
-      } as const;
-      coarse = await repartition(context, coarse, { ...plan, ...spreading }, snapper, { ...coarse.pending, rounds: 0 });
     }
-    coarse = await refineOneStep(context, coarse, snapper);
+    if (!refines) return repartition(context, coarse, plan, snapper);
+    // Even pieces are small enough for all that is to come. Snap may remesh between the rounds and the tets.
+    const isAtOnce = plan.isSpreadEvenly && !snapper;
+    coarse = await (isAtOnce ? takeStep(context, coarse, step) : refineOneStep(context, coarse, snapper));
   }
 }
 
-/** A cut can pass between the tets of a wedge, which makes it a tenth smaller than one between whole wedges. */
-async function cutsBetterAsTets({ exchange }: Context, coarse: CoarseMesh, plan: PartitionPlan): Promise<boolean> {
-  const { parts, partCount, pending } = coarse;
+/** Gives the cells of each part, the refinement that is due before the mesh is cut, and about how many cells that gives. */
+async function planRefinement(
+  { exchange }: Context,
+  { parts, partCount, pending }: CoarseMesh,
+  plan: PartitionPlan,
+): Promise<{ sizes: number[]; step: RefinementPlan; cellsToCut: number }> {
+  const countAfter = async (rounds: number, tetrahedronize: boolean): Promise<number[]> =>
+    shareAll(
+      exchange,
+      parts.map((part) => countCellsToCome(part, { ...pending, rounds, tetrahedronize })),
+    );
+  const sizes = await countAfter(0, false);
+  let [rounds, cellsToCut] = [0, sumOf(sizes)];
+  while (rounds < pending.rounds && cellsToCut < leastCellsToPartition(plan))
+    cellsToCut = sumOf(await countAfter(++rounds, false));
+  // A cut can pass between the tets of a wedge, which makes it a tenth smaller than one between whole wedges.
   const isCut = plan.method === 'graph' && plan.partCount > (plan.isLocal ? partCount : 1);
-  if (!isCut || pending.rounds > 0 || !pending.tetrahedronize) return false;
-  const others = parts.map(({ mesh }) => solidCount(mesh) - countOf(mesh, 'tet'));
-  return sumOf(await shareAll(exchange, others)) > 0;
+  const wantsTets = rounds === pending.rounds && (isCut || cellsToCut < leastCellsToPartition(plan));
+  const asTets = pending.tetrahedronize && wantsTets ? sumOf(await countAfter(rounds, true)) : cellsToCut;
+  return { sizes, step: { ...pending, rounds, tetrahedronize: asTets > cellsToCut }, cellsToCut: asTets };
+}
+
+export function countCellsToCome({ mesh, wholeEdges }: RefinablePart, plan: RefinementPlan): number {
+  return sumOf(Object.values(new Forecast(mesh, { ...plan, wholeEdges }).solids()));
+}
+
+/** How many pieces of equal weight can each be cut alone into a whole number of parts, or nearly. 1 if there are no such. */
+function countEvenPieces(cellCount: number, { partCount, elementImbalance }: PartitionPlan): number {
+  // A power of two keeps the usual numbers of threads equally busy.
+  const usual =
+    2 ** Math.round(Math.log2(Math.min(cellCount / CELLS_IN_EVEN_PIECE, partCount / LEAST_PARTS_IN_EVEN_PIECE)));
+  if (usual < 2 || cellCount / usual > MOST_CELLS_IN_EVEN_PIECE) return 1;
+  const excessAt = (count: number): number => partCount / count / Math.floor(partCount / count) - 1;
+  const counts = Array.from({ length: usual }, (_, k) => usual + (k % 2 === 0 ? k : -k - 1) / 2);
+  return counts.find((count) => excessAt(count) <= 2 * UNEVENNESS * (elementImbalance - 1)) ?? 1;
 }
 
 async function prepareToRefine(
@@ -128,7 +167,7 @@ async function takeStep(
     rounds: pending.rounds - step.rounds,
     tetrahedronize: pending.tetrahedronize && !step.tetrahedronize,
   };
-  const refined = await connectInput(context, linked.splice(0), rest);
+  const refined = await connectInput(context, linked.splice(0), rest, true);
   if (rest.rounds > 0 || !snapper?.needsRemeshing) return refined;
   context.enter('snap');
   const { mendShortfalls } = await import('./adaptation/mend-shortfalls.js');
@@ -141,7 +180,7 @@ async function takeStep(
 async function repartition(
   context: Context,
   coarse: CoarseMesh,
-  plan: PartitionPlan,
+  plan: Plan,
   snapper: Snapper | undefined,
   forecast = coarse.pending,
 ): Promise<CoarseMesh> {
@@ -151,5 +190,11 @@ async function repartition(
   context.enter('migrate');
   const moved = await prepareToRefine(context, await migrateCells(exchange, coarse, cellToPart, plan), coarse.pending);
   // As the part count now stays, this starts from the present parts.
-  return needsFinerCells ? repartition(context, await refineOneStep(context, moved, snapper), plan, snapper) : moved;
+  if (!needsFinerCells) return moved;
+  return repartition(
+    context,
+    await refineOneStep(context, moved, snapper),
+    { ...plan, isSpreadEvenly: false },
+    snapper,
+  );
 }

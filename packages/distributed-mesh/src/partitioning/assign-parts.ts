@@ -3,15 +3,14 @@ import { solidCount } from '@meshloom/mesh-core/mesh';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { shareAll } from '@meshloom/parallel/messages';
-import { graphFromEdges, imbalanceOf, partitionGraph, partitionInertially } from '@meshloom/partition';
+import { imbalanceOf } from '@meshloom/partition';
 import type { RefinablePart, RefinementPlan } from '../parts/whole-edges.js';
-import { innerEdgesOf } from './clusters.js';
+import { cutPieces, shareOf } from './cut-pieces.js';
 import { DividedPartition } from './divided.js';
 import { describeDual, type DualPiece } from './dual-piece.js';
-import { measureLoads, type PartLoads } from './part-loads.js';
-import { balanceWhole, cut, type PartitionRun } from './partition-run.js';
+import { measureLoads } from './part-loads.js';
+import { balanceWhole, cut, type Loads, type PartitionRun } from './partition-run.js';
 import type { CellCosts, PartitionPlan } from './plan.js';
-import { cellCentresOf } from './subgraph-share.js';
 import { oneSubgraph, solveInSubgraphs } from './subgraphs.js';
 
 export interface Assignment extends PartitionPlan {
@@ -21,6 +20,8 @@ export interface Assignment extends PartitionPlan {
   readonly costs?: readonly CellCosts[];
   /** Cut anew even if the part count stays. */
   readonly isAfresh?: boolean;
+  /** The present parts were made to be cut alone, each into its share of the new ones. They are, if they are even enough. */
+  readonly isSpreadEvenly?: boolean;
   /** The most cells whose graph one rank may hold whole. */
   readonly nodeBudget?: number;
 }
@@ -43,6 +44,8 @@ const EULER_ERROR = 2;
 const WEIGHT_PER_VERTEX = 5;
 /** A coarse cell stands for many, so its place deserves a longer search. */
 const MOST_EFFORT = 16;
+/** A unit of effort is spent for each time that the final mesh has this many tets for each cell and each part. */
+const WORK = { ofCell: 2, ofPart: 3000 };
 /** Smaller cells balance no better, once the room above a mean part holds this many. */
 const ENOUGH_CELLS_IN_ROOM = 20;
 const LEAST_ROOM = 0.005;
@@ -67,14 +70,18 @@ export async function assignParts(
     pieces.map(({ weights }) => [weights.length, sumOf(weights)]),
   );
   const run = planRun(exchange, pieces, totals, assignment);
-  const start = mapReclaiming(pieces, (piece) =>
-    run.isLocal ? cutLocally(run, piece, totals.length) : new Int32Array(piece.weights.length),
-  );
-  if (run.isLocal && !run.balancer) return { cellToPart: start, needsFinerCells: false };
-
   const mayRetry = (pending.rounds > 0 || pending.tetrahedronize) && areCellsLarge(run);
+  const splits = run.isLocal && partCount > run.pieceCount;
+  const { cellToPart: start, loads } = splits ? await cutPieces(run) : { cellToPart: mergePieces(run) };
+  if (run.isLocal && !run.balancer) return { cellToPart: start, needsFinerCells: false };
+  if (loads) {
+    const isMissed = missesTargets(run, assignment, loads);
+    if (run.pieceCount === 1 || (assignment.isSpreadEvenly && !isMissed))
+      return { cellToPart: start, needsFinerCells: mayRetry && isMissed };
+  }
+
   const shrinkage = shrinkageFor(run);
-  if (run.cellCount <= nodeBudget || shrinkage < 2 || totals.length === 1) {
+  if (run.cellCount <= nodeBudget || shrinkage < 2) {
     const cellToPart = await assignWhole(run, start);
     return {
       cellToPart,
@@ -83,8 +90,8 @@ export async function assignParts(
   }
   const partition = new DividedPartition(run, shrinkage, start);
   if (!run.isLocal) await partition.cut(run.method);
-  const loads = await partition.balance(mayRetry ? PATIENCE.beforeRefining : PATIENCE.usual);
-  return { cellToPart: partition.cellToPart, needsFinerCells: mayRetry && missesTargets(run, assignment, loads) };
+  const balanced = await partition.balance(mayRetry ? PATIENCE.beforeRefining : PATIENCE.usual);
+  return { cellToPart: partition.cellToPart, needsFinerCells: mayRetry && missesTargets(run, assignment, balanced) };
 }
 
 /** `totals` has the cells and the weight of each piece, on any rank. */
@@ -98,24 +105,29 @@ function planRun(
   const sizes = totals.map(([size]) => size);
   const factor = partCount / sizes.length;
   const isDivisible = partCount % sizes.length === 0 || sizes.length % partCount === 0;
-  const cellCount = sumOf(sizes);
+  const isAskedFor = isDivisible && (assignment.isLocal || (factor === 1 && !assignment.isAfresh));
+  const [cellCount, totalWeight] = [sumOf(sizes), sumOf(totals.map(([, weight]) => weight))];
+  const evenCap = ((1 + assignment.elementImbalance) / 2) * (totalWeight / partCount);
+  const isEven =
+    assignment.isSpreadEvenly === true &&
+    totals.every(
+      ([, weight], piece) => weight <= evenCap * shareOf(piece, { pieceCount: sizes.length, partCount }).count,
+    );
   const fold = 2 ** pending.rounds;
-  const verticesPerPart = sumOf(totals.map(([, weight]) => weight)) / (WEIGHT_PER_VERTEX * partCount);
+  const verticesPerPart = totalWeight / (WEIGHT_PER_VERTEX * partCount);
+  const affordable = totalWeight / (WORK.ofCell * cellCount + WORK.ofPart * partCount);
   return {
     ...assignment,
     elementImbalance: tightened(assignment.elementImbalance),
     vertexImbalance: tightened(assignment.vertexImbalance, (EULER_ERROR * (fold - 1)) / verticesPerPart),
-    // One piece is the whole mesh.
-    isLocal:
-      (assignment.isLocal || (factor === 1 && !assignment.isAfresh)) &&
-      isDivisible &&
-      sizes.length > 1 &&
-      sizes.every((size) => size >= factor),
+    isLocal: (isAskedFor || sizes.length === 1 || isEven) && sizes.every((size) => size >= Math.ceil(factor)),
     exchange,
     pieces,
+    pieceCount: sizes.length,
     cellCount,
+    totalWeight,
     fold,
-    effort: Math.min(MOST_EFFORT, 8 ** pending.rounds),
+    effort: Math.max(1, Math.min(MOST_EFFORT, 8 ** pending.rounds, affordable)),
     nodeBudget: Math.min(nodeBudget, Math.max(nodeBudget / 4, cellCount * GATHERED_SHARE)),
   };
 }
@@ -126,7 +138,7 @@ function areCellsLarge({ balancer, cellCount, partCount, elementImbalance, verte
 }
 
 /** Finer cells take eight times the memory, so the vertices may first use up half of their margin. */
-function missesTargets(aims: PartitionRun, targets: PartitionPlan, { weights, vertices }: PartLoads): boolean {
+function missesTargets(aims: PartitionRun, targets: PartitionPlan, { weights, vertices }: Loads): boolean {
   const mostVertices = (aims.vertexImbalance + targets.vertexImbalance) / 2;
   return imbalanceOf(weights) > aims.elementImbalance || imbalanceOf(vertices) > mostVertices;
 }
@@ -142,19 +154,14 @@ function shrinkageFor({ cellCount, partCount, nodeBudget, elementImbalance }: Pa
   return Math.min(Math.max(LEAST_SHRINKAGE, cellCount / nodeBudget), cellCount / (perPart * partCount));
 }
 
-function cutLocally(run: PartitionRun, piece: DualPiece, pieceCount: number): Int32Array {
-  const { partCount, method, elementImbalance: imbalance, effort } = run;
-  const [first, factor] = [Math.floor((piece.piece * partCount) / pieceCount), partCount / pieceCount];
-  if (factor <= 1) return new Int32Array(piece.weights.length).fill(first);
-  const { pairs, pairWeights } = innerEdgesOf(piece);
-  const within =
-    method === 'graph'
-      ? partitionGraph(graphFromEdges(piece.weights, pairs, pairWeights), factor, { imbalance, effort })
-      : partitionInertially(cellCentresOf(piece), piece.weights, factor);
-  return within.map((k) => first + k);
+/** Puts each piece into one part. */
+function mergePieces(run: PartitionRun): Int32Array[] {
+  return run.pieces.map(({ piece, weights }) =>
+    new Int32Array(weights.length).fill(run.isLocal ? shareOf(piece, run).first : 0),
+  );
 }
 
-/** One rank takes the graph of all cells: it is small, or that rank has them all anyway. */
+/** One rank takes the graph of all cells. */
 function assignWhole(run: PartitionRun, start: readonly Int32Array[]): Promise<Int32Array[]> {
   const { partCount, method, balancer, isLocal } = run;
   const contractions = start.map((nodeToPart) => ({ cellToNode: sequence(nodeToPart.length), nodeToPart }));
@@ -163,10 +170,6 @@ function assignWhole(run: PartitionRun, start: readonly Int32Array[]): Promise<I
     withCentres: method === 'inertial' || balancer === 'inertial',
   };
   return solveInSubgraphs(run, contractions, oneSubgraph(partCount, extras), (subgraph) =>
-    balanceWhole(
-      subgraph,
-      isLocal ? gather(subgraph.parts, subgraph.start) : cut(subgraph, partCount, method, run),
-      run,
-    ),
+    balanceWhole(subgraph, isLocal ? gather(subgraph.parts, subgraph.start) : cut(subgraph, method, run), run),
   );
 }

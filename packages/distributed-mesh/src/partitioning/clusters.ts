@@ -1,8 +1,8 @@
 import { gather, maxOf, sequence } from '@meshloom/mesh-core/arrays';
 import { graphFromEdges } from '@meshloom/partition';
 import { coarsenGraph } from '@meshloom/partition/steps';
-import { type Edges, mergeEdges, sumByNode } from './contraction.js';
-import type { DualPiece } from './dual-piece.js';
+import { mergeEdges, sumByNode } from './contraction.js';
+import { type DualPiece, type Edges, firstEdges } from './dual-piece.js';
 import { innerPairCount } from './ghost-cells.js';
 
 /** For each level, each cell's cluster. On level 0 the cells are their own clusters; each level merges those below. */
@@ -31,12 +31,4 @@ export function buildHierarchy(piece: DualPiece, shrinkage: number): Hierarchy {
   return levels;
 }
 
-export function innerEdgesOf(piece: DualPiece): Edges {
-  const count = innerPairCount(piece);
-  const { pairs, pairWeights, pairTerms } = piece;
-  return {
-    pairs: pairs.subarray(0, 2 * count),
-    pairWeights: pairWeights.subarray(0, count),
-    pairTerms: pairTerms.subarray(0, count),
-  };
-}
+export const innerEdgesOf = (piece: DualPiece): Edges => firstEdges(piece, innerPairCount(piece));

@@ -1,5 +1,5 @@
 import { DisjointSets, groupItems, maxOf } from '@meshloom/mesh-core/arrays';
-import type { DualPiece } from './dual-piece.js';
+import { type DualPiece, type Edges, firstEdges } from './dual-piece.js';
 import { innerPairCount } from './ghost-cells.js';
 
 /** A piece's cells, merged into the nodes of a smaller graph. Each node is connected, and lies in one part. */
@@ -25,12 +25,6 @@ export function contract(piece: DualPiece, cellToPart: Int32Array, cellToCluster
     cellToNode[cell] = root === cell ? count++ : cellToNode[root];
   }
   return { cellToNode, nodeToPart: nodeToPart.slice(0, count) };
-}
-
-export interface Edges {
-  readonly pairs: Int32Array;
-  readonly pairWeights: Int32Array;
-  readonly pairTerms: Float64Array;
 }
 
 /** Renames the ends of edges, drops those within a node or with an end at -1, and sums parallel ones. Sorts by the lower end. */
@@ -62,11 +56,7 @@ export function mergeEdges({ pairs, pairWeights, pairTerms }: Edges, oldToNew: I
     merged.pairWeights[target] += pairWeights[edge];
     merged.pairTerms[target] += pairTerms[edge];
   }
-  return {
-    pairs: merged.pairs.subarray(0, 2 * size),
-    pairWeights: merged.pairWeights.subarray(0, size),
-    pairTerms: merged.pairTerms.subarray(0, size),
-  };
+  return firstEdges(merged, size);
 }
 
 /** Sums rows of `width` values by node. Cells whose node is -1 are left out. */

@@ -38,7 +38,7 @@ export class DividedPartition {
   async cut(method: PartitionMethod): Promise<void> {
     const { run } = this;
     this.cellToPart = this.cellToPart.map(({ length }) => new Int32Array(length));
-    await this.solveOnTop((subgraph) => cut(subgraph, run.partCount, method, run), method === 'inertial');
+    await this.solveOnTop((subgraph) => cut(subgraph, method, run), method === 'inertial');
   }
 
   /** Gives up after `patience` rounds without progress. Gives the loads of the result. */

@@ -1,13 +1,10 @@
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import { shareAll } from '@meshloom/parallel/messages';
 import { contract } from './contraction.js';
-import type { PartitionRun } from './partition-run.js';
+import type { Loads, PartitionRun } from './partition-run.js';
 import { visitSubgraphs } from './subgraphs.js';
 
-/** By part: what it will have once it is refined. */
-export interface PartLoads {
-  readonly weights: Float64Array;
-  readonly vertices: Float64Array;
+export interface PartLoads extends Loads {
   /** Its connected sets of cells. */
   readonly components: Float64Array;
 }

@@ -1,17 +1,18 @@
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import type { Exchange } from '@meshloom/parallel';
-import { balancePartition, imbalanceOf, partitionGraph, partitionInertially } from '@meshloom/partition';
+import { balancePartition, type Graph, imbalanceOf, partitionGraph, partitionInertially } from '@meshloom/partition';
 import { partLoads } from '@meshloom/partition/steps';
 import type { DualPiece } from './dual-piece.js';
 import type { PartitionMethod, PartitionPlan } from './plan.js';
-import type { Subgraph } from './subgraph.js';
 
 /** What one partitioning has at hand on a rank. Its plan's imbalances are the ones to aim at. */
 export interface PartitionRun extends PartitionPlan {
   readonly exchange: Exchange;
   readonly pieces: readonly DualPiece[];
-  /** Of all pieces. */
+  /** On all ranks. */
+  readonly pieceCount: number;
   readonly cellCount: number;
+  readonly totalWeight: number;
   /** The n of `DualPiece`, which a rank without pieces needs too. */
   readonly fold: number;
   readonly effort: number;
@@ -19,22 +20,38 @@ export interface PartitionRun extends PartitionPlan {
   readonly nodeBudget: number;
 }
 
-export function cut(subgraph: Subgraph, partCount: number, method: PartitionMethod, run: PartitionRun): Int32Array {
-  return method === 'graph'
-    ? partitionGraph(subgraph.graph, partCount, { imbalance: run.elementImbalance, effort: run.effort })
-    : partitionInertially(subgraph.centres, subgraph.weights, partCount);
+/** Cells, or clusters of them, that one rank holds. */
+export interface CellGraph {
+  readonly weights: Float64Array;
+  readonly graph: Graph;
+  readonly centres: Float64Array;
+  /** Makes a function that tells how many vertices each part will have once it is refined. */
+  vertexCounter(partCount: number): (nodeToPart: Int32Array) => Float64Array;
 }
 
-/** Applies the plan's balancer to the graph of all cells. */
-export function balanceWhole(subgraph: Subgraph, nodeToPart: Int32Array, run: PartitionRun): Int32Array {
+/** By part: what it will have once it is refined. */
+export interface Loads {
+  readonly weights: Float64Array;
+  readonly vertices: Float64Array;
+}
+
+export function cut(cells: CellGraph, method: PartitionMethod, run: PartitionRun): Int32Array {
+  const { partCount, elementImbalance: imbalance, effort } = run;
+  return method === 'graph'
+    ? partitionGraph(cells.graph, partCount, { imbalance, effort })
+    : partitionInertially(cells.centres, cells.weights, partCount);
+}
+
+/** Applies the plan's balancer to the graph of all cells of its parts. */
+export function balanceWhole(cells: CellGraph, nodeToPart: Int32Array, run: PartitionRun): Int32Array {
   const { partCount, balancer, elementImbalance: imbalance, vertexImbalance } = run;
   if (!balancer) return nodeToPart;
   if (balancer === 'diffuse') {
-    const secondLoad = { measure: subgraph.vertexCounter(partCount), imbalance: vertexImbalance };
-    return balancePartition(subgraph.graph, nodeToPart, partCount, { imbalance, secondLoad });
+    const secondLoad = { measure: cells.vertexCounter(partCount), imbalance: vertexImbalance };
+    return balancePartition(cells.graph, nodeToPart, partCount, { imbalance, secondLoad });
   }
-  const isEven = imbalanceOf(partLoads(subgraph.weights, nodeToPart, partCount)) <= imbalance;
-  return isEven ? nodeToPart : cut(subgraph, partCount, balancer, run);
+  const isEven = imbalanceOf(partLoads(cells.weights, nodeToPart, partCount)) <= imbalance;
+  return isEven ? nodeToPart : cut(cells, balancer, run);
 }
 
 /** The imbalance within a subgraph that keeps its `loads` under `cap` or, if they are too much for that, evens them out. */

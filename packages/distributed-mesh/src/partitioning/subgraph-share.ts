@@ -1,8 +1,8 @@
 import { concatenate, lowerBound } from '@meshloom/mesh-core/arrays';
 import { meansOfRows } from '@meshloom/mesh-core/geometry';
 import { blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { type Edges, mergeEdges, sumByNode } from './contraction.js';
-import type { DualPiece } from './dual-piece.js';
+import { mergeEdges, sumByNode } from './contraction.js';
+import type { DualPiece, Edges } from './dual-piece.js';
 import { listVertexUses, type VertexUses } from './vertex-uses.js';
 
 /** What one piece knows of one subgraph. */

@@ -1,7 +1,7 @@
 import { concatenate, DisjointSets, gather, groupItems, lowerBound } from '@meshloom/mesh-core/arrays';
 import type { Message } from '@meshloom/parallel/messages';
 import { type Graph, graphFromEdges } from '@meshloom/partition';
-import { sumByNode } from './contraction.js';
+import { countVertices } from './count-vertices.js';
 import type { SubgraphShare } from './subgraph-share.js';
 import { numberVertices } from './vertex-uses.js';
 
@@ -52,7 +52,7 @@ export class Subgraph {
     return count;
   }
 
-  /** Makes a function that tells how many vertices each part will have once it is refined. It needs `withVertices`. */
+  /** Needs `withVertices`. */
   vertexCounter(partCount: number): (nodeToPart: Int32Array) => Float64Array {
     const { shares, pairs, fold } = this;
     const nodeTerms = concatenate(shares.map((share) => share.nodeTerms));
@@ -63,24 +63,9 @@ export class Subgraph {
       uses.map(({ nodes }, k) => nodes.map((node) => node + this.shiftOf(this.messages[k].from))),
     );
     const { offsets, items } = groupItems(useToVertex, count);
-    const nodes = gather(useToNode, items);
-    return (nodeToPart) => {
-      const counts = sumByNode(nodeTerms, nodeToPart, partCount);
-      const lastSeen = new Int32Array(partCount).fill(-1);
-      for (let vertex = 0; vertex < count; vertex++) {
-        for (let at = offsets[vertex]; at < offsets[vertex + 1]; at++) {
-          const part = nodeToPart[nodes[at]];
-          if (lastSeen[part] !== vertex) counts[part] += fold;
-          lastSeen[part] = vertex;
-        }
-      }
-      for (let end = 0; fold > 1 && end < pairs.length; end++) {
-        const part = nodeToPart[pairs[end]];
-        if (part !== nodeToPart[pairs[end ^ 1]]) counts[part] += pairTerms[end >> 1];
-      }
-      // The formula's last term, for a part in one piece and without holes.
-      return counts.map((own) => Math.max(1, own - (fold - 1)));
-    };
+    const nodesAroundVertices = { offsets, items: gather(useToNode, items) };
+    const terms = { fold, nodeTerms, pairs, pairTerms, nodesAroundVertices };
+    return (nodeToPart) => countVertices(terms, nodeToPart, partCount);
   }
 
   /** Cuts a value for each node into the shares of the pieces. */
