@@ -537,7 +537,11 @@ importers:
         specifier: workspace:^
         version: link:../phasta-io
 
-  packages/mesh-core: {}
+  packages/mesh-core:
+    devDependencies:
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
 
   packages/meshb-io:
     dependencies:

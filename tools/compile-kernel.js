@@ -15,7 +15,7 @@ for (const name of readdirSync('kernel', { recursive: true }).sort()) {
   const source = readFileSync(`kernel/${name}`, 'utf8');
   hash.update(source);
   // A kernel may share constants with the package's source.
-  for (const [, path] of source.matchAll(/from '\.\.\/(src\/[^']+)'/g)) hash.update(readFileSync(`${path}.ts`));
+  for (const [, path] of source.matchAll(/from '(?:\.\.\/)+(src\/[^']+)'/g)) hash.update(readFileSync(`${path}.ts`));
 }
 const stamp = `// Compiled from kernel/, ${hash.digest('hex')}`;
 

@@ -16,6 +16,7 @@ const OTHER_ENTRIES = [
 const LOADED_BY_PATH = {
   gmi: ['opencascade.js'],
   'h5m-io': ['assemblyscript'],
+  'mesh-core': ['assemblyscript'],
   partition: ['assemblyscript'],
   'smb-io': ['assemblyscript', 'bzip2-wasm'],
 };

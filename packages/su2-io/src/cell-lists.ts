@@ -7,41 +7,57 @@ import { CODES, WEDGE_ORDER } from './element-types.js';
 /** The cells of one section, by shape. */
 export type CellList = PerShape<Int32Array>;
 
+/** The cells of one shape so far, and how to scan more of them. */
+interface Run {
+  readonly shape: CellShape;
+  readonly corners: number;
+  readonly key: number;
+  readonly columns: string;
+  readonly integers: Int32Array;
+  count: number;
+}
+
 const SHAPE_BY_CODE = new Map(CELL_SHAPES.map((shape) => [CODES[shape], shape]));
 /** A marker may list single vertices, which are no cells. */
 const VERTEX_CODE = 1;
 
 /** Reads lines of a code, the corners and perhaps an index. All must be of one `dimension`. */
 export function readCells(scanner: TextScanner, count: number, dimension: number): CellList {
-  const runs: PerShape<{ vertices: Int32Array; length: number; row: Int32Array }> = {};
-  let [lastCode, run] = [-1, runs.tet];
-  for (let line = 0; line < count; line++) {
+  const runs = new Map<number, Run>();
+  for (let line = 0; line < count;) {
     const code = scanner.integer('the type of an element');
     if (code === VERTEX_CODE) {
       skipSurplus(scanner, 3, 'a vertex');
+      line++;
       continue;
     }
-    if (code !== lastCode || !run) {
-      const shape = shapeOf(scanner, (lastCode = code), dimension);
-      const { corners } = SHAPES[shape];
-      // Pages that stay untouched cost no memory.
-      run = runs[shape] ??= {
-        vertices: new Int32Array((count - line) * corners),
-        length: 0,
-        row: new Int32Array(corners),
-      };
-    }
-    const { vertices, row } = run;
-    scanner.integers(row, 'the index of a point');
-    for (let k = 0; k < row.length; k++) vertices[run.length++] = row[k];
+    const run = runs.get(code) ?? startRun(shapeOf(scanner, code, dimension), code, count - line);
+    runs.set(code, run);
+    const { corners, columns, integers, count: first } = run;
+    for (let k = 0; k < corners; k++) integers[first * corners + k] = scanner.integer('the index of a point');
     skipSurplus(scanner, 1, 'an element of this type');
+    run.count = scanner.plainRows(columns, first + 1, first + count - line, run);
+    line += run.count - first;
   }
   return Object.fromEntries(
-    Object.entries(runs).map(([shape, { vertices, length }]) => [
+    Array.from(runs.values(), ({ shape, corners, integers, count: own }) => [
       shape,
-      length < vertices.length ? vertices.slice(0, length) : vertices,
+      own * corners < integers.length ? integers.slice(0, own * corners) : integers,
     ]),
   );
+}
+
+function startRun(shape: CellShape, key: number, most: number): Run {
+  const { corners } = SHAPES[shape];
+  // Pages that stay untouched cost no memory.
+  return {
+    shape,
+    corners,
+    key,
+    columns: `k${'i'.repeat(corners)}?$`,
+    integers: new Int32Array(most * corners),
+    count: 0,
+  };
 }
 
 function shapeOf(scanner: TextScanner, code: number, dimension: number): CellShape {

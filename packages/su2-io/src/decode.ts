@@ -116,9 +116,13 @@ function skipToKeyword(scanner: TextScanner): void {
 function readPoints(scanner: TextScanner, dimension: number): Float64Array {
   const coordinates = new Float64Array(3 * scanner.count('points', dimension));
   skipSurplus(scanner, 1, 'NPOIN');
-  for (let at = 0; at < coordinates.length; at += 3) {
-    for (let axis = 0; axis < dimension; axis++)
-      if (!scanner.plainReal(coordinates, at + axis)) coordinates[at + axis] = scanner.real('a finite coordinate');
+  const [columns, count, targets] = [
+    dimension === 3 ? 'rrr??$' : 'rr0??$',
+    coordinates.length / 3,
+    { reals: coordinates },
+  ];
+  for (let point = 0; (point = scanner.plainRows(columns, point, count, targets)) < count; point++) {
+    for (let axis = 0; axis < dimension; axis++) coordinates[3 * point + axis] = scanner.real('a finite coordinate');
     skipSurplus(scanner, 2, `a point in ${dimension}-D`);
   }
   return coordinates;

@@ -35,9 +35,7 @@ export class TextNumbers implements Numbers {
   }
 
   reals(count: number, what: string): Float64Array {
-    const values = new Float64Array(this.fitting(count, what));
-    for (let at = 0; at < count; at++) if (!this.scanner.plainReal(values, at)) values[at] = this.scanner.real();
-    return values;
+    return this.scanner.reals(new Float64Array(this.fitting(count, what)));
   }
 
   peekInteger(): number {

@@ -6,7 +6,7 @@ const WINDOW = 2 ** 18;
 /** No word or line that is read is longer. */
 export const LONGEST_TEXT = 2 ** 16;
 /** Follows the bytes in the window. It is no digit and no space, so the fast loops need no other check. */
-const SENTINEL = 0xff;
+export const SENTINEL = 0xff;
 const [NEWLINE, RETURN, SPACE] = [10, 13, 32];
 
 export const isLineEnd = (byte: number): boolean => byte === NEWLINE || byte === RETURN;
@@ -27,7 +27,7 @@ export class FileWindow {
     readonly file: string,
   ) {
     this.source = asUtf8(content);
-    this.bytes = new Uint8Array((Math.min(WINDOW, this.source.size) + 12) & ~3);
+    this.bytes = new Uint8Array(Math.min(WINDOW, this.source.size) + 4);
     this.view = new DataView(this.bytes.buffer);
     this.load(0);
   }
@@ -61,16 +61,6 @@ export class FileWindow {
     const bytes = new Uint8Array(Math.max(Math.min(to, this.source.size) - from, 0));
     this.source.read(from, bytes);
     return bytes;
-  }
-
-  /** Moves to the next such byte. Tells whether there is one. */
-  skipTo(byte: number): boolean {
-    while (this.reach(1)) {
-      const found = this.bytes.subarray(0, this.length).indexOf(byte, this.at);
-      this.at = found < 0 ? this.length : found;
-      if (found >= 0) return true;
-    }
-    return false;
   }
 
   /** The line of the last word that starts before `end`. It counts all lines, which only a message needs. */

@@ -1,53 +1,8 @@
-// The inner loops of `TextScanner`. They take plain numbers without making strings, and stop at anything else.
+// `TextScanner` reads single numbers with these. They take plain ones without making strings, and stop at anything else.
 import { fromDecimal } from './decimal.js';
 
-const [SPACE, HASH, PLUS, MINUS, POINT, ZERO, LOWER_E] = [32, 35, 43, 45, 46, 48, 101];
+const [PLUS, MINUS, POINT, ZERO, LOWER_E] = [43, 45, 46, 48, 101];
 const CASE_BIT = 32;
-const ZEROS = 0x30303030;
-const SIXES = 0x06060606;
-const HIGH_NIBBLES = 0xf0f0f0f0 | 0;
-const SMALL_POWERS = Int32Array.of(1, 10, 100, 1000);
-
-/** Where the last scan ended. */
-export const scanned = new Int32Array(1);
-
-/**
- * Fills `target` from `first` on with integers of up to seven digits, eight bytes at a time and without a branch for
- * each digit. Gives the index that it reached.
- */
-export function scanShortIntegers(
-  bytes: Uint8Array,
-  view: DataView,
-  start: number,
-  target: Int32Array,
-  first: number,
-): number {
-  const { length: end } = target;
-  let at = start | 0;
-  let index = first | 0;
-  for (; index < end; index++) {
-    while (bytes[at] <= SPACE) at++;
-    const low = view.getInt32(at, true) ^ ZEROS;
-    const high = view.getInt32(at + 4, true) ^ ZEROS;
-    const lowEnds = ((low + SIXES) | low) & HIGH_NIBBLES;
-    const ends = lowEnds !== 0 ? lowEnds : ((high + SIXES) | high) & HIGH_NIBBLES;
-    // The digits in the word in which the number ends.
-    const digits = (31 - Math.clz32(ends & -ends)) >> 3;
-    const length = lowEnds !== 0 ? digits : 4 + digits;
-    if (ends === 0 || length === 0 || bytes[at + length] > SPACE) break;
-    const tail = joinDigits(((lowEnds !== 0 ? low : high) << 8) << (24 - 8 * digits));
-    target[index] = lowEnds !== 0 ? tail : Math.imul(joinDigits(low), SMALL_POWERS[digits]) + tail;
-    at += length + 1;
-  }
-  scanned[0] = index > first && index === end ? at - 1 : at;
-  return index;
-}
-
-/** The number whose four digits are the bytes of `word`, the first in the lowest. */
-function joinDigits(word: number): number {
-  const pairs = (Math.imul(word, 10) + (word >>> 8)) & 0x00ff00ff;
-  return Math.imul(pairs, (100 << 16) + 1) >>> 16;
-}
 
 /** Puts an integer of up to nine digits in `target[0]`. Gives the position after it, or -1. */
 export function scanInteger(bytes: Uint8Array, start: number, target: Int32Array): number {
@@ -92,21 +47,4 @@ export function scanReal(bytes: Uint8Array, start: number, target: Float64Array,
   if (Number.isNaN(value)) return -1;
   target[index] = isNegative ? -value : value;
   return at;
-}
-
-/** The first position from `start` on of a byte that may start a word other than a number: a letter, `#`, or any above. */
-export function scanPastDigits(bytes: Uint8Array, words: Int32Array, start: number): number {
-  const isPlain = (at: number): boolean => bytes[at] < 0x40 && bytes[at] !== HASH;
-  let at = start;
-  while (at % 4 !== 0 && isPlain(at)) at++;
-  if (at % 4 === 0) at = 4 * skipPlainWords(words, at >> 2);
-  while (isPlain(at)) at++;
-  return at;
-}
-
-function skipPlainWords(words: Int32Array, start: number): number {
-  for (let at = start; ; at++) {
-    const unlikeHash = words[at] ^ 0x23232323;
-    if (((words[at] & 0xc0c0c0c0) | ((unlikeHash - 0x01010101) & ~unlikeHash & 0x80808080)) !== 0) return at;
-  }
 }

@@ -1,8 +1,9 @@
 import { bytesOf, type ByteSource } from '../arrays/bytes.js';
 import { MeshloomError, type Place } from './errors.js';
-import { FileWindow, isLineEnd, LONGEST_TEXT } from './file-window.js';
+import { isLineEnd, LONGEST_TEXT } from './file-window.js';
 import { adviseOnNumber, decodeText, parseReal } from './lines.js';
-import { scanInteger, scanned, scanPastDigits, scanReal, scanShortIntegers } from './scan-numbers.js';
+import { RunScanner } from './run-scanner.js';
+import { scanInteger, scanReal } from './scan-numbers.js';
 
 /** What sets the text of one format apart. */
 export interface TextSyntax {
@@ -27,11 +28,10 @@ const [INTEGER, REAL] = [new Int32Array(1), new Float64Array(1)];
  * Reads the words, lines and numbers of a text of any size, as editors and programs save it. Blocks of binary data may
  * lie within the text. Each `what` names the value that is due, for a message: `a coordinate`.
  */
-export class TextScanner extends FileWindow {
+export class TextScanner extends RunScanner {
   /** Set it where binary data starts. Messages then give offsets instead of lines. */
   isBinary = false;
   private readonly kinds = new Uint8Array(256).fill(BLANK, 0, SPACE + 1).fill(UNSURE, 128);
-  private readonly quads = new Int32Array(this.bytes.buffer);
 
   constructor(
     content: ByteSource | Uint8Array | string,
@@ -75,12 +75,6 @@ export class TextScanner extends FileWindow {
       else if (this.kinds[byte] !== UNSURE || !(this.skipWideSpace() || this.skipComment())) return false;
     }
     return true;
-  }
-
-  /** Moves past numbers, to a letter or a `#`. It looks at four bytes at a time, for this may see a whole file. */
-  skipDigits(): void {
-    do this.at = scanPastDigits(this.bytes, this.quads, this.at);
-    while (this.at === this.length && this.reach(1));
   }
 
   /** At the end it is empty, or an error if `what` is given. */
@@ -176,25 +170,21 @@ export class TextScanner extends FileWindow {
 
   /** Fills `target`, several times as fast as `integer` would. */
   integers(target: Int32Array, what?: string): Int32Array {
-    for (let at = this.plainIntegers(target, 0); at < target.length; at = this.plainIntegers(target, at + 1))
-      target[at] = this.integer(what);
+    for (let at = 0; (at = this.plainIntegers(target, at)) < target.length; at++) target[at] = this.integer(what);
     return target;
   }
 
   /** Fills `target` with any reals. */
   numbers(target: Float64Array, what?: string): Float64Array {
-    for (let at = 0; at < target.length; at++) if (!this.plainReal(target, at)) target[at] = this.number(what);
-    return target;
+    return this.fillReals(target, () => this.number(what));
   }
 
-  // The three that follow never fail. They leave unread what needs a closer look, which may well be a valid number.
-
-  /** Fills `target` from `first` on, and gives the index that it reached. */
-  plainIntegers(target: Int32Array, first: number): number {
-    const reached = scanShortIntegers(this.bytes, this.view, this.at, target, first);
-    this.at = scanned[0];
-    return reached;
+  /** Fills `target` with finite reals. */
+  reals(target: Float64Array, what?: string): Float64Array {
+    return this.fillReals(target, () => this.real(what));
   }
+
+  // The two that follow never fail. They leave unread what needs a closer look, which may well be a valid number.
 
   /** Tells whether it has read `target[0]`. */
   plainInteger(target: Int32Array): boolean {
@@ -232,6 +222,12 @@ export class TextScanner extends FileWindow {
     if (end < 0 || this.kinds[this.bytes[end]] < BLANK) return false;
     this.at = end;
     return true;
+  }
+
+  private fillReals(reals: Float64Array, readOne: () => number): Float64Array {
+    const targets = { reals };
+    for (let at = 0; (at = this.plainRows('r', at, reals.length, targets)) < reals.length; at++) reals[at] = readOne();
+    return reals;
   }
 
   private endsWord(at: number): boolean {

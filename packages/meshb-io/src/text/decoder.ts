@@ -91,15 +91,16 @@ export class TextFileDecoder implements Decoder {
     const { columns } = keyword;
     const narrow = integers instanceof Int32Array ? integers : new Int32Array(integers.length);
     const wideValues = new Map<number, bigint>();
-    const isReal = Uint8Array.from(columns, (letter) => Number(letter === 'r'));
-    const total = count * columns.length;
-    for (let done = 0, column = 0, integerAt = 0, realAt = 0; done < total; done++) {
-      if (reals.length === 0) {
-        done = integerAt = scanner.plainIntegers(narrow, done);
-        if (done === total) break;
+    const [letters, widths] = [columns.replace(/[^r]/g, 'i'), widthsOf(columns)];
+    const [total, targets] = [count * columns.length, { integers: narrow, reals }];
+    for (let done = 0, integerAt = 0, realAt = 0; done < total; done++) {
+      if (widths.reals === 0) done = integerAt = scanner.plainIntegers(narrow, done);
+      else if (done % columns.length === 0) {
+        const line = scanner.plainRows(letters, done / columns.length, count, targets);
+        [done, integerAt, realAt] = [line * columns.length, line * widths.integers, line * widths.reals];
       }
-      const takesReal = isReal[column] === 1;
-      if (++column === isReal.length) column = 0;
+      if (done === total) break;
+      const takesReal = columns[done % columns.length] === 'r';
       if (takesReal && scanner.plainReal(reals, realAt++)) continue;
       if (!takesReal && scanner.plainInteger(INTEGER)) {
         narrow[integerAt++] = INTEGER[0];

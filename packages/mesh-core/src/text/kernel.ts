@@ -1,0 +1,62 @@
+import { KERNEL_BASE64 } from '../generated/kernel-binary.js';
+import { instantiateKernel, type KernelMemory } from '../kernel/instantiate.js';
+import { MeshloomError } from './errors.js';
+import { HIGHEST_POWER } from './kernel-limits.js';
+
+/** See kernel/text. */
+interface Functions {
+  scanIntegers(most: number, highest: number): number;
+  scanLists(most: number, highest: number, first: number): number;
+  scanRows(most: number, key: number): number;
+  stoppedAt(): number;
+  findByte(length: number, byte: number): number;
+  findWord(length: number): number;
+}
+
+type Buffers = Record<'TEXT' | 'COLUMNS' | 'POWERS' | 'INTEGERS' | 'ENDS' | 'REALS', { readonly value: number }>;
+
+/** The kernel's functions and buffers. It keeps nothing from one call to the next, so a thread needs only one. */
+export interface TextKernel extends Functions {
+  readonly text: Uint8Array;
+  readonly columns: Uint8Array;
+  readonly integers: Int32Array;
+  readonly ends: Int32Array;
+  readonly reals: Float64Array;
+}
+
+let loaded: { readonly kernel?: TextKernel } | undefined;
+
+/** Nothing where WebAssembly is forbidden or gets no memory. Text is then read without it, only more slowly. */
+export function loadTextKernel(): TextKernel | undefined {
+  try {
+    loaded ??= { kernel: instantiate() };
+  } catch (error) {
+    if (!(error instanceof MeshloomError)) throw error;
+    loaded = {};
+  }
+  return loaded.kernel;
+}
+
+function instantiate(): TextKernel {
+  const decoder = new TextDecoder();
+  const parseDecimal = (start: number, end: number): number =>
+    Number(decoder.decode(new Uint8Array(buffer, start, end - start)));
+  const exports = instantiateKernel<Functions & Buffers & { memory: KernelMemory }>(KERNEL_BASE64, {
+    host: { parseDecimal },
+  });
+  const { buffer } = exports.memory;
+  const powers = new BigUint64Array(buffer, exports.POWERS.value);
+  for (let k = 0, power = 1n; k <= HIGHEST_POWER; k++, power *= 10n) {
+    const bits = BigInt(power.toString(2).length);
+    powers[HIGHEST_POWER - k] = (1n << (bits + 63n)) / power;
+    powers[HIGHEST_POWER + k] = (power << 64n) >> bits;
+  }
+  return {
+    ...exports,
+    text: new Uint8Array(buffer, exports.TEXT.value),
+    columns: new Uint8Array(buffer, exports.COLUMNS.value),
+    integers: new Int32Array(buffer, exports.INTEGERS.value),
+    ends: new Int32Array(buffer, exports.ENDS.value),
+    reals: new Float64Array(buffer, exports.REALS.value),
+  };
+}
