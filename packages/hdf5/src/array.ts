@@ -1,10 +1,11 @@
 import { type ByteSource, MeshloomError } from '@meshloom/mesh-core';
+import { encodeNumbers } from '@meshloom/mesh-core/arrays';
 import { counted } from '@meshloom/mesh-core/text';
 import type { DatasetBytes } from './read/dataset.js';
 import { type Hdf5Type, numberTypeOf } from './read/datatype.js';
 import { openGlobalHeap } from './read/heaps.js';
 import { Cursor, Medium, textOf } from './read/medium.js';
-import { decodeNumbers, encodeNumbers, type Hdf5Numbers } from './read/numbers.js';
+import { decodeHdf5Numbers, type Hdf5Numbers } from './read/numbers.js';
 import { HDF5_TYPES } from './write/types.js';
 
 /** Bytes that can be read and written in any order. */
@@ -74,7 +75,7 @@ export function arrayOf(
   };
   const readInto: Hdf5Array['readInto'] = (target, first = 0) => {
     const number = requireNumbers();
-    decodeNumbers((offset, piece) => bytes.read(first * number.size + offset, piece), number, target);
+    decodeHdf5Numbers((offset, piece) => bytes.read(first * number.size + offset, piece), number, target);
     return target;
   };
 

@@ -1,9 +1,10 @@
 import { type ByteSink, collectBytes, MeshloomError } from '@meshloom/mesh-core';
+import { encodeNumbers } from '@meshloom/mesh-core/arrays';
 import { counted } from '@meshloom/mesh-core/text';
 import type { Hdf5Object, OpenObject } from './open.js';
 import { type Hdf5Type, numberTypeOf } from './read/datatype.js';
 import { productOf } from './read/medium.js';
-import { encodeNumbers, type Hdf5Numbers } from './read/numbers.js';
+import type { Hdf5Numbers } from './read/numbers.js';
 import { Builder, type Hdf5Layout } from './write/builder.js';
 import { Copier } from './write/copy.js';
 import { pack, uint } from './write/fields.js';

@@ -1,3 +1,4 @@
+import { NumberList } from '@meshloom/mesh-core/arrays';
 import { counted } from '@meshloom/mesh-core/text';
 import { CONDITION } from '../element-types.js';
 import type { Node } from '../tree/node.js';
@@ -45,7 +46,7 @@ function readPart(base: Base, zone: Zone, node: Node): Part | undefined {
   // CFX gives a condition by its vertices, and its faces in a section of the same name.
   const faces =
     set.vertices && node.label === 'BC_t' && zone.sections.find((section) => section.node.name === node.name)?.elements;
-  return faces && !faces.includes(-1) ? { name, condition, elements: faces } : { name, condition, ...set };
+  return faces && !faces.hasGaps ? { name, condition, elements: faces } : { name, condition, ...set };
 }
 
 /**
@@ -82,7 +83,7 @@ function findFaces(base: Base, zone: Zone, parts: readonly Part[]): readonly Par
     return {
       name: part.name,
       condition: part.condition,
-      elements: fitting[k].filter((side) => rivals.get(side)?.[0] === k),
+      elements: NumberList.of(fitting[k].filter((side) => rivals.get(side)?.[0] === k)),
     };
   });
 }

@@ -1,5 +1,5 @@
 import type { Point } from '@meshloom/mesh-core';
-import { collect } from '@meshloom/mesh-core/arrays';
+import { collect, NumberList } from '@meshloom/mesh-core/arrays';
 import { emptyBounds, widenBounds, minus, plus, pointAt, radians, scaled } from '@meshloom/mesh-core/geometry';
 import { counted } from '@meshloom/mesh-core/text';
 import { affineOf, inverseOf, motionOf, move, type RigidMotion } from '../rigid-motion.js';
@@ -15,8 +15,8 @@ const PRECISION = 1e-6;
 /** Sides, as elements, and their images under a periodic connection. */
 export interface PeriodicSides {
   readonly name: string;
-  readonly masters: Int32Array;
-  readonly slaves: Int32Array;
+  readonly masters: NumberList;
+  readonly slaves: NumberList;
   readonly affine: readonly number[];
   /** For each side: a vertex of the slave, then the master's vertex, and so on. */
   readonly pairs: readonly Int32Array[];
@@ -40,7 +40,7 @@ export function readConnections(base: Base, skin: Skin, joins: Joins): PeriodicS
         node.label === 'GridConnectivity_t' ? (node.textOf('GridConnectivityType_t') ?? 'Overset') : 'Abutting1to1';
       if (type === 'Overset') base.extras.add('the overset connections between zones');
       const set = type === 'Overset' ? undefined : readPointSet(node, zone);
-      const listed = set?.vertices ? sidesAmong(base.list, outer, set.vertices) : (set?.elements ?? []);
+      const listed = set?.vertices ? sidesAmong(base.list, outer, set.vertices) : (set?.elements?.toArray() ?? []);
       const sides = Array.from(listed).flatMap((element) =>
         paired.has(element) ? [] : (positions.get(element) ?? []),
       );
@@ -120,8 +120,8 @@ function describe(
   const [slave, master] = Array.from(pairs[0], (vertex) => pointAt(coordinates, vertex));
   return {
     name,
-    masters: Int32Array.from(found, ({ side }) => skin.sides[side]),
-    slaves: Int32Array.from(found, ({ other }) => skin.sides[other]),
+    masters: NumberList.of(Int32Array.from(found, ({ side }) => skin.sides[side])),
+    slaves: NumberList.of(Int32Array.from(found, ({ other }) => skin.sides[other])),
     affine: affineOf({ ...motion, shift: plus(motion.shift, minus(slave, move(motion, master))) }),
     pairs,
   };

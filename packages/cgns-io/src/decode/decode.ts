@@ -91,13 +91,17 @@ function assemble(base: Base, values: readonly Values[]): Mesh {
     coordinates,
     ofElements.filter((elements) => !ofCells.has(elements)),
   );
-  // The lists change in place, and several of the above may be one array.
+  // The lists change in place, and several of the above may be one list.
   for (const elements of new Set(ofElements)) toEntities(elements);
   turnPolyhedraOutward(mesh);
   if (oldToNew)
-    for (const vertices of new Set([...ofVertices, ...periodic.flatMap(({ pairs }) => pairs)]))
+    for (const vertices of new Set([
+      ...ofVertices.map((own) => own.toArray()),
+      ...periodic.flatMap(({ pairs }) => pairs),
+    ]))
       vertices.forEach((old, at) => (vertices[at] = oldToNew[old]));
-  return withPieces({ ...mesh, tags: assembleFields(mesh, values) }, base, pieces, periodic);
+  const scalars = values.map((own) => ({ ...own, entities: own.entities?.toArray() }));
+  return withPieces({ ...mesh, tags: assembleFields(mesh, scalars) }, base, pieces, periodic);
 }
 
 /** Some programs give the faces of `NFACE_n` the opposite signs. */

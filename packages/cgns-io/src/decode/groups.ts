@@ -1,5 +1,5 @@
-import { type GroupWithMembers, type Labels, type Mesh, type PeriodicLink, withGroups } from '@meshloom/mesh-core';
-import { concatenate } from '@meshloom/mesh-core/arrays';
+import { type Labels, type Mesh, type PeriodicLink, withGroups } from '@meshloom/mesh-core';
+import { NumberList } from '@meshloom/mesh-core/arrays';
 import { type ElementList, freeName } from '@meshloom/mesh-core/elements';
 import { DERIVED, UNNAMED } from '../element-types.js';
 import type { Part } from './conditions.js';
@@ -13,7 +13,7 @@ export interface Piece {
   readonly name?: string;
   readonly condition?: string;
   readonly dimension: number;
-  readonly members: Int32Array;
+  readonly members: NumberList;
 }
 
 /** All that is named: conditions and subregions first, and then the sections and zones for what those leave. */
@@ -25,22 +25,22 @@ export function listPieces(
 ): Piece[] {
   const { list, dimension: top } = base;
   const pieces: Piece[] = [];
-  const [isNamed, named] = [new Uint8Array(list.count), new Set<Int32Array>()];
-  const add = (name: string | undefined, elements: Int32Array, condition?: string): void => {
+  const [isNamed, named] = [new Uint8Array(list.count), new Set<NumberList>()];
+  const add = (name: string | undefined, elements: NumberList, condition?: string): void => {
     for (const [dimension, members] of splitByDimension(elements, list))
       pieces.push({ name, condition, dimension, members });
     if (name === undefined) return;
     mark(elements, isNamed);
     named.add(elements);
   };
-  const addRest = (name: string | undefined, elements: Int32Array): void => {
+  const addRest = (name: string | undefined, elements: NumberList): void => {
     const count = named.has(elements) ? elements.length : countMarked(elements, isNamed);
     if (count < elements.length) add(name, count > 0 ? elements.filter((element) => !isNamed[element]) : elements);
   };
 
   for (const { name, condition, elements, vertices } of parts) {
     if (elements) add(name, elements, condition);
-    else pieces.push({ name, condition, dimension: 0, members: vertices });
+    else pieces.push({ name, condition, dimension: 0, members: NumberList.of(vertices) });
   }
   for (const zone of base.zones) {
     const nameOf = ({ node }: Section | Zone): string | undefined => (node.child(UNNAMED) ? undefined : node.name);
@@ -62,21 +62,27 @@ export function listPieces(
   return pieces;
 }
 
-function mark(elements: Int32Array, isMarked: Uint8Array): void {
-  for (let at = 0; at < elements.length; at++) isMarked[elements[at]] = 1;
+function mark(elements: NumberList, isMarked: Uint8Array): void {
+  const { first, length } = elements;
+  if (first !== undefined) isMarked.fill(1, first, first + length);
+  else for (let at = 0; at < length; at++) isMarked[elements.at(at)] = 1;
 }
 
-function countMarked(elements: Int32Array, isMarked: Uint8Array): number {
+function countMarked(elements: NumberList, isMarked: Uint8Array): number {
+  const { first, length } = elements;
   let count = 0;
-  for (let at = 0; at < elements.length; at++) count += isMarked[elements[at]];
+  if (first !== undefined && !isMarked.subarray(first, first + length).includes(1)) return count;
+  for (let at = 0; at < length; at++) count += isMarked[elements.at(at)];
   return count;
 }
 
 /** Most programs write a section for each shape, and a zone for each region. Others write a section for each region. */
 function areSectionsRegions({ sections }: Zone, top: number, list: ElementList): boolean {
-  const ofCells = sections.filter(({ elements }) => elements[0] >= 0 && list.runOf(elements[0]).dimension === top);
+  const ofCells = sections.filter(
+    ({ elements }) => elements.at(0) >= 0 && list.runOf(elements.at(0)).dimension === top,
+  );
   const shapes = ofCells.flatMap(({ elements }) => [
-    ...new Set([elements[0], elements[elements.length - 1]].map((cell) => list.runOf(cell)?.shape)),
+    ...new Set([elements.at(0), elements.at(elements.length - 1)].map((cell) => list.runOf(cell)?.shape)),
   ]);
   return ofCells.length > 1 && (new Set(shapes).size < shapes.length || shapes.length > ofCells.length);
 }
@@ -87,15 +93,18 @@ const outerFaces = new WeakMap<Zone, ReadonlySet<number>>();
 function holdsInnerFaces(base: Base, zone: Zone, { elements, node }: Section): boolean {
   const { list } = base;
   if (node.child(DERIVED)) return true;
-  if (node.child(UNNAMED) || zone.cells.length === 0 || list.runOf(zone.cells[0]).shape !== 'polyhedron') return false;
+  if (node.child(UNNAMED) || zone.cells.length === 0 || list.runOf(zone.cells.at(0)).shape !== 'polyhedron')
+    return false;
   if (!outerFaces.has(zone)) outerFaces.set(zone, new Set(findOuterSides(base, zone).sides));
-  return elements.some((face) => face >= 0 && list.runOf(face).dimension === 2 && !outerFaces.get(zone)?.has(face));
+  return elements
+    .toArray()
+    .some((face) => face >= 0 && list.runOf(face).dimension === 2 && !outerFaces.get(zone)?.has(face));
 }
 
 /** Gives a mesh its groups and periodic links. The pieces and the sides must have entity numbers by now. */
 export function withPieces(
   mesh: Mesh,
-  { node: base, dimension: top }: Base,
+  { node: base }: Base,
   pieces: readonly Piece[],
   periodic: readonly PeriodicSides[],
 ): Mesh {
@@ -114,10 +123,9 @@ export function withPieces(
     while (ids[dimension].taken.has(ids[dimension].next)) ids[dimension].next++;
     return ids[dimension].next++;
   };
-  const groups = Array.from(byKey.values()).flatMap((own, k): GroupWithMembers[] => {
+  const groups = Array.from(byKey.values()).flatMap((own, k) => {
     const [{ name = '', dimension }, condition] = [own[0], own.find((piece) => piece.condition)?.condition];
-    const all = concatenate(own.map((piece) => piece.members));
-    const members = dimension < top && all.includes(-1) ? all.filter((member) => member >= 0) : all;
+    const members = NumberList.join(own.map((piece) => piece.members)).withoutGaps();
     const identity = { ...(!families.get(name)?.child(UNNAMED) && { name }), ...(condition && { condition }) };
     return members.length > 0 ? [{ dimension, id: stated[k] ?? freeId(dimension), ...identity, members }] : [];
   });
@@ -131,19 +139,19 @@ function withLinks(labels: Labels, periodic: readonly PeriodicSides[]): Labels {
   const halves = new Map<number, number>();
   const links = new Map<string, Omit<PeriodicLink, 'pairs'> & { pairs: Map<number, number> }>();
   for (const { masters, slaves, affine, pairs } of periodic) {
-    masters.forEach((side, k) => {
+    masters.toArray().forEach((side, k) => {
       const master = entityToPatch[side];
-      if (side < 0 || slaves[k] < 0) return;
-      if (entityToPatch[slaves[k]] === master) {
+      if (side < 0 || slaves.at(k) < 0) return;
+      if (entityToPatch[slaves.at(k)] === master) {
         if (!halves.has(master))
           halves.set(
             master,
             patches.push({ ...patches[master], tag: 1 + patches.reduce((most, { tag }) => Math.max(most, tag), 0) }) -
               1,
           );
-        entityToPatch[slaves[k]] = halves.get(master) as number;
+        entityToPatch[slaves.at(k)] = halves.get(master) as number;
       }
-      const [from, to] = [patches[master], patches[entityToPatch[slaves[k]]]];
+      const [from, to] = [patches[master], patches[entityToPatch[slaves.at(k)]]];
       const key = [from.tag, to.tag, ...affine.map((entry) => entry.toFixed(4))].join().replaceAll('-0.0000', '0.0000');
       const link = links.get(key) ?? {
         dimension: from.dimension,

@@ -17,7 +17,7 @@ export interface Joins {
 export function findJoins({ zones, coordinates }: Base, skin: Skin, parts: readonly Part[]): Joins {
   const [sides, walls, vertices] = [new Set<number>(), new Set<number>(), new DisjointSets(coordinates.length / 3)];
   for (const { condition = '', elements } of parts)
-    if (/wall/i.test(condition)) elements?.forEach((side) => walls.add(side));
+    if (/wall/i.test(condition)) elements?.toArray().forEach((side) => walls.add(side));
   skin.sides.forEach((element, side) => {
     const zone = skin.zones[side];
     if (zones[zone].sizes) for (const [a, b] of skin.collapsedEdgesOf(side)) vertices.join(a, b);

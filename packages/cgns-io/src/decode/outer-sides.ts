@@ -1,5 +1,5 @@
 import { SHAPES } from '@meshloom/mesh-core';
-import { collect, concatenate, gather, sumOf } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, gather, NumberList, sumOf } from '@meshloom/mesh-core/arrays';
 import type { ElementList, ElementRun } from '@meshloom/mesh-core/elements';
 import { EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import { runsOf } from './runs.js';
@@ -87,7 +87,7 @@ function sidesOfCells(
     }
   }
   const stored = new Map<number, number>();
-  for (const element of capacity > 0 ? concatenate([new Int32Array(0), ...zone.sides]) : []) {
+  for (const element of capacity > 0 ? NumberList.join(zone.sides).toArray() : []) {
     const { shape, nodes } = list.at(element);
     if ((SHAPES[shape].corners || nodes.length) === corners) stored.set(table.find(nodes, 0, OWN_CORNERS), element);
   }
@@ -96,7 +96,7 @@ function sidesOfCells(
     const [side, cell] = [outer[k], owners[outer[k]]];
     return stored.has(side) ? undefined : list.sideOf(cell, sidesOf(list.runOf(cell))[locals[side]]);
   });
-  zone.sides.push(added.filter((element) => element >= 0));
+  zone.sides.push(NumberList.of(added).withoutGaps());
   return { sides: outer.map((side, k) => stored.get(side) ?? added[k]), cells: gather(owners, outer) };
 }
 

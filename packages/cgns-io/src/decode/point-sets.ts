@@ -1,5 +1,5 @@
 import { SHAPES } from '@meshloom/mesh-core';
-import { concatenate, sequence } from '@meshloom/mesh-core/arrays';
+import { concatenate, NumberList, sequence } from '@meshloom/mesh-core/arrays';
 import type { ElementList } from '@meshloom/mesh-core/elements';
 import type { Node } from '../tree/node.js';
 import { elementOfId } from './sections.js';
@@ -8,7 +8,7 @@ import type { Zone } from './zone.js';
 
 /** What a condition, a region or a connection applies to. In a structured zone, faces are given by their vertices. */
 export type PointSet =
-  | { readonly elements: Int32Array; readonly vertices?: undefined }
+  | { readonly elements: NumberList; readonly vertices?: undefined }
   | { readonly vertices: Int32Array; readonly elements?: undefined };
 
 /** Nothing if `node` has no list or range, or names what the zone lacks. */
@@ -33,7 +33,7 @@ export function readPointSet(node: Node, zone: Zone): PointSet | undefined {
     if (!areVertices) ids[at] = elementOfId(zone.sections, ids[at]);
     else ids[at] = ids[at] >= 1 && ids[at] <= most ? zone.firstVertex + ids[at] - 1 : -1;
   }
-  return ids.includes(-1) ? undefined : areVertices ? { vertices: ids } : { elements: ids };
+  return ids.includes(-1) ? undefined : areVertices ? { vertices: ids } : { elements: NumberList.of(ids) };
 }
 
 function readBoxes(numbers: Int32Array, isRange: boolean, location: string, zone: Zone): PointSet | undefined {
@@ -50,7 +50,7 @@ function readBoxes(numbers: Int32Array, isRange: boolean, location: string, zone
   }
   const indices = concatenate(boxes);
   return areCells
-    ? { elements: indices.map((index) => zone.cells[index]) }
+    ? { elements: NumberList.of(indices.map((index) => zone.cells.at(index))) }
     : { vertices: indices.map((index) => zone.firstVertex + index) };
 }
 

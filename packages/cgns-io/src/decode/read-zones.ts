@@ -1,5 +1,4 @@
-import { concatenate, gather, sequence, sumOf } from '@meshloom/mesh-core/arrays';
-
+import { FreshArray, gather, NumberList, sumOf } from '@meshloom/mesh-core/arrays';
 import { type ElementList, readAxis } from '@meshloom/mesh-core/elements';
 import type { Node } from '../tree/node.js';
 import { runsOf } from './runs.js';
@@ -27,22 +26,23 @@ export function readZones(
   if (dimension < 1 || dimension > axisCount || axisCount > 3)
     base.fail(`has cells of ${dimension} dimensions in a space of ${axisCount}`);
   const grids = base.labelled('Zone_t').map((node) => openGrid(node, dimension, axisCount));
-  const coordinates = new Float64Array(3 * sumOf(grids.map(({ vertexCount }) => vertexCount)));
+  const coordinates = new FreshArray(Float64Array, 3 * sumOf(grids.map(({ vertexCount }) => vertexCount)));
   let firstVertex = 0;
   const zones = grids.map((grid): Zone => {
     const { node, sizes, vertexCount } = grid;
     const place = { node, firstVertex, vertexCount };
-    readCoordinates(grid, coordinates.subarray(3 * firstVertex, 3 * (firstVertex += vertexCount)));
+    readCoordinates(grid, coordinates, firstVertex);
+    firstVertex += vertexCount;
     if (sizes) {
       const first = list.add(structuredCells(sizes, place.firstVertex));
-      return { ...place, sizes, sections: [], cells: sequence(list.count - first, first), sides: [] };
+      return { ...place, sizes, sections: [], cells: NumberList.range(list.count - first, first), sides: [] };
     }
     const sections = readSections(node, place, list, version);
-    const stated = concatenate(elementsOfDimension(sections, dimension, list));
+    const stated = NumberList.join(elementsOfDimension(sections, dimension, list));
     const cells = stated.length === 0 && dimension === 3 ? addCellsOfParents(node, sections, list) : stated;
     return { ...place, sections, cells, sides: elementsOfDimension(sections, dimension - 1, list) };
   });
-  return { coordinates, zones };
+  return { coordinates: coordinates.finish(), zones };
 }
 
 function openGrid(node: Node, dimension: number, axisCount: number): Grid {
@@ -64,31 +64,33 @@ function openGrid(node: Node, dimension: number, axisCount: number): Grid {
     : { node, axes, vertexCount: length };
 }
 
-function readCoordinates({ axes, inner }: Grid, target: Float64Array): void {
-  axes.forEach(({ array }, axis) => {
+function readCoordinates(
+  { axes, inner, vertexCount }: Grid,
+  target: FreshArray<Float64Array>,
+  firstVertex: number,
+): void {
+  const readers = axes.map(({ array }) => {
     const values = inner && gather(array.numbers(), inner());
-    readAxis(target, axis, (batch, first) =>
-      values ? batch.set(values.subarray(first, first + batch.length)) : array.readInto(batch, first),
-    );
+    return (batch: Float64Array, first: number) =>
+      values ? batch.set(values.subarray(first, first + batch.length)) : array.readInto(batch, first);
   });
+  const fill = (part: Float64Array, position: number): void =>
+    readers.forEach((read, axis) => readAxis(part, axis, (batch, first) => read(batch, position / 3 + first)));
+  target.fill(3 * firstVertex, 3 * (firstVertex + vertexCount), fill, 3);
 }
 
-/** At least one list. Where a section is all of one dimension, its own array is used. */
-function elementsOfDimension(sections: readonly Section[], dimension: number, list: ElementList): Int32Array[] {
-  const lists = sections.flatMap(({ elements }) => {
-    const own = splitByDimension(elements, list).get(dimension);
-    return own ? [own] : [];
-  });
-  return lists.length > 0 ? lists : [new Int32Array(0)];
+/** Where a section is all of one dimension, its own list is used. */
+function elementsOfDimension(sections: readonly Section[], dimension: number, list: ElementList): NumberList[] {
+  return sections.flatMap(({ elements }) => splitByDimension(elements, list).get(dimension) ?? []);
 }
 
-const knownDimensions = new WeakMap<Int32Array, ReadonlySet<number>>();
+const knownDimensions = new WeakMap<NumberList, ReadonlySet<number>>();
 
 /** Leaves out -1. Gives `elements` itself if all have one dimension. */
-export function splitByDimension(elements: Int32Array, list: ElementList): Map<number, Int32Array> {
+export function splitByDimension(elements: NumberList, list: ElementList): Map<number, NumberList> {
   const dimensions = knownDimensions.get(elements) ?? new Set(runsOf(elements, list).map((run) => run?.dimension ?? 0));
   knownDimensions.set(elements, dimensions);
-  const pick = (dimension: number): Int32Array =>
+  const pick = (dimension: number): NumberList =>
     dimensions.size === 1
       ? elements
       : elements.filter((element) => element >= 0 && list.runOf(element).dimension === dimension);

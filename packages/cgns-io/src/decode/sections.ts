@@ -1,4 +1,4 @@
-import { groupItems, sequence } from '@meshloom/mesh-core/arrays';
+import { fillArray, groupItems, NumberList } from '@meshloom/mesh-core/arrays';
 import { type ElementList, toIndices } from '@meshloom/mesh-core/elements';
 import { counted } from '@meshloom/mesh-core/text';
 import { currentCode, ELEMENT_TYPES, type ElementType, MIXED, NFACE, NGON, NODE } from '../element-types.js';
@@ -22,24 +22,26 @@ export function readSections(zone: Node, vertices: Vertices, list: ElementList, 
   for (const { node, firstId, count, code } of filled.toSorted(
     (a, b) => Number(a.code === NFACE) - Number(b.code === NFACE),
   )) {
-    const nodes = node.required('ElementConnectivity').integers(count);
-    const elements = (): Int32Array => {
-      if (code === MIXED) return addMixed(node, nodes, count, vertices, list, version);
-      if (code === NODE) return new Int32Array(count).fill(-1);
-      if (code === NFACE) return addPolyhedra(node, readLists(node, nodes, count), sections, list);
-      if (code === NGON) {
-        const lists = readLists(node, nodes, count);
-        return sequence(
-          count,
-          list.add({ shape: 'polygon', ...lists, nodes: toVertices(node, lists.nodes, vertices) }),
+    const connectivity = node.required('ElementConnectivity');
+    const elements = (): NumberList => {
+      if (![MIXED, NODE, NFACE, NGON].includes(code)) {
+        const type = TYPE_OF_CODE[code] ?? node.fail(`has elements of the unknown type ${code}`);
+        const array = connectivity.integerArray(count);
+        if (array.length < count * type.width)
+          node.fail(`has ${counted(array.length, 'node')} for ${counted(count, 'element')}`);
+        const nodes = fillArray(Int32Array, count * type.width, (part, first) =>
+          toVertices(node, array.readInto(part, first), vertices),
         );
+        return NumberList.range(count, list.add({ ...type, nodes }));
       }
-      const type = TYPE_OF_CODE[code] ?? node.fail(`has elements of the unknown type ${code}`);
-      if (nodes.length < count * type.width)
-        node.fail(`has ${counted(nodes.length, 'node')} for ${counted(count, 'element')}`);
-      return sequence(
+      const stream = connectivity.integers(count);
+      if (code === MIXED) return NumberList.of(addMixed(node, stream, count, vertices, list, version));
+      if (code === NODE) return NumberList.of(new Int32Array(count).fill(-1));
+      const lists = readLists(node, stream, count);
+      if (code === NFACE) return addPolyhedra(node, lists, sections, list);
+      return NumberList.range(
         count,
-        list.add({ ...type, nodes: toVertices(node, nodes.subarray(0, count * type.width), vertices) }),
+        list.add({ shape: 'polygon', ...lists, nodes: toVertices(node, lists.nodes, vertices) }),
       );
     };
     sections.push({ node, firstId, elements: elements() });
@@ -56,7 +58,7 @@ export function elementOfId(sections: readonly Section[], id: number): number {
     if (sections[middle].firstId <= id) low = middle;
     else high = middle;
   }
-  return sections[low]?.elements[id - sections[low].firstId] ?? -1;
+  return sections[low]?.elements.at(id - sections[low].firstId) ?? -1;
 }
 
 /** In place. */
@@ -133,7 +135,7 @@ function addPolyhedra(
   { offsets, nodes: ids }: Lists,
   sections: readonly Section[],
   list: ElementList,
-): Int32Array {
+): NumberList {
   const isReversed = new Uint8Array(ids.length);
   const nodes = ids.map((id, at) => {
     const face = elementOfId(sections, Math.abs(id));
@@ -148,24 +150,24 @@ function addPolyhedra(
     nodes,
     isReversed: isReversed.includes(1) ? isReversed : undefined,
   });
-  return sequence(offsets.length - 1, first);
+  return NumberList.range(offsets.length - 1, first);
 }
 
 /** For a zone without cells of its own: the `ParentElements` of each face name the cell behind it, and then the one in front. */
-export function addCellsOfParents(zone: Node, sections: readonly Section[], list: ElementList): Int32Array {
+export function addCellsOfParents(zone: Node, sections: readonly Section[], list: ElementList): NumberList {
   const [cells, faces, isReversed]: number[][] = [[], [], []];
   for (const { node, elements } of sections.filter(
-    ({ elements }) => elements[0] >= 0 && list.runOf(elements[0]).shape === 'polygon',
+    ({ elements }) => elements.at(0) >= 0 && list.runOf(elements.at(0)).shape === 'polygon',
   )) {
     const parents = (node.child('ParentElements') ?? node.child('ParentData'))?.integers(2 * elements.length) ?? [];
     for (let at = 0; at < Math.min(parents.length, 2 * elements.length); at++) {
       if (parents[at] <= 0) continue;
       cells.push(parents[at]);
-      faces.push(elements[at % elements.length]);
+      faces.push(elements.at(at % elements.length));
       isReversed.push(at < elements.length ? 0 : 1);
     }
   }
-  if (cells.length === 0) return new Int32Array(0);
+  if (cells.length === 0) return NumberList.range(0, 0);
   const [least, most] = [Math.min, Math.max].map((pick) => cells.reduce((a, b) => pick(a, b)));
   const lacksFaces = (): never => zone.fail('has a cell that fewer than 4 faces name as their parent');
   if (4 * (most + 1 - least) > cells.length) lacksFaces();
@@ -179,5 +181,5 @@ export function addCellsOfParents(zone: Node, sections: readonly Section[], list
     nodes: items.map((use) => faces[use]),
     isReversed: Uint8Array.from(items, (use) => isReversed[use]),
   };
-  return sequence(offsets.length - 1, list.add({ shape: 'polyhedron', ...block }));
+  return NumberList.range(offsets.length - 1, list.add({ shape: 'polyhedron', ...block }));
 }

@@ -1,5 +1,5 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { gather, sequence } from '@meshloom/mesh-core/arrays';
+import { gather, NumberList } from '@meshloom/mesh-core/arrays';
 import type { ScalarPiece } from '@meshloom/mesh-core/elements';
 import { counted } from '@meshloom/mesh-core/text';
 import { type Node, textIn } from '../tree/node.js';
@@ -8,7 +8,8 @@ import { cellSizesOf, withoutRind } from './structured.js';
 import type { Base, Zone } from './zone.js';
 
 /** Values on vertices or on elements, both by their numbers before zones are joined. */
-export interface Values extends ScalarPiece {
+export interface Values extends Omit<ScalarPiece, 'entities'> {
+  readonly entities?: NumberList;
   readonly areOnVertices: boolean;
 }
 
@@ -78,8 +79,8 @@ function placesOf(
   const areOnVertices = location === 'Vertex';
   if (solution.child('PointList') ?? solution.child('PointRange')) {
     const set = readPointSet(solution, zone);
-    const entities = areOnVertices ? set?.vertices : set?.elements;
-    if (entities?.includes(-1)) return undefined;
+    const entities = areOnVertices ? set?.vertices && NumberList.of(set.vertices) : set?.elements;
+    if (entities?.hasGaps) return undefined;
     return entities && { entities, areOnVertices, length: entities.length };
   }
   if (!areOnVertices && location !== 'CellCenter') return undefined;
@@ -87,7 +88,7 @@ function placesOf(
   const layout = zone.sizes
     ? withoutRind(solution, areOnVertices ? zone.sizes : cellSizesOf(zone.sizes))
     : { length: count };
-  const vertices = (): Int32Array | undefined =>
-    base.zones.length > 1 || zone.sizes ? sequence(count, zone.firstVertex) : undefined;
+  const vertices = (): NumberList | undefined =>
+    base.zones.length > 1 || zone.sizes ? NumberList.range(count, zone.firstVertex) : undefined;
   return { ...layout, areOnVertices, isWhole: true, entities: areOnVertices ? vertices() : zone.cells };
 }

@@ -1,11 +1,12 @@
+import type { NumberList } from '@meshloom/mesh-core/arrays';
 import type { ElementList } from '@meshloom/mesh-core/elements';
 import type { Node } from '../tree/node.js';
 
-/** An `Elements_t`. Its element of the id `firstId + k` is `elements[k]`, or -1 if that is a single node. */
+/** An `Elements_t`. Its element of the id `firstId + k` is `elements.at(k)`, or -1 if that is a single node. */
 export interface Section {
   readonly node: Node;
   readonly firstId: number;
-  readonly elements: Int32Array;
+  readonly elements: NumberList;
 }
 
 /** The vertices of all zones are numbered one zone after another, and so are the elements. */
@@ -18,9 +19,9 @@ export interface Zone {
   /** By rising id. */
   readonly sections: readonly Section[];
   /** Its elements of the base's dimension, in the order of values at cell centres. */
-  readonly cells: Int32Array;
+  readonly cells: NumberList;
   /** Its elements of the next lower dimension. `findOuterSides` adds to them. */
-  readonly sides: Int32Array[];
+  readonly sides: NumberList[];
 }
 
 /** A `CGNSBase_t` while it is read. */

@@ -1,5 +1,6 @@
 import type { Hdf5Array } from '@meshloom/hdf5';
 import { MeshloomError } from '@meshloom/mesh-core';
+import { fillArray } from '@meshloom/mesh-core/arrays';
 import { decodeText } from '@meshloom/mesh-core/text';
 
 /** A node as HDF5 or ADF stores it. */
@@ -61,10 +62,15 @@ export class Node {
 
   /** At least `least` of them. */
   integers(least = 0): Int32Array {
+    const array = this.integerArray(least);
+    return fillArray(Int32Array, array.length, (part, first) => array.readInto(part, first));
+  }
+
+  /** The same, unread. */
+  integerArray(least: number): Hdf5Array {
     const { array } = this;
-    if (array.numberType?.class !== 'integer' || array.length < least)
-      this.fail('does not hold the integers that it should');
-    return array.readInto(new Int32Array(array.length));
+    const isRight = array.numberType?.class === 'integer' && array.length >= least;
+    return isRight ? array : this.fail('does not hold the integers that it should');
   }
 
   get text(): string {

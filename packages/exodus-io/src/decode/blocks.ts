@@ -1,5 +1,5 @@
 import { SHAPES } from '@meshloom/mesh-core';
-import { accumulate, concatenate, sequence } from '@meshloom/mesh-core/arrays';
+import { accumulate, concatenate, fillArray, NumberList } from '@meshloom/mesh-core/arrays';
 import { type ElementList, type ElementShape, toIndices } from '@meshloom/mesh-core/elements';
 import { counted } from '@meshloom/mesh-core/text';
 import { IS_GROUP } from '../element-types.js';
@@ -30,7 +30,7 @@ export interface Piece {
   readonly id: number;
   readonly name: string;
   readonly dimension: number;
-  readonly members: Int32Array;
+  readonly members: NumberList;
 }
 
 /** An element block. One of a type that we do not know has the dimension -1, and no members. */
@@ -52,10 +52,11 @@ export function listEntries(dataset: Dataset, prefix: string): { id: number; nam
 
 /** Turns numbers from 1 into indices from 0. */
 export function readIndices(dataset: Dataset, name: string, count: number, noun: string): Int32Array {
-  const numbers = dataset.integers(name);
-  const stray = toIndices(numbers, count);
-  if (stray !== undefined) dataset.fail(`${name} names the ${noun} ${stray}, but the file has ${count}`);
-  return numbers;
+  const array = dataset.array(name);
+  return fillArray(Int32Array, array?.length ?? 0, (part, first) => {
+    const stray = array && toIndices(array.readInto(part, first), count);
+    if (stray !== undefined) dataset.fail(`${name} names the ${noun} ${stray}, but the file has ${count}`);
+  });
 }
 
 /** Adds the elements of all blocks to `list`. */
@@ -82,7 +83,7 @@ export function readBlocks(dataset: Dataset, list: ElementList, vertexCount: num
       shape === 'polygon' || shape === 'polyhedron' ? readOffsets(dataset, name, `ebepecnt${entry.number}`) : undefined;
     const count = offsets ? offsets.length - 1 : rows;
     const block = { ...entry, type, count, firstId: (nextId += count) - count, isGroup: areGroups?.[k] !== 0 };
-    if (!shape) return [{ ...block, dimension: -1, members: new Int32Array(0) }];
+    if (!shape) return [{ ...block, dimension: -1, members: NumberList.range(0, 0) }];
     const nodes =
       shape === 'polyhedron'
         ? readIndices(dataset, name, faceCount, 'face')
@@ -94,7 +95,10 @@ export function readBlocks(dataset: Dataset, list: ElementList, vertexCount: num
       {
         ...block,
         dimension,
-        members: shape === 'vertex' ? nodes : sequence(count, list.add({ shape, nodes, width, offsets })),
+        members:
+          shape === 'vertex'
+            ? NumberList.of(nodes)
+            : NumberList.range(count, list.add({ shape, nodes, width, offsets })),
       },
     ];
   });

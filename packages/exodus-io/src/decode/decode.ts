@@ -1,11 +1,12 @@
 import {
   type ByteSource,
-  type GroupWithMembers,
+  type Group,
   type MeshFile,
   type ReadMeshOptions,
   sourceOfBytes,
   withGroups,
 } from '@meshloom/mesh-core';
+import { fillArray } from '@meshloom/mesh-core/arrays';
 import { assembleFields, assembleMesh, ElementList, readAxis } from '@meshloom/mesh-core/elements';
 import { counted, describeProblem } from '@meshloom/mesh-core/text';
 import { EXODUS_NODE_ORDER } from '../element-types.js';
@@ -91,19 +92,19 @@ function readCoordinates(dataset: Dataset): { coordinates: Float64Array; axes: n
   const count = arrays[0].length / (joined ? arrays.length : 1);
   if (arrays.some(({ shape }) => shape.at(-1) !== count))
     dataset.fail('the coordinates differ in number from axis to axis');
-  const coordinates = new Float64Array(3 * count);
-  arrays.forEach((array, axis) =>
-    readAxis(coordinates, axis, (batch, first) => array.readInto(batch, (joined ? axis * count : 0) + first)),
-  );
-  return { coordinates, axes: arrays.length };
+  const fill = (part: Float64Array, position: number): void =>
+    arrays.forEach((array, axis) =>
+      readAxis(part, axis, (batch, first) => array.readInto(batch, (joined ? axis * count : 0) + position / 3 + first)),
+    );
+  return { coordinates: fillArray(Float64Array, 3 * count, fill, 3), axes: arrays.length };
 }
 
 /** Blocks, side sets and element sets number themselves apart, and groups of one dimension do not. */
-function groupsOfPieces(pieces: readonly Piece[], warn: (reason: string) => void): GroupWithMembers[] {
+function groupsOfPieces(pieces: readonly Piece[], warn: (reason: string) => void): (Group & Pick<Piece, 'members'>)[] {
   const taken = new Map<string, string>();
   let spare = pieces.reduce((most, { id }) => Math.max(most, id), 0);
   return pieces.flatMap(({ id: stated, name, dimension, members: all }) => {
-    const members = all.includes(-1) ? all.filter((member) => member >= 0) : all;
+    const members = all.withoutGaps();
     // MOOSE repeats each side set as a node set, and the sides of a 1-D mesh are nodes.
     if (members.length === 0 || (dimension === 0 && name && taken.get(`0 ${stated}`) === name)) return [];
     const id = taken.has(`${dimension} ${stated}`) ? ++spare : stated;

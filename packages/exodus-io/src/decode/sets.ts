@@ -1,5 +1,5 @@
 import { type CellShape, SHAPES } from '@meshloom/mesh-core';
-import { lowerBound } from '@meshloom/mesh-core/arrays';
+import { lowerBound, NumberList } from '@meshloom/mesh-core/arrays';
 import type { Element, ElementList } from '@meshloom/mesh-core/elements';
 import { SHELL_FACES, SIDES } from '../element-types.js';
 import type { Dataset } from '../netcdf/dataset.js';
@@ -30,7 +30,8 @@ export class SetReader {
 
   nodeSets(vertexCount: number): Piece[] {
     return listEntries(this.dataset, 'ns').map(({ id, name, number }) => {
-      return { id, name, dimension: 0, members: readIndices(this.dataset, `node_ns${number}`, vertexCount, 'node') };
+      const vertices = readIndices(this.dataset, `node_ns${number}`, vertexCount, 'node');
+      return { id, name, dimension: 0, members: NumberList.of(vertices) };
     });
   }
 
@@ -87,7 +88,7 @@ export class SetReader {
 
   private locate(index: number): Member & { block: Block } {
     const block = this.blocks[lowerBound(this.firstIds, index + 2) - 1];
-    return { block, dimension: block.dimension, member: block.members[index + 1 - block.firstId] };
+    return { block, dimension: block.dimension, member: block.members.at(index + 1 - block.firstId) };
   }
 
   /** What exists already, or a new element. `side` counts from 0. */
@@ -116,5 +117,10 @@ function piecesOf(
     const { dimension, member } = memberAt(position);
     byDimension[dimension]?.push(member);
   }
-  return byDimension.map((members, dimension) => ({ id, name, dimension, members: Int32Array.from(members) }));
+  return byDimension.map((members, dimension) => ({
+    id,
+    name,
+    dimension,
+    members: NumberList.of(Int32Array.from(members)),
+  }));
 }

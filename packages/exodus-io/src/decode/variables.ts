@@ -28,7 +28,7 @@ export function readVariables(
     blocks.flatMap(({ number, dimension, members }) => {
       const variable = `vals_elem_var${k + 1}eb${number}`;
       return dimension >= 0 && dataset.array(variable)
-        ? { name, entities: members, values: read(variable, members.length) }
+        ? { name, entities: members.toArray(), values: read(variable, members.length) }
         : [];
     }),
   );

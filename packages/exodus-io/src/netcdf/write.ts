@@ -1,6 +1,6 @@
 import type { Hdf5Numbers } from '@meshloom/hdf5';
-import { encodeNumbers } from '@meshloom/hdf5/numbers';
 import { type ByteSink, collectBytes, MeshloomError } from '@meshloom/mesh-core';
+import { encodeNumbers } from '@meshloom/mesh-core/arrays';
 import { LIST_TAGS, padded, TYPES } from './classic.js';
 
 const LARGEST_VARIABLE = 2 ** 32 - 4;

@@ -1,9 +1,9 @@
 import { type ByteSource, MeshloomError } from '@meshloom/mesh-core';
+import { swapBytes } from '@meshloom/mesh-core/arrays';
 import { findLibrary } from '../library/choice.js';
 import { bandReader } from './bands.js';
 import { numberTypeOf, partsOfType } from './datatype.js';
 import { productOf, roundUp } from './medium.js';
-import { swapBytes } from './numbers.js';
 import type { StoredObject } from './object.js';
 
 /** Each request opens the file anew, so it should bring at least this many bytes. */

@@ -1,5 +1,6 @@
 export { bytesOf } from './bytes.js';
 export { DisjointSets } from './disjoint-sets.js';
+export { fillArray, FreshArray } from './fresh-array.js';
 export {
   accumulate,
   allocateLike,
@@ -17,3 +18,6 @@ export {
   sortedRowOrder,
   sumOf,
 } from './index-arrays.js';
+export { NumberList } from './number-list.js';
+export { endOfProgression, findOutside, shiftWithin } from './ranges.js';
+export { decodeNumbers, encodeNumbers, type Numbers, type StoredType, swapBytes } from './stored-numbers.js';

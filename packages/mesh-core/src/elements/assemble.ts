@@ -1,17 +1,17 @@
-import { accumulate, collect, concatenate, sumOf } from '../arrays/index-arrays.js';
+import { accumulate, collect, concatenate, lowerBound, sumOf } from '../arrays/index-arrays.js';
+import { NumberList } from '../arrays/number-list.js';
 import { type CellBlock, firstOf, type Mesh, type NodeOrder } from '../mesh/mesh.js';
 import { CELL_SHAPES, type CellShape, type PerShape, SHAPES } from '../mesh/shapes.js';
-
 import { curlAlike } from './curl.js';
 import { type Element, ElementList, type ElementRun } from './element-list.js';
-import { facesOfCollapsed, hasCollapsedCell, solidOfFaces, standardSide } from './standard-shapes.js';
+import { facesOfCollapsed, hasCollapsedCell, hasRepeat, solidOfFaces, standardSide } from './standard-shapes.js';
 import { TwinFinder } from './twins.js';
 
 export interface Assembly {
   /** Without tags, sets or groups. */
   readonly mesh: Mesh;
   /** Replaces the numbers of elements by entity numbers, in place. An element that was dropped gets -1. */
-  toEntities(elements: Int32Array): Int32Array;
+  toEntities<T extends Int32Array | NumberList>(elements: T): T;
 }
 
 /**
@@ -22,7 +22,11 @@ export interface Assembly {
  * - An element below the highest dimension stays only if it is in one of the lists `kept`, or a face of a polyhedron.
  *   Those with the same corners become one.
  */
-export function assembleMesh(list: ElementList, coordinates: Float64Array, kept: readonly Int32Array[]): Assembly {
+export function assembleMesh(
+  list: ElementList,
+  coordinates: Float64Array,
+  kept: readonly (Int32Array | NumberList)[],
+): Assembly {
   const tidy = new TidyList(list);
   tidy.addAll(kept);
   const { target, shifts, oldToNew } = tidy;
@@ -39,23 +43,38 @@ export function assembleMesh(list: ElementList, coordinates: Float64Array, kept:
     element < 0 ? -1 : element + (entityShifts.get(target.runOf(element)) as number);
   mesh.cells.polyhedron?.faces.forEach((face, at, faces) => (faces[at] = entityOf(face)));
 
-  const toEntities = (elements: Int32Array): Int32Array => {
+  const translate = (elements: Int32Array): void => {
     for (let at = 0; at < elements.length;) {
       const run = list.runOf(elements[at]);
       const shift = shifts.get(run);
-      if (shift !== undefined) at = shiftWithin(elements, at, run, entityOf(run.first + shift) - run.first);
+      if (shift !== undefined) at = shiftRun(elements, at, run, entityOf(run.first + shift) - run.first);
       else {
         elements[at] = entityOf(oldToNew[elements[at]]);
         at++;
       }
     }
+  };
+  /** Where a range of elements goes, if it stays a range. */
+  const firstEntityOf = ({ first, length }: NumberList): number | undefined => {
+    if (first === undefined || length === 0) return first;
+    const [step, ...others] = list.runsWithin(first, length).map((run) => {
+      const shift = shifts.get(run);
+      return shift === undefined ? NaN : entityOf(run.first + shift) - run.first;
+    });
+    return !Number.isNaN(step) && others.every((other) => other === step) ? first + step : undefined;
+  };
+  const toEntities: Assembly['toEntities'] = (elements) => {
+    const numbers = elements instanceof NumberList ? elements : NumberList.of(elements);
+    const first = firstEntityOf(numbers);
+    if (first === undefined) translate(numbers.toArray());
+    else numbers.moveTo(first);
     return elements;
   };
   return { mesh, toEntities };
 }
 
 /** Goes on from `at` while the elements are in `run`, and gives where it stopped. */
-function shiftWithin(elements: Int32Array, at: number, { first, count }: ElementRun, shift: number): number {
+function shiftRun(elements: Int32Array, at: number, { first, count }: ElementRun, shift: number): number {
   for (; at < elements.length && (elements[at] - first) >>> 0 < count; at++) elements[at] += shift;
   return at;
 }
@@ -72,7 +91,7 @@ class TidyList {
     this.target = new ElementList(source.order);
   }
 
-  addAll(kept: readonly Int32Array[]): void {
+  addAll(kept: readonly (Int32Array | NumberList)[]): void {
     const { source, target } = this;
     const top = source.runs.reduce((most, { dimension }) => Math.max(most, dimension), 0);
     const polyhedra: (Element & { old: number })[] = [];
@@ -87,10 +106,18 @@ class TidyList {
     const [oldToNew, isKept] = [(this.oldToNew = new Int32Array(source.count)), new Uint8Array(source.count)];
     this.isTurned = new Uint8Array(source.count);
     for (const { run, numbers } of changed) oldToNew.set(numbers, run.first);
-    for (const elements of [...kept, ...polyhedra.map(({ nodes }) => nodes)])
-      for (let at = 0; at < elements.length; at++) isKept[elements[at]] = 1;
-    const sides = source.runs.flatMap(({ dimension, first, count }) => {
-      if (dimension === top) return [];
+    const lower = source.runs.filter(({ dimension }) => dimension < top);
+    for (const elements of [...kept, ...polyhedra.map(({ nodes }) => nodes)]) {
+      if (!(elements instanceof NumberList)) mark(isKept, elements);
+      else if (elements.first === undefined) mark(isKept, elements.toArray());
+      else isKept.fill(1, elements.first, elements.first + elements.length);
+    }
+    const areAllKept = lower.every(({ first, count }) => !isKept.subarray(first, first + count).includes(0));
+    if (polyhedra.length === 0 && areAllKept && areTidy(source, lower)) {
+      for (const run of lower) this.shifts.set(run, target.add(run) - run.first);
+      return;
+    }
+    const sides = lower.map(({ first, count }) => {
       oldToNew.fill(-1, first, first + count);
       return collect(count, (k) => isKept[first + k] === 1).map((k) => first + k);
     });
@@ -150,6 +177,26 @@ class TidyList {
       isReversed: isReversed && places.map((k) => isReversed[k] ^ this.isTurned[nodes[k]]),
     };
   }
+}
+
+function mark(isMarked: Uint8Array, elements: ArrayLike<number>): void {
+  for (let at = 0; at < elements.length; at++) isMarked[elements[at]] = 1;
+}
+
+/** Whether runs of edges and faces are linear and of fixed shapes, and repeat neither a corner nor one another. */
+function areTidy(list: ElementList, runs: readonly ElementRun[]): boolean {
+  if (runs.some(({ shape, width, offsets }) => offsets || width !== SHAPES[shape].corners)) return false;
+  const starts = Int32Array.from([0, ...runs.map(({ count }) => count)]);
+  accumulate(starts);
+  const finder = new TwinFinder(starts[runs.length], (side) => {
+    const k = lowerBound(starts, side + 1) - 1;
+    return list.at(runs[k].first + side - starts[k]).nodes;
+  });
+  return runs.every(({ nodes, width }, k) => {
+    for (let at = 0, side = starts[k]; at < nodes.length; at += width, side++)
+      if (hasRepeat(nodes, at, at + width) || finder.add(side, nodes, at, at + width) !== side) return false;
+    return true;
+  });
 }
 
 function cornersOf({ shape, nodes }: Element): ArrayLike<number> {

@@ -1,6 +1,8 @@
 // For formats that store each axis of the coordinates apart. Batches keep a whole axis from being held twice.
 const BATCH = 2 ** 15;
 
+let axisBatch: Float64Array | undefined;
+
 /** Fills one axis of `coordinates`. `read` must fill its batch with the values from the vertex `first` on. */
 export function readAxis(
   coordinates: Float64Array,
@@ -8,12 +10,15 @@ export function readAxis(
   read: (batch: Float64Array, first: number) => void,
 ): void {
   const count = coordinates.length / 3;
-  const buffer = new Float64Array(Math.min(BATCH, count));
   for (let done = 0; done < count; done += BATCH) {
-    const batch = buffer.subarray(0, count - done);
+    const batch = (axisBatch ??= new Float64Array(BATCH)).subarray(0, count - done);
     read(batch, done);
-    for (let k = 0; k < batch.length; k++) coordinates[3 * (done + k) + axis] = batch[k];
+    spread(batch, coordinates, 3 * done + axis);
   }
+}
+
+function spread(batch: Float64Array, coordinates: Float64Array, at: number): void {
+  for (let k = 0; k < batch.length; k++, at += 3) coordinates[at] = batch[k];
 }
 
 /** One axis of `coordinates`, in batches that last until the next. */

@@ -96,6 +96,13 @@ export class ElementList {
     return this.runs[lowerBound(this.firsts, element + 1) - 1];
   }
 
+  /** The runs that hold the `count` elements from `first` on. */
+  runsWithin(first: number, count: number): ElementRun[] {
+    return count > 0
+      ? this.runs.slice(lowerBound(this.firsts, first + 1) - 1, lowerBound(this.firsts, first + count))
+      : [];
+  }
+
   /** Its arrays are views of the list's own. */
   at(element: number): Element & { readonly nodes: Int32Array } {
     const { shape, nodes, isReversed, offsets, width, first } = this.runOf(element);

@@ -11,9 +11,9 @@ export function hasCollapsedCell({ shape, nodes, width }: ElementRun): boolean {
   return false;
 }
 
-function hasRepeat(nodes: ArrayLike<number>): boolean {
-  for (let k = 1; k < nodes.length; k++)
-    for (let other = 0; other < k; other++) if (nodes[other] === nodes[k]) return true;
+export function hasRepeat(nodes: ArrayLike<number>, start = 0, end = nodes.length): boolean {
+  for (let k = start + 1; k < end; k++)
+    for (let other = start; other < k; other++) if (nodes[other] === nodes[k]) return true;
   return false;
 }
 

@@ -12,18 +12,19 @@ export class TwinFinder {
     this.hashes = new Int32Array(count);
   }
 
-  /** The first item that was added with these `corners`, which may be `item` itself. */
-  add(item: number, corners: ArrayLike<number>): number {
+  /** The first item that was added with the corners of `item`, which may be itself. They lie in `nodes` from `start` up to `end`. */
+  add(item: number, nodes: ArrayLike<number>, start = 0, end = nodes.length): number {
     const { slots, hashes } = this;
     let hash = 0;
-    for (let k = 0; k < corners.length; k++) {
-      const mixed = Math.imul(corners[k] + 1, 0x9e3779b1);
+    for (let k = start; k < end; k++) {
+      const mixed = Math.imul(nodes[k] + 1, 0x9e3779b1);
       hash = (hash + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
     }
     hashes[item] = hash;
     for (let slot = hash ^ (hash >>> 16); ; slot++) {
       const other = (slots[slot & (slots.length - 1)] ||= item + 1) - 1;
-      if (other === item || (hashes[other] === hash && keyOf(this.cornersOf(other)) === keyOf(corners))) return other;
+      if (other === item || (hashes[other] === hash && keyOf(this.cornersOf(other)) === keyOf(this.cornersOf(item))))
+        return other;
     }
   }
 }

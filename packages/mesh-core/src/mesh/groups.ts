@@ -1,4 +1,5 @@
 import { concatenate, groupItems, listAt, lowerBound } from '../arrays/index-arrays.js';
+import type { NumberList } from '../arrays/number-list.js';
 import { LabelBuilder } from './label-builder.js';
 import { labelsOfMesh } from './labels-of-mesh.js';
 import type { Group, Labels, PeriodicLink } from './labels.js';
@@ -25,7 +26,7 @@ export function groupsOf(mesh: Mesh): GroupWithMembers[] {
  */
 export function withGroups(
   mesh: Mesh,
-  groups: readonly GroupWithMembers[],
+  groups: readonly (Group & { readonly members: Int32Array | NumberList })[],
   periodicLinks: readonly PeriodicLink[] = [],
 ): Mesh {
   const builder = new LabelBuilder(entityCount(mesh));

@@ -1,3 +1,6 @@
+import { fillArray } from '../arrays/fresh-array.js';
+import { NumberList } from '../arrays/number-list.js';
+import { endOfProgression } from '../arrays/ranges.js';
 import type { Group, Labels, Patch, PeriodicLink } from './labels.js';
 
 /** Makes labels of lists of entities. A group that holds only some entities of a patch splits it. */
@@ -9,7 +12,7 @@ export class LabelBuilder {
   private mayHaveEmptyPatch = false;
 
   constructor(entityCount: number) {
-    this.entityToPatch = new Int32Array(entityCount).fill(-1);
+    this.entityToPatch = noPatches(entityCount);
   }
 
   /** Patches come before groups. */
@@ -19,21 +22,24 @@ export class LabelBuilder {
     this.mayHaveEmptyPatch = true;
   }
 
-  addGroup(group: Group, members: Int32Array): void {
+  addGroup(group: Group, members: Int32Array | NumberList): void {
     const { patches, entityToPatch } = this;
     const [oldToNew, firstNew] = [new Map<number, number>(), patches.length];
+    const patchAfter = (old: number): number => {
+      if (old >= firstNew) return old;
+      const { tag, groups = [] } = patches[old] ?? {};
+      if (!oldToNew.has(old))
+        oldToNew.set(old, patches.push({ dimension: group.dimension, tag, groups: [...groups, group.id] }) - 1);
+      this.mayHaveEmptyPatch ||= old >= 0;
+      return oldToNew.get(old) as number;
+    };
     this.groups.push(group);
-    for (let at = 0, lastOld = -2, lastNew = -1; at < members.length; at++) {
-      const old = entityToPatch[members[at]];
-      if (old >= firstNew) continue;
-      if (old !== lastOld) {
-        const { tag, groups = [] } = patches[old] ?? {};
-        lastNew =
-          oldToNew.get(old) ?? patches.push({ dimension: group.dimension, tag, groups: [...groups, group.id] }) - 1;
-        oldToNew.set((lastOld = old), lastNew);
-        this.mayHaveEmptyPatch ||= old >= 0;
-      }
-      entityToPatch[members[at]] = lastNew;
+    const list = members instanceof NumberList ? members : NumberList.of(members);
+    const { first, length } = list;
+    if (first === undefined) return replacePatches(entityToPatch, list.toArray(), patchAfter);
+    for (let start = first, end; start < first + length; start = end) {
+      end = endOfProgression(entityToPatch, start, 0, first + length);
+      entityToPatch.fill(patchAfter(entityToPatch[start]), start, end);
     }
   }
 
@@ -63,5 +69,16 @@ export class LabelBuilder {
     for (let at = 0; at < entityToPatch.length; at++)
       if (entityToPatch[at] >= 0) entityToPatch[at] = oldToNew[entityToPatch[at]];
     return used;
+  }
+}
+
+/** For each of so many entities, the patch -1, which is none. */
+export const noPatches = (count: number): Int32Array => fillArray(Int32Array, count, (part) => part.fill(-1));
+
+function replacePatches(entityToPatch: Int32Array, members: Int32Array, patchAfter: (old: number) => number): void {
+  for (let at = 0, lastOld = -2, lastNew = -1; at < members.length; at++) {
+    const old = entityToPatch[members[at]];
+    if (old !== lastOld) lastNew = patchAfter((lastOld = old));
+    entityToPatch[members[at]] = lastNew;
   }
 }

@@ -1,3 +1,5 @@
+import { endOfProgression } from '../arrays/ranges.js';
+import { noPatches } from './label-builder.js';
 import { labelsOfSets } from './labels-of-sets.js';
 import type { Labels, Patch } from './labels.js';
 import { type Block, blocksOf, type Classification, entityCount, findTag, type Mesh, type Tag } from './mesh.js';
@@ -44,33 +46,43 @@ function labelsOfReferences(mesh: Mesh, { columns }: Tag): Labels {
     const { dimension } = SHAPES[shape];
     const takesZero = dimension === 3 || (dimension === 2 && hasFaceLabels);
     if (!values) return undefined;
-    return (index) => (present?.[index] !== 0 && (values[index] !== 0 || takesZero) ? values[index] | 0 : undefined);
+    return {
+      keys: values instanceof Int32Array && !present ? values : undefined,
+      idOf: (index) => (present?.[index] !== 0 && (values[index] !== 0 || takesZero) ? values[index] | 0 : undefined),
+    };
   });
 }
 
 function labelsOfClassification(mesh: Mesh, { dimensions, tags, entityToModel }: Classification): Labels {
-  return labelCells(mesh, ({ shape, first }) => {
-    const { dimension } = SHAPES[shape];
-    return (index) =>
-      dimensions[entityToModel[first + index]] === dimension ? tags[entityToModel[first + index]] : undefined;
+  return labelCells(mesh, ({ shape, first, count }) => {
+    const [{ dimension }, keys] = [SHAPES[shape], entityToModel.subarray(first, first + count)];
+    return { keys, idOf: (index) => (dimensions[keys[index]] === dimension ? tags[keys[index]] : undefined) };
   });
 }
 
+/** The ids of a block's cells. Cells that have equal `keys` have the same. */
+interface CellIds {
+  readonly keys?: Int32Array;
+  idOf(index: number): number | undefined;
+}
+
 /** Makes a group with one patch of each id. */
-function labelCells(mesh: Mesh, idsOf: (block: Block) => ((index: number) => number | undefined) | undefined): Labels {
-  const entityToPatch = new Int32Array(entityCount(mesh)).fill(-1);
+function labelCells(mesh: Mesh, idsOf: (block: Block) => CellIds | undefined): Labels {
+  const entityToPatch = noPatches(entityCount(mesh));
   const patches: Patch[] = [];
   const positions = new Map<number, number>();
   for (const block of cellBlocksOf(mesh)) {
-    const [{ dimension }, idOf] = [SHAPES[block.shape], idsOf(block)];
-    for (let index = 0, lastId = NaN, patch = -1; idOf && index < block.count; index++) {
-      const id = idOf(index);
+    const [{ dimension }, ids, { first, count }] = [SHAPES[block.shape], idsOf(block), block];
+    for (let index = 0, end = 0, lastId = NaN, patch = -1; ids && index < count; index = end) {
+      const id = ids.idOf(index);
+      end = ids.keys ? endOfProgression(ids.keys, index, 0, Math.min(count, ids.keys.length)) : index + 1;
       if (id === undefined) continue;
       if (id !== lastId) {
         patch = positions.get(4 * id + dimension) ?? patches.push({ dimension, tag: id, groups: [id] }) - 1;
         positions.set(4 * (lastId = id) + dimension, patch);
       }
-      entityToPatch[block.first + index] = patch;
+      if (end === index + 1) entityToPatch[first + index] = patch;
+      else entityToPatch.fill(patch, first + index, first + end);
     }
   }
   const groups = patches.map(({ dimension, tag }) => ({ dimension, id: tag }));

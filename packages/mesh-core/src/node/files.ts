@@ -4,10 +4,13 @@ import { type ByteSource, sourceOfBytes } from '../arrays/bytes.js';
 import { MeshloomError } from '../text/errors.js';
 import { decodeText } from '../text/lines.js';
 import { describeForeignContent, LFS_POINTER, recognizeContent } from '../text/recognize-content.js';
+import { usePoolForZeros } from './pool-zeros.js';
 
 export const LARGEST_CALL = 2 ** 30;
 const LARGEST_LFS_POINTER = 1024;
 const LARGEST_TEXT = 2 ** 28;
+/** A smaller file has no long arrays. */
+const LARGE_FILE = 2 ** 22;
 
 const SYSTEM_FAULTS: Readonly<Record<string, readonly [reason: string, remedy: string]>> = {
   ENOENT: ['there is no such file', 'Check the path and its letter case.'],
@@ -62,6 +65,7 @@ export function withSource<T>(path: string, use: (source: ByteSource) => T, name
       ? { size: stats.size, read: readAt(handle, name) }
       : sourceOfBytes(withFileErrors(name, () => readFileSync(handle)));
     refuseLfsPointer(source, name);
+    if (source.size >= LARGE_FILE) usePoolForZeros();
     return use(source);
   } finally {
     closeSync(handle);

@@ -1,6 +1,4 @@
-import { KERNEL_BASE64 } from '../generated/kernel-binary.js';
-import { instantiateKernel, type KernelMemory } from '../kernel/instantiate.js';
-import { MeshloomError } from './errors.js';
+import { coreKernel } from '../arrays/core-kernel.js';
 import { HIGHEST_POWER } from './kernel-limits.js';
 
 /** See kernel/text. */
@@ -24,26 +22,12 @@ export interface TextKernel extends Functions {
   readonly reals: Float64Array;
 }
 
-let loaded: { readonly kernel?: TextKernel } | undefined;
+let kernel: TextKernel | undefined;
 
 /** Nothing where WebAssembly is forbidden or gets no memory. Text is then read without it, only more slowly. */
 export function loadTextKernel(): TextKernel | undefined {
-  try {
-    loaded ??= { kernel: instantiate() };
-  } catch (error) {
-    if (!(error instanceof MeshloomError)) throw error;
-    loaded = {};
-  }
-  return loaded.kernel;
-}
-
-function instantiate(): TextKernel {
-  const decoder = new TextDecoder();
-  const parseDecimal = (start: number, end: number): number =>
-    Number(decoder.decode(new Uint8Array(buffer, start, end - start)));
-  const exports = instantiateKernel<Functions & Buffers & { memory: KernelMemory }>(KERNEL_BASE64, {
-    host: { parseDecimal },
-  });
+  const exports = !kernel && coreKernel<Functions & Buffers>();
+  if (!exports) return kernel;
   const { buffer } = exports.memory;
   const powers = new BigUint64Array(buffer, exports.POWERS.value);
   for (let k = 0, power = 1n; k <= HIGHEST_POWER; k++, power *= 10n) {
@@ -51,7 +35,7 @@ function instantiate(): TextKernel {
     powers[HIGHEST_POWER - k] = (1n << (bits + 63n)) / power;
     powers[HIGHEST_POWER + k] = (power << 64n) >> bits;
   }
-  return {
+  kernel = {
     ...exports,
     text: new Uint8Array(buffer, exports.TEXT.value),
     columns: new Uint8Array(buffer, exports.COLUMNS.value),
@@ -59,4 +43,5 @@ function instantiate(): TextKernel {
     ends: new Int32Array(buffer, exports.ENDS.value),
     reals: new Float64Array(buffer, exports.REALS.value),
   };
+  return kernel;
 }

@@ -1,20 +1,33 @@
 import { lowerBound } from '../arrays/index-arrays.js';
+import { findOutside } from '../arrays/ranges.js';
+import { passInKernel } from '../arrays/number-kernel.js';
 import { countOf, firstOf, type Mesh, solidCount, type VertexLists } from '../mesh/mesh.js';
 import { FIXED_SHAPES, type Shape, SHAPES } from '../mesh/shapes.js';
 import { counted, MeshloomError } from '../text/errors.js';
 import { locateCell, nameByOrdinal } from './places.js';
+
+type FixedShape = (typeof FIXED_SHAPES)[number];
 
 /**
  * The quick part of `validateMesh`, which costs little beside reading a file: coordinates are finite, indices are in
  * range, and no cell repeats a vertex. Messages call the mesh `file`.
  */
 export function validateArrays(mesh: Mesh, file?: string): void {
-  const reason = findBadCoordinate(mesh) ?? findBadIndex(mesh) ?? findRepeatedCorner(mesh);
+  const shapes = FIXED_SHAPES.filter((shape) => !isQuicklyCleared(mesh, shape));
+  const reason = findBadCoordinate(mesh) ?? findBadIndex(mesh, shapes) ?? findRepeatedCorner(mesh, shapes);
   if (reason) throw new MeshloomError({ file, reason, remedy: 'Mend the mesh there, or export it again.' });
+}
+
+/** Tets are most of a large mesh, and one pass of the kernel does all their checks. */
+function isQuicklyCleared(mesh: Mesh, shape: FixedShape): boolean {
+  const [block, end] = [mesh.cells[shape], countOf(mesh, 'vertex')];
+  if (!block || block.extraNodes || SHAPES[shape].corners !== 4 || block.vertices.length % 4 !== 0) return false;
+  return passInKernel(block.vertices, (kernel, count) => kernel.areDistinctByFours(count, end));
 }
 
 function findBadCoordinate({ coordinates }: Mesh): string | undefined {
   if (coordinates.length % 3 !== 0) return `there are ${coordinates.length} coordinates, and each vertex needs 3`;
+  if (passInKernel(coordinates, (kernel, count) => kernel.areFinite(count))) return undefined;
   for (let at = 0; at < coordinates.length; at++) {
     if (!Number.isFinite(coordinates[at]))
       return `${nameByOrdinal('vertex', Math.floor(at / 3))} has the coordinate ${coordinates[at]}`;
@@ -22,21 +35,21 @@ function findBadCoordinate({ coordinates }: Mesh): string | undefined {
   return undefined;
 }
 
-function findBadIndex(mesh: Mesh): string | undefined {
+function findBadIndex(mesh: Mesh, shapes: readonly FixedShape[]): string | undefined {
   const vertexCount = countOf(mesh, 'vertex');
   const describe = (shape: Shape, index: number, vertex: number): string =>
     `${nameByOrdinal(shape, index)} has the vertex index ${vertex} (from 0), which is out of range: the mesh has ${counted(vertexCount, 'vertex', 'vertices')}`;
   const inLists = (shape: Shape, lists?: VertexLists): string | undefined => {
-    const at = lists ? findOutside(lists.vertices, vertexCount) : -1;
+    const at = lists ? findOutside(lists.vertices, 0, vertexCount - 1) : -1;
     return lists && at >= 0 ? describe(shape, listHolding(lists.offsets, at), lists.vertices[at]) : undefined;
   };
-  for (const shape of FIXED_SHAPES) {
+  for (const shape of shapes) {
     const [block, { corners }] = [mesh.cells[shape], SHAPES[shape]];
     if (!block) continue;
     const { vertices } = block;
     if (vertices.length % corners !== 0)
       return `there are ${vertices.length} corners, and each ${shape} needs ${corners}`;
-    const at = findOutside(vertices, vertexCount);
+    const at = findOutside(vertices, 0, vertexCount - 1);
     const reason = at < 0 ? inLists(shape, block.extraNodes) : describe(shape, Math.floor(at / corners), vertices[at]);
     if (reason) return reason;
   }
@@ -55,21 +68,16 @@ function findBadFace(mesh: Mesh, offsets: Int32Array, faces: Int32Array): string
 
 const listHolding = (offsets: Int32Array, position: number): number => lowerBound(offsets, position + 1) - 1;
 
-function findOutside(indices: Int32Array, end: number): number {
-  for (let at = 0; at < indices.length; at++) if (indices[at] >>> 0 >= end) return at;
-  return -1;
-}
-
 /**
  * Faceted models often have triangles without area, which their own check reports and their repair removes. A closed
  * curve may be one edge, and MOAB pads polygons with their last vertex.
  */
-function findRepeatedCorner(mesh: Mesh): string | undefined {
+function findRepeatedCorner(mesh: Mesh, shapes: readonly FixedShape[]): string | undefined {
   const leastDimension = solidCount(mesh) > 0 || mesh.dimension === 2 ? 2 : 3;
-  for (const shape of FIXED_SHAPES) {
+  for (const shape of shapes) {
     const [vertices, { corners, dimension }] = [mesh.cells[shape]?.vertices, SHAPES[shape]];
     if (!vertices || dimension < leastDimension) continue;
-    const index = corners === 4 ? findRepeatAmongFour(vertices) : findRepeat(vertices, corners);
+    const index = findRepeat(vertices, corners);
     if (index >= 0) return `${locateCell(mesh, { shape, index })} repeats a vertex`;
   }
   return undefined;
@@ -79,18 +87,6 @@ function findRepeat(vertices: Int32Array, corners: number): number {
   for (let start = 0; start < vertices.length; start += corners) {
     for (let at = start + 1; at < start + corners; at++)
       for (let other = start; other < at; other++) if (vertices[other] === vertices[at]) return start / corners;
-  }
-  return -1;
-}
-
-/** Tets are most of a large mesh. */
-function findRepeatAmongFour(vertices: Int32Array): number {
-  for (let at = 0; at < vertices.length; at += 4) {
-    const a = vertices[at];
-    const b = vertices[at + 1];
-    const c = vertices[at + 2];
-    const d = vertices[at + 3];
-    if (a === b || a === c || a === d || b === c || b === d || c === d) return at / 4;
   }
   return -1;
 }

@@ -1,0 +1,162 @@
+import { execFileSync } from 'node:child_process';
+import fc from 'fast-check';
+import { afterEach, describe, expect, it } from 'vitest';
+import { fillArray, writeZerosWith } from '../src/arrays/fresh-array.js';
+import {
+  bytesOf,
+  decodeNumbers,
+  encodeNumbers,
+  endOfProgression,
+  findOutside,
+  NumberList,
+  sequence,
+  shiftWithin,
+} from '../src/arrays/index.js';
+import { generateBox, sourceOfBytes, withGroups } from '../src/index.js';
+import { cellVertices, entityCount } from '../src/mesh/index.js';
+import { validateArrays } from '../src/validation/index.js';
+
+/** Longer than two batches, and no multiple of a vector. */
+const LENGTH = 2 ** 17 + 3;
+const EDGES = [0, 1, 2 ** 15 - 1, 2 ** 16 - 1, 2 ** 16, LENGTH - 2, LENGTH - 1];
+const isSame = (a: ArrayBufferView, b: ArrayBufferView) => Buffer.compare(bytesOf(a), bytesOf(b)) === 0;
+const runModule = (code: string, ...flags: string[]) =>
+  execFileSync(process.execPath, [...flags, '--input-type=module', '-e', code], {
+    cwd: new URL('../dist', import.meta.url),
+    encoding: 'utf8',
+  }).trim();
+
+describe('stored numbers', () => {
+  const values = sequence(LENGTH).map((k) => (Math.imul(k, 0x9e3779b1) << (k % 3)) >> 17);
+  const setters = { 'integer 2': 'Int16', 'integer 4': 'Int32', 'integer 8': 'BigInt64', 'float 8': 'Float64' };
+
+  it.each(Object.entries(setters))('reads and writes what a DataView does, as %s', (name, setter) => {
+    for (const isBigEndian of [false, true]) {
+      const type = { class: name.split(' ')[0], size: Number(name.at(-1)), isSigned: true, isBigEndian };
+      const view = new DataView(new ArrayBuffer(LENGTH * type.size));
+      values.forEach((value, k) =>
+        view[`set${setter}`](k * type.size, setter === 'BigInt64' ? BigInt(value) : value, !isBigEndian),
+      );
+      for (const Target of [Int32Array, Float64Array]) {
+        const [read, written] = [new Target(LENGTH), new Uint8Array(view.byteLength)];
+        expect(decodeNumbers(sourceOfBytes(bytesOf(view)).read, type, read)).toBe(true);
+        encodeNumbers(new Target(values), type, (offset, bytes) => written.set(bytes, offset));
+        expect([isSame(read, new Target(values)), isSame(written, view)]).toEqual([true, true]);
+      }
+    }
+  });
+
+  it('tells of an integer that does not fit 32 bits, and gives the nearest', () => {
+    for (const at of EDGES) {
+      for (const [wide, nearest] of [
+        [2n ** 31n, 2 ** 31 - 1],
+        [2n ** 32n + 5n, 2 ** 31 - 1],
+        [-(2n ** 31n) - 1n, -(2 ** 31)],
+      ] as const) {
+        const [stored, target] = [new BigInt64Array(LENGTH).fill(wide, at, at + 1), new Int32Array(LENGTH)];
+        const type = { class: 'integer', size: 8, isSigned: true };
+        expect([decodeNumbers(sourceOfBytes(bytesOf(stored)).read, type, target), target[at]]).toEqual([
+          false,
+          nearest,
+        ]);
+      }
+    }
+  });
+
+  it('reads them where WebAssembly is forbidden', () => {
+    const code = `import { bytesOf, decodeNumbers, shiftWithin, sumOf } from './rooms.js';
+      const stored = bytesOf(Buffer.from(new BigInt64Array(${LENGTH}).fill(3n).fill(2n ** 32n, -1).buffer).swap64());
+      const [type, target] = [{ class: 'integer', size: 8, isBigEndian: true }, new Int32Array(${LENGTH})];
+      const fit = decodeNumbers((at, bytes) => bytes.set(stored.subarray(at, at + bytes.length)), type, target);
+      console.log(fit, shiftWithin(target, 1, 3, -1), sumOf(target.subarray(0, -1)));`;
+    expect(runModule(code, '--no-expose-wasm')).toBe(`false ${LENGTH - 1} ${2 * (LENGTH - 1)}`);
+  });
+});
+
+describe('ranges', () => {
+  it('finds the first number outside a range, and shifts only those before it', () => {
+    expect(findOutside(sequence(LENGTH, 1), 1, LENGTH)).toBe(-1);
+    for (const at of EDGES) {
+      for (const stray of [0, LENGTH + 1, -(2 ** 31)]) {
+        const numbers = sequence(LENGTH, 1).fill(stray, at, at + 1);
+        const expected = numbers.map((number, k) => (k < at ? number + 7 : number));
+        expect([findOutside(numbers, 1, LENGTH), shiftWithin(numbers, 1, LENGTH, 7)]).toEqual([at, at]);
+        expect(isSame(numbers, expected)).toBe(true);
+      }
+    }
+  });
+
+  it('finds every number outside a range that is empty', () => {
+    expect(findOutside(new Int32Array(LENGTH), 0, -1)).toBe(0);
+  });
+
+  it('finds where a progression ends', () => {
+    const numbers = sequence(LENGTH).map((k) => 4 * k);
+    expect([endOfProgression(numbers, 5, 4), endOfProgression(numbers, 5, 4, 9000)]).toEqual([LENGTH, 9000]);
+    for (const at of [1, 4096, 4097, 4098, LENGTH - 1]) expect(endOfProgression(numbers.with(at, -1), 0, 4)).toBe(at);
+  });
+
+  it('makes the same groups of ranges as of their arrays', () => {
+    const box = generateBox({ divisions: [2, 2, 2] });
+    const total = entityCount(box);
+    const range = fc.tuple(fc.nat(20), fc.nat(total - 20));
+    fc.assert(
+      fc.property(fc.array(range, { maxLength: 5 }), (ranges) => {
+        const [ofRanges, ofArrays] = [NumberList.range, sequence].map((make) =>
+          withGroups(
+            box,
+            ranges.map(([length, first], id) => ({ dimension: 3, id, members: make(length, first) })),
+          ),
+        );
+        expect(ofRanges.labels).toEqual(ofArrays.labels);
+      }),
+    );
+  });
+});
+
+it('finds each fault in the arrays of a long mesh', () => {
+  const box = generateBox({ divisions: [16, 16, 16] });
+  const { coordinates } = box;
+  const vertices = cellVertices(box, 'tet');
+  const withCorner = (at: number, vertex: number) => () =>
+    validateArrays({ ...box, cells: { tet: { vertices: vertices.with(at, vertex) } } });
+  validateArrays(box);
+  for (const start of [0, 2 ** 16, vertices.length - 4]) {
+    for (let a = 0; a < 4; a++) {
+      for (const vertex of [-1, coordinates.length / 3]) expect(withCorner(start + a, vertex)).toThrow('out of range');
+      for (let b = 0; b < a; b++) expect(withCorner(start + a, vertices[start + b])).toThrow('repeats a vertex');
+    }
+  }
+  for (const at of [0, 1, coordinates.length - 1])
+    for (const value of [NaN, Infinity, -Infinity])
+      expect(() => validateArrays({ ...box, coordinates: coordinates.with(at, value) })).toThrow(`coordinate ${value}`);
+});
+
+describe('fresh arrays', () => {
+  const COUNT = 5_000_001;
+  afterEach(() => writeZerosWith(undefined));
+
+  it.each([0, 2, Infinity])('lose nothing to zeros that come late, from the piece %d on', (firstLate) => {
+    const late: Uint8Array[] = [];
+    let pieces = 0;
+    writeZerosWith((bytes) => {
+      if (pieces++ < firstLate) return () => Boolean(bytes.fill(0));
+      late.push(bytes);
+      return () => false;
+    });
+    const array = fillArray(Int32Array, COUNT, (part, first) => part.set(sequence(part.length, first)), 3);
+    for (const bytes of late) bytes.fill(0);
+    expect([pieces > 2, isSame(array, sequence(COUNT))]).toEqual([true, true]);
+  });
+
+  it("are filled beside Node's thread pool, and freed before the event loop turns", () => {
+    const code = `import { fillArray } from './rooms.js';
+      import { withSource } from './node/index.js';
+      const fill = () => fillArray(Int32Array, ${COUNT}, (part) => part.fill(7)).includes(0);
+      const hasZeros = withSource(process.execPath, () => [fill(), fill(), fill()].includes(true));
+      gc();
+      gc();
+      console.log(hasZeros, process.memoryUsage().arrayBuffers < ${4 * COUNT});`;
+    expect(runModule(code, '--expose-gc')).toBe('false true');
+  });
+});
