@@ -1,5 +1,6 @@
+import { inverseOf } from '@meshloom/mesh-core/geometry';
 import { intersectInto, transform } from '../metric/tensor.js';
-import { inverseOf, type Pairing } from './periodic.js';
+import type { Pairing } from './periodic.js';
 
 /** Metrics of images that differ by less are left as they are. */
 const TOLERANCE = 1 + 1e-6;

@@ -1,21 +1,26 @@
 import { type Labels, type Mesh, MeshloomError, type PeriodicLink, type Point } from '@meshloom/mesh-core';
 import { collect } from '@meshloom/mesh-core/arrays';
 import {
+  AXES,
   boundsOfPoints,
   diagonalOf,
   distance,
-  dot,
   emptyBounds,
-  fitMotion,
   formatPoint,
+  motionOf,
+  motionOfLink,
+  moveBy,
   pointAt,
   rowOf,
+  scaled,
   squaredDistance,
   widenBounds,
 } from '@meshloom/mesh-core/geometry';
 import { locatorOf } from '@meshloom/mesh-core/spatial';
 import { EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import type { Skin } from './skin.js';
+
+export { inverseOf } from '@meshloom/mesh-core/geometry';
 
 export type Axis = 'x' | 'y' | 'z';
 
@@ -33,19 +38,6 @@ export interface Pairing {
   readonly link?: PeriodicLink;
 }
 
-const moveBy = (affine: readonly number[], [x, y, z]: Point): Point =>
-  [0, 4, 8].map((row) => affine[row] * x + affine[row + 1] * y + affine[row + 2] * z + affine[row + 3]) as Point;
-
-/** Of a rigid motion. */
-export function inverseOf(affine: readonly number[]): number[] {
-  return [0, 1, 2].flatMap((axis) => {
-    const row: Point = [affine[axis], affine[4 + axis], affine[8 + axis]];
-    return [...row, -dot(row, [affine[3], affine[7], affine[11]])];
-  });
-}
-
-const shiftBy = ([x, y, z]: Point): number[] => [1, 0, 0, x, 0, 1, 0, y, 0, 0, 1, z];
-
 /** The pairings of the mesh's periodic links, and of the two ends of the mesh along each of `axes`. */
 export function findPairings(mesh: Mesh, labels: Labels, skin: Skin, axes: readonly Axis[]): Pairing[] {
   const links = labels.periodicLinks.filter(({ dimension, pairs }) => dimension === 2 && pairs.length > 0);
@@ -61,12 +53,12 @@ export function findPairings(mesh: Mesh, labels: Labels, skin: Skin, axes: reado
       [skin.triangles, skin.quads].some(({ hosts }) => hosts.some((host) => labels.entityToPatch[host] === patch));
     const isMaster = (corners: Int32Array, host: number): boolean =>
       hasFaces ? labels.entityToPatch[host] === patch : corners.every((vertex) => listed.has(vertex));
-    const affine = link.affine?.slice(0, 12) ?? fitMotion(mesh.coordinates, listed, matcher.reach);
+    const affine = motionOfLink(mesh.coordinates, link, matcher.reach);
     return { ...matcher.match(affine, isMaster, listed, `periodic faces ${link.master} and ${link.slave}`), link };
   });
   for (const axis of new Set(axes)) {
     const [along, { min, max }] = ['xyz'.indexOf(axis), matcher.bounds];
-    const shift = shiftBy([0, 1, 2].map((k) => (k === along ? max[k] - min[k] : 0)) as Point);
+    const shift = motionOf(AXES, scaled(AXES[along], max[along] - min[along]));
     const isMaster = (corners: Int32Array): boolean =>
       corners.every((vertex) => mesh.coordinates[3 * vertex + along] - min[along] <= matcher.reach);
     const pairing = matcher.match(shift, isMaster, new Map(), `two ends of the mesh along ${axis}`);

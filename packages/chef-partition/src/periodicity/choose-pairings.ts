@@ -6,11 +6,10 @@ import {
   type Pairings,
   type PeriodicBoundary,
   type PeriodicityRules,
-  rotate,
 } from '@meshloom/distributed-mesh/periodicity';
 import { nameOfEntity } from '@meshloom/gmi';
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
-import { minus, norm, pointAt } from '@meshloom/mesh-core/geometry';
+import { minus, norm, pointAt, rotate } from '@meshloom/mesh-core/geometry';
 import type { Context } from '../context.js';
 
 const Z_AXIS: Point = [0, 0, 1];

@@ -1,66 +1,58 @@
 import { PERIODIC_COMPONENTS, PERIODIC_TAG } from '@meshloom/distributed-mesh/parts';
 import { findTag, type Mesh, type Point } from '@meshloom/mesh-core';
 import {
+  AXES,
+  composeMotions,
   cross,
-  dot,
+  distance,
   emptyBounds,
   minus,
+  type Motion,
+  motionBetween,
+  moveBy,
   norm,
   plus,
   pointAt,
   rowOf,
   scaled,
-  unit,
+  turnBy,
   widenBounds,
 } from '@meshloom/mesh-core/geometry';
 import { blocksOf, FACE_SHAPES } from '@meshloom/mesh-core/mesh';
 
-/** A turn, as what it makes of the three axes, and then a shift. */
-interface RigidMotion {
-  readonly axes: readonly Point[];
-  readonly shift: Point;
-}
-
 /** Three corners of a periodic face, and their images. */
 type FacePair = readonly [Point[], Point[]];
 
-const AXES: readonly Point[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 /** Motions are one if they differ by less than this share of the mesh's size. */
 const SAME_MOTION = 1e-4;
 /** A corner of a box that is periodic in all directions reaches its farthest image in three steps. */
 const LONGEST_CHAIN = 3;
 
-const turn = ({ axes }: Pick<RigidMotion, 'axes'>, vector: Point): Point =>
-  axes.map((axis, k) => scaled(axis, vector[k])).reduce(plus);
-const carry = (motion: RigidMotion, point: Point): Point => plus(turn(motion, point), motion.shift);
-const missOf = (motion: RigidMotion, point: Point, image: Point): number => norm(minus(carry(motion, point), image));
+const missOf = (motion: Motion, point: Point, image: Point): number => distance(moveBy(motion, point), image);
 
 /** The rigid motions that take the periodic faces of a boundary onto their partners. */
 export class Symmetries {
-  private readonly motions: RigidMotion[];
+  private readonly motions: Motion[];
 
   constructor(boundary: Mesh) {
     const { min, max } = widenBounds(emptyBounds(), boundary.coordinates);
     const size = norm(minus(max, min));
-    const steps: RigidMotion[] = [];
+    const steps: Motion[] = [];
     for (const pair of facePairsOf(boundary)) {
-      const fits = (motion: RigidMotion): boolean =>
+      const fits = (motion: Motion): boolean =>
         pair[0].every((corner, k) => missOf(motion, corner, pair[1][k]) < SAME_MOTION * size);
-      if (!steps.some(fits)) steps.push(motionOf(pair), motionOf([pair[1], pair[0]]));
+      if (!steps.some(fits)) steps.push(motionBetween(...pair), motionBetween(pair[1], pair[0]));
     }
     const probes = [min, ...AXES.map((axis) => plus(min, scaled(axis, size)))];
-    this.motions = steps.every(({ axes }) => axes === AXES) ? [] : chainsOf(steps, probes, SAME_MOTION * size);
+    const isShift = (step: Motion): boolean => AXES.every((axis) => distance(turnBy(step, axis), axis) < SAME_MOTION);
+    this.motions = steps.every(isShift) ? [] : chainsOf(steps, probes, SAME_MOTION * size);
   }
 
   /** What a vector at `point` becomes at the periodic `image` of that point. */
   turnWith(point: Point, image: Point, vector: Point): Point {
     if (this.motions.length === 0) return vector;
     const misses = this.motions.map((motion) => missOf(motion, point, image));
-    return turn(this.motions[misses.indexOf(Math.min(...misses))], vector);
+    return turnBy(this.motions[misses.indexOf(Math.min(...misses))], vector);
   }
 }
 
@@ -82,27 +74,17 @@ function facePairsOf(boundary: Mesh): FacePair[] {
   return pairs.sort((a, b) => b.width - a.width).map(({ pair }) => pair);
 }
 
-function motionOf([from, to]: FacePair): RigidMotion {
-  const [before, after] = [from, to].map(([a, b, c]) => {
-    const [along, normal] = [unit(minus(b, a)), unit(cross(minus(b, a), minus(c, a)))];
-    return [along, cross(normal, along), normal];
-  });
-  const turned = AXES.map((axis) => turn({ axes: after }, before.map((base) => dot(base, axis)) as Point));
-  const axes = turned.every((axis, k) => norm(minus(axis, AXES[k])) < SAME_MOTION) ? AXES : turned;
-  return { axes, shift: minus(to[0], turn({ axes }, from[0])) };
-}
-
 /** The distinct motions that a few steps add up to, the shortest chains first. */
-function chainsOf(steps: readonly RigidMotion[], probes: readonly Point[], tolerance: number): RigidMotion[] {
+function chainsOf(steps: readonly Motion[], probes: readonly Point[], tolerance: number): Motion[] {
   const chains = [...steps];
   for (let length = 2, start = 0; length <= LONGEST_CHAIN; length++) {
     const longest = chains.slice(start);
     start = chains.length;
-    for (const { axes, shift } of longest) {
+    for (const chain of longest) {
       for (const step of steps) {
-        const next = { axes: axes.map((axis) => turn(step, axis)), shift: carry(step, shift) };
-        const isNext = (known: RigidMotion): boolean =>
-          probes.every((probe) => missOf(known, probe, carry(next, probe)) < tolerance);
+        const next = composeMotions(chain, step);
+        const isNext = (known: Motion): boolean =>
+          probes.every((probe) => missOf(known, probe, moveBy(next, probe)) < tolerance);
         if (!chains.some(isNext)) chains.push(next);
       }
     }

@@ -1,5 +1,6 @@
 import type { Point } from '@meshloom/mesh-core';
 import {
+  AXES,
   cross,
   dot,
   emptyBounds,
@@ -7,6 +8,7 @@ import {
   norm,
   plus,
   pointAt,
+  rotate,
   scaled,
   unit,
   widenBounds,
@@ -23,11 +25,6 @@ export interface Outline {
   readonly highest: Point;
 }
 
-const AXES: readonly Point[] = [
-  [0, 0, 1],
-  [1, 0, 0],
-  [0, 1, 0],
-];
 export function outlineOf(xyz: Float64Array, faces: readonly Int32Array[]): Outline {
   const bounds = emptyBounds();
   let [moment, largest]: Point[] = [
@@ -50,11 +47,6 @@ export function outlineOf(xyz: Float64Array, faces: readonly Int32Array[]): Outl
   return { centre: scaled(moment, 1 / total), normal: unit(largest), lowest: bounds.min, highest: bounds.max };
 }
 
-export function rotate(point: Point, axis: Point, angle: number): Point {
-  const along = scaled(axis, dot(axis, point));
-  return plus(along, plus(scaled(minus(point, along), Math.cos(angle)), scaled(cross(axis, point), Math.sin(angle))));
-}
-
 /** The angle about `axis` from one vector to another. */
 export function angleAbout(axis: Point, from: Point, to: Point): number {
   return Math.atan2(dot(axis, cross(from, to)), dot(from, to) - dot(axis, from) * dot(axis, to));
@@ -70,7 +62,7 @@ export function candidateMotions(from: Outline, to: Outline): Motion[] {
       (point) =>
         plus(point, minus(to[key], from[key])),
   );
-  const aboutAxes = AXES.map((axis): Motion => {
+  const aboutAxes = [AXES[2], AXES[0], AXES[1]].map((axis): Motion => {
     const angle = angleAbout(axis, from.centre, to.centre);
     return (point) => rotate(point, axis, angle);
   });

@@ -1,6 +1,16 @@
-import { firstOf, type Mesh, type PeriodicLink, type Point, SHAPES, withGroups } from '@meshloom/mesh-core';
+import { firstOf, type Mesh, type Point, SHAPES, withGroups } from '@meshloom/mesh-core';
 import { concatenate } from '@meshloom/mesh-core/arrays';
-import { boundsOfPoints, distance, pointAt } from '@meshloom/mesh-core/geometry';
+import {
+  boundsOfPoints,
+  diagonalOf,
+  distance,
+  emptyBounds,
+  type Motion,
+  motionOfLink,
+  moveBy,
+  pointAt,
+  widenBounds,
+} from '@meshloom/mesh-core/geometry';
 import {
   blocksOf,
   entityCount,
@@ -13,6 +23,11 @@ import { locatorOf } from '@meshloom/mesh-core/spatial';
 import { carryGroups, groupsOfCase } from './case-groups.js';
 import type { Face } from './groups.js';
 import type { NamingMesh } from './naming-mesh.js';
+
+/** How far a vertex may lie from where a link takes its image, relative to the nearest edge. */
+const TOLERANCE = 1e-4;
+/** How far the shifts of a link's pairs may differ and be one, relative to the size of the mesh. */
+const SHIFT_TOLERANCE = 1e-6;
 
 const withoutCaseTags = (mesh: Mesh): Mesh => ({
   ...mesh,
@@ -52,26 +67,26 @@ export function labelLike(caseMesh: Mesh, naming: NamingMesh): Mesh {
   entityToPatch.set(facePatches, firstOf(mesh, 'triangle'));
   for (const { id, members } of regions) for (const solid of members) entityToPatch[firstSolid + solid] = id;
   const facesOf = (tag: number): readonly Face[] => faces.find(({ id }) => patches[id].tag === tag)?.members ?? [];
-  const periodicLinks = labels.periodicLinks.flatMap((link) =>
-    link.dimension === 2 ? (pairAgain(mesh, link, facesOf(link.master), facesOf(link.slave)) ?? []) : [],
-  );
+  const { coordinates } = naming.mesh;
+  const reach = SHIFT_TOLERANCE * diagonalOf(widenBounds(emptyBounds(), coordinates));
+  const periodicLinks = labels.periodicLinks.flatMap((link) => {
+    if (link.dimension !== 2) return [];
+    const pairs = pairAgain(mesh, motionOfLink(coordinates, link, reach), facesOf(link.master), facesOf(link.slave));
+    return pairs ? { ...link, pairs } : [];
+  });
   const kept = labels.groups.filter(({ dimension }) => dimension >= 2);
   const shown = labels.patches.map((patch) => (patch.dimension >= 2 ? patch : { ...patch, groups: [] }));
   return { ...mesh, labels: { groups: kept, patches: shown, entityToPatch, periodicLinks } };
 }
 
-/** How far a vertex may lie from where a link takes its image, relative to the nearest edge. */
-const TOLERANCE = 1e-4;
-
-/** The link between the refined faces. Nothing if they do not match, as in a case that is not periodic there. */
+/** The pairs of a link between the refined faces. Nothing if they do not match, as in a case that is not periodic there. */
 function pairAgain(
   { coordinates }: Mesh,
-  link: PeriodicLink,
+  motion: Motion,
   masters: readonly Face[],
   slaves: readonly Face[],
-): PeriodicLink | undefined {
-  const { affine } = link;
-  if (!affine || masters.length === 0 || masters.length !== slaves.length) return undefined;
+): Int32Array | undefined {
+  if (masters.length === 0 || masters.length !== slaves.length) return undefined;
   const at = (vertex: number): Point => pointAt(coordinates, vertex);
   const targets = [...new Set(slaves.flatMap(({ corners }) => corners))];
   const locator = locatorOf(targets.length, (k) => boundsOfPoints([at(targets[k])]));
@@ -79,12 +94,10 @@ function pairAgain(
   for (const { corners } of masters) {
     const reach = TOLERANCE * distance(at(corners[0]), at(corners[1]));
     for (const vertex of corners) {
-      const [x, y, z] = at(vertex);
-      const moved = [0, 4, 8].map((k) => affine[k] * x + affine[k + 1] * y + affine[k + 2] * z + affine[k + 3]);
-      const found = locator.around(moved as Point, reach);
+      const found = locator.around(moveBy(motion, at(vertex)), reach);
       if (found.length !== 1) return undefined;
       pairs.set(vertex, Int32Array.of(targets[found[0]], vertex));
     }
   }
-  return { ...link, pairs: concatenate([...pairs.values()]) };
+  return concatenate([...pairs.values()]);
 }

@@ -1,17 +1,18 @@
 import { countOf, type Mesh, MeshloomError, type Point } from '@meshloom/mesh-core';
 import {
-  across,
   advance,
   areaVectorOf,
+  AXES,
   cross,
   diagonalOf,
   dot,
   emptyBounds,
   formatPoint,
   minus,
-  norm,
+  motionOf,
   pointAt,
   radians,
+  rotate,
   rowOf,
   scaled,
   unit,
@@ -47,11 +48,6 @@ export interface Sweep {
 /** How far a vertex may lie from the plane, and from the axis that it is meant to be on, over the size of the mesh. */
 const [PLANE_TOLERANCE, AXIS_TOLERANCE] = [1e-6, 1e-10];
 const MOST_DEGREES_OF_CELL = 120;
-const AXES: readonly Point[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 
 export function planSweep(mesh: Mesh, { length, angle, axis = 'x', cells }: SweepOptions, file?: string): Sweep {
   if ((length === undefined) === (angle === undefined)) throw new RangeError('Give either a length or an angle.');
@@ -70,12 +66,7 @@ export function planSweep(mesh: Mesh, { length, angle, axis = 'x', cells }: Swee
   };
 }
 
-export const moveBy = (matrix: readonly number[], [x, y, z]: Point): Point =>
-  [0, 4, 8].map((row) => matrix[row] * x + matrix[row + 1] * y + matrix[row + 2] * z + matrix[row + 3]) as Point;
-
-function matrixOf(columns: readonly Point[], shift: Point): number[] {
-  return [...[0, 1, 2].flatMap((row) => [...columns.map((column) => column[row]), shift[row]]), 0, 0, 0, 1];
-}
+const matrixOf = (columns: readonly Point[], shift: Point): number[] => [...motionOf(columns, shift), 0, 0, 0, 1];
 
 /** Its largest component is positive. */
 function normalOfPlane(mesh: Mesh, size: number, file?: string): Point {
@@ -120,10 +111,6 @@ function planRevolution(
     const places = [above, below].map((vertex) => formatPoint(pointAt(xyz, vertex))).join(' and ');
     throw new MeshloomError({ file, reason: `the mesh lies on both sides of the ${name} axis, at ${places}`, remedy });
   }
-  const turn = (vector: Point, by: number): Point => {
-    const spoke = across(vector, axis);
-    return norm(spoke) === 0 ? vector : advance(scaled(spoke, Math.cos(by)), cross(axis, spoke), Math.sin(by));
-  };
   return {
     steps: cells,
     isClosed: angle === 360,
@@ -132,7 +119,7 @@ function planRevolution(
     isOnAxis,
     motionAfter: (steps) =>
       matrixOf(
-        AXES.map((column) => turn(column, radians(angle * (steps / cells)))),
+        AXES.map((column) => rotate(column, axis, radians(angle * (steps / cells)))),
         [0, 0, 0],
       ),
   };

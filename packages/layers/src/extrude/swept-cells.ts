@@ -1,9 +1,9 @@
 import { type CellShape, countOf, type Mesh, type PerShape } from '@meshloom/mesh-core';
-import { areaVectorOf, dot, pointAt, rowOf } from '@meshloom/mesh-core/geometry';
+import { areaVectorOf, dot, moveBy, pointAt, rowOf } from '@meshloom/mesh-core/geometry';
 import { blocksOf, FACE_SHAPES } from '@meshloom/mesh-core/mesh';
 import type { DerivedBlock } from '@meshloom/mesh-core/transfer';
 import { CellLists } from '../cells/cell-lists.js';
-import { moveBy, type Sweep } from './sweep.js';
+import type { Sweep } from './sweep.js';
 
 /** Where the entities of one shape come from. */
 export interface Traces {

@@ -1,59 +1,49 @@
-import { type Mesh, MeshloomError, type PeriodicLink, type Point } from '@meshloom/mesh-core';
+import { type Mesh, MeshloomError, type Point } from '@meshloom/mesh-core';
 import { collect, sequence } from '@meshloom/mesh-core/arrays';
 import {
-  advance,
+  AXES,
   boundsOfPoints,
+  composeMotions,
   diagonalOf,
   distance,
-  dot,
   emptyBounds,
-  fitMotion,
   formatPoint,
+  inverseOf,
   meanOf,
+  type Motion,
+  motionOf,
+  motionOfLink,
   pointAt,
-  scaled,
   squaredDistance,
+  turnBy,
   widenBounds,
 } from '@meshloom/mesh-core/geometry';
 import { locatorOf } from '@meshloom/mesh-core/spatial';
 
 export type Axis = 'x' | 'y' | 'z';
-/** What becomes of the three axes. */
-type Turn = readonly Point[];
 
 export interface Pairing {
   /** A slave, then its master, and so on. */
   readonly pairs: Int32Array;
-  readonly turn: Turn;
+  readonly turn: Motion;
 }
 
 /** Over the size of the mesh. */
 const TOLERANCE = 1e-6;
-const NO_TURN: Turn = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
-
-const turned = (turn: Turn, [x, y, z]: Point): Point => advance(advance(scaled(turn[0], x), turn[1], y), turn[2], z);
-const turnedBack = (turn: Turn, vector: Point): Point => turn.map((axis) => dot(axis, vector)) as Point;
+const NO_TURN = motionOf(AXES, [0, 0, 0]);
 
 /** The vertices that periodic faces tie together. Each set moves as its lowest vertex, the master, does. */
 export class Images {
   readonly masters: Int32Array;
   private readonly sets = new Map<number, number[]>();
-  private readonly turns = new Map<number, Turn>();
+  private readonly turns = new Map<number, Motion>();
 
   constructor(count: number, pairings: readonly Pairing[]) {
     this.masters = sequence(count);
-    const ties = new Map<number, [other: number, move: (vector: Point) => Point][]>();
-    const tie = (from: number, to: number, move: (vector: Point) => Point): unknown =>
-      ties.set(from, [...(ties.get(from) ?? []), [to, move]]);
+    const ties = new Map<number, [other: number, turn: Motion][]>();
     for (const { pairs, turn } of pairings) {
-      for (let at = 0; at < pairs.length; at += 2) {
-        tie(pairs[at + 1], pairs[at], (vector) => turned(turn, vector));
-        tie(pairs[at], pairs[at + 1], (vector) => turnedBack(turn, vector));
-      }
+      const turns = [inverseOf(turn), turn];
+      pairs.forEach((vertex, at) => ties.set(vertex, [...(ties.get(vertex) ?? []), [pairs[at ^ 1], turns[at % 2]]]));
     }
     for (const master of Int32Array.from(ties.keys()).sort()) {
       if (this.turns.has(master)) continue;
@@ -61,9 +51,9 @@ export class Images {
       this.sets.set(master, members);
       this.turns.set(master, NO_TURN);
       for (const member of members) {
-        for (const [other, move] of ties.get(member) ?? []) {
+        for (const [other, turn] of ties.get(member) ?? []) {
           if (this.turns.has(other)) continue;
-          this.turns.set(other, (this.turns.get(member) as Turn).map(move));
+          this.turns.set(other, composeMotions(this.turns.get(member) as Motion, turn));
           this.masters[other] = master;
           members.push(other);
         }
@@ -77,11 +67,11 @@ export class Images {
   }
 
   fromMaster(vertex: number, vector: Point): Point {
-    return this.masters[vertex] === vertex ? vector : turned(this.turns.get(vertex) as Turn, vector);
+    return this.masters[vertex] === vertex ? vector : turnBy(this.turns.get(vertex) as Motion, vector);
   }
 
   toMaster(vertex: number, vector: Point): Point {
-    return this.masters[vertex] === vertex ? vector : turnedBack(this.turns.get(vertex) as Turn, vector);
+    return this.masters[vertex] === vertex ? vector : turnBy(inverseOf(this.turns.get(vertex) as Motion), vector);
   }
 
   /** The mean of the vectors at a master and its images. */
@@ -111,12 +101,5 @@ export function findPairings({ coordinates, labels }: Mesh, axes: readonly Axis[
     return { pairs: Int32Array.from(pairs.flat()), turn: NO_TURN };
   });
   const links = labels?.periodicLinks ?? [];
-  return [...links.map((link) => ({ pairs: link.pairs, turn: turnOf(coordinates, link, reach) })), ...ofAxes];
-}
-
-function turnOf(xyz: Float64Array, { affine, pairs }: PeriodicLink, reach: number): Turn {
-  if (pairs.length === 0) return NO_TURN;
-  const masterToSlave = new Map(Array.from({ length: pairs.length / 2 }, (_, k) => [pairs[2 * k + 1], pairs[2 * k]]));
-  const rows = affine ?? fitMotion(xyz, masterToSlave, reach);
-  return [0, 1, 2].map((axis) => [rows[axis], rows[4 + axis], rows[8 + axis]]);
+  return [...links.map((link) => ({ pairs: link.pairs, turn: motionOfLink(coordinates, link, reach) })), ...ofAxes];
 }

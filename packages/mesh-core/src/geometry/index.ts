@@ -1,7 +1,6 @@
 export { type Bounds, boundsOfPoints, diagonalOf, emptyBounds, joinBounds, widenBounds } from './bounds.js';
 export { CellReader } from './cell-reader.js';
 export { closestOnTriangle, type Weights } from './closest-on-triangle.js';
-export { fitMotion } from './fit-motion.js';
 export {
   areaVectorOf,
   centreOf,
@@ -13,6 +12,19 @@ export {
   squaredEdgeLength,
   tetDeterminant,
 } from './measure.js';
+export {
+  AXES,
+  composeMotions,
+  inverseOf,
+  type Motion,
+  motionBetween,
+  motionOf,
+  motionOfLink,
+  moveBy,
+  rotate,
+  shiftOf,
+  turnBy,
+} from './motions.js';
 export {
   across,
   advance,

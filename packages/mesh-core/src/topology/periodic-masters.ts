@@ -1,7 +1,8 @@
 import { DisjointSets } from '../arrays/disjoint-sets.js';
-import { emptyBounds, widenBounds } from '../geometry/bounds.js';
+import { diagonalOf, emptyBounds, widenBounds } from '../geometry/bounds.js';
 import { pointAt } from '../geometry/measure.js';
-import { minus, norm, type Point } from '../geometry/vectors.js';
+import { motionOfLink, moveBy } from '../geometry/motions.js';
+import { distance } from '../geometry/vectors.js';
 import type { PeriodicLink } from '../mesh/labels.js';
 import { countOf, type Mesh } from '../mesh/mesh.js';
 
@@ -17,8 +18,7 @@ export function mastersOfLinks(
   all: readonly PeriodicLink[],
 ): Map<number, number>[] {
   const { coordinates } = mesh;
-  const { min, max } = widenBounds(emptyBounds(), coordinates);
-  const reach = TOLERANCE * norm(minus(max, min));
+  const reach = TOLERANCE * diagonalOf(widenBounds(emptyBounds(), coordinates));
   const ofRims = all.filter(({ dimension }) => dimension < 2).flatMap(pairsOf);
   const candidates = closeUpPairs(ofRims, countOf(mesh, 'vertex')).flatMap(([a, b]): Pair[] => [
     [a, b],
@@ -26,10 +26,9 @@ export function mastersOfLinks(
   ]);
   return ofFaces.map((link) => {
     const own = pairsOf(link);
-    const move = motionOf(link, coordinates);
+    const motion = motionOfLink(coordinates, link, reach);
     const fitting = candidates.filter(
-      ([master, slave]) =>
-        move && norm(minus(move(pointAt(coordinates, master)), pointAt(coordinates, slave))) <= reach,
+      ([master, slave]) => distance(moveBy(motion, pointAt(coordinates, master)), pointAt(coordinates, slave)) <= reach,
     );
     return new Map([...fitting, ...own].map(([master, slave]) => [slave, master]));
   });
@@ -37,16 +36,6 @@ export function mastersOfLinks(
 
 function pairsOf({ pairs }: PeriodicLink): Pair[] {
   return Array.from({ length: pairs.length / 2 }, (_, k) => [pairs[2 * k + 1], pairs[2 * k]]);
-}
-
-/** Without a matrix, the shift of the first pair. */
-function motionOf({ affine, pairs }: PeriodicLink, xyz: Float64Array): ((point: Point) => Point) | undefined {
-  if (affine)
-    return ([x, y, z]) =>
-      [0, 4, 8].map((row) => affine[row] * x + affine[row + 1] * y + affine[row + 2] * z + affine[row + 3]) as Point;
-  if (pairs.length === 0) return undefined;
-  const back = minus(pointAt(xyz, pairs[1]), pointAt(xyz, pairs[0]));
-  return (point) => minus(point, back);
 }
 
 /** Every two entities that a run of pairs joins, once. */
