@@ -706,6 +706,10 @@ importers:
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
+    devDependencies:
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
 
   packages/smb-io:
     dependencies:

@@ -1,13 +1,10 @@
 import { SHAPES, type SolidShape } from '@meshloom/mesh-core';
 import { centreOf, tetDeterminant } from '@meshloom/mesh-core/geometry';
 import { byShape, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { CENTRE_SLOT } from './reference-cells.js';
-
-/** A tet must hold at least this share of its cell: less is rounding noise. */
-const LEAST_SHARE = 1e-10;
+import { CENTRE_SLOT, LEAST_SHARE } from './constants.js';
 
 /** The two triangles of a quad. Its diagonal starts at its corner 0, or at corner 1 if `isOdd`. */
-export function halvesOf([a, b, c, d]: readonly number[], isOdd: boolean): number[][] {
+function halvesOf([a, b, c, d]: readonly number[], isOdd: boolean): number[][] {
   return isOdd
     ? [
         [b, c, d],
@@ -25,7 +22,7 @@ interface Cones {
   readonly fromCentre: Uint8Array;
 }
 
-function buildCones(shape: SolidShape, diagonals: number): Cones {
+export function buildCones(shape: SolidShape, diagonals: number): Cones {
   const faces = SHAPES[shape].faces.map((face, k) => ({
     face,
     triangles: face.length === 3 ? [face] : halvesOf(face, ((diagonals >> k) & 1) === 1),
@@ -59,7 +56,7 @@ function isUpright(cone: Uint8Array): boolean {
   return least > 0 && least > LEAST_SHARE * sum;
 }
 
-/** Finds tets that fill solids of one shape. */
+/** Finds tets that fill solids of one shape, as the kernel will. */
 export class ConeFinder {
   private readonly corners: number;
   private readonly known: Cones[];

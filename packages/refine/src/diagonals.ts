@@ -1,4 +1,6 @@
-import { type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { type Mesh, MeshloomError, SHAPES } from '@meshloom/mesh-core';
+import { gather } from '@meshloom/mesh-core/arrays';
+import { centreOf, formatPoint, rowOf } from '@meshloom/mesh-core/geometry';
 import { blockAt, blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { deriveEntities, type EntityTable, findFaceSides } from '@meshloom/mesh-core/topology';
 import { ConeFinder } from './cones.js';
@@ -6,12 +8,26 @@ import { ConeFinder } from './cones.js';
 /** How many neighbours in a row may have to change for one solid's sake. */
 const LONGEST_CHAIN = 4;
 
+/** Gives the corners of the quads whose diagonals must be flipped so that the `uncut` solids can be cut too. */
+export function mendDiagonals(mesh: Mesh, uncut: Int32Array, pinnedQuads?: Uint8Array): Int32Array {
+  const diagonals = new Diagonals(mesh, pinnedQuads);
+  for (const solid of uncut) diagonals.mend(solid, false);
+  const stuck = uncut.find((solid) => !diagonals.mend(solid, true));
+  if (stuck === undefined) return gather(deriveEntities(mesh, 'quad').table.vertices, Int32Array.from(diagonals.flipped), 4);
+  const { shape, vertices, corners, offset } = blockAt(blocksOf(mesh, SOLID_SHAPES), stuck);
+  const place = formatPoint(centreOf(mesh.coordinates, rowOf(vertices, corners, stuck - offset)));
+  throw new MeshloomError({
+    reason: `the ${shape} at ${place} is so twisted that any way to cut it inverts a tet`,
+    remedy: 'Improve the mesh there, or keep its cells as they are.',
+  });
+}
+
 /**
  * The diagonal of each quad. It starts at the quad's lowest vertex, which lets every solid be cut from its own lowest
  * vertex, unless `mend` flips it.
  */
-export class Diagonals {
-  private readonly flipped = new Set<number>();
+class Diagonals {
+  readonly flipped = new Set<number>();
   /** The flips in order, so that a failed search can take its own back. */
   private readonly history: number[] = [];
   private quads?: { readonly table: EntityTable; readonly solids: Int32Array };
@@ -22,7 +38,7 @@ export class Diagonals {
   ) {}
 
   /** A bit for each of the `faces` of the cell at `vertices[start]` whose diagonal starts at its corner 1. */
-  of(vertices: Int32Array, start: number, faces: readonly (readonly number[])[]): number {
+  private of(vertices: Int32Array, start: number, faces: readonly (readonly number[])[]): number {
     let bits = 0;
     for (let k = 0; k < faces.length; k++) {
       const face = faces[k];

@@ -1,10 +1,11 @@
 import { type CellShape, type Mesh, type PerShape, SHAPES, type SolidShape } from '@meshloom/mesh-core';
 import { cross, minus, norm } from '@meshloom/mesh-core/geometry';
 import { blocksOf, byShape, CELL_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
+import { SWEPT } from './constants.js';
 import { allEdgesOf, type Child, SLOT_POINTS } from './reference-cells.js';
 import type { RefineOptions } from './refine.js';
 import { SplitEdges } from './split-edges.js';
-import { dependsOnRanks, SWEPT, templateFor } from './templates.js';
+import { dependsOnRanks, templateFor } from './templates.js';
 
 export interface ForecastOptions extends RefineOptions {
   readonly rounds: number;

@@ -1,11 +1,7 @@
 import { type CellShape, type Point, SHAPES } from '@meshloom/mesh-core';
 import { plus, scaled } from '@meshloom/mesh-core/geometry';
 import { byShape, CELL_SHAPES } from '@meshloom/mesh-core/mesh';
-
-// A template names a cell's points by slot: its corners, the middles of its edges, those of its faces, its centre.
-export const FIRST_EDGE_SLOT = 8;
-export const FIRST_FACE_SLOT = 20;
-export const CENTRE_SLOT = 26;
+import { CENTRE_SLOT, FIRST_EDGE_SLOT, FIRST_FACE_SLOT } from './constants.js';
 
 export interface Child {
   readonly shape: CellShape;
@@ -48,4 +44,4 @@ export function isSplitBetween(shape: CellShape, splitMask: number, a: number, b
   return ((splitMask >> (slotBetween(shape, [a, b]) - FIRST_EDGE_SLOT)) & 1) === 1;
 }
 
-export const allEdgesOf = (shape: CellShape): number => 2 ** SHAPES[shape].edges.length - 1;
+export const allEdgesOf = (shape: CellShape): number => (1 << SHAPES[shape].edges.length) - 1;

@@ -3,7 +3,8 @@
 // low, each face is divided just as `splitFace` divides it.
 import { SHAPES } from '@meshloom/mesh-core';
 import { tetDeterminant } from '@meshloom/mesh-core/geometry';
-import { CENTRE_SLOT, type Child, FIRST_EDGE_SLOT, FIRST_FACE_SLOT, SLOT_POINTS } from './reference-cells.js';
+import { CENTRE_SLOT, FIRST_EDGE_SLOT, FIRST_FACE_SLOT } from './constants.js';
+import { type Child, SLOT_POINTS } from './reference-cells.js';
 import { type Pattern, splitFace } from './split-faces.js';
 
 const RANK_STEP = 1e-2;

@@ -1,16 +1,8 @@
 import { type CellShape, SHAPES } from '@meshloom/mesh-core';
 import { plus } from '@meshloom/mesh-core/geometry';
 import { byShape, CELL_SHAPES } from '@meshloom/mesh-core/mesh';
-import {
-  allEdgesOf,
-  CENTRE_SLOT,
-  type Child,
-  FIRST_EDGE_SLOT,
-  isSplitBetween,
-  SLOT_POINTS,
-  slotAt,
-  slotBetween,
-} from './reference-cells.js';
+import { CENTRE_SLOT, FIRST_EDGE_SLOT, SWEPT } from './constants.js';
+import { allEdgesOf, type Child, isSplitBetween, SLOT_POINTS, slotAt, slotBetween } from './reference-cells.js';
 import { splitSwept, touchesAxis } from './span.js';
 import { type Pattern, splitFace } from './split-faces.js';
 import { splitPointed } from './split-pointed.js';
@@ -18,20 +10,15 @@ import { splitPointed } from './split-pointed.js';
 /** How one kind of cell is split. */
 export interface Template {
   readonly children: readonly Child[];
-  /** The children's slots, shape by shape. */
-  readonly groups: readonly { readonly shape: CellShape; readonly count: number; readonly slots: Uint8Array }[];
   readonly usesCentre: boolean;
 }
 
 /** The three diagonals of a tet's inner octahedron, each as the corners of the two edges that it joins. */
-export const TET_DIAGONALS: readonly (readonly number[])[] = [
+const TET_DIAGONALS: readonly (readonly number[])[] = [
   [0, 1, 2, 3],
   [0, 2, 1, 3],
   [0, 3, 1, 2],
 ];
-
-/** The variant of all cells with whole edges in a mesh that keeps its span. No ranks pack to it. */
-export const SWEPT = 0o77777;
 
 const cache = byShape(CELL_SHAPES, () => new Map<number, Template>());
 
@@ -60,13 +47,7 @@ function buildTemplate(shape: CellShape, splitMask: number, variant: number): Te
     variant === SWEPT && touchesAxis(shape, splitMask)
       ? splitSwept(shape, splitMask)
       : childrenOf({ shape, splitMask, ranks }, diagonal);
-  const groups = CELL_SHAPES.flatMap((childShape) => {
-    const own = children.filter((child) => child.shape === childShape);
-    return own.length > 0
-      ? [{ shape: childShape, count: own.length, slots: Uint8Array.from(own.flatMap(({ slots }) => slots)) }]
-      : [];
-  });
-  return { children, groups, usesCentre: children.some(({ slots }) => slots.includes(CENTRE_SLOT)) };
+  return { children, usesCentre: children.some(({ slots }) => slots.includes(CENTRE_SLOT)) };
 }
 
 function childrenOf(pattern: Pattern, preferredEdge: readonly number[]): Child[] {

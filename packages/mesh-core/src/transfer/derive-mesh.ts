@@ -103,6 +103,12 @@ export function deriveMesh(source: Mesh, request: Derivation): Mesh {
   return { ...mesh, classification: { ...source.classification, entityToModel } };
 }
 
+/** The tags of a mesh whose entities lie in the `origins`. No value is interpolated, and no handle is renumbered. */
+export function inheritTags(source: Mesh, origins: PerShape<Int32Array>): Tag[] {
+  const derivation = { keptVertices: new Int32Array(0), midpoints: [], cells: {} };
+  return source.tags.map((tag) => transferTag(source, tag, origins, derivation, false));
+}
+
 function transferTag(
   source: Mesh,
   tag: Tag,

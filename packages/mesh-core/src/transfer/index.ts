@@ -1,2 +1,2 @@
-export { type DerivedBlock, deriveMesh, type Midpoints } from './derive-mesh.js';
+export { type DerivedBlock, deriveMesh, inheritTags, type Midpoints } from './derive-mesh.js';
 export { pickRows, rearrange, translateHandles } from './rearrange.js';

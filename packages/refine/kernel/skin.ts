@@ -1,0 +1,69 @@
+// Sorts the stored edges and faces, and finds the solids beside the faces.
+import { Block, cells, EDGE, NO_CORNER, QUAD, shapeAt, TRIANGLE } from './cells';
+import { Bytes, filled, Ints, Row } from './memory';
+import { LOOK_UP, putCorners, Side, sidesAdded, SideTable } from './side-table';
+import { vertexCount } from './vertices';
+
+const tables = changetype<Row<SideTable>>(memory.data(4 * 3, 4));
+/** By face shape, as in `FaceSides`. */
+export const faceSolids = changetype<Row<Ints>>(memory.data(4 * 3, 4));
+export const localFaces = changetype<Row<Bytes>>(memory.data(4 * 3, 4));
+let isOnFace = changetype<Bytes>(0);
+
+/** Stores the edges of the stored faces too. Each side then starts at its lowest vertex, toward the lower neighbour. */
+export function sortSkin(): void {
+  isOnFace = filled<u8>(vertexCount, 0);
+  for (let shape = EDGE; shape <= QUAD; shape++) {
+    const sidesBefore = sidesAdded;
+    const table = SideTable.open();
+    tables[shape] = table;
+    if (shape == EDGE) for (let holder = EDGE; holder <= QUAD; holder++) addEdges(table, holder);
+    else addFaces(table, shape);
+    const block = cells[shape];
+    block.open(shape, sidesAdded - sidesBefore);
+    for (let vertex = 0; block.count < sidesAdded - sidesBefore; vertex++) {
+      for (let side: Side | null = table.firstAt(vertex); side; side = side.next) {
+        side.value = block.count;
+        putCorners(block.append(side.origin), block.corners, vertex, side);
+      }
+    }
+    if (shape == EDGE) continue;
+    faceSolids[shape] = filled<i32>(2 * block.count, -1);
+    localFaces[shape] = filled<u8>(2 * block.count, 0);
+  }
+}
+
+function addEdges(table: SideTable, shape: i32): void {
+  const block = cells[shape];
+  const sides = shapeAt(shape);
+  for (let cell = 0; cell < block.count; cell++) {
+    const own = block.cornersOf(cell);
+    for (let k = 0; k < (sides.edgeCount as i32); k++)
+      table.edge(own[sides.edge(k)[0]], own[sides.edge(k)[1]], block.origins[cell]);
+  }
+}
+
+function addFaces(table: SideTable, shape: i32): void {
+  const block = cells[shape];
+  for (let cell = 0; cell < block.count; cell++) {
+    table.face(block.cornersOf(cell), shapeAt(shape).face(0), block.origins[cell]);
+    for (let k = 0; k < block.corners; k++) isOnFace[block.cornersOf(cell)[k]] = 1;
+  }
+}
+
+export function noteSolids(block: Block, shape: i32, firstSolid: i32): void {
+  const sides = shapeAt(shape);
+  for (let cell = 0; cell < block.count; cell++) {
+    const corners = block.cornersOf(cell);
+    let touching = 0;
+    for (let k = 0; k < block.corners; k++) touching += isOnFace[corners[k]];
+    for (let k = 0; touching >= 3 && k < (sides.faceCount as i32); k++) {
+      const faceShape = sides.face(k)[3] == NO_CORNER ? TRIANGLE : QUAD;
+      const face = tables[faceShape].face(corners, sides.face(k), LOOK_UP);
+      if (!face) continue;
+      const side = 2 * face.value + i32(faceSolids[faceShape][2 * face.value] >= 0);
+      faceSolids[faceShape][side] = firstSolid + cell;
+      localFaces[faceShape][side] = k as u8;
+    }
+  }
+}

@@ -1,0 +1,152 @@
+import { type CellShape, MeshloomError, SHAPES, type SolidShape } from '@meshloom/mesh-core';
+import { instantiateKernel, type KernelMemory } from '@meshloom/mesh-core/kernel';
+import { CELL_SHAPES } from '@meshloom/mesh-core/mesh';
+import { buildCones } from './cones.js';
+import { KERNEL_BASE64 } from './generated/kernel-binary.js';
+import { templateFor } from './templates.js';
+
+type Variable = { readonly value: number };
+type Variables =
+  | 'SHAPES'
+  | 'cells'
+  | 'children'
+  | 'childCounts'
+  | 'vertexCount'
+  | 'xyz'
+  | 'vertexOrigins'
+  | 'ancestry'
+  | 'ancestryLength'
+  | 'oldToNew'
+  | 'chosenCones'
+  | 'uncutCount'
+  | 'tetCount'
+  | 'faceSolids'
+  | 'localFaces';
+
+/** Shapes are positions in `CELL_SHAPES`, and arrays are addresses. */
+interface Exports extends Record<Variables, Variable> {
+  readonly memory: KernelMemory;
+  release(): void;
+  allocate(bytes: bigint): number;
+  openVertices(count: number, withAncestry: boolean): void;
+  openCells(shape: number, count: number, firstEntity: number): void;
+  sweep(): void;
+  planNothing(): void;
+  planRound(wholeEdges: number, count: number, keepsSpan: boolean): number;
+  carryOut(endShape: number): void;
+  openBatches(): void;
+  makeBatch(shape: number, start: number): void;
+  startCut(flippedQuads: number, count: number, isMended: boolean): void;
+  chooseCones(): void;
+  cutChildren(): void;
+  cutQuads(): void;
+  sortSkin(): void;
+  noteSolids(block: number, shape: number, firstSolid: number): void;
+  startNumbers(kept: number): void;
+  renumber(vertices: number, length: number): void;
+  numberRest(): void;
+  gatherVertices(coordinates: number, origins: number, start: number, count: number): void;
+}
+
+/** The arrays are views, which serve until the kernel next allocates. */
+export interface KernelBlock {
+  readonly address: number;
+  readonly vertices: Int32Array;
+  readonly origins: Int32Array;
+}
+
+type ArrayType<T> = new (buffer: ArrayBuffer, offset: number, length: number) => T;
+
+const BLOCK_WORDS = 5;
+const NO_CORNER = 255;
+/** A memory never shrinks, so a larger one is left to the garbage collector. */
+const MOST_KEPT_BYTES = 2 ** 25;
+
+let idle: Kernel | undefined;
+
+export function withKernel<T>(use: (kernel: Kernel) => T): T {
+  const kernel = idle ?? new Kernel();
+  idle = undefined;
+  kernel.calls.release();
+  const result = use(kernel);
+  if (kernel.calls.memory.buffer.byteLength <= MOST_KEPT_BYTES) idle = kernel;
+  return result;
+}
+
+export class Kernel {
+  readonly calls: Exports;
+
+  constructor() {
+    const put = (place: number, bytes: readonly number[]): number => {
+      this.view(Uint8Array, place, bytes.length).set(bytes);
+      return bytes.length;
+    };
+    this.calls = instantiateKernel<Exports>(KERNEL_BASE64, {
+      host: {
+        lackMemory,
+        packTemplate: (place: number, shape: number, splitMask: number, variant: number) =>
+          put(place, packTemplate(CELL_SHAPES[shape], splitMask, variant)),
+        packCones: (place: number, shape: number, diagonals: number) =>
+          put(place, packCones(CELL_SHAPES[shape] as SolidShape, diagonals)),
+      },
+    });
+    put(this.calls.SHAPES.value, CELL_SHAPES.flatMap(packShape));
+  }
+
+  view<T>(type: ArrayType<T>, address: number, length: number): T {
+    return new type(this.calls.memory.buffer, address >>> 0, length);
+  }
+
+  allocate(bytes: number): number {
+    return this.calls.allocate(BigInt(bytes));
+  }
+
+  /** Gives the address of a copy. */
+  store(values: Int32Array): number {
+    const address = this.allocate(values.byteLength);
+    this.view(Int32Array, address, values.length).set(values);
+    return address;
+  }
+
+  block(list: 'cells' | 'children', shape: number): KernelBlock {
+    const address = this.calls[list].value + 4 * BLOCK_WORDS * shape;
+    const words = this.view(Int32Array, address, BLOCK_WORDS);
+    return {
+      address,
+      vertices: this.view(Int32Array, words[1], words[0] * words[3]),
+      origins: this.view(Int32Array, words[2], words[0]),
+    };
+  }
+}
+
+function lackMemory(): never {
+  throw new MeshloomError({
+    reason: 'refining this mesh takes more memory than WebAssembly gets, which is 4 GiB at most',
+    remedy: 'Use more parts, or raise any `ulimit -v`.',
+  });
+}
+
+function packShape(shape: CellShape): number[] {
+  const { corners, edges, faces } = SHAPES[shape];
+  const padded = (bytes: readonly number[], length: number): number[] =>
+    Array.from({ length }, (_, k) => bytes[k] ?? NO_CORNER);
+  return [
+    ...padded([corners, edges.length, faces.length], 8),
+    ...padded(edges.flat(), 24),
+    ...padded(
+      faces.flatMap((face) => padded(face, 4)),
+      32,
+    ),
+  ];
+}
+
+function packTemplate(shape: CellShape, splitMask: number, variant: number): number[] {
+  const { children, usesCentre } = templateFor(shape, splitMask, variant);
+  const rows = children.flatMap((child) => [CELL_SHAPES.indexOf(child.shape), ...child.slots]);
+  return [Number(usesCentre), children.length, ...rows];
+}
+
+function packCones(shape: SolidShape, diagonals: number): number[] {
+  const { fromCorners, fromCentre } = buildCones(shape, diagonals);
+  return [fromCorners.length, ...[...fromCorners, fromCentre].flatMap((cone) => [cone.length / 4, ...cone])];
+}

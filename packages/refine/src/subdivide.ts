@@ -1,0 +1,222 @@
+import { type CellShape, countOf, type FaceShape, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { collect, sumOf } from '@meshloom/mesh-core/arrays';
+import { byShape, CELL_SHAPES, cellVertices, FACE_SHAPES, requireLinear } from '@meshloom/mesh-core/mesh';
+import type { FaceSides } from '@meshloom/mesh-core/topology';
+import type { DerivedBlock, Midpoints } from '@meshloom/mesh-core/transfer';
+import { BATCH_CELLS } from './constants.js';
+import { mendDiagonals } from './diagonals.js';
+import { type Kernel, withKernel } from './kernel.js';
+
+export interface SubdivideOptions {
+  readonly rounds: number;
+  /** As in `RefineOptions`. */
+  readonly wholeEdges?: Int32Array;
+  /** Whether those are the edges along a `Span`. */
+  readonly keepsSpan?: boolean;
+  /** After the rounds. */
+  readonly tetrahedronize?: boolean;
+  /** Whether the diagonals of quads in the stored face with this entity number must start at their lowest vertex. */
+  readonly isPinned?: (entity: number) => boolean;
+  /** Orders the solids along a front before the last round, if there is one. */
+  readonly sweeps?: boolean;
+  /** Numbers the vertices in the order in which the solids use them. */
+  readonly renumbers?: boolean;
+  /** Stores the edges of stored faces, and sorts the stored edges and faces by their vertices before those are renumbered. */
+  readonly sortsSkin?: boolean;
+  readonly listsMidpoints?: boolean;
+  readonly onStep?: (step: 'tetrahedronize' | 'reorder') => void;
+}
+
+/** The bare result of subdividing a mesh. */
+export interface Subdivided {
+  readonly coordinates: Float64Array;
+  /** All shapes, also those without cells. */
+  readonly cells: Record<CellShape, DerivedBlock>;
+  /** For each entity number, that of the old entity in which it lies. The origins in `cells` are parts of it. */
+  readonly origins: Int32Array;
+  /** With `listsMidpoints`: the new vertices of each round, and of the cut, before they are renumbered. */
+  readonly midpoints: readonly Midpoints[][];
+  /** With `renumbers`. */
+  readonly vertexOldToNew?: Int32Array;
+  /** With `sortsSkin`: the solids beside the stored faces. */
+  readonly faceSides?: Record<FaceShape, Pick<FaceSides, 'solids' | 'localFaces'>>;
+}
+
+const [QUAD, TET, PYRAMID] = (['quad', 'tet', 'pyramid'] as const).map((shape) => CELL_SHAPES.indexOf(shape));
+const NONE = new Int32Array(0);
+const BATCH_VERTICES = 4096;
+
+/** Refines a mesh and cuts it into tets. The solids of the last round are made batch by batch, straight into the result. */
+export function subdivide(mesh: Mesh, options: SubdivideOptions): Subdivided {
+  requireLinear(mesh);
+  return withKernel((kernel) => {
+    const { calls } = kernel;
+    const { rounds, wholeEdges = NONE, tetrahedronize, renumbers, onStep } = options;
+    const midpoints: Midpoints[][] = [];
+    const step = (work: () => void): void => {
+      const [vertex, at] = [calls.vertexCount.value, calls.ancestryLength.value];
+      work();
+      if (options.listsMidpoints) midpoints.push(readMidpoints(kernel, vertex, at));
+    };
+    load(kernel, mesh, options);
+    const pairs = kernel.store(wholeEdges);
+    for (let round = 1; round <= rounds; round++) {
+      if (round > 1) calls.carryOut(CELL_SHAPES.length);
+      if (round === rounds && options.sweeps) calls.sweep();
+      step(() => {
+        const stray = 2 * calls.planRound(pairs, wholeEdges.length / 2, options.keepsSpan ?? false);
+        if (stray >= 0)
+          throw new RangeError(`No edge joins the vertices ${wholeEdges[stray]} and ${wholeEdges[stray + 1]}.`);
+      });
+    }
+    const isNumbered = rounds === 0 && options.sweeps;
+    if (isNumbered) calls.sweep();
+    calls.carryOut(TET);
+    if (tetrahedronize) {
+      onStep?.('tetrahedronize');
+      step(() => planCut(kernel, options));
+    }
+    if (renumbers) onStep?.('reorder');
+    if (options.sortsSkin) calls.sortSkin();
+    if (renumbers) calls.startNumbers(isNumbered ? countOf(mesh, 'vertex') : 0);
+    return { ...unload(kernel, options), midpoints };
+  });
+}
+
+function load(kernel: Kernel, mesh: Mesh, { listsMidpoints = false }: SubdivideOptions): void {
+  const { calls } = kernel;
+  calls.openVertices(countOf(mesh, 'vertex'), listsMidpoints);
+  kernel.view(Float64Array, calls.xyz.value, mesh.coordinates.length).set(mesh.coordinates);
+  CELL_SHAPES.forEach((shape, k) => {
+    calls.openCells(k, countOf(mesh, shape), firstOf(mesh, shape));
+    kernel.block('cells', k).vertices.set(cellVertices(mesh, shape));
+  });
+  calls.planNothing();
+}
+
+/** Has the kernel make the children of the solids from `firstShape` on, and calls `take` after each batch. */
+function inBatches(kernel: Kernel, firstShape: number, take: () => void): void {
+  kernel.calls.openBatches();
+  for (let shape = firstShape; shape < CELL_SHAPES.length; shape++) {
+    for (let start = 0, { length } = kernel.block('cells', shape).origins; start < length; start += BATCH_CELLS) {
+      kernel.calls.makeBatch(shape, start);
+      take();
+    }
+  }
+}
+
+function planCut(kernel: Kernel, { keepsSpan, isPinned }: SubdivideOptions): void {
+  const { calls } = kernel;
+  const choose = (flipped?: Int32Array): boolean => {
+    calls.startCut(flipped ? kernel.store(flipped) : 0, (flipped?.length ?? 0) / 4, flipped !== undefined);
+    // Only on the axis of a revolution does a tet have children of other shapes.
+    inBatches(kernel, keepsSpan ? TET : PYRAMID, calls.chooseCones);
+    return calls.uncutCount.value === 0;
+  };
+  if (!choose()) {
+    // Mending looks at the neighbours of a solid, so it needs all of them at once.
+    calls.carryOut(CELL_SHAPES.length);
+    choose();
+    const blocks = CELL_SHAPES.map((_, shape) => kernel.block('cells', shape));
+    const mesh: Mesh = {
+      coordinates: kernel.view(Float64Array, calls.xyz.value, 3 * calls.vertexCount.value),
+      cells: byShape(CELL_SHAPES, (shape) => blocks[CELL_SHAPES.indexOf(shape)]),
+      tags: [],
+      sets: [],
+    };
+    const count = sumOf(blocks.slice(PYRAMID).map(({ origins }) => origins.length));
+    const cones = kernel.view(Uint16Array, calls.chosenCones.value, count);
+    const uncut = collect(count, (solid) => cones[solid] === 0).map((solid) => solid + countOf(mesh, 'tet'));
+    const pinned = Uint8Array.from(blocks[QUAD].origins, (origin) => Number(isPinned?.(origin) ?? false));
+    if (!choose(mendDiagonals(mesh, uncut, pinned))) throw new Error('A solid that was mended cannot be cut.');
+  }
+  calls.cutQuads();
+}
+
+/** The vertices from `vertex` on, whose parents the kernel has noted from `start` on, in runs of one width. */
+function readMidpoints(kernel: Kernel, vertex: number, start: number): Midpoints[] {
+  const { ancestry, ancestryLength, vertexOrigins, vertexCount } = kernel.calls;
+  const notes = kernel.view(Int32Array, ancestry.value, ancestryLength.value);
+  const origins = kernel.view(Int32Array, vertexOrigins.value, vertexCount.value);
+  const runs: Midpoints[] = [];
+  for (let at = start; at < notes.length;) {
+    const width = notes[at];
+    let count = 0;
+    while (at + count * (width + 1) < notes.length && notes[at + count * (width + 1)] === width) count++;
+    const parents = new Int32Array(count * width);
+    for (let to = 0; to < parents.length; at++) for (let k = 0; k < width; k++) parents[to++] = notes[++at];
+    runs.push({ width, parents, hosts: origins.slice(vertex, (vertex += count)) });
+  }
+  return runs;
+}
+
+function unload(kernel: Kernel, options: SubdivideOptions): Omit<Subdivided, 'midpoints'> {
+  const { calls } = kernel;
+  const { tetrahedronize, renumbers, sortsSkin } = options;
+  const vertexCount = calls.vertexCount.value;
+  const counts = [...kernel.view(Float64Array, calls.childCounts.value, CELL_SHAPES.length)];
+  for (let shape = 0; shape < TET; shape++) counts[shape] = kernel.block('cells', shape).origins.length;
+  if (tetrahedronize) counts.fill(0, TET)[TET] = calls.tetCount.value;
+  const origins = new Int32Array(vertexCount + sumOf(counts));
+  const firsts = counts.map((_, shape) => vertexCount + sumOf(counts.slice(0, shape)));
+  const blocks = CELL_SHAPES.map((shape, k) => ({
+    vertices: new Int32Array(counts[k] * SHAPES[shape].corners),
+    origins: origins.subarray(firsts[k], firsts[k] + counts[k]),
+  }));
+
+  const done = counts.map(() => 0);
+  const append = (list: 'cells' | 'children', shape: number): void => {
+    const own = kernel.block(list, shape);
+    if (sortsSkin && shape >= TET) calls.noteSolids(own.address, shape, firsts[shape] - firsts[TET] + done[shape]);
+    if (renumbers) calls.renumber(own.vertices.byteOffset, own.vertices.length);
+    blocks[shape].vertices.set(own.vertices, done[shape] * SHAPES[CELL_SHAPES[shape]].corners);
+    blocks[shape].origins.set(own.origins, done[shape]);
+    done[shape] += own.origins.length;
+  };
+  inBatches(kernel, TET, () => {
+    if (tetrahedronize) calls.cutChildren();
+    for (let shape = TET; shape < counts.length; shape++) if (counts[shape] > 0) append('children', shape);
+  });
+  for (let shape = 0; shape < TET; shape++) append('cells', shape);
+
+  return {
+    coordinates: unloadVertices(kernel, origins.subarray(0, vertexCount), options),
+    cells: byShape(CELL_SHAPES, (shape) => blocks[CELL_SHAPES.indexOf(shape)]),
+    origins,
+    vertexOldToNew: renumbers ? kernel.view(Int32Array, calls.oldToNew.value, vertexCount).slice() : undefined,
+    faceSides: sortsSkin ? unloadFaceSides(kernel, counts) : undefined,
+  };
+}
+
+/** Fills `origins`, and gives the coordinates. */
+function unloadVertices(kernel: Kernel, origins: Int32Array, { renumbers }: SubdivideOptions): Float64Array {
+  const { calls } = kernel;
+  const coordinates = new Float64Array(3 * origins.length);
+  const copy = (xyz: number, from: number, start: number, count: number): void => {
+    coordinates.set(kernel.view(Float64Array, xyz, 3 * count), 3 * start);
+    origins.set(kernel.view(Int32Array, from, count), start);
+  };
+  if (!renumbers) copy(calls.xyz.value, calls.vertexOrigins.value, 0, origins.length);
+  else {
+    calls.numberRest();
+    const [xyz, from] = [24, 4].map((bytes) => kernel.allocate(bytes * BATCH_VERTICES));
+    for (let start = 0; start < origins.length; start += BATCH_VERTICES) {
+      const count = Math.min(BATCH_VERTICES, origins.length - start);
+      calls.gatherVertices(xyz, from, start, count);
+      copy(xyz, from, start, count);
+    }
+  }
+  return coordinates;
+}
+
+function unloadFaceSides(kernel: Kernel, counts: readonly number[]): Subdivided['faceSides'] {
+  const { faceSolids, localFaces } = kernel.calls;
+  return byShape(FACE_SHAPES, (shape) => {
+    const k = CELL_SHAPES.indexOf(shape);
+    const [solids, locals] = [faceSolids, localFaces].map(({ value }) => kernel.view(Int32Array, value, TET)[k]);
+    return {
+      solids: kernel.view(Int32Array, solids, 2 * counts[k]).slice(),
+      localFaces: kernel.view(Uint8Array, locals, 2 * counts[k]).slice(),
+    };
+  });
+}
