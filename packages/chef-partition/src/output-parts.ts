@@ -1,12 +1,6 @@
 import { connectParts, type DistributedMesh, type LinkedPart, migrateCells } from '@meshloom/distributed-mesh';
 import { type Assignment, assignParts, type PartitionPlan } from '@meshloom/distributed-mesh/partitioning';
-import {
-  findWholeEdges,
-  linkPart,
-  listInterfaceEntities,
-  type RefinablePart,
-  type RefinementPlan,
-} from '@meshloom/distributed-mesh/parts';
+import { findWholeEdges, linkPart, type RefinablePart, type RefinementPlan } from '@meshloom/distributed-mesh/parts';
 import { maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { shareAll } from '@meshloom/parallel/messages';
@@ -159,8 +153,8 @@ async function takeStep(
   snapper?: Snapper,
 ): Promise<CoarseMesh> {
   const linked = mapReclaiming(parts.splice(0), (part) => {
-    const mesh = refinePart(context, part, step, snapper?.movesOf(part));
-    return linkPart(part, partCount, mesh, listInterfaceEntities(part, mesh));
+    const { mesh, inRows } = refinePart(context, part, step, snapper?.movesOf(part));
+    return linkPart(part, partCount, mesh, inRows);
   });
   const rest = {
     ...pending,

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import type { RefinablePart, RefinementPlan } from '@meshloom/distributed-mesh/parts';
 import type { WallReport } from '@meshloom/layers';
-import type { Mesh } from '@meshloom/mesh-core';
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming, reclaimMemory } from '@meshloom/parallel/memory';
@@ -22,7 +21,7 @@ import { type PartReport, writePart } from './output/write-part.js';
 import type { InterpolationSummary, Interpolator } from './parts/interpolate-solution.js';
 import { readFields } from './parts/read-fields.js';
 import { readPart } from './parts/read-part.js';
-import { refinePart } from './parts/refine-part.js';
+import { asItIs, type RefinedPart, refinePart } from './parts/refine-part.js';
 import { type Survey, surveyParts } from './parts/survey.js';
 import { checkPartCount, predict, type Prediction, warnOfMemory } from './predict.js';
 import { createSnapper, type SnapSummary } from './snap/snapper.js';
@@ -77,7 +76,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
   const interpolator = await openInterpolator(context, coarse.parts);
   if (job.isDryRun) {
     const interpolated = await interpolator?.fieldsOn(coarse.parts);
-    const varying = await prepareVarying(context, { parts: coarse.parts, finish: ({ mesh }) => mesh, loads: [] });
+    const varying = await prepareVarying(context, { parts: coarse.parts, finish: asItIs, loads: [] });
     const ofParts = await gatherAtFirst(
       exchange,
       mapReclaiming(coarse.parts, (part, k) =>
@@ -93,7 +92,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
     exchange,
     mapReclaiming(parts, (part) => countCellsToCome(part, pending)),
   );
-  const finish = (part: RefinablePart): Mesh => refinePart(context, part, pending, snapper?.movesOf(part));
+  const finish = (part: RefinablePart): RefinedPart => refinePart(context, part, pending, snapper?.movesOf(part), true);
   const varying = await prepareVarying(context, { parts, finish, loads });
   const sync = job.output.syncFiles > 0 ? new SyncOutput(exchange, job) : undefined;
   const ownReports: PartReport[] = [];

@@ -1,5 +1,4 @@
 import type { ByteSink } from '@meshloom/mesh-core';
-import { allocateLike, bytesOf } from '@meshloom/mesh-core/arrays';
 
 export const BYTE_ORDER_BLOCK = 'byteorder magic number';
 export const BYTE_ORDER_MAGIC = 362436;
@@ -17,9 +16,19 @@ export interface TableOptions {
   readonly shift?: number;
 }
 
+const BUFFER_BYTES = 2 ** 18;
+const encoder = new TextEncoder();
+/** Writers take turns with it, as each lives within one call. */
+let spare: ArrayBuffer | undefined;
+
 /** Writes the blocks of a geombc or restart file, in this machine's byte order. */
 export class BlockWriter {
+  /** The first half gathers small pieces, and the second holds a stretch of a column. */
+  private readonly bytes = new Uint8Array(spare ?? new ArrayBuffer(2 * BUFFER_BYTES));
+  private filled = 0;
+
   constructor(private readonly sink: ByteSink) {
+    spare = undefined;
     this.text(`${OPENING.join('\n')}\n`);
     this.table(BYTE_ORDER_BLOCK, [1], Int32Array.of(BYTE_ORDER_MAGIC));
   }
@@ -38,24 +47,45 @@ export class BlockWriter {
   ): void {
     const { order, shift = 0 } = options;
     this.header(name, parameters, rows.byteLength + 1);
-    const column = allocateLike(rows, rows.length / width);
+    const [count, most] = [rows.length / width, BUFFER_BYTES / rows.BYTES_PER_ELEMENT];
     for (let k = 0; k < width; k++) {
-      if (rows instanceof Int32Array) pickIntegers(column as Int32Array, rows.subarray(order?.[k] ?? k), width, shift);
-      else pickReals(column as Float64Array, rows.subarray(order?.[k] ?? k), width);
-      this.sink(bytesOf(column));
+      for (let start = 0; start < count; start += most) {
+        const [length, from] = [Math.min(most, count - start), start * width + (order?.[k] ?? k)];
+        if (rows instanceof Int32Array)
+          pickIntegers(new Int32Array(this.bytes.buffer, BUFFER_BYTES, length), rows, from, width, shift);
+        else pickReals(new Float64Array(this.bytes.buffer, BUFFER_BYTES, length), rows, from, width);
+        this.put(this.bytes.subarray(BUFFER_BYTES, BUFFER_BYTES + length * rows.BYTES_PER_ELEMENT));
+      }
     }
     this.text('\n');
   }
 
+  end(): void {
+    this.flush();
+    spare = this.bytes.buffer;
+  }
+
   private text(text: string): void {
-    this.sink(new TextEncoder().encode(text));
+    this.put(encoder.encode(text));
+  }
+
+  private put(piece: Uint8Array): void {
+    if (this.filled + piece.length > BUFFER_BYTES) this.flush();
+    if (piece.length >= BUFFER_BYTES) return this.sink(piece);
+    this.bytes.set(piece, this.filled);
+    this.filled += piece.length;
+  }
+
+  private flush(): void {
+    if (this.filled > 0) this.sink(this.bytes.subarray(0, this.filled));
+    this.filled = 0;
   }
 }
 
-function pickIntegers(column: Int32Array, rows: Int32Array, width: number, shift: number): void {
-  for (let row = 0; row < column.length; row++) column[row] = rows[row * width] + shift;
+function pickIntegers(column: Int32Array, rows: Int32Array, from: number, width: number, shift: number): void {
+  for (let row = 0; row < column.length; row++, from += width) column[row] = rows[from] + shift;
 }
 
-function pickReals(column: Float64Array, rows: Float64Array, width: number): void {
-  for (let row = 0; row < column.length; row++) column[row] = rows[row * width];
+function pickReals(column: Float64Array, rows: Float64Array, from: number, width: number): void {
+  for (let row = 0; row < column.length; row++, from += width) column[row] = rows[from];
 }

@@ -1,5 +1,5 @@
 import { type ByteSink, SHAPES } from '@meshloom/mesh-core';
-import { concatenate, sequence } from '@meshloom/mesh-core/arrays';
+import { concatenate } from '@meshloom/mesh-core/arrays';
 import { BlockWriter } from './block-writer.js';
 import { cornerOrder, ELEMENT_ORDER, type ElementType, elementType } from './element-types.js';
 import type { ElementBlock, Geombc, Task } from './geombc.js';
@@ -9,7 +9,7 @@ const totalOf = (blocks: readonly ElementBlock[]): number => blocks.reduce((sum,
 
 /** Writes a `geombc.dat.N`. PHASTA finds blocks by the start of their names, so names and order are fixed. */
 export function encodeGeombc(geombc: Geombc, sink: ByteSink): void {
-  const { part, partCount, coordinates, boundary, essential } = geombc;
+  const { partCount, coordinates, boundary, essential } = geombc;
   const interior = ELEMENT_ORDER.flatMap((shape) => geombc.interior.filter((block) => block.shape === shape));
   const vertexCount = coordinates.length / 3;
   const mostCorners = Math.max(0, ...interior.map(({ shape }) => SHAPES[shape].corners));
@@ -33,11 +33,7 @@ export function encodeGeombc(geombc: Geombc, sink: ByteSink): void {
   const ilwork = packTasks(geombc.tasks);
   writer.header('size of ilwork array', [ilwork.length]);
   writer.table('ilwork ', [ilwork.length], ilwork);
-  writer.table(
-    ' mode number map from partition to global',
-    [vertexCount],
-    sequence(vertexCount).map((vertex) => part + 1 + vertex * partCount),
-  );
+  writer.table(' mode number map from partition to global', [vertexCount], numberModes(geombc));
   for (const block of interior) writeElements(writer, 'interior', block, elementType(block.shape));
   for (const block of boundary) {
     const type = elementType(block.shape, block.face);
@@ -49,6 +45,13 @@ export function encodeGeombc(geombc: Geombc, sink: ByteSink): void {
   writer.table('bc codes array', [essential.codes.length], essential.codes);
   writer.table('boundary condition array', [essential.values.length], essential.values, essential.width || 1);
   writer.table('periodic masters array', [vertexCount], geombc.periodicMasters, 1, { shift: 1 });
+  writer.end();
+}
+
+function numberModes({ part, partCount, coordinates }: Geombc): Int32Array {
+  const modes = new Int32Array(coordinates.length / 3);
+  for (let vertex = 0; vertex < modes.length; vertex++) modes[vertex] = part + 1 + vertex * partCount;
+  return modes;
 }
 
 function writeElements(

@@ -55,4 +55,5 @@ export function encodeRestart({ step, fields }: Restart, sink: ByteSink): void {
   writer.header('number of variables', [fields[0].columns]);
   for (const field of fields)
     writer.table(field.name, [rowsOf(field), field.columns, step], field.values, field.columns);
+  writer.end();
 }

@@ -38,7 +38,7 @@ function diagonalsOf(corners: Ints, sides: Shape): i32 {
   let bits = 0;
   for (let k = 0; k < (sides.faceCount as i32); k++) {
     const face = sides.face(k);
-    if (face[3] == NO_CORNER) continue;
+    if (face[3] === NO_CORNER) continue;
     bits |= i32(min(corners[face[1]], corners[face[3]]) < min(corners[face[0]], corners[face[2]])) << k;
     if (table && table.face(corners, face, LOOK_UP)) bits ^= 1 << k;
   }
@@ -108,7 +108,7 @@ export function cutChildren(): void {
     for (let cell = 0; cell < block.count; cell++) {
       const cone = changetype<Bytes>(CONES + chosenCones[takenCount++]);
       let corners = block.cornersOf(cell);
-      if (cone[4] == CENTRE_SLOT) {
+      if (cone[4] === CENTRE_SLOT) {
         for (let k = 0; k < block.corners; k++) slotToVertex[k] = corners[k];
         slotToVertex[CENTRE_SLOT] = nextCentre++;
         corners = slotToVertex;

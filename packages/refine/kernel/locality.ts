@@ -41,8 +41,8 @@ export function sweep(): void {
   const isTaken = filled<u8>(4 * most, 0);
   startNumbers(0);
   for (let front = 0, seed = 0; front < vertexCount; front++) {
-    if (front == 0) numberOf(vertexAtOneEnd());
-    while (front == numbered) numberOf(seed++);
+    if (front === 0) numberOf(vertexAtOneEnd());
+    while (front === numbered) numberOf(seed++);
     const vertex = newToOld[front];
     for (let at = starts[vertex]; at < starts[vertex + 1]; at++) {
       const solid = solids[at];

@@ -1,6 +1,4 @@
-/** Throws. */
-@external('host', 'lackMemory')
-declare function lackMemory(): void;
+import { lackMemory } from './host';
 
 const ALIGNMENT: u64 = 8;
 const PAGE_BITS: u64 = 16;

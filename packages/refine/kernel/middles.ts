@@ -1,7 +1,7 @@
 // The new vertices of one round, in the middle of edges and quads.
 import { cells, NO_CORNER, QUAD, SHAPE_COUNT, shapeAt } from './cells';
 import { Ints } from './memory';
-import { LOOK_UP, putCorners, Side, sidesAdded, SideTable } from './side-table';
+import { END, LOOK_UP, putCorners, Side, sidesAdded, SideTable } from './side-table';
 import { addVertex, reserveVertices, vertexCount } from './vertices';
 
 const WEDGE = 5;
@@ -31,7 +31,7 @@ export function placeMiddles(wholeEdges: Ints, wholeCount: i32, keepsSpan: bool)
     rootOf(edge).value = WHOLE;
   }
   for (let vertex = 0; wholeCount > 0 && vertex < oldCount; vertex++)
-    for (let edge: Side | null = edges.firstAt(vertex); edge; edge = edge.next) edge.value = rootOf(edge).value;
+    for (let edge = edges.firstAt(vertex); edge !== END; edge = edge.next) edge.value = rootOf(edge).value;
   reserveVertices(sidesAdded - sidesBefore);
   for (let vertex = 0; vertex < oldCount; vertex++) splitEdgesAt(vertex);
   for (let vertex = 0; vertex < oldCount; vertex++) splitQuadsAt(vertex, wholeCount > 0);
@@ -50,22 +50,22 @@ function addSides(shape: i32): void {
     const origin = block.origins[cell];
     for (let k = 0; k < (sides.edgeCount as i32); k++) edges.edge(own[sides.edge(k)[0]], own[sides.edge(k)[1]], origin);
     for (let k = 0; k < (sides.faceCount as i32); k++)
-      if (sides.face(k)[3] != NO_CORNER) quads.face(own, sides.face(k), origin);
+      if (sides.face(k)[3] !== NO_CORNER) quads.face(own, sides.face(k), origin);
   }
 }
 
 function splitEdgesAt(vertex: i32): void {
-  for (let edge: Side | null = edges.firstAt(vertex); edge; edge = edge.next) {
+  for (let edge = edges.firstAt(vertex); edge !== END; edge = edge.next) {
     putCorners(corners, 2, vertex, edge);
-    if (edge.value != WHOLE) edge.value = addVertex(corners, 2, edge.origin);
+    if (edge.value !== WHOLE) edge.value = addVertex(corners, 2, edge.origin);
   }
 }
 
 function splitQuadsAt(vertex: i32, mayBeWhole: bool): void {
-  for (let quad: Side | null = quads.firstAt(vertex); quad; quad = quad.next) {
+  for (let quad = quads.firstAt(vertex); quad !== END; quad = quad.next) {
     putCorners(corners, shapeAt(QUAD).corners, vertex, quad);
     const isWhole =
-      mayBeWhole && (edgeBetween(vertex, quad.near).value == WHOLE || edgeBetween(vertex, quad.last).value == WHOLE);
+      mayBeWhole && (edgeBetween(vertex, quad.near).value === WHOLE || edgeBetween(vertex, quad.last).value === WHOLE);
     quad.value = isWhole ? WHOLE : addVertex(corners, 4, quad.origin);
   }
 }
@@ -73,7 +73,7 @@ function splitQuadsAt(vertex: i32, mayBeWhole: bool): void {
 /** Joins the edges that must be split together. Meanwhile, the value of an edge leads to another of its bundle. */
 function bindEdges(keepsSpan: bool): void {
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    for (let quad: Side | null = quads.firstAt(vertex); quad; quad = quad.next) {
+    for (let quad = quads.firstAt(vertex); quad !== END; quad = quad.next) {
       bind(edgeBetween(vertex, quad.near), edgeBetween(quad.far, quad.last));
       bind(edgeBetween(vertex, quad.last), edgeBetween(quad.far, quad.near));
     }
@@ -85,11 +85,11 @@ function bindEdges(keepsSpan: bool): void {
 }
 
 function bind(a: Side, b: Side): void {
-  if (rootOf(a) != rootOf(b)) rootOf(a).value = changetype<i32>(rootOf(b));
+  if (rootOf(a) !== rootOf(b)) rootOf(a).value = changetype<i32>(rootOf(b));
 }
 
 function isRoot(edge: Side): bool {
-  return edge.value == 0 || edge.value == WHOLE;
+  return edge.value === 0 || edge.value === WHOLE;
 }
 
 function rootOf(edge: Side): Side {

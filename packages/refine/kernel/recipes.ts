@@ -1,11 +1,6 @@
 // The host works out how a kind of cell is split or cut, when the kernel first meets one.
+import { packCones, packTemplate } from './host';
 import { Bytes, Ints } from './memory';
-
-/** Write at `place`, and give the number of bytes. */
-@external('host', 'packTemplate')
-declare function packTemplate(place: usize, shape: i32, splitMask: i32, variant: i32): i32;
-@external('host', 'packCones')
-declare function packCones(place: usize, shape: i32, diagonals: i32): i32;
 
 // Tets and pyramids have 24 × 63 and 120 × 63 templates with whole edges, of at most 107 bytes. The cones take 20 kB.
 const TEMPLATE_BITS = 14;
@@ -24,8 +19,8 @@ let nextCone = CONES;
 export function templateFor(shape: i32, splitMask: i32, variant: i32): Bytes {
   const key = (variant << 15) | (splitMask << 3) | (shape + 1);
   let slot = (key * 0x61c88647) >>> (32 - TEMPLATE_BITS);
-  while (templateKeys[slot] != key && templateKeys[slot] != 0) slot = (slot + 1) & ((1 << TEMPLATE_BITS) - 1);
-  if (templateKeys[slot] == 0) {
+  while (templateKeys[slot] !== key && templateKeys[slot] !== 0) slot = (slot + 1) & ((1 << TEMPLATE_BITS) - 1);
+  if (templateKeys[slot] === 0) {
     templatePlaces[slot] = nextTemplate as i32;
     nextTemplate += packTemplate(nextTemplate, shape, splitMask, variant);
     templateKeys[slot] = key;
@@ -36,7 +31,7 @@ export function templateFor(shape: i32, splitMask: i32, variant: i32): Bytes {
 /** The number of cones from corners, those cones, and the one from the centre. Each is a number of tets and their slots. */
 export function conesFor(shape: i32, diagonals: i32): Bytes {
   const key = 64 * shape + diagonals;
-  if (conePlaces[key] == 0) {
+  if (conePlaces[key] === 0) {
     conePlaces[key] = nextCone as i32;
     nextCone += packCones(nextCone, shape, diagonals);
   }

@@ -5,7 +5,7 @@ import { vertexCount } from './vertices';
 /** An edge or a face, in the list of its lowest vertex. An edge ends before `near`. */
 @unmanaged
 export class Side {
-  next: Side | null;
+  next: Side;
   /** An edge's other end, a triangle's highest vertex, or the one opposite a quad's lowest. */
   far: i32;
   origin: i32;
@@ -15,6 +15,9 @@ export class Side {
   near: i32;
   last: i32;
 }
+
+/** Follows the last side of a list. */
+export const END = changetype<Side>(0);
 
 /** As an origin: the side is only looked for. */
 export const LOOK_UP = -1;
@@ -30,7 +33,7 @@ export class SideTable {
   }
 
   @inline
-  firstAt(vertex: i32): Side | null {
+  firstAt(vertex: i32): Side {
     return this.headOf(vertex).next;
   }
 
@@ -39,13 +42,13 @@ export class SideTable {
   edge(a: i32, b: i32, origin: i32): Side | null {
     const far = max(a, b);
     let before = this.headOf(min(a, b));
-    let side: Side | null = before.next;
-    while (side && side.far < far) {
+    let side = before.next;
+    while (side !== END && side.far < far) {
       before = side;
       side = side.next;
     }
-    if (side && side.far == far) return side;
-    return origin == LOOK_UP ? null : insert(before, offsetof<Side>('near'), far, origin);
+    if (side !== END && side.far === far) return side;
+    return origin === LOOK_UP ? null : insert(before, offsetof<Side>('near'), far, origin);
   }
 
   /** Like `edge`, for the face on some of a cell's `corners`. */
@@ -53,7 +56,7 @@ export class SideTable {
     const a = corners[face[0]];
     const b = corners[face[1]];
     const c = corners[face[2]];
-    if (face[3] == NO_CORNER) {
+    if (face[3] === NO_CORNER) {
       const lowest = min(a, min(b, c));
       const highest = max(a, max(b, c));
       return this.locate(lowest, highest, a ^ b ^ c ^ lowest ^ highest, highest, origin);
@@ -66,13 +69,13 @@ export class SideTable {
 
   private locate(lowest: i32, far: i32, near: i32, last: i32, origin: i32): Side | null {
     let before = this.headOf(lowest);
-    for (let side: Side | null = before.next; side; side = side.next) {
-      const order = side.far != far ? side.far - far : side.near != near ? side.near - near : side.last - last;
-      if (order == 0) return side;
+    for (let side = before.next; side !== END; side = side.next) {
+      const order = side.far !== far ? side.far - far : side.near !== near ? side.near - near : side.last - last;
+      if (order === 0) return side;
       if (order > 0) break;
       before = side;
     }
-    if (origin == LOOK_UP) return null;
+    if (origin === LOOK_UP) return null;
     const added = insert(before, offsetof<Side>(), far, origin);
     added.near = near;
     added.last = last;
@@ -100,7 +103,7 @@ function insert(before: Side, bytes: i32, far: i32, origin: i32): Side {
 /** Writes the corners of a side of the `lowest` vertex, from there toward its lower neighbour. */
 export function putCorners(corners: Ints, count: i32, lowest: i32, side: Side): void {
   corners[0] = lowest;
-  corners[1] = count == 2 ? side.far : side.near;
+  corners[1] = count === 2 ? side.far : side.near;
   if (count > 2) corners[2] = side.far;
   if (count > 3) corners[3] = side.last;
 }

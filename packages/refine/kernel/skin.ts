@@ -1,7 +1,7 @@
 // Sorts the stored edges and faces, and finds the solids beside the faces.
 import { Block, cells, EDGE, NO_CORNER, QUAD, shapeAt, TRIANGLE } from './cells';
 import { Bytes, filled, Ints, Row } from './memory';
-import { LOOK_UP, putCorners, Side, sidesAdded, SideTable } from './side-table';
+import { END, LOOK_UP, putCorners, sidesAdded, SideTable } from './side-table';
 import { vertexCount } from './vertices';
 
 const tables = changetype<Row<SideTable>>(memory.data(4 * 3, 4));
@@ -17,17 +17,17 @@ export function sortSkin(): void {
     const sidesBefore = sidesAdded;
     const table = SideTable.open();
     tables[shape] = table;
-    if (shape == EDGE) for (let holder = EDGE; holder <= QUAD; holder++) addEdges(table, holder);
+    if (shape === EDGE) for (let holder = EDGE; holder <= QUAD; holder++) addEdges(table, holder);
     else addFaces(table, shape);
     const block = cells[shape];
     block.open(shape, sidesAdded - sidesBefore);
     for (let vertex = 0; block.count < sidesAdded - sidesBefore; vertex++) {
-      for (let side: Side | null = table.firstAt(vertex); side; side = side.next) {
+      for (let side = table.firstAt(vertex); side !== END; side = side.next) {
         side.value = block.count;
         putCorners(block.append(side.origin), block.corners, vertex, side);
       }
     }
-    if (shape == EDGE) continue;
+    if (shape === EDGE) continue;
     faceSolids[shape] = filled<i32>(2 * block.count, -1);
     localFaces[shape] = filled<u8>(2 * block.count, 0);
   }
@@ -58,7 +58,7 @@ export function noteSolids(block: Block, shape: i32, firstSolid: i32): void {
     let touching = 0;
     for (let k = 0; k < block.corners; k++) touching += isOnFace[corners[k]];
     for (let k = 0; touching >= 3 && k < (sides.faceCount as i32); k++) {
-      const faceShape = sides.face(k)[3] == NO_CORNER ? TRIANGLE : QUAD;
+      const faceShape = sides.face(k)[3] === NO_CORNER ? TRIANGLE : QUAD;
       const face = tables[faceShape].face(corners, sides.face(k), LOOK_UP);
       if (!face) continue;
       const side = 2 * face.value + i32(faceSolids[faceShape][2 * face.value] >= 0);

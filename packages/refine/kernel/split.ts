@@ -44,9 +44,9 @@ function chooseTemplates(shape: i32, mayBeWhole: bool, keepsSpan: bool): void {
     const corners = block.cornersOf(cell);
     const mask = mayBeWhole ? splitMaskOf(corners, sides) : allEdges;
     let variant = 0;
-    if (mask == allEdges) variant = shape == TET ? shortestDiagonal(corners) : 0;
+    if (mask === allEdges) variant = shape === TET ? shortestDiagonal(corners) : 0;
     else if (keepsSpan) variant = SWEPT;
-    else if (shape == TRIANGLE || shape == TET || shape == PYRAMID) variant = packRanks(corners, block.corners);
+    else if (shape === TRIANGLE || shape === TET || shape === PYRAMID) variant = packRanks(corners, block.corners);
     const template = templateFor(shape, mask, variant);
     chosen[position] = template;
     if (template[0]) centres[shape][position] = addVertex(corners, block.corners, block.origins[cell]);
@@ -58,7 +58,7 @@ function chooseTemplates(shape: i32, mayBeWhole: bool, keepsSpan: bool): void {
 function splitMaskOf(corners: Ints, sides: Shape): i32 {
   let mask = 0;
   for (let k = 0; k < (sides.edgeCount as i32); k++)
-    if (edgeBetween(corners[sides.edge(k)[0]], corners[sides.edge(k)[1]]).value != WHOLE) mask |= 1 << k;
+    if (edgeBetween(corners[sides.edge(k)[0]], corners[sides.edge(k)[1]]).value !== WHOLE) mask |= 1 << k;
   return mask;
 }
 
@@ -108,7 +108,7 @@ function splitCell(shape: i32, block: Block, cell: i32, template: Bytes, centre:
   for (let k = 0; k < (sides.edgeCount as i32); k++)
     slotToVertex[FIRST_EDGE_SLOT + k] = edgeBetween(corners[sides.edge(k)[0]], corners[sides.edge(k)[1]]).value;
   for (let k = 0; k < (sides.faceCount as i32); k++) {
-    if (sides.face(k)[3] == NO_CORNER) continue;
+    if (sides.face(k)[3] === NO_CORNER) continue;
     slotToVertex[FIRST_FACE_SLOT + k] = changetype<Side>(quads.face(corners, sides.face(k), LOOK_UP)).value;
   }
   slotToVertex[CENTRE_SLOT] = centre;

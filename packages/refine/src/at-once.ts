@@ -18,7 +18,9 @@ export function refineAtOnce(
   source: Mesh,
   options: Omit<SubdivideOptions, 'sortsSkin' | 'listsMidpoints'>,
 ): RefinedAtOnce {
-  const blended = source.tags.filter((tag) => tag.columns.vertex && (tag.spread ?? 'mean') === 'mean' && holdsNumbers(tag));
+  const blended = source.tags.filter(
+    (tag) => tag.columns.vertex && (tag.spread ?? 'mean') === 'mean' && holdsNumbers(tag),
+  );
   const result = subdivide(source, { ...options, sortsSkin: true, listsMidpoints: blended.length > 0 });
   const { coordinates, origins, vertexOldToNew, faceSides } = result;
   const cells: Mesh['cells'] = {};
@@ -47,12 +49,19 @@ export function refineAtOnce(
 /** The vertex columns of `tags`, step by step. */
 function blend({ coordinates }: Mesh, tags: readonly Tag[], result: Subdivided): Tag['columns'][] {
   if (tags.length === 0) return [];
-  let points: Mesh = { coordinates, cells: {}, tags: tags.map((tag) => ({ ...tag, columns: { vertex: tag.columns.vertex } })), sets: [] };
+  let points: Mesh = {
+    coordinates,
+    cells: {},
+    tags: tags.map((tag) => ({ ...tag, columns: { vertex: tag.columns.vertex } })),
+    sets: [],
+  };
   for (const step of result.midpoints) {
     const midpoints = step.map((run) => ({ ...run, hosts: run.hosts.fill(-1) }));
     points = deriveMesh(points, { midpoints, cells: {} });
   }
   const newToOld = sequence(countOf(points, 'vertex'));
   result.vertexOldToNew?.forEach((vertex, old) => (newToOld[vertex] = old));
-  return points.tags.map(({ columns: { vertex }, components }) => (vertex ? { vertex: pickRows(vertex, newToOld, components) } : {}));
+  return points.tags.map(({ columns: { vertex }, components }) =>
+    vertex ? { vertex: pickRows(vertex, newToOld, components) } : {},
+  );
 }

@@ -13,7 +13,8 @@ export function mendDiagonals(mesh: Mesh, uncut: Int32Array, pinnedQuads?: Uint8
   const diagonals = new Diagonals(mesh, pinnedQuads);
   for (const solid of uncut) diagonals.mend(solid, false);
   const stuck = uncut.find((solid) => !diagonals.mend(solid, true));
-  if (stuck === undefined) return gather(deriveEntities(mesh, 'quad').table.vertices, Int32Array.from(diagonals.flipped), 4);
+  if (stuck === undefined)
+    return gather(deriveEntities(mesh, 'quad').table.vertices, Int32Array.from(diagonals.flipped), 4);
   const { shape, vertices, corners, offset } = blockAt(blocksOf(mesh, SOLID_SHAPES), stuck);
   const place = formatPoint(centreOf(mesh.coordinates, rowOf(vertices, corners, stuck - offset)));
   throw new MeshloomError({

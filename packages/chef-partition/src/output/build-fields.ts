@@ -66,18 +66,33 @@ function applyInitialConditions(
 ): void {
   const isSet = ofEntity.map(({ initial, varies }) => initial.length > 0 || varies.initial);
   if (!isSet.includes(true)) return;
-  const entityToModel = modelEntitiesOf(mesh);
-  let vertexToRegion: Int32Array | undefined;
-  for (let vertex = 0, count = countOf(mesh, 'vertex'); vertex < count; vertex++) {
-    // A model need not tie every edge and vertex to its region.
-    const entity = isSet[entityToModel[vertex]]
-      ? entityToModel[vertex]
-      : (vertexToRegion ??= lastRegions(mesh))[vertex];
-    const { initial, varies } = ofEntity[entity];
-    for (let k = 0; k < initial.length; k++) values[vertex * columns + initial[k][0]] = initial[k][1];
-    if (!varying || !varies.initial) continue;
+  let vertexToModel = modelEntitiesOf(mesh).subarray(0, countOf(mesh, 'vertex'));
+  // A model need not tie every edge and vertex to its region.
+  if (isSet.includes(false) && vertexToModel.some((entity) => !isSet[entity])) {
+    const vertexToRegion = lastRegions(mesh);
+    vertexToModel = vertexToModel.map((entity, vertex) => (isSet[entity] ? entity : vertexToRegion[vertex]));
+  }
+  for (let column = 0; column < columns; column++) {
+    const constants = Float64Array.from(
+      ofEntity,
+      ({ initial }) => initial.findLast(([own]) => own === column)?.[1] ?? NaN,
+    );
+    if (constants.some((value) => !Number.isNaN(value)))
+      putConstants(values.subarray(column), columns, constants, vertexToModel);
+  }
+  if (!varying) return;
+  vertexToModel.forEach((entity, vertex) => {
+    if (!ofEntity[entity].varies.initial) return;
     for (const [column, value] of varying.initialAt(entity, mesh.coordinates, vertex))
       values[vertex * columns + column] = value;
+  });
+}
+
+/** An entity whose constant is NaN leaves the values as they are. */
+function putConstants(values: Float64Array, stride: number, constants: Float64Array, vertexToModel: Int32Array): void {
+  for (let vertex = 0; vertex < vertexToModel.length; vertex++) {
+    const value = constants[vertexToModel[vertex]];
+    if (!Number.isNaN(value)) values[vertex * stride] = value;
   }
 }
 

@@ -1,10 +1,11 @@
 import { modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
 import type { Mesh } from '@meshloom/mesh-core';
+import { gather, groupItems } from '@meshloom/mesh-core/arrays';
 import { rowOf } from '@meshloom/mesh-core/geometry';
 import { type Block, blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import type { BoundaryBlock, ElementBlock, EssentialTable, Geombc } from '@meshloom/phasta-io';
 import { ANGLE_SLOT, BOUNDARY_TURNS, PERIODIC_BIT } from '@meshloom/phasta-io/solver';
-import type { Condition, NaturalCondition } from '@meshloom/spj-attributes';
+import type { NaturalCondition } from '@meshloom/spj-attributes';
 import type { ConditionTables, Job } from '../job/job.js';
 import type { Communication } from './communication.js';
 import { cornersOfOuterFace, type OuterFaces } from './outer-faces.js';
@@ -62,16 +63,17 @@ function boundaryBlock(
   const { block, face, cells, localFaces, entities } = faces;
   const { shape, corners } = block;
   const [vertices, codes] = [corners, 2].map((columns) => new Int32Array(cells.length * columns));
-  const values = new Float64Array(cells.length * width);
-  cells.forEach((cell, row) => {
-    const turn = BOUNDARY_TURNS[shape][localFaces[row]];
-    for (let k = 0; k < corners; k++) vertices[row * corners + k] = block.vertices[cell * corners + turn[k]];
+  const [values, turns] = [new Float64Array(cells.length * width), BOUNDARY_TURNS[shape]];
+  const putRow = (row: number): void => {
+    const turn = turns[localFaces[row]];
+    for (let k = 0; k < corners; k++) vertices[row * corners + k] = block.vertices[cells[row] * corners + turn[k]];
     const natural = (ofEntity[entities[row]].natural ??
       varying?.naturalAt(entities[row], mesh.coordinates, cornersOfOuterFace(faces, row))) as NaturalCondition;
     codes[2 * row] = natural.code;
     codes[2 * row + 1] = natural.surfaceId;
     values.set(natural.values, row * width);
-  });
+  };
+  for (let row = 0; row < cells.length; row++) putRow(row);
   return { shape, face, vertices, codes, width, values };
 }
 
@@ -79,23 +81,28 @@ function essentialTable(
   { mesh, varying, communication: { slaveAngles } }: FinishedPart,
   { ofEntity, essentialWidth: width }: ConditionTables,
 ): EssentialTable {
-  const entityToModel = modelEntitiesOf(mesh);
-  const evaluated = new Map<number, Condition>();
-  const vertexCodes = entityToModel.slice(0, mesh.coordinates.length / 3).map((entity, vertex) => {
-    if (!varying || !ofEntity[entity].varies.essential) return ofEntity[entity].essential?.code ?? 0;
-    const condition = varying.essentialAt(entity, mesh.coordinates, vertex);
-    evaluated.set(vertex, condition);
-    return condition.code;
-  });
-  for (const slave of slaveAngles.keys()) vertexCodes[slave] |= PERIODIC_BIT;
-  const codes = vertexCodes.filter((code) => code !== 0);
-  const values = new Float64Array(codes.length * width);
+  const vertexToModel = modelEntitiesOf(mesh).subarray(0, mesh.coordinates.length / 3);
+  const mayHaveCode = Int32Array.from(ofEntity, ({ essential, varies }) =>
+    essential?.code || varies.essential ? 0 : -1,
+  );
+  const vertexToRow = gather(mayHaveCode, vertexToModel);
+  for (const slave of slaveAngles.keys()) vertexToRow[slave] = 0;
+  const candidates = groupItems(vertexToRow, 1).items;
+  const [codes, values] = [new Int32Array(candidates.length), new Float64Array(candidates.length * width)];
   let rows = 0;
-  const vertexToRow = vertexCodes.map((code, vertex) => {
-    if (code === 0) return -1;
-    values.set((ofEntity[entityToModel[vertex]].essential ?? evaluated.get(vertex))?.values ?? [], rows * width);
-    values[rows * width + ANGLE_SLOT] = slaveAngles.get(vertex) ?? 0;
-    return rows++;
+  candidates.forEach((vertex) => {
+    const entity = vertexToModel[vertex];
+    const condition =
+      varying && ofEntity[entity].varies.essential
+        ? varying.essentialAt(entity, mesh.coordinates, vertex)
+        : ofEntity[entity].essential;
+    const angle = slaveAngles.get(vertex);
+    const code = (condition?.code ?? 0) | (angle === undefined ? 0 : PERIODIC_BIT);
+    vertexToRow[vertex] = code === 0 ? -1 : rows;
+    if (code === 0) return;
+    if (condition) values.set(condition.values, rows * width);
+    values[rows * width + ANGLE_SLOT] = angle ?? 0;
+    codes[rows++] = code;
   });
-  return { vertexToRow, codes, width, values };
+  return { vertexToRow, codes: codes.subarray(0, rows), width, values: values.subarray(0, rows * width) };
 }

@@ -12,7 +12,7 @@ export interface Communication {
   readonly slaveAngles: Map<number, number>;
 }
 
-/** Ties each shared to one master, in the part with the least load. `inRows` lists the vertices in each row. */
+/** Ties each shared vertex to one master, in the part with the least load. `inRows` lists the vertices in each row. */
 export function planCommunication(
   { part, interfaces }: ConnectedPart,
   inRows: Lists,
@@ -24,20 +24,23 @@ export function planCommunication(
   const periodicMasters = new Int32Array(vertexCount).fill(-1);
   const slaveAngles = new Map<number, number>();
   for (let shared = 0; shared + 1 < offsets.length; shared++) {
-    const [start, end] = [offsets[shared], offsets[shared + 1]];
+    const start = offsets[shared];
+    const end = offsets[shared + 1];
+    if (inRows.offsets[start] === inRows.offsets[end]) continue;
     for (let row = start; row < end; row++) {
-      let [master, isPeriodic] = [-1, false];
+      let master = -1;
+      let isPeriodic = false;
       for (let other = start; other < end; other++) {
         if (ties[other] !== ties[row]) continue;
         isPeriodic ||= images[other] !== images[row];
         if (master < 0 || loads[parts[other]] < loads[parts[master]]) master = other;
       }
       if (row === master || (parts[row] !== part && parts[master] !== part)) continue;
-      const [slaves, masters] = [listAt(inRows, row), listAt(inRows, master)];
-      if (parts[row] !== part) asMaster.add(parts[row], masters);
-      else if (parts[master] !== part) asSlave.add(parts[master], slaves);
-      else slaves.forEach((slave, k) => (periodicMasters[slave] = masters[k]));
-      if (isPeriodic) for (const slave of slaves) slaveAngles.set(slave, angles[master] - angles[row]);
+      if (parts[row] !== part) asMaster.addList(parts[row], inRows, master);
+      else if (parts[master] !== part) asSlave.addList(parts[master], inRows, row);
+      else
+        listAt(inRows, row).forEach((slave, k) => (periodicMasters[slave] = inRows.items[inRows.offsets[master] + k]));
+      if (isPeriodic) for (const slave of listAt(inRows, row)) slaveAngles.set(slave, angles[master] - angles[row]);
     }
   }
   const tasksOf = (lists: PeerLists, holdsMasters: boolean): Task[] =>

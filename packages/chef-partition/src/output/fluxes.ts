@@ -4,6 +4,7 @@ import type { Point } from '@meshloom/mesh-core';
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import { areaVectorOf, cross, dot, norm } from '@meshloom/mesh-core/geometry';
 import type { EssentialTable } from '@meshloom/phasta-io';
+import { VELOCITY_BITS, VELOCITY_SLOT } from '@meshloom/phasta-io/solver';
 import { fixedVelocityOf } from '@meshloom/spj-attributes/rows';
 import type { ConditionTables } from '../job/job.js';
 import { cornersOfOuterFace, type OuterFaces } from './outer-faces.js';
@@ -34,7 +35,6 @@ const LARGEST_RIM_LOSS = 0.02;
 const GRAZING = 0.01;
 /** The squared sine of the angle up to which a face counts as lying in a `comp1` plane. */
 const PARALLEL = 1e-12;
-const FIRST_PLANE = 3;
 
 /** Measures the conditions as they are written. */
 export function measureFluxes(
@@ -46,14 +46,17 @@ export function measureFluxes(
   const shares = new Map<number, FluxShare>();
   const { vertexToRow, codes, values, width } = essential;
   const hasSpeed = (vertex: number): boolean => {
-    const at = vertexToRow[vertex] * width + FIRST_PLANE;
+    const at = vertexToRow[vertex] * width + VELOCITY_SLOT;
     return vertexToRow[vertex] >= 0 && (values[at + 3] !== 0 || values[at + 7] !== 0);
   };
+  const velocities = new Map<number, Point>();
   const velocityAt = (vertex: number): Point => {
+    let velocity = velocities.get(vertex);
+    if (velocity) return velocity;
     const row = vertexToRow[vertex];
-    return (
-      (row >= 0 && fixedVelocityOf({ code: codes[row], values: values.subarray(row * width) })?.velocity) || [0, 0, 0]
-    );
+    const fixed = row < 0 ? undefined : fixedVelocityOf({ code: codes[row], values: values.subarray(row * width) });
+    velocities.set(vertex, (velocity = fixed?.velocity ?? [0, 0, 0]));
+    return velocity;
   };
   for (const faces of outerFaces) {
     faces.entities.forEach((entity, row) => {
@@ -82,9 +85,9 @@ function liesInPlane(
 ): boolean {
   for (let k = 0; k < corners.length; k++) {
     const row = vertexToRow[corners[k]];
-    const axes = (codes[row] >> FIRST_PLANE) & 7;
-    if (axes !== 1 && axes !== 2 && axes !== 4) continue;
-    const at = row * width + FIRST_PLANE;
+    const axes = codes[row] & VELOCITY_BITS;
+    if (axes === 0 || (axes & (axes - 1)) !== 0) continue;
+    const at = row * width + VELOCITY_SLOT;
     const area = areaVectorOf(xyz, corners);
     const tilt = cross([values[at], values[at + 1], values[at + 2]], area);
     return dot(tilt, tilt) <= PARALLEL * dot(area, area);

@@ -1,8 +1,9 @@
 import type { ConnectedPart } from '@meshloom/distributed-mesh';
-import { interfaceRowsOf, isShared, modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
-import { type FaceShape, firstOf, type Mesh, SHAPES, type SolidShape } from '@meshloom/mesh-core';
-import { type Block, blockAt, blocksOf, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { entitiesOfBlocks, findFaceSides } from '@meshloom/mesh-core/topology';
+import { isShared, modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
+import { type FaceShape, firstOf, SHAPES, type SolidShape } from '@meshloom/mesh-core';
+import { gather, lowerBound } from '@meshloom/mesh-core/arrays';
+import { type Block, blocksOf, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
+import type { RefinedPart } from '../parts/refine-part.js';
 
 /** The faces of one shape that bound the domain and belong to one block of solids. They are in their solids' order. */
 export interface OuterFaces {
@@ -16,34 +17,44 @@ export interface OuterFaces {
 }
 
 /** A model face between two regions gives none, even where it also lies between two parts. */
-export function findOuterFaces({ interfaces }: ConnectedPart, mesh: Mesh): OuterFaces[] {
-  const blocks = blocksOf(mesh, SOLID_SHAPES);
+export function findOuterFaces({ interfaces }: ConnectedPart, { mesh, inRows, faceSides }: RefinedPart): OuterFaces[] {
   return FACE_SHAPES.flatMap((face) => {
-    const { table } = entitiesOfBlocks(mesh, face);
-    const { solids, localFaces } = findFaceSides(mesh, table);
-    const [rows, entities] = [interfaceRowsOf(mesh, face), modelEntitiesOf(mesh).subarray(firstOf(mesh, face))];
-    const facesOfBlock = new Map(blocks.map((block) => [block, [] as number[]]));
-    for (let index = 0; index < table.count; index++) {
-      if (solids[2 * index + 1] < 0 && !isShared(interfaces, rows[index]))
-        facesOfBlock.get(blockAt(blocks, solids[2 * index]))?.push(index);
+    const [{ solids, localFaces }, { offsets, items }] = [faceSides[face], inRows[face]];
+    const isBetweenParts = new Uint8Array(solids.length / 2);
+    for (let row = 0; row + 1 < offsets.length; row++) {
+      if (offsets[row] === offsets[row + 1] || !isShared(interfaces, row + 1)) continue;
+      for (let at = offsets[row]; at < offsets[row + 1]; at++) isBetweenParts[items[at]] = 1;
     }
-    return [...facesOfBlock].flatMap(([block, list]) => {
-      if (list.length === 0) return [];
-      const faces = Int32Array.from(list.sort((a, b) => solids[2 * a] - solids[2 * b]));
-      return {
-        block,
-        face,
-        cells: faces.map((index) => solids[2 * index] - block.offset),
-        localFaces: faces.map((index) => localFaces[2 * index]),
-        entities: faces.map((index) => entities[index]),
-      };
+    const keys = sortOuterFaces(solids, isBetweenParts);
+    return blocksOf(mesh, SOLID_SHAPES).flatMap((block) => {
+      const [start, end] = [0, block.count].map((cell) => lowerBound(keys, (block.offset + cell) * solids.length));
+      if (start === end) return [];
+      const [faces, cells, locals] = [0, 1, 2].map(() => new Int32Array(end - start));
+      for (let row = 0; row < faces.length; row++) {
+        const index = keys[start + row] % solids.length;
+        faces[row] = index;
+        cells[row] = solids[2 * index] - block.offset;
+        locals[row] = localFaces[2 * index];
+      }
+      const entities = gather(modelEntitiesOf(mesh).subarray(firstOf(mesh, face)), faces);
+      return { block, face, cells, localFaces: locals, entities };
     });
   });
 }
 
+/** A key is a face's solid times `solids.length`, plus the face. */
+function sortOuterFaces(solids: Int32Array, isBetweenParts: Uint8Array): Float64Array {
+  const keys = new Float64Array(isBetweenParts.length);
+  let count = 0;
+  for (let face = 0; face < keys.length; face++)
+    if (solids[2 * face + 1] < 0 && !isBetweenParts[face]) keys[count++] = solids[2 * face] * solids.length + face;
+  return keys.subarray(0, count).sort();
+}
+
 /** They curl outward. */
 export function cornersOfOuterFace({ block, cells, localFaces }: OuterFaces, row: number): number[] {
-  return SHAPES[block.shape].faces[localFaces[row]].map(
-    (corner) => block.vertices[cells[row] * block.corners + corner],
-  );
+  const face = SHAPES[block.shape].faces[localFaces[row]];
+  const corners: number[] = [];
+  for (let k = 0; k < face.length; k++) corners.push(block.vertices[cells[row] * block.corners + face[k]]);
+  return corners;
 }

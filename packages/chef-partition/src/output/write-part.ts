@@ -1,18 +1,12 @@
 import {
-  type InterfaceLists,
-  interfaceRowsOf,
   isPrivateTag,
-  isShared,
   linkPart,
-  listInterfaceEntities,
   type RefinablePart,
   type RefinementPlan,
-  renumberInterfaceVertices,
   withoutTags,
 } from '@meshloom/distributed-mesh/parts';
-import { countOf, type Mesh, reorderForLocality, type SolidShape } from '@meshloom/mesh-core';
-import { maxOf, sumOf } from '@meshloom/mesh-core/arrays';
-import { numberByFirstUse } from '@meshloom/mesh-core/edit';
+import { countOf, type SolidShape } from '@meshloom/mesh-core';
+import { type Lists, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import { byShape, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { writeFile } from '@meshloom/mesh-core/node';
 import type { Field } from '@meshloom/phasta-io';
@@ -70,13 +64,14 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
     output,
     partitioning: { partCount },
   } = job;
-  const { part, interfaces } = coarse;
-  const { mesh, inRows } = refineAndReorder(context, coarse, orders);
+  const { part } = coarse;
+  const refined = refinePart(context, coarse, orders.pending, orders.moves, true);
+  const { mesh, inRows } = refined;
 
   context.enter('conditions');
   const interpolated = await orders.interpolator?.fieldsOn([{ part, mesh }]);
   const communication = planCommunication(coarse, inRows.vertex, countOf(mesh, 'vertex'), loads);
-  const outerFaces = findOuterFaces(coarse, mesh);
+  const outerFaces = findOuterFaces(coarse, refined);
   const geombc = buildGeombc(job, { part, mesh, outerFaces, communication, varying });
   const fields = buildFields(job, mesh, varying, interpolated?.[0]);
   const linked = linkPart(coarse, partCount, withoutTags(mesh, isPrivateTag), inRows);
@@ -95,14 +90,11 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
   const vtk = output.writeVtk ? (await import('./vtk-pieces.js')).writeVtkPieces(job, part, linked.mesh, fields) : {};
   context.tell({ kind: 'part written' });
 
-  const heldBelow = new Set(linked.remotes.flatMap(({ peer, indices }) => (peer < part ? [...indices] : [])));
   return {
     cells: byShape(SOLID_SHAPES, (shape) => countOf(mesh, shape)),
     vertices: countOf(mesh, 'vertex'),
-    ownVertices: countOf(mesh, 'vertex') - heldBelow.size,
-    sharedFaces: sumOf(
-      FACE_SHAPES.map((shape) => interfaceRowsOf(mesh, shape).filter((row) => isShared(interfaces, row)).length),
-    ),
+    ownVertices: countOf(mesh, 'vertex') - countCopies(coarse, inRows.vertex, part),
+    sharedFaces: sumOf(FACE_SHAPES.map((shape) => countCopies(coarse, inRows[shape], partCount))),
     tasks: communication.tasks.length,
     longestTask: maxOf([0, ...communication.tasks.map(({ vertices }) => vertices.length)]),
     vtk,
@@ -112,13 +104,17 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
   };
 }
 
-function refineAndReorder(
-  context: Context,
-  coarse: RefinablePart,
-  { pending, moves }: PartOrders,
-): { mesh: Mesh; inRows: InterfaceLists } {
-  const refined = refinePart(context, coarse, pending, moves);
-  context.enter('reorder');
-  const { mesh, vertexOldToNew } = pending.rounds > 0 ? numberByFirstUse(refined) : reorderForLocality(refined);
-  return { mesh, inRows: renumberInterfaceVertices(listInterfaceEntities(coarse, refined), vertexOldToNew) };
+/** How many of the entities in `inRows` have a copy in another part below `endPart`. */
+function countCopies({ interfaces }: RefinablePart, inRows: Lists, endPart: number): number {
+  const { offsets, rowToShared, parts, images } = interfaces;
+  let count = 0;
+  for (let row = 0; row < parts.length; row++) {
+    const length = inRows.offsets[row + 1] - inRows.offsets[row];
+    for (let other = offsets[rowToShared[row]]; length > 0 && other < offsets[rowToShared[row] + 1]; other++) {
+      if (other === row || images[other] !== images[row] || parts[other] >= endPart) continue;
+      count += length;
+      break;
+    }
+  }
+  return count;
 }

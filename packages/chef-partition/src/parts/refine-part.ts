@@ -1,34 +1,94 @@
-import { interfaceRowsOf, type RefinablePart, type RefinementPlan } from '@meshloom/distributed-mesh/parts';
-import { countOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { sortStored, storeEdgesOfFaces } from '@meshloom/mesh-core/edit';
+import {
+  ID_TAG,
+  INTERFACE_TAG,
+  type InterfaceLists,
+  interfaceRowsOf,
+  listInterfaceEntities,
+  PERIODIC_TAG,
+  type RefinablePart,
+  type RefinementPlan,
+  withoutTags,
+} from '@meshloom/distributed-mesh/parts';
+import { countOf, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { gather, groupItems } from '@meshloom/mesh-core/arrays';
 import { findInvertedSolid, formatPoint } from '@meshloom/mesh-core/geometry';
-import { solidCount } from '@meshloom/mesh-core/mesh';
-import { tetrahedronize } from '@meshloom/refine';
+import { byShape, entityCount, FACE_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
+import { entitiesOfBlocks, findFaceSides, SIDE_SHAPES } from '@meshloom/mesh-core/topology';
+import { refineAtOnce, type RefinedAtOnce } from '@meshloom/refine/at-once';
 import type { Context } from '../context.js';
 import { type Moves, refineRounds } from '../snap/moves.js';
 
-/** Refines a part alone. What then lies in a shared or periodic entity is stored, in the order that all members agree on. */
+export interface RefinedPart extends Pick<RefinedAtOnce, 'mesh' | 'faceSides'> {
+  readonly inRows: InterfaceLists;
+}
+
+const SKIN_SHAPES = ['vertex', ...SIDE_SHAPES] as const;
+
+/**
+ * Refines a part alone. What then lies in a shared or periodic entity is stored, in the order that all members agree on.
+ * A part that `isFinal` is ordered for the solver's cache.
+ */
 export function refinePart(
   context: Context,
   part: RefinablePart,
   plan: RefinementPlan,
   moves?: readonly Moves[],
-): Mesh {
-  if (plan.rounds > 0) context.enter('refine');
-  let mesh = refineRounds(part, plan.rounds, moves);
-  if (plan.rounds > 0) {
-    // A tet's children are as valid as it is, and cutting a wedge or a hex checks the tets.
-    const isCheckedAnyway =
-      countOf(mesh, 'pyramid') === 0 && (plan.tetrahedronize || countOf(mesh, 'tet') === solidCount(mesh));
-    const inverted = isCheckedAnyway ? undefined : findInvertedSolid(mesh);
-    if (inverted) {
-      const reason = `the cell around ${formatPoint(inverted.centre)} is so distorted that refining it gives an inverted ${inverted.shape}`;
-      throw new MeshloomError({ reason, remedy: 'Improve the mesh there.' });
-    }
+  isFinal = false,
+): RefinedPart {
+  context.enter(plan.rounds > 0 ? 'refine' : isFinal ? 'reorder' : 'tetrahedronize');
+  // Snap moves vertices between the rounds.
+  const [source, rounds] = moves ? [refineRounds(part, plan.rounds, moves), 0] : [part.mesh, plan.rounds];
+  const entityToRow = rowsOfEntities(source);
+  const { mesh, origins, vertexOldToNew, faceSides } = refineAtOnce(
+    withoutTags(source, ({ name }) => name === ID_TAG || name === PERIODIC_TAG || name === INTERFACE_TAG),
+    {
+      rounds,
+      wholeEdges: part.wholeEdges,
+      keepsSpan: part.span !== undefined,
+      tetrahedronize: plan.tetrahedronize && hasOtherCells(source, part),
+      isPinned: (face) => entityToRow[face] >= 0,
+      sweeps: isFinal || rounds > 0,
+      renumbers: isFinal,
+      onStep: (step) => context.enter(step),
+    },
+  );
+  // A tet's children are as valid as it is, and cutting a wedge or a hex checks the tets.
+  if (plan.rounds > 0 && (countOf(part.mesh, 'pyramid') > 0 || countOf(mesh, 'tet') < solidCount(mesh)))
+    refuseInverted(mesh);
+  const inRows = byShape(SKIN_SHAPES, (shape) => {
+    const own = origins.subarray(firstOf(mesh, shape), firstOf(mesh, shape) + countOf(mesh, shape));
+    // Parts agree on the order that vertices had before they were renumbered.
+    const order = shape === 'vertex' ? vertexOldToNew : undefined;
+    const lists = groupItems(gather(entityToRow, order ? gather(own, order) : own), part.interfaces.parts.length);
+    return order ? { ...lists, items: gather(order, lists.items) } : lists;
+  });
+  return { mesh, inRows, faceSides };
+}
+
+/** For a dry run, which takes a part of the input for one of the output. */
+export function asItIs(part: RefinablePart): RefinedPart {
+  const { mesh } = part;
+  const faceSides = byShape(FACE_SHAPES, (shape) => findFaceSides(mesh, entitiesOfBlocks(mesh, shape).table));
+  return { mesh, inRows: listInterfaceEntities(part, mesh), faceSides };
+}
+
+function hasOtherCells(mesh: Mesh, { span }: RefinablePart): boolean {
+  return countOf(mesh, 'tet') < solidCount(mesh) || span !== undefined;
+}
+
+/** For each entity number, the row of the part's interfaces in which it lies, or -1. */
+function rowsOfEntities(mesh: Mesh): Int32Array {
+  const entityToRow = new Int32Array(entityCount(mesh)).fill(-1);
+  for (const shape of SKIN_SHAPES) {
+    const [rows, first] = [interfaceRowsOf(mesh, shape), firstOf(mesh, shape)];
+    for (let index = 0; index < rows.length; index++) entityToRow[first + index] = rows[index] - 1;
   }
-  if (plan.tetrahedronize && countOf(mesh, 'tet') < solidCount(mesh)) {
-    context.enter('tetrahedronize');
-    mesh = tetrahedronize(mesh, { pinnedQuads: Uint8Array.from(interfaceRowsOf(mesh, 'quad'), Math.sign) }).mesh;
-  }
-  return sortStored(storeEdgesOfFaces(mesh));
+  return entityToRow;
+}
+
+function refuseInverted(mesh: Mesh): void {
+  const inverted = findInvertedSolid(mesh);
+  if (!inverted) return;
+  const reason = `the cell around ${formatPoint(inverted.centre)} is so distorted that refining it gives an inverted ${inverted.shape}`;
+  throw new MeshloomError({ reason, remedy: 'Improve the mesh there.' });
 }

@@ -1,6 +1,6 @@
-import { listInterfaceEntities, modelEntitiesOf, type RefinablePart } from '@meshloom/distributed-mesh/parts';
+import { modelEntitiesOf, type RefinablePart } from '@meshloom/distributed-mesh/parts';
 import { NearestFace } from '@meshloom/fields/faces';
-import { countOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { countOf, MeshloomError } from '@meshloom/mesh-core';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { answerOnFirst, shareAll } from '@meshloom/parallel/messages';
 import type { Context } from '../context.js';
@@ -9,6 +9,7 @@ import { planCommunication } from '../output/communication.js';
 import type { FaceFlux } from '../output/fluxes.js';
 import { findOuterFaces } from '../output/outer-faces.js';
 import type { PointConditions } from '../output/point-conditions.js';
+import type { RefinedPart } from '../parts/refine-part.js';
 import { type ClosePair, findClosePair, writeBct } from './bct-file.js';
 import { ModelConditions } from './model-conditions.js';
 import { PartConditions, type PointVelocities } from './part-conditions.js';
@@ -26,7 +27,7 @@ export interface VaryingConditions {
 export interface FinalParts {
   readonly parts: readonly RefinablePart[];
   /** Refines and snaps a part as it will be written. */
-  readonly finish: (part: RefinablePart) => Mesh;
+  readonly finish: (part: RefinablePart) => RefinedPart;
   readonly loads: readonly number[];
 }
 
@@ -66,14 +67,14 @@ export async function prepareVarying(
   const own = mapReclaiming(final.parts, (part): { piece: Piece; walls: BoundaryFaces } => {
     if (!modelEntitiesOf(part.mesh).some((entity) => isDriven[entity] || isWall[entity]))
       return { piece: { driven: NO_SURFACE, ties: [] }, walls: NO_SURFACE };
-    const mesh = final.finish(part);
+    const refined = final.finish(part);
+    const { mesh, inRows } = refined;
     context.enter('conditions');
-    const outerFaces = findOuterFaces(part, mesh);
+    const outerFaces = findOuterFaces(part, refined);
     const { surface: driven, vertexOldToNew } = extractSurface(mesh, outerFaces, isDriven);
-    const inRows = listInterfaceEntities(part, mesh).vertex;
     const ties = listTies(
       part.part,
-      planCommunication(part, inRows, countOf(mesh, 'vertex'), final.loads),
+      planCommunication(part, inRows.vertex, countOf(mesh, 'vertex'), final.loads),
       vertexOldToNew,
     );
     const closePair = isListed.includes(true) ? findClosePair(mesh, context.job.conditions, isListed) : undefined;

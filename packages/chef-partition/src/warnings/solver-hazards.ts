@@ -16,6 +16,7 @@ import { buildFields } from '../output/build-fields.js';
 import { buildGeombc } from '../output/build-geombc.js';
 import { findOuterFaces } from '../output/outer-faces.js';
 import type { PointConditions } from '../output/point-conditions.js';
+import { asItIs } from '../parts/refine-part.js';
 import type { Prediction } from '../predict.js';
 
 /** What tetrahedronizing removes. */
@@ -32,7 +33,7 @@ export function foreseeInPart(
 ): PartHazards {
   const periodicMasters = new Int32Array(countOf(part.mesh, 'vertex')).fill(-1);
   const communication = { tasks: [], periodicMasters, slaveAngles: new Map() };
-  const geombc = buildGeombc(job, { ...part, outerFaces: findOuterFaces(part, part.mesh), communication, varying });
+  const geombc = buildGeombc(job, { ...part, outerFaces: findOuterFaces(part, asItIs(part)), communication, varying });
   const { sightings, isDriven } = findHazards(
     geombc,
     buildFields(job, part.mesh, varying, interpolated)[0],

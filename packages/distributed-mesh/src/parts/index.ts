@@ -1,14 +1,9 @@
 export { excessDistance } from './copy-distance.js';
 export { isShared } from './interfaces.js';
-export {
-  type InterfaceLists,
-  linkPart,
-  listInterfaceEntities,
-  PeerLists,
-  renumberInterfaceVertices,
-} from './link-part.js';
+export { type InterfaceLists, linkPart, listInterfaceEntities, PeerLists } from './link-part.js';
 export {
   ID_TAG,
+  INTERFACE_TAG,
   interfaceRowsOf,
   isPrivateTag,
   modelEntitiesOf,

@@ -1,5 +1,5 @@
 import type { Mesh } from '@meshloom/mesh-core';
-import { gather, groupItems, listAt, type Lists } from '@meshloom/mesh-core/arrays';
+import { groupItems, listAt, type Lists } from '@meshloom/mesh-core/arrays';
 import { byShape } from '@meshloom/mesh-core/mesh';
 import { SIDE_SHAPES, type SideShape } from '@meshloom/mesh-core/topology';
 import type { PeerList } from '@meshloom/smb-io';
@@ -19,18 +19,19 @@ export function listInterfaceEntities({ interfaces }: ConnectedPart, refined: Me
   );
 }
 
-export function renumberInterfaceVertices(inRows: InterfaceLists, vertexOldToNew: Int32Array): InterfaceLists {
-  return { ...inRows, vertex: { ...inRows.vertex, items: gather(vertexOldToNew, inRows.vertex.items) } };
-}
-
 /** Lists of indices by peer. */
 export class PeerLists {
   private readonly lists = new Map<number, number[]>();
 
-  add(peer: number, indices: Iterable<number>): void {
-    const list = this.lists.get(peer) ?? [];
-    for (const index of indices) list.push(index);
-    if (list.length > 0) this.lists.set(peer, list);
+  add(peer: number, indices: ArrayLike<number>, start = 0, end = indices.length): void {
+    if (start === end) return;
+    let list = this.lists.get(peer);
+    if (!list) this.lists.set(peer, (list = []));
+    for (let at = start; at < end; at++) list.push(indices[at]);
+  }
+
+  addList(peer: number, { offsets, items }: Lists, list: number): void {
+    this.add(peer, items, offsets[list], offsets[list + 1]);
   }
 
   /** By rising peer. */
@@ -56,14 +57,18 @@ export function linkPart(
     within: new PeerLists(),
   }));
   for (let shared = 0; shared + 1 < offsets.length; shared++) {
-    const [start, end] = [offsets[shared], offsets[shared + 1]];
-    const isPeriodic = images.subarray(start, end).some((image) => image !== images[start]);
+    const start = offsets[shared];
+    const end = offsets[shared + 1];
+    let isPeriodic = false;
+    for (let row = start + 1; row < end; row++) isPeriodic ||= images[row] !== images[start];
     for (let a = start; a < end; a++) {
       for (let b = a + 1; b < end; b++) {
         if (parts[a] !== part && parts[b] !== part) continue;
-        const [own, other] = parts[a] === part ? [a, b] : [b, a];
-        if (images[a] === images[b]) remotes.add(parts[other], listAt(inRows.vertex, own));
-        for (const { shape, across, within } of isPeriodic ? tables : []) {
+        const own = parts[a] === part ? a : b;
+        const other = a + b - own;
+        if (images[a] === images[b]) remotes.addList(parts[other], inRows.vertex, own);
+        if (!isPeriodic) continue;
+        for (const { shape, across, within } of tables) {
           const [mine, theirs] = [listAt(inRows[shape], own), listAt(inRows[shape], other)];
           if (parts[other] !== part) across.add(parts[other], mine);
           else {

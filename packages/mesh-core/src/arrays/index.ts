@@ -7,6 +7,7 @@ export {
   collect,
   concatenate,
   gather,
+  gatherInto,
   gatherLists,
   groupItems,
   listAt,

@@ -29,7 +29,7 @@ export interface PartHazards {
   readonly isDriven: boolean;
 }
 
-type Sight = (hazard: Hazard, place?: () => Point) => void;
+type Sight = (hazard: Hazard, place?: () => Point, count?: number) => void;
 
 const MOST_BLOCKS = 50_000;
 const DEFAULT_BLOCK_SIZE = 64;
@@ -46,10 +46,10 @@ const DRIVING_SLOTS = [2, ...SPEED_SLOTS];
 export function findHazards(geombc: Geombc, solution: Field | undefined, solver: SolverInput): PartHazards {
   const { part, coordinates, interior, boundary, essential } = geombc;
   const sightings = new Map<Hazard, Sighting>();
-  const sight: Sight = (hazard, place) => {
+  const sight: Sight = (hazard, place, count = 1) => {
     const known = sightings.get(hazard);
-    if (known) known.count++;
-    else sightings.set(hazard, { hazard, count: 1, part, at: place?.() });
+    if (known) known.count += count;
+    else sightings.set(hazard, { hazard, count, part, at: place?.() });
   };
   const sizes = interior.map(({ shape, vertices }) => vertices.length / SHAPES[shape].corners);
   if (hasTooManyBlocks(sizes, solver)) sight('too many blocks');
@@ -100,12 +100,12 @@ function sightOnBoundary(
 ): void {
   const positions = leadingPositions(shape, face);
   const cornersOf = (row: number): number[] => positions.map((k) => vertices[row * SHAPES[shape].corners + k]);
+  const sightAt = (hazard: Hazard, row: number): void => sight(hazard, () => centreOf(coordinates, cornersOf(row)));
+  const hasSkewFace = (row: number): boolean => isSkew(cornersOf(row).map((vertex) => pointAt(coordinates, vertex)));
   for (let row = 0; 2 * row < codes.length; row++) {
-    const place = (): Point => centreOf(coordinates, cornersOf(row));
-    if (codes[2 * row + 1] < 0 || codes[2 * row + 1] > MOST_SURFACE_ID) sight('surf ID', place);
-    if (shape === 'pyramid' && face === 'triangle') sight('pyramid triangle', place);
-    if (shape === 'hex' && isSkew(cornersOf(row).map((vertex) => pointAt(coordinates, vertex))))
-      sight('hex face', place);
+    if (codes[2 * row + 1] < 0 || codes[2 * row + 1] > MOST_SURFACE_ID) sightAt('surf ID', row);
+    if (shape === 'pyramid' && face === 'triangle') sightAt('pyramid triangle', row);
+    if (shape === 'hex' && hasSkewFace(row)) sightAt('hex face', row);
   }
 }
 
@@ -115,13 +115,14 @@ function isSkew([a, b, c, d]: readonly Point[]): boolean {
 
 function sightInSolution({ values, columns }: Field, coordinates: Float64Array, sight: Sight): void {
   const count = Math.min(values.length / columns, coordinates.length / 3);
+  let [first, sightings] = [-1, 0];
   for (let vertex = 0; vertex < count && columns >= 5; vertex++)
-    if (values[vertex * columns] <= 0 || values[vertex * columns + 4] <= 0)
-      sight('initial values', () => pointAt(coordinates, vertex));
+    if ((values[vertex * columns] <= 0 || values[vertex * columns + 4] <= 0) && sightings++ === 0) first = vertex;
+  if (sightings > 0) sight('initial values', () => pointAt(coordinates, first), sightings);
 }
 
 function hasNonzero(values: Float64Array, width: number, columns: readonly number[]): boolean {
-  for (const column of columns.filter((own) => own < width))
-    for (let at = column; at < values.length; at += width) if (values[at] !== 0) return true;
+  for (let at = 0; at < values.length; at += width)
+    for (let k = 0; k < columns.length; k++) if (columns[k] < width && values[at + columns[k]] !== 0) return true;
   return false;
 }
