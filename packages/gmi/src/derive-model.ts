@@ -1,4 +1,4 @@
-import { countOf, type Labels, type Mesh } from '@meshloom/mesh-core';
+import { countOf, findTag, type Labels, type Mesh } from '@meshloom/mesh-core';
 import { groupItems } from '@meshloom/mesh-core/arrays';
 import { storeSkin } from '@meshloom/mesh-core/edit';
 import { pointAt } from '@meshloom/mesh-core/geometry';
@@ -16,6 +16,8 @@ export interface DeriveOptions {
   readonly labels?: Labels;
   /** In degrees. Faces without a label are parted where they meet at more than this. Default 40. */
   readonly featureAngle?: number;
+  /** For a mesh that is only a layer along the skin of a larger one: the vertex tag that is negative off that skin. */
+  readonly skinTag?: string;
 }
 
 export interface DerivedModel {
@@ -39,7 +41,13 @@ export function deriveModel(labelled: Mesh, options: DeriveOptions = {}): Derive
   const { labels: given = labelsOfMesh(labelled), featureAngle = FEATURE_ANGLE } = options;
   const [before, firstSolid] = [new Memberships(given), entityCount(labelled) - solidCount(labelled)];
   const areApart = (a: number, b: number): boolean => before.keyOf(firstSolid + a) !== before.keyOf(firstSolid + b);
-  const { labels = given, ...mesh } = storeSkin({ ...labelled, labels: withoutNodeSets(labelled, given) }, areApart);
+  const marks = options.skinTag === undefined ? undefined : findTag(labelled, options.skinTag)?.columns.vertex?.values;
+  const isInner = marks && ((vertex: number): boolean => marks[vertex] < 0);
+  const { labels = given, ...mesh } = storeSkin(
+    { ...labelled, labels: withoutNodeSets(labelled, given) },
+    areApart,
+    isInner,
+  );
 
   const drafts = new Drafts(mesh, new Memberships(labels));
   classifySolids(drafts);

@@ -6,6 +6,16 @@ export interface ElementType {
   readonly nodes: number;
 }
 
+/** Elements of one type. */
+export interface ElementRun {
+  readonly type: ElementType;
+  readonly tags: Float64Array;
+  /** Vertex indices. */
+  readonly nodes: Int32Array;
+  /** For each element, a position in `Draft.patches`. */
+  readonly patches: Int32Array;
+}
+
 /** `code:nodes` for each order, complete or not. Corners come first, and in the order of `SHAPES`. */
 const CODES: Readonly<Record<ElementType['shape'], string>> = {
   vertex: '15:1',

@@ -34,7 +34,7 @@ export interface ModelledMesh extends DerivedModel {
   readonly wasCurved: boolean;
 }
 
-interface ModelOptions extends FileOptions, Pick<DeriveOptions, 'featureAngle'> {
+interface ModelOptions extends FileOptions, Pick<DeriveOptions, 'featureAngle' | 'skinTag'> {
   /** Hears of a mesh that cannot become a case, which is otherwise an error. */
   readonly onInvalid?: (problem: Problem) => void;
 }
@@ -51,7 +51,7 @@ export function modelReading(reading: MeshFile, path: string, options: ModelOpti
   const numeric = keepNumericTags({ ...reading.mesh, labels: labelsOfMesh(reading.mesh), sets: [] }).mesh;
   const mesh = keepVolume(withoutTwins(validated(linearPart(numeric), path, options)), warn);
   const labels = mesh.labels as Labels;
-  const derived = deriveModel(mesh, { labels, featureAngle: options.featureAngle });
+  const derived = deriveModel(mesh, { labels, featureAngle: options.featureAngle, skinTag: options.skinTag });
   describeEmptyVolumes(mesh, labels).forEach(warn);
   const unjoined = findUnjoinedVolumes(derived.mesh);
   if (unjoined) options.onWarning?.(describeProblem({ ...describeUnjoined(unjoined), file: path }));

@@ -12,9 +12,9 @@ import {
 import { concatenate, sumOf } from '@meshloom/mesh-core/arrays';
 import { blocksOf, CELL_SHAPES, REFERENCE_TAG, withOrder } from '@meshloom/mesh-core/mesh';
 import type { GmshContent } from '../content.js';
-import { typeWith } from '../element-types.js';
+import { type ElementRun, typeWith } from '../element-types.js';
 import { GMSH_NODE_ORDER } from '../node-order.js';
-import type { Draft, ElementRun } from './draft.js';
+import type { Draft } from './draft.js';
 import { tagsOfViews } from './views.js';
 
 /** Makes a mesh of all that was read. Cells of one shape keep the order of the file. */

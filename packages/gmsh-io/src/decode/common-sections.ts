@@ -4,6 +4,9 @@ import type { Numbers } from './numbers.js';
 /** The sections that all versions write alike, by their names in lower case. */
 export const COMMON_SECTIONS: Readonly<Record<string, (draft: Draft) => void>> = {
   physicalnames: readPhysicalNames,
+};
+
+export const VIEW_SECTIONS: typeof COMMON_SECTIONS = {
   nodedata: (draft) => readView(draft, true),
   elementdata: (draft) => readView(draft, false),
 };

@@ -2,7 +2,7 @@ import type { ByteSource } from '@meshloom/mesh-core';
 import { describeForeignContent, HEAD_BYTES, TextScanner } from '@meshloom/mesh-core/text';
 import type { DecodedGmsh } from '../content.js';
 import { assemble } from './assemble.js';
-import { COMMON_SECTIONS, placeOldNames } from './common-sections.js';
+import { COMMON_SECTIONS, placeOldNames, VIEW_SECTIONS } from './common-sections.js';
 import { Draft } from './draft.js';
 import { BinaryNumbers, type Numbers, TextNumbers } from './numbers.js';
 import { finishElements, VERSION_2_SECTIONS } from './version-2.js';
@@ -13,12 +13,25 @@ const EXPORT_ANEW = 'Save it with "gmsh FILE -save -format msh41 -o NEW.msh".';
 
 /** Reads MSH 2.2 or 4.1, text or binary. Messages call it `file`. */
 export function decodeGmsh(bytes: Uint8Array | ByteSource, file = 'mesh.msh'): DecodedGmsh {
+  return readSections(startDraft(bytes, file));
+}
+
+/** Reads the header. */
+export function startDraft(bytes: Uint8Array | ByteSource, file: string): Draft {
   const scanner = new TextScanner(bytes, file, { remedy: 'Export the mesh from Gmsh again.' });
   const text = new TextNumbers(scanner);
   const { version, data } = readHeader(scanner, text);
-  const draft = new Draft(scanner, text, data);
+  return new Draft(scanner, version, text, data);
+}
+
+export function readSections(draft: Draft): DecodedGmsh {
+  const { scanner, version } = draft;
   const readers = new Map(
-    Object.entries({ ...COMMON_SECTIONS, ...(version < 4 ? VERSION_2_SECTIONS : VERSION_4_SECTIONS) }),
+    Object.entries({
+      ...COMMON_SECTIONS,
+      ...(!draft.passSolids && VIEW_SECTIONS),
+      ...(version < 4 ? VERSION_2_SECTIONS : VERSION_4_SECTIONS),
+    }),
   );
   const sections = new Set<string>();
   const otherSections = new Set<string>();
@@ -41,7 +54,7 @@ export function decodeGmsh(bytes: Uint8Array | ByteSource, file = 'mesh.msh'): D
   }
   if (!sections.has('elements'))
     throw scanner.fault('the file has no $Elements section', 'It was cut short, or saved before it was meshed.');
-  finishElements(draft);
+  if (version < 4) finishElements(draft);
   placeOldNames(draft);
   return {
     ...assemble(draft),

@@ -1,19 +1,33 @@
 import type { Group, Patch, PeriodicLink } from '@meshloom/mesh-core';
 import { concatenate } from '@meshloom/mesh-core/arrays';
 import type { TextScanner } from '@meshloom/mesh-core/text';
-import { type ElementType, TYPE_BY_CODE } from '../element-types.js';
+import { type ElementRun, type ElementType, TYPE_BY_CODE } from '../element-types.js';
+import { LabelTable } from './labels.js';
 import type { Numbers } from './numbers.js';
 import { TagIndex } from './tag-index.js';
 
-/** Elements of one type. */
-export interface ElementRun {
-  readonly type: ElementType;
-  readonly tags: Float64Array;
-  /** Vertex indices. */
-  readonly nodes: Int32Array;
-  /** For each element, a position in `Draft.patches`. */
-  readonly patches: Int32Array;
+/** About as many elements as are read at a time. */
+export const BATCH_SIZE = 2 ** 16;
+
+/** Elements of one block of version 4.1. */
+export interface BlockSlice {
+  readonly offset: number;
+  readonly code: number;
+  readonly count: number;
+  readonly patch: number;
 }
+
+/** A place among the elements of version 2.2. Only binary files have blocks, whose elements share a code and a count of tags. */
+export interface ElementCursor {
+  offset: number;
+  leftInSection: number;
+  leftInBlock: number;
+  code: number;
+  tagCount: number;
+}
+
+/** All that it takes to read some elements again. */
+export type Batch = BlockSlice | ElementCursor;
 
 /** The values of one time step on some nodes or elements. */
 export interface View {
@@ -34,15 +48,21 @@ export class Draft {
   readonly runs: ElementRun[] = [];
   readonly periodicLinks: PeriodicLink[] = [];
   readonly views: View[] = [];
+  /** Of version 2.2, whose runs hold labels until all are read. */
+  readonly labelTable = new LabelTable();
+  labelToPatch: number[] = [];
+  /** Takes the solids, in place of `runs`. */
+  passSolids?: (runs: readonly ElementRun[], batch: Batch) => void;
   isPiece = false;
   coordinates: Float64Array = new Float64Array(0);
   vertexToPatch: Int32Array = new Int32Array(0);
-  private nodeTags: Float64Array = new Float64Array(0);
-  private nodeIndex?: TagIndex;
+  nodeTags: Float64Array = new Float64Array(0);
+  nodeIndex?: TagIndex;
   private readonly patchPositions = new Map<number, number>();
 
   constructor(
     readonly scanner: TextScanner,
+    readonly version: number,
     /** For what is text even in a binary file. */
     readonly text: Numbers,
     readonly data: Numbers,

@@ -4,11 +4,17 @@ import { gather, lowerBound, maxOf, sortedRowOrder } from '@meshloom/mesh-core/a
 export class TagIndex {
   /** A tag that occurs more than once. */
   readonly repeated: number | undefined;
+  private readonly consecutive: number = 0;
   private readonly dense?: Int32Array;
   private readonly sorted: Float64Array = new Float64Array(0);
   private readonly positions: Int32Array = new Int32Array(0);
 
-  constructor(tags: Float64Array) {
+  /** A number stands for the tags from 1 to it. */
+  constructor(tags: Float64Array | number) {
+    if (typeof tags === 'number') {
+      this.consecutive = tags;
+      return;
+    }
     const highest = maxOf(tags);
     if (highest < 8 * tags.length + 1024) {
       const dense = (this.dense = new Int32Array(Math.max(highest + 1, 0)).fill(-1));
@@ -25,6 +31,7 @@ export class TagIndex {
 
   /** -1 for a tag that is not there. */
   positionOf(tag: number): number {
+    if (tag <= this.consecutive && tag > 0) return tag - 1;
     if (this.dense) return tag < this.dense.length ? this.dense[tag] : -1;
     const at = lowerBound(this.sorted, tag);
     return this.sorted[at] === tag ? this.positions[at] : -1;

@@ -1,6 +1,6 @@
-import { dimensionOf } from '../element-types.js';
+import { dimensionOf, type ElementRun } from '../element-types.js';
 import { readNodePairs } from './common-sections.js';
-import type { Draft } from './draft.js';
+import { BATCH_SIZE, type BlockSlice, type Draft } from './draft.js';
 
 /** The sections in which version 4.1 differs from 2.2, by their names in lower case. */
 export const VERSION_4_SECTIONS: Readonly<Record<string, (draft: Draft) => void>> = {
@@ -75,27 +75,35 @@ function readNodes(draft: Draft): void {
 }
 
 function readElements(draft: Draft): void {
-  const { data } = draft;
+  const { data, scanner } = draft;
   const [blockCount] = [data.count('blocks', 4), data.size(), data.size(), data.size()];
   for (let block = 0; block < blockCount; block++) {
     const [dimension, entity, type] = [data.dimension(), data.int(), draft.typeOf(data.int())];
     const count = data.count('elements', 1 + type.nodes);
-    const [tags, nodes] = [new Float64Array(count), new Int32Array(count * type.nodes)];
-    const row = new Float64Array(1 + type.nodes);
-    for (let element = 0, at = 0; element < count; element++) {
-      data.sizes(row);
-      tags[element] = row[0];
-      for (let k = 1; k < row.length; k++) nodes[at++] = draft.vertexOf(row[k]);
-    }
     // Elements between two partitions lie inside a patch of a higher dimension, and are no part of the mesh.
-    if (draft.patches[draft.patchOf(dimension, entity)].dimension > dimension) continue;
-    draft.runs.push({
-      type,
-      tags,
-      nodes,
-      patches: new Int32Array(count).fill(draft.patchOf(dimensionOf(type), entity)),
-    });
+    const isBetween = draft.patches[draft.patchOf(dimension, entity)].dimension > dimension;
+    const patch = isBetween ? -1 : draft.patchOf(dimensionOf(type), entity);
+    const pass = !isBetween && dimensionOf(type) === 3 && draft.passSolids;
+    for (let left = count; left > 0;) {
+      const slice = { offset: scanner.offset, code: type.code, count: pass ? Math.min(left, BATCH_SIZE) : left, patch };
+      const run = readSlice(draft, slice);
+      if (pass) pass([run], slice);
+      else if (!isBetween) draft.runs.push(run);
+      left -= slice.count;
+    }
   }
+}
+
+export function readSlice(draft: Draft, { code, count, patch }: BlockSlice): ElementRun {
+  const type = draft.typeOf(code);
+  const [tags, nodes] = [new Float64Array(count), new Int32Array(count * type.nodes)];
+  const row = new Float64Array(1 + type.nodes);
+  for (let element = 0, at = 0; element < count; element++) {
+    draft.data.sizes(row);
+    tags[element] = row[0];
+    for (let k = 1; k < row.length; k++) nodes[at++] = draft.vertexOf(row[k]);
+  }
+  return { type, tags, nodes, patches: new Int32Array(count).fill(patch) };
 }
 
 function readPeriodic(draft: Draft): void {

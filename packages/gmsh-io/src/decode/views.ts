@@ -1,7 +1,8 @@
 import { countOf, type Mesh, type PerShape, type Shape, type Tag, type TagColumn } from '@meshloom/mesh-core';
 import { concatenate } from '@meshloom/mesh-core/arrays';
 import { blockAt, blocksOf, CELL_SHAPES, REFERENCE_TAG } from '@meshloom/mesh-core/mesh';
-import type { Draft, ElementRun, View } from './draft.js';
+import type { ElementRun } from '../element-types.js';
+import type { Draft, View } from './draft.js';
 import { TagIndex } from './tag-index.js';
 
 type MaskedColumn = Required<Pick<TagColumn, 'values' | 'present'>>;

@@ -49,15 +49,24 @@ function withMoreStored(mesh: Mesh, more: Partial<Record<SideShape, DerivedBlock
   return deriveMesh(mesh, { cells });
 }
 
-/** Also stores every face that has one solid only or two that `areApart`, and every edge of a stored face. Old indices stay valid. */
-export function storeSkin(mesh: Mesh, areApart?: (solid: number, other: number) => boolean): Mesh {
+/**
+ * Also stores every face that has one solid only or two that `areApart`, and every edge of a stored face. Old indices
+ * stay valid. It leaves out the faces with a corner that `isInner`.
+ */
+export function storeSkin(
+  mesh: Mesh,
+  areApart?: (solid: number, other: number) => boolean,
+  isInner?: (vertex: number) => boolean,
+): Mesh {
   const outerFaces = byShape(FACE_SHAPES, (shape): DerivedBlock => {
     const { table, hosts, solids } = deriveFaces(mesh, shape);
     const stored = countOf(mesh, shape);
     const outer = collect(
       table.count,
       (face) =>
-        face >= stored && (solids[2 * face + 1] < 0 || areApart?.(solids[2 * face], solids[2 * face + 1]) === true),
+        face >= stored &&
+        (solids[2 * face + 1] < 0 || areApart?.(solids[2 * face], solids[2 * face + 1]) === true) &&
+        !(isInner && table.vertices.subarray(face * table.corners, (face + 1) * table.corners).some(isInner)),
     );
     return { vertices: gather(table.vertices, outer, table.corners), origins: gather(hosts, outer) };
   });

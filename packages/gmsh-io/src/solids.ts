@@ -1,0 +1,1 @@
+export { type GmshOutline, openSolids, outlineGmsh, type SolidIndex, type SolidRun } from './decode/solids.js';
