@@ -192,6 +192,9 @@ importers:
       '@meshloom/gmi':
         specifier: workspace:^
         version: link:../gmi
+      '@meshloom/gmsh-io':
+        specifier: workspace:^
+        version: link:../gmsh-io
       '@meshloom/layers':
         specifier: workspace:^
         version: link:../layers

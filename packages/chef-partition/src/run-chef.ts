@@ -83,7 +83,12 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
   const run = (output: OutputPlan): Promise<PipelineResult> =>
     startRanks(
       { job: { ...job, output }, ranks },
-      { threads, onReport, signal, inputOfOthers: { job: { ...job, output, importedPart: undefined }, ranks } },
+      {
+        threads,
+        onReport,
+        signal,
+        inputOfOthers: { job: { ...job, output, importedPart: undefined, frame: undefined }, ranks },
+      },
     );
 
   const site = { output: job.output, partCount: parts, busyFolders: [folder ?? '.', '.'], notify };

@@ -87,7 +87,7 @@ export function summarize(
   } = job;
   const { reports, prediction, snap, adaptation, stageSeconds } = result;
   const counts = {
-    inputParts: job.meshFiles.length,
+    inputParts: job.divided ? 1 : job.meshFiles.length,
     parts: partCount,
     step: output.step,
     ...(adaptation && { adaptation }),

@@ -16,7 +16,9 @@ function version2() {
     (tet > 0 ? [7, 8] : [7]).map((group) => `${tet + 1} 4 2 ${group} 1 ${corners.map((k) => 3 * k + 2).join(' ')}`),
   );
   const section = (name, lines) => `$${name}\n${lines.length}\n${lines.join('\n')}\n$End${name}\n`;
-  return Buffer.from(`$MeshFormat\n2.2 0 8\n$EndMeshFormat\n${section('Nodes', nodes)}${section('Elements', elements)}`);
+  return Buffer.from(
+    `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n${section('Nodes', nodes)}${section('Elements', elements)}`,
+  );
 }
 
 it.each([

@@ -4,9 +4,10 @@ import type { PartitionPlan } from '@meshloom/distributed-mesh/partitioning';
 import type { RefinementPlan } from '@meshloom/distributed-mesh/parts';
 import type { DeclaredPair } from '@meshloom/distributed-mesh/periodicity';
 import type { Waveform } from '@meshloom/formats/csv';
-import type { PackedModel } from '@meshloom/gmi';
+import type { Model, ModelGroup, PackedModel } from '@meshloom/gmi';
 import type { LayerSizes } from '@meshloom/layers';
-import type { Point, Problem } from '@meshloom/mesh-core';
+import type { SolidIndex } from '@meshloom/gmsh-io/solids';
+import type { Mesh, Point, Problem } from '@meshloom/mesh-core';
 import type { SolverInput } from '@meshloom/phasta-io/solver';
 import type { Attribute, Condition, Layout, NaturalCondition } from '@meshloom/spj-attributes';
 
@@ -14,12 +15,16 @@ import type { Attribute, Condition, Layout, NaturalCondition } from '@meshloom/s
 export interface Job {
   readonly isDryRun: boolean;
   readonly settingsFile: string;
+  /** The file of each input part. A divided file comes once for each of its parts. */
   readonly meshFiles: readonly string[];
   readonly modelFile: string;
   /** As a `.dmg`. Meshes are classified by position in its `entities()`. */
   readonly modelText: string;
   /** The mesh, if the model was derived from it. Only the rank that holds part 0 needs it. */
   readonly importedPart?: LinkedPart;
+  /** In place of `importedPart`, for a large Gmsh file. Only the first rank needs the frame. */
+  readonly divided?: DividedInput;
+  readonly frame?: Frame;
   readonly conditions: ConditionTables;
   /** Absent if all conditions are constants, and no wall distance is wanted. */
   readonly varying?: VaryingPlan;
@@ -38,6 +43,30 @@ export interface Job {
   readonly output: OutputPlan;
   /** The `solver.inp` beside the case. */
   readonly solver: SolverInput;
+}
+
+/** The mesh's files, and the model that it is classified on. */
+export interface Domain extends Pick<Job, 'meshFiles' | 'modelFile' | 'importedPart' | 'divided' | 'frame'> {
+  readonly model: Model;
+  readonly groups: readonly ModelGroup[];
+}
+
+/** How all ranks read one file as several parts. */
+export interface DividedInput {
+  readonly solids: SolidIndex;
+  /** For each vertex of the file. */
+  readonly vertexToPart: Int32Array;
+  /** For no patch and then for each, a position in the frame's classification. */
+  readonly patchToRegion: Int32Array;
+  readonly isPeriodic: boolean;
+}
+
+/** A mesh without its solids: their vertices, and the edges and faces on the model. */
+export interface Frame extends Pick<LinkedPart, 'matches'> {
+  /** Vertices inside a region are classified as -1. */
+  readonly mesh: Mesh;
+  /** For each vertex, its index in the file. */
+  readonly fileVertices: Int32Array;
 }
 
 export interface ConditionTables {

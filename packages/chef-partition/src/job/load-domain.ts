@@ -1,23 +1,13 @@
 import { extname } from 'node:path';
-import { COMPRESSED, notice, type Notify, type ParsedSettings, type RunFolder } from '@meshloom/adapt-inp/settings';
-import type { LinkedPart } from '@meshloom/distributed-mesh';
-import { findFormat, prepareFormat } from '@meshloom/format-registry';
-import { type Model, type ModelGroup, nameOfEntity, parseDmg, parseModelGroups } from '@meshloom/gmi';
+import { COMPRESSED, type Notify, type ParsedSettings, type RunFolder } from '@meshloom/adapt-inp/settings';
+import { findFormat } from '@meshloom/format-registry';
+import { type Model, nameOfEntity, parseDmg, parseModelGroups } from '@meshloom/gmi';
 import { MeshloomError } from '@meshloom/mesh-core';
 import { readText } from '@meshloom/mesh-core/node';
 import { isSimmetrixFile, SIMMETRIX_REMEDY } from '@meshloom/mesh-core/text';
 import { findModelOf } from '@meshloom/smb-io/format';
 import { listSmbParts } from '@meshloom/smb-io/node';
-
-/** The mesh's files, and the model that it is classified on. */
-export interface Domain {
-  readonly meshFiles: readonly string[];
-  readonly modelFile: string;
-  readonly model: Model;
-  readonly groups: readonly ModelGroup[];
-  /** A mesh that had to be read to find its model. */
-  readonly importedPart?: LinkedPart;
-}
+import type { Domain } from './job.js';
 
 const extensionOf = (path: string): string => (path.endsWith('/') ? '' : extname(path).toLowerCase());
 
@@ -39,7 +29,8 @@ export async function loadDomain(parsed: ParsedSettings, folder: RunFolder, noti
   const modelFile = isImported(meshName) ? named : (named ?? findModelOf(meshName));
   const hasGeometry = await holdsGeometry(modelFile ?? '');
   if (isImported(meshName)) {
-    const domain = await importMesh(meshName, settings.featureAngle, notify);
+    // The other formats load only now, which a run on .smb files would feel.
+    const domain = await (await import('./import-mesh.js')).importMesh(meshName, { ...parsed, folder, notify });
     if (modelFile !== undefined && !hasGeometry) requireSameTags(domain, modelFile);
     return domain;
   }
@@ -61,24 +52,6 @@ export async function loadGeometry(file: string): Promise<Model> {
 function readModel(file: string): Pick<Domain, 'model' | 'groups'> {
   const text = readText(file);
   return { model: parseDmg(text, file), groups: parseModelGroups(text) };
-}
-
-async function importMesh(file: string, featureAngle: number | undefined, notify: Notify): Promise<Domain> {
-  // The other formats load only now, which a run on .smb files would feel.
-  const { readModelledMesh } = await import('@meshloom/formats/models');
-  const { matchPeriodicLinks } = await import('@meshloom/smb-io/format');
-  await prepareFormat(file, 'read');
-  const onWarning = (message: string): void => notify({ level: 'warning', message });
-  const { mesh, model, groups, periodicLinks, wasCurved } = readModelledMesh(file, { featureAngle, onWarning });
-  if (wasCurved)
-    notify(notice({ file, reason: 'the mesh is of second order or higher; only the corners of its cells are used' }));
-  const matches = matchPeriodicLinks(mesh, periodicLinks);
-  if (matches.vertex?.length) {
-    const remedy = 'To tie only the faces that "periodic slave" names, set filterMatches 1.';
-    notify(notice({ file, reason: 'the mesh has periodic links between faces', remedy }));
-  }
-  const importedPart = { part: 0, mesh: { ...mesh, tags: [] }, remotes: [], matches };
-  return { meshFiles: [file], modelFile: file, model, groups, importedPart };
 }
 
 /** A `.dmg` with other tags means that the `.spj` was written for those, and would hit the wrong faces. */

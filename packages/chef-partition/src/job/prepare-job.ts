@@ -31,19 +31,24 @@ export async function prepareJob(request: JobRequest): Promise<Job> {
   const folder = new RunFolder(request.folder, settings.adaptFlag ? String(settings.timeStepNumber) : '');
 
   if (!isDryRun) recoverKilledRuns(folder.output('.'), (problem) => notify(warning(problem)));
-  const { meshFiles, modelFile, model, groups, importedPart } = await loadDomain(parsed, folder, notify);
+  const { meshFiles, modelFile, model, groups, importedPart, divided, frame } = await loadDomain(
+    parsed,
+    folder,
+    notify,
+  );
   const attributeFile = folder.input(settings.attributeFileName);
   const { attributes, warnings } = parseAttributes(readText(attributeFile), attributeFile, groups);
   const layout = { dof: settings.ensa_dof, movingMesh: settings.ensa_melas_dof > 0 };
   for (const problem of [...warnings, ...validateAttributes(attributes, model, layout)]) notify(warning(problem));
 
-  const partitioning = planPartitioning(parsed, meshFiles.length);
+  const inputPartCount = divided ? 1 : meshFiles.length;
+  const partitioning = { ...planPartitioning(parsed, inputPartCount), ...(divided && { isLocal: false }) };
   const { filterMatches, axisymmetry } = settings;
   const adapts = settings.adaptFlag && settings.AdaptStrategy !== UNIFORM_REFINEMENT;
   const rounds = settings.adaptFlag && !adapts ? settings.RecursiveUR : 0;
   const addsVertices = adapts || rounds > 0;
   const modelText = printDmg(model) + printModelGroups(groups);
-  const isUnnamed = importedPart !== undefined || settings.modelFileName === undefined;
+  const isUnnamed = modelFile === meshFiles[0] || settings.modelFileName === undefined;
   const output = planOutput({
     ...parsed,
     folder,
@@ -55,7 +60,7 @@ export async function prepareJob(request: JobRequest): Promise<Job> {
   const layers = planLayers(parsed, conditions, notify);
   const varying = await planVarying({ ...parsed, attributes, attributeFile, layout });
   const periodicity = { pairs: declaredPairs(attributes, model), filterMatches, axisymmetry };
-  const fields = planFields({ ...parsed, folder, attributes, inputPartCount: meshFiles.length, notify });
+  const fields = planFields({ ...parsed, folder, attributes, inputPartCount, notify });
   const surfaces = await planSnap({ ...parsed, folder, addsVertices, model, notify });
   const adaptation = adapts
     ? (await import('./plan-adaptation.js')).planAdaptation({
@@ -72,6 +77,8 @@ export async function prepareJob(request: JobRequest): Promise<Job> {
     modelFile,
     modelText,
     importedPart,
+    divided,
+    frame,
     conditions,
     varying,
     periodicity,

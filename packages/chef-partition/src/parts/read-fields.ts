@@ -7,6 +7,7 @@ import { ELEMENT_ORDER } from '@meshloom/phasta-io/solver';
 import type { Context } from '../context.js';
 import { ELEMENT_FIELD, fieldTagName, MAPPING_FIELDS, RIGID_BODY_FIELD } from '../field-tags.js';
 import { layoutOf, readSolution, unlikeRestarts } from '../matching/read-solution.js';
+import type { InputPart } from './read-part.js';
 
 export interface PartsWithFields {
   readonly parts: LinkedPart[];
@@ -17,11 +18,11 @@ export interface PartsWithFields {
 }
 
 /** Hangs the restart's fields, and the mapping, on the parts as tags. */
-export async function readFields(context: Context, parts: readonly LinkedPart[]): Promise<PartsWithFields> {
+export async function readFields(context: Context, parts: readonly InputPart[]): Promise<PartsWithFields> {
   const { dof, restart, buildMapping } = context.job.fields;
   const inventories: { layout: string; widths: number[]; globalFields: Field[] }[] = [];
   const solutions = restart && (await readSolution(context, restart, parts));
-  const withFields = parts.map((linked, k) => {
+  const withFields = parts.map(({ wholeVertices, ...linked }, k) => {
     const { part, mesh } = linked;
     const fields = solutions?.[k] ?? [];
     const onMesh = fields.filter(({ name }) => name !== RIGID_BODY_FIELD);
@@ -31,7 +32,10 @@ export async function readFields(context: Context, parts: readonly LinkedPart[])
       widths: [dof, ...written.slice(1).map(({ columns }) => columns), ...(buildMapping ? [1, 1] : [])],
       globalFields: part === 0 ? fields.filter(({ name }) => name === RIGID_BODY_FIELD) : [],
     });
-    const tags = [...onMesh.map((field) => toTag(field, mesh)), ...(buildMapping ? mappingTags(mesh, part) : [])];
+    const tags = [
+      ...onMesh.map((field) => toTag(field, mesh)),
+      ...(buildMapping ? mappingTags(mesh, part, wholeVertices) : []),
+    ];
     return { ...linked, mesh: { ...mesh, tags: [...mesh.tags, ...tags] } };
   });
   const [first, ...others] = await shareAll(context.exchange, inventories);
@@ -57,9 +61,9 @@ function toTag({ name, columns: components, values }: Field, mesh: Mesh): Tag {
   return { name: fieldTagName(name), components, columns };
 }
 
-function mappingTags(mesh: Mesh, part: number): Tag[] {
-  const parts = new Float64Array(countOf(mesh, 'vertex')).fill(part);
-  return [parts, parts.map((_, vertex) => vertex)].map((values, k) => ({
+function mappingTags(mesh: Mesh, part: number, wholeVertices?: Int32Array): Tag[] {
+  const parts = new Float64Array(countOf(mesh, 'vertex')).fill(wholeVertices ? 0 : part);
+  return [parts, parts.map((_, vertex) => wholeVertices?.[vertex] ?? vertex)].map((values, k) => ({
     name: fieldTagName(MAPPING_FIELDS[k]),
     components: 1,
     columns: { vertex: { values } },

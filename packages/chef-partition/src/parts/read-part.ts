@@ -10,6 +10,11 @@ import type { DecodedSmbPart } from '@meshloom/smb-io';
 import { readSmb } from '@meshloom/smb-io/node';
 import type { Context } from '../context.js';
 
+export interface InputPart extends LinkedPart {
+  /** In a part of a divided file: for each vertex, its index in the whole mesh. */
+  readonly wholeVertices?: Int32Array;
+}
+
 /** Reads one part of the input mesh, classifies it on the job's model, and refuses what cannot become a case. */
 export function readPart(context: Context, part: number): LinkedPart {
   const { meshFiles, importedPart } = context.job;
