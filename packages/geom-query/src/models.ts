@@ -1,9 +1,11 @@
 // For packages that make, change or describe DAGMC models.
 export { type Facets, facetsOf, measureFacets } from './check/facets.js';
-export { findUnclosedVolumes, isDegenerate } from './check/check-skins.js';
+export { checkGeometry, type GeometryFaults } from './check/check-model.js';
+export { nextSide, numberEdges, triangleOfSide } from './check/edges.js';
+export { findMissingLinks, findUnclosedVolumes, isDegenerate } from './check/check-skins.js';
 export { nameAll } from './check/problem.js';
 export type { OrientedSkin, Shell } from './check/shells.js';
-export { traceSkins } from './check/survey.js';
+export { type Survey, surveyModel, traceSkins } from './check/survey.js';
 export { chooseTolerance, sizeOfModel, type Tolerance } from './check/tolerance.js';
 export {
   draftOfMesh,
@@ -21,6 +23,6 @@ export { parseSolidName, type SolidName } from './edit/solid-names.js';
 export { warningsAbout } from './edit/warnings.js';
 export type { GroupOutline } from './model/entities.js';
 export { type GroupMaterial, isGraveyard, materialOfName } from './model/materials.js';
-export { hasGeometrySets } from './model/model-of-mesh.js';
+export { hasGeometrySets, requireGeometrySets } from './model/model-of-mesh.js';
 export { BOUNDARY_KINDS, boundaryOfName, isBoundaryName, temperatureOfName } from './model/properties.js';
 export { splitQuads } from './model/triangles-of-set.js';

@@ -1,5 +1,5 @@
 import { type DraftSurface, type GroupOutline, measureFacets, type ModelDraft } from '@meshloom/geom-query/models';
-import { maxOf } from '@meshloom/mesh-core/arrays';
+import { groupItems, maxOf } from '@meshloom/mesh-core/arrays';
 
 export type Sides = Pick<DraftSurface, 'forward' | 'reverse'>;
 
@@ -60,10 +60,17 @@ export function splitSurfaces(draft: ModelDraft, triangleToSides: ReadonlyMap<nu
   return { ...draft, surfaces, triangleToSurface, groups: inheritGroups(draft.groups, 'surfaces', heirs) };
 }
 
+/** Those that have triangles. */
+export function filledSurfacesOf({ triangleToSurface, surfaces }: ModelDraft): number[] {
+  const { offsets } = groupItems(triangleToSurface, surfaces.length);
+  return [...surfaces.keys()].filter((surface) => offsets[surface] < offsets[surface + 1]);
+}
+
 /** Takes the volumes from those of the `candidates` that have no triangles left, so that they leave the model. */
 export function dropEmptySurfaces(draft: ModelDraft, candidates: Iterable<number>): ModelDraft {
   const empty = new Set(candidates);
-  for (const surface of new Set(draft.triangleToSurface)) empty.delete(surface);
+  for (const surface of filledSurfacesOf(draft)) empty.delete(surface);
+  if (empty.size === 0) return draft;
   const surfaces = draft.surfaces.map((surface, k) =>
     empty.has(k) ? { ...surface, forward: -1, reverse: -1 } : surface,
   );

@@ -1,12 +1,9 @@
 // Steps on the triangles of a draft. A *side* is 3 × a triangle + the corner at which one of its edges starts.
-import { type ModelDraft, modelOfDraft } from '@meshloom/geom-query/models';
-import type { FacetedModel } from '@meshloom/geom-query';
+import type { ModelDraft } from '@meshloom/geom-query/models';
 import type { Point } from '@meshloom/mesh-core';
-import { groupItems } from '@meshloom/mesh-core/arrays';
 import { areaVectorOf, centreOf, pointAt } from '@meshloom/mesh-core/geometry';
 
-export const nextSide = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
-export const triangleOfSide = (side: number): number => Math.floor(side / 3);
+export { nextSide, triangleOfSide } from '@meshloom/geom-query/models';
 
 export const cornersOf = ({ triangles }: ModelDraft, triangle: number): Int32Array =>
   triangles.subarray(3 * triangle, 3 * triangle + 3);
@@ -55,14 +52,4 @@ export function replaceTriangles(
     triangleToSource[next++] = parent === undefined ? -1 : (draft.triangleToSource?.[parent] ?? -1);
   }
   return { ...draft, triangles, triangleToSurface, triangleToSource };
-}
-
-/** The draft's model, in which an index is a position in the draft, and the draft's number of each of its triangles. */
-export function indexedModelOf(draft: ModelDraft): { model: FacetedModel; modelToDraft: Int32Array } {
-  const model = modelOfDraft({
-    ...draft,
-    volumes: draft.volumes.map((_, volume) => ({ id: volume + 1 })),
-    surfaces: draft.surfaces.map((surface, position) => ({ ...surface, id: position + 1 })),
-  });
-  return { model, modelToDraft: groupItems(draft.triangleToSurface, draft.surfaces.length).items };
 }

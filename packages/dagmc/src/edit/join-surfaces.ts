@@ -3,13 +3,13 @@ import {
   isBoundaryName,
   meshOfDraft,
   type ModelDraft,
+  modelOfDraft,
   nameAll,
   sizeOfModel,
   statedTolerance,
 } from '@meshloom/geom-query/models';
 import type { Mesh } from '@meshloom/mesh-core';
 import { volumesOf } from '../draft/surfaces.js';
-import { indexedModelOf } from '../draft/triangles.js';
 import { type JoinPlan, joinVolumes } from '../repair/join-volumes.js';
 import { RepairContext } from '../repair/repair-context.js';
 
@@ -38,7 +38,7 @@ export function joinPieces(
   { onWarning }: Pick<JoinOptions, 'onWarning'>,
 ): ModelDraft {
   const faceting = (draft.source && statedTolerance(draft.source)) ?? 0;
-  const tolerance = Math.max(FACETING_FACTOR * faceting, SIZE_FACTOR * sizeOfModel(indexedModelOf(draft).model));
+  const tolerance = Math.max(FACETING_FACTOR * faceting, SIZE_FACTOR * sizeOfModel(modelOfDraft(draft)));
   const joined = joinVolumes(draft, plan, new RepairContext(tolerance));
   if (joined === draft) return draft;
   const countOf = ({ surfaces }: ModelDraft, surface: number): number =>

@@ -1,7 +1,7 @@
-import { draftOfMesh, findVolumes, meshOfDraft, type ModelDraft, traceSkins } from '@meshloom/geom-query/models';
+import { draftOfMesh, findVolumes, meshOfDraft, type ModelDraft } from '@meshloom/geom-query/models';
 import { type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { highestId, inheritGroups, type Sides, splitSurfaces } from '../draft/surfaces.js';
-import { indexedModelOf } from '../draft/triangles.js';
+import { surveyDraft } from '../draft/survey.js';
 
 /**
  * Makes a volume of each separate body of these volumes; by default of all. A cavity stays with the body around it. The
@@ -13,9 +13,9 @@ export function splitVolumes(mesh: Mesh, ids?: Iterable<number>): Mesh {
   return split === draft ? mesh : meshOfDraft(split);
 }
 
+/** The draft's volumes are in the order of their ids. */
 function splitBodies(draft: ModelDraft, chosen: Iterable<number>): ModelDraft {
-  const { model, modelToDraft } = indexedModelOf(draft);
-  const skins = traceSkins(model);
+  const { skins, modelToDraft } = surveyDraft(draft);
   const [volumes, heirs, triangleToSides] = [[...draft.volumes], [] as [number, number][], new Map<number, Sides>()];
   let id = highestId(volumes);
   for (const volume of new Set(chosen)) {

@@ -40,6 +40,7 @@ const KINDS = Object.keys(DEEDS);
 const keyOf = (kind: RepairChangeKind, surfaceId: number): number => surfaceId * KINDS.length + KINDS.indexOf(kind);
 
 export class ChangeLog {
+  largestMove = 0;
   private readonly entries = new Map<number, Entry>();
 
   /** Notes one change at a triangle, or at one `vertex` near it. */
@@ -66,6 +67,7 @@ export class ChangeLog {
   }
 
   private increase(key: number, count: number, move: number): boolean {
+    this.largestMove = Math.max(this.largestMove, move);
     const entry = this.entries.get(key);
     if (!entry) return false;
     entry.count += count;

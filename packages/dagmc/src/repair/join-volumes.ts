@@ -1,9 +1,6 @@
-import { chooseTolerance, type ModelDraft } from '@meshloom/geom-query/models';
-import { groupItems, listAt } from '@meshloom/mesh-core/arrays';
+import { chooseTolerance, type ModelDraft, type Survey } from '@meshloom/geom-query/models';
 import { radians } from '@meshloom/mesh-core/geometry';
 import { BoxTree } from '@meshloom/mesh-core/spatial';
-import { loneVolumeOf } from '../draft/surfaces.js';
-import { indexedModelOf } from '../draft/triangles.js';
 import { imprintPlanes } from './imprint.js';
 import { joinPatches } from './join-patches.js';
 import { joinEqualTriangles } from './join-triangles.js';
@@ -29,10 +26,11 @@ export function joinVolumes(
   { extent, closesGaps, volumeToPiece }: JoinPlan,
   context: RepairContext,
 ): ModelDraft {
-  if (!mayTouch(start, context.tolerance)) return start;
+  const survey = context.surveyOf(start);
+  if (!mayTouch(survey, context.tolerance)) return start;
   let draft = start;
   let outer = new OuterTriangles(draft, volumeToPiece);
-  const rounding = Math.min(context.tolerance, 4 * chooseTolerance(indexedModelOf(draft).model, outer.facets).largest);
+  const rounding = Math.min(context.tolerance, 4 * chooseTolerance(survey.model, survey.facets).largest);
   const gap = closesGaps ? context.tolerance : rounding;
   const attempt = (step: (trial: RepairContext) => ModelDraft, tolerance = context.tolerance): void => {
     const trial = context.fork(tolerance);
@@ -58,27 +56,52 @@ export function joinVolumes(
 /** A surface of so few triangles may be a box around all others, and so gets a box for each triangle. */
 const FEW_TRIANGLES = 48;
 
-/** Whether the boxes of two volumes' unshared surfaces come within the tolerance anywhere. */
-function mayTouch({ coordinates, triangles, triangleToSurface, surfaces }: ModelDraft, tolerance: number): boolean {
-  const [lists, boxes, volumes] = [groupItems(triangleToSurface, surfaces.length), [] as number[], [] as number[]];
-  const addBox = (volume: number, members: Iterable<number>): void => {
-    const at = boxes.push(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity) - 6;
-    volumes.push(volume);
-    for (const triangle of members) {
-      for (let k = 0; k < 9; k++) {
-        const value = coordinates[3 * triangles[3 * triangle + Math.floor(k / 3)] + (k % 3)];
-        boxes[at + (k % 3)] = Math.min(boxes[at + (k % 3)], value);
-        boxes[at + 3 + (k % 3)] = Math.max(boxes[at + 3 + (k % 3)], value + tolerance);
+/** Triangles that are joined face each other far more squarely than this cosine. */
+const FACING = -0.1;
+
+/** Whether unshared surfaces of two volumes have boxes within the tolerance of each other, and normals that may oppose. */
+function mayTouch({ model, facets }: Survey, tolerance: number): boolean {
+  const runs = model.surfaces.flatMap(({ forward, reverse, firstTriangle, triangles }) => {
+    if (!forward || !reverse || forward.isComplement === reverse.isComplement) return [];
+    const count = triangles.length / 3;
+    const [length, size] = count > FEW_TRIANGLES ? [1, count] : [count, 1];
+    const [volume, sense] = reverse.isComplement ? [forward, 1] : [reverse, -1];
+    return Array.from({ length }, (_, k) => ({
+      volume,
+      sense,
+      start: firstTriangle + k,
+      end: firstTriangle + k + size,
+    }));
+  });
+  const [boxes, normals] = [0, 1].map(() => new Float64Array(6 * runs.length));
+  runs.forEach(({ sense, start, end }, run) => {
+    for (let axis = 0; axis < 3; axis++) {
+      const at = 6 * run + axis;
+      boxes[at] = normals[at] = Infinity;
+      boxes[at + 3] = normals[at + 3] = -Infinity;
+      for (let side = 3 * start; side < 3 * end; side += 3) {
+        const a = facets.coordinates[3 * facets.vertices[side] + axis];
+        const b = facets.coordinates[3 * facets.vertices[side + 1] + axis];
+        const c = facets.coordinates[3 * facets.vertices[side + 2] + axis];
+        boxes[at] = Math.min(boxes[at], a, b, c);
+        boxes[at + 3] = Math.max(boxes[at + 3], Math.max(a, b, c) + tolerance);
+        normals[at] = Math.min(normals[at], sense * facets.normals[side + axis]);
+        normals[at + 3] = Math.max(normals[at + 3], sense * facets.normals[side + axis]);
       }
     }
-  };
-  surfaces.map(loneVolumeOf).forEach((volume, surface) => {
-    const own = listAt(lists, surface);
-    if (volume >= 0 && own.length > FEW_TRIANGLES) addBox(volume, own);
-    else if (volume >= 0) for (const triangle of own) addBox(volume, [triangle]);
   });
-  const tree = new BoxTree(Float64Array.from(boxes));
+  const leastCosine = (one: number, other: number): number => {
+    let sum = 0;
+    for (let a = 6 * one, b = 6 * other; a < 6 * one + 3; a++, b++) {
+      const [low, high] = [normals[a], normals[a + 3]];
+      sum += Math.min(low * normals[b], low * normals[b + 3], high * normals[b], high * normals[b + 3]);
+    }
+    return sum;
+  };
+  const tree = new BoxTree(boxes);
   let touches = false;
-  tree.visitPairsWithin(tree.addNode(), (one, other) => (touches ||= volumes[one] !== volumes[other]));
+  tree.visitPairsWithin(tree.addNode(), (one, other) => {
+    touches ||= runs[one].volume !== runs[other].volume && leastCosine(one, other) < FACING;
+  });
   return touches;
 }

@@ -1,6 +1,6 @@
-import type { ModelDraft } from '@meshloom/geom-query/models';
+import { type ModelDraft, numberEdges } from '@meshloom/geom-query/models';
 import { groupItems, type Lists } from '@meshloom/mesh-core/arrays';
-import { EntityTable } from '@meshloom/mesh-core/topology';
+import type { EntityTable } from '@meshloom/mesh-core/topology';
 import { nextSide, triangleOfSide } from '../draft/triangles.js';
 
 /** The edges of a draft's triangles. */
@@ -27,14 +27,7 @@ export interface Openings extends Edges {
 
 /** With `isWanted`, only the edges between two such vertices. */
 export function findEdges({ coordinates, triangles }: ModelDraft, isWanted?: Uint8Array): Edges {
-  const table = new EntityTable(2, coordinates.length / 3, triangles.length);
-  const sideToEdge = new Int32Array(triangles.length).fill(-1);
-  for (let side = 0; side < triangles.length; side++) {
-    const from = triangles[side];
-    if (isWanted && !isWanted[from]) continue;
-    const to = triangles[nextSide(side)];
-    if (!isWanted || isWanted[to]) sideToEdge[side] = table.locateEdge(from, to, true);
-  }
+  const { table, sideToEdge } = numberEdges(triangles, coordinates.length / 3, isWanted);
   return { table, edgeToSides: groupItems(sideToEdge, table.count) };
 }
 
@@ -80,6 +73,8 @@ export function findOpenings(draft: ModelDraft, earlier?: Openings): Openings {
 /** The open edges of each volume that has some. */
 export function openEdgesByVolume(open: readonly OpenEdge[]): Map<number, OpenEdge[]> {
   const byVolume = new Map<number, OpenEdge[]>();
-  for (const edge of open) if (!byVolume.get(edge.volume)?.push(edge)) byVolume.set(edge.volume, [edge]);
+  open.forEach((edge) => {
+    if (!byVolume.get(edge.volume)?.push(edge)) byVolume.set(edge.volume, [edge]);
+  });
   return byVolume;
 }

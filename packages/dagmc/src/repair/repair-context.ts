@@ -1,24 +1,29 @@
 import type { ModelDraft } from '@meshloom/geom-query/models';
 import { concatenate, sequence } from '@meshloom/mesh-core/arrays';
 import { weldPoints } from '@meshloom/mesh-core/spatial';
+import { type DraftSurvey, surveyDraft } from '../draft/survey.js';
 import { gapBetween, triangleOfSide } from '../draft/triangles.js';
 import { ChangeLog } from './change-log.js';
 
 /** What the steps of a repair share. No vertex changes its coordinates: a weld puts one vertex in place of another. */
 export class RepairContext {
   readonly log = new ChangeLog();
-  private positions?: { readonly coordinates: Float64Array; readonly vertexToPosition: Int32Array };
 
   constructor(
     /** The farthest that a vertex or an edge may move. */
     readonly tolerance: number,
     /** Links the vertices that have been welded together into a ring. One beyond its end is alone. */
     private nextWelded: Int32Array = new Int32Array(0),
+    /** What has been worked out, for the forks too. */
+    private readonly known: {
+      positions?: readonly [Float64Array, Int32Array];
+      survey?: readonly [ModelDraft, DraftSurvey];
+    } = {},
   ) {}
 
   /** A context for a step that may be taken back. */
   fork(tolerance = this.tolerance): RepairContext {
-    return new RepairContext(tolerance, this.nextWelded);
+    return new RepairContext(tolerance, this.nextWelded, this.known);
   }
 
   adopt(fork: RepairContext): void {
@@ -26,11 +31,26 @@ export class RepairContext {
     this.nextWelded = fork.nextWelded;
   }
 
+  /** Runs a step under another tolerance. */
+  within(tolerance: number, step: (context: RepairContext) => ModelDraft): ModelDraft {
+    const fork = this.fork(tolerance);
+    const draft = step(fork);
+    this.adopt(fork);
+    return draft;
+  }
+
   /** For each vertex, a number that it shares with those at exactly its position. */
   positionsOf({ coordinates }: ModelDraft): Int32Array {
-    if (this.positions?.coordinates !== coordinates)
-      this.positions = { coordinates, vertexToPosition: weldPoints(coordinates).oldToNew };
-    return this.positions.vertexToPosition;
+    const { known } = this;
+    if (known.positions?.[0] !== coordinates) known.positions = [coordinates, weldPoints(coordinates).oldToNew];
+    return known.positions[1];
+  }
+
+  /** Steps that change nothing give their draft back, so one survey mostly serves all the later ones. */
+  surveyOf(draft: ModelDraft): DraftSurvey {
+    const { known } = this;
+    if (known.survey?.[0] !== draft) known.survey = [draft, surveyDraft(draft, this.positionsOf(draft))];
+    return known.survey[1];
   }
 
   /** How far a weld would take a vertex, and those welded to it before, from where they first were. */

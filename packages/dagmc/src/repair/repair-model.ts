@@ -1,17 +1,26 @@
-import { checkModel, type ModelProblem } from '@meshloom/geom-query';
-import { draftOfMesh, meshOfDraft, type ModelDraft, sizeOfModel, statedTolerance } from '@meshloom/geom-query/models';
+import type { ModelProblem, ModelProblemKind } from '@meshloom/geom-query';
+import {
+  draftOfMesh,
+  findMissingLinks,
+  meshOfDraft,
+  type ModelDraft,
+  sizeOfModel,
+  statedTolerance,
+} from '@meshloom/geom-query/models';
 import { type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { radians } from '@meshloom/mesh-core/geometry';
-import { dropEmptySurfaces } from '../draft/surfaces.js';
-import type { RepairChange } from './change-log.js';
+import { dropEmptySurfaces, filledSurfacesOf } from '../draft/surfaces.js';
+import type { ChangeLog, RepairChange } from './change-log.js';
 import { fillHoles } from './fill-holes.js';
 import { joinVolumes } from './join-volumes.js';
 import { adoptSurfaces, mendSenses } from './mend-senses.js';
 import { findOpenings } from './open-edges.js';
 import { orient } from './orient.js';
 import { RepairContext } from './repair-context.js';
+import { returnToCurves } from './return-to-curves.js';
 import { sealCracks } from './seal-cracks.js';
 import { unfoldSlivers, withNeighbours } from './unfold-slivers.js';
+import { type Examined, untangle } from './untangle.js';
 
 export interface RepairOptions {
   /**
@@ -34,7 +43,11 @@ export interface Repair {
 }
 
 const [FACETING_FACTOR, SIZE_FACTOR] = [10, 1e-4];
-const [SLIGHT_FOLD, FULL_FOLD] = [91, 155].map(radians);
+const FULL_FOLD = radians(155);
+/** What sealing may cause, if it reaches across details of the model. */
+const SEALING_FAULTS: readonly ModelProblemKind[] = ['open-edge', 'flipped-triangle', 'wrong-sense', 'self-intersection'];
+/** A second try has half the reach of the largest move before it, down to this share of the tolerance. */
+const [MOST_RETRIES, LEAST_REACH] = [3, 1e-3];
 
 /** Makes each volume of a model closed and facing outward, and lets volumes that touch share a surface. */
 export function repairModel(mesh: Mesh, options: RepairOptions = {}): Repair {
@@ -45,37 +58,30 @@ export function repairModel(mesh: Mesh, options: RepairOptions = {}): Repair {
   if (!(tolerance >= 0 && tolerance < Infinity)) {
     throw new MeshloomError({ reason: `the tolerance cannot be ${tolerance}`, remedy: 'Give a length of 0 or more.' });
   }
-  const context = new RepairContext(tolerance);
-  const closed = closeVolumes(mendSenses(start, model, context), context);
   const plan = { extent: options.imprint ? 'planes' : 'faces', closesGaps: options.tolerance !== undefined } as const;
   // Two facetings of one face differ by up to twice their tolerance. What is deeper is an overlap.
-  const joining = context.fork(options.tolerance ?? Math.min(tolerance, Math.max(2 * faceting, SIZE_FACTOR * size)));
-  const draft = joinVolumes(closed, plan, joining);
-  context.adopt(joining);
-  let result = examine(context.log.changes.length > 0 ? meshOfDraft(draft) : mesh);
-  if (countCrossings(result) > 0) {
-    // So slight a fold may be a true edge, so this stands only if it helps.
-    const trial = context.fork();
-    const unfolded = unfoldSlivers(draft, new Uint8Array(draft.coordinates.length / 3).fill(1), SLIGHT_FOLD, trial);
-    const better = unfolded === draft ? result : examine(meshOfDraft(unfolded));
-    if (countCrossings(better) < countCrossings(result) && better.problems.length <= result.problems.length) {
-      context.adopt(trial);
-      result = better;
-    }
+  const depth = options.tolerance ?? Math.min(tolerance, Math.max(2 * faceting, SIZE_FACTOR * size));
+  const mend = (reach: number): Examined & { log: ChangeLog } => {
+    const context = new RepairContext(tolerance);
+    const closed = context.within(reach, (sealing) => closeVolumes(mendSenses(start, model, sealing), sealing));
+    const joined = context.within(depth, (joining) => joinVolumes(closed, plan, joining));
+    return { ...untangle(joined, context), log: context.log };
+  };
+  const isSealed = ({ problems }: Examined): boolean => !problems.some(({ kind }) => SEALING_FAULTS.includes(kind));
+  const first = mend(tolerance);
+  let last = first;
+  for (let retry = 0; retry < MOST_RETRIES && !isSealed(last); retry++) {
+    if (last.log.largestMove <= LEAST_REACH * tolerance || countOpenEdges(last) > countOpenEdges(first)) break;
+    last = mend(last.log.largestMove / 2);
   }
-  const { changes } = context.log;
-  return { ...result, tolerance, changes, largestMove: changes.reduce((most, { move }) => Math.max(most, move), 0) };
+  const { draft, problems, log } = isSealed(last) ? last : first;
+  const { changes, largestMove } = log;
+  if (changes.length > 0) return { mesh: meshOfDraft(draft), problems, tolerance, changes, largestMove };
+  return { mesh, problems: [...problems, ...findMissingLinks(start.source, model)], tolerance, changes, largestMove };
 }
 
-type Examined = Pick<Repair, 'mesh' | 'problems'>;
-
-function examine(mesh: Mesh): Examined {
-  const { problems } = checkModel(mesh, { particles: 0 });
-  return { mesh, problems: problems.filter(({ kind }) => kind !== 'no-material' && kind !== 'multiple-materials') };
-}
-
-const countCrossings = ({ problems }: Examined): number =>
-  problems.reduce((sum, { kind, count }) => sum + (kind === 'self-intersection' ? count : 0), 0);
+const countOpenEdges = ({ problems }: Examined): number =>
+  problems.reduce((sum, { kind, count }) => sum + (kind === 'open-edge' ? count : 0), 0);
 
 /** Seals, fills and orients. */
 export function closeVolumes(start: ModelDraft, context: RepairContext): ModelDraft {
@@ -87,8 +93,8 @@ export function closeVolumes(start: ModelDraft, context: RepairContext): ModelDr
     draft = fillHoles(draft, findOpenings(draft), context);
     openings = findOpenings(draft, openings);
   }
-  draft = orient(draft, context);
-  if (isCracked) draft = unfoldSlivers(draft, withNeighbours(draft, wasOpen), FULL_FOLD, context);
   // A surface that was one flat sliver has gone.
-  return openings.open.length === 0 ? dropEmptySurfaces(draft, new Set(start.triangleToSurface)) : draft;
+  if (isCracked && openings.open.length === 0) draft = dropEmptySurfaces(draft, filledSurfacesOf(start));
+  draft = orient(returnToCurves(draft, context), context);
+  return isCracked ? unfoldSlivers(draft, withNeighbours(draft, wasOpen), FULL_FOLD, context) : draft;
 }

@@ -1,4 +1,4 @@
-import { measureFacets, type ModelDraft } from '@meshloom/geom-query/models';
+import { measureFacets, type ModelDraft, type Survey } from '@meshloom/geom-query/models';
 import { angleBetween, areaVectorOf, norm } from '@meshloom/mesh-core/geometry';
 import { gapBetween, type NewTriangle, nextSide, replaceTriangles, triangleOfSide } from '../draft/triangles.js';
 import { findEdges } from './open-edges.js';
@@ -17,12 +17,28 @@ export function unfoldSlivers(
   context: RepairContext,
 ): ModelDraft {
   let draft = start;
+  if (!hasFold(context.surveyOf(start), isNear, Math.cos(leastFold))) return start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const swapped = swapFoldedEdges(draft, isNear, leastFold, context);
     if (swapped === draft) break;
     draft = swapped;
   }
   return draft;
+}
+
+function hasFold({ facets: { vertices, normals }, edges }: Survey, isNear: Uint8Array, mostCosine: number): boolean {
+  /** Where the normal of each edge's last triangle starts. */
+  const edgeToNormal = new Int32Array(edges.count).fill(-1);
+  for (let side = 0; side < vertices.length; side++) {
+    const own = side - (side % 3);
+    const other = edgeToNormal[edges.sideToEdge[side]];
+    edgeToNormal[edges.sideToEdge[side]] = own;
+    if (other < 0 || !isNear[vertices[side]]) continue;
+    const cosine =
+      normals[own] * normals[other] + normals[own + 1] * normals[other + 1] + normals[own + 2] * normals[other + 2];
+    if (cosine <= mostCosine) return true;
+  }
+  return false;
 }
 
 /** Marks the corners of the triangles that have a marked corner. */

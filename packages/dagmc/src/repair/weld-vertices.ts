@@ -1,13 +1,15 @@
 import type { ModelDraft } from '@meshloom/geom-query/models';
-import { BoxTree } from '@meshloom/mesh-core/spatial';
 import { gapBetween, triangleOfSide } from '../draft/triangles.js';
 import { type Openings, openEdgesByVolume } from './open-edges.js';
 import type { RepairContext } from './repair-context.js';
+import { markCurves } from './return-to-curves.js';
 
 /** A gap waits while one beside it is this many times narrower. */
 const WIDER = 30;
 /** Across more than this share of an edge, a weld would close a hole and not a crack. */
 const EDGE_SHARE = 0.9;
+/** A unit vector, across no face that a model is likely to have. */
+const SWEEP = [0.48, 0.6, 0.64];
 
 /** Welds the ends of open edges that are at exactly one position. */
 export function weldEqualVertices(draft: ModelDraft, { isOpen }: Openings, context: RepairContext): ModelDraft {
@@ -31,10 +33,10 @@ export function weldNearestVertices(draft: ModelDraft, openings: Openings, conte
   const { nearest, gaps } = findNearest(draft, openings, context);
   // A vertex may be open only because its neighbour has not been welded yet.
   const waits = new Uint8Array(nearest.length);
-  for (const { from, to } of openings.open) {
+  openings.open.forEach(({ from, to }) => {
     if (gaps[from] > WIDER * gaps[to]) waits[from] = 1;
     if (gaps[to] > WIDER * gaps[from]) waits[to] = 1;
-  }
+  });
   const vertexToTarget = new Int32Array(nearest.length).fill(-1);
   let trust: Uint8Array | undefined;
   for (let low = 0; low < nearest.length; low++) {
@@ -59,53 +61,77 @@ function findNearest(
   const { tolerance } = context;
   const count = coordinates.length / 3;
   const reach = new Float64Array(count);
-  for (const { from, to } of open) {
+  open.forEach(({ from, to }) => {
     const limit = Math.min(tolerance, EDGE_SHARE * gapBetween(coordinates, from, to));
     reach[from] = Math.max(reach[from], limit);
     reach[to] = Math.max(reach[to], limit);
-  }
+  });
   const [nearest, gaps] = [new Int32Array(count).fill(-1), new Float64Array(count).fill(Infinity)];
-  const offer = (vertex: number, other: number, gap: number): void => {
-    if (gap > gaps[vertex] || (gap === gaps[vertex] && other > nearest[vertex])) return;
+  const offer = (vertex: number, other: number): void => {
+    const gap = gapBetween(coordinates, vertex, other);
+    if (gap > Math.min(gaps[vertex], reach[vertex], reach[other])) return;
+    if ((gap === gaps[vertex] && other > nearest[vertex]) || table.locateEdge(vertex, other, false) >= 0) return;
+    if (context.moveOfWeld(draft, vertex, other) > tolerance && context.moveOfWeld(draft, other, vertex) > tolerance)
+      return;
     gaps[vertex] = gap;
     nearest[vertex] = other;
   };
-  for (const edges of openEdgesByVolume(open).values()) {
-    const vertices = endsOf(edges);
-    const boxes = new Float64Array(6 * vertices.length);
-    for (let k = 0; k < vertices.length; k++) {
-      for (let axis = 0; axis < 3; axis++) {
-        boxes[6 * k + axis] = coordinates[3 * vertices[k] + axis] - reach[vertices[k]] / 2;
-        boxes[6 * k + 3 + axis] = coordinates[3 * vertices[k] + axis] + reach[vertices[k]] / 2;
+  const sweep = ({ vertices, places, slack }: Sweep): void => {
+    for (let at = 0; at < vertices.length; at++) {
+      const vertex = vertices[at];
+      for (let step = 1, isNear = true; isNear; step++) {
+        const limit = Math.min(gaps[vertex], reach[vertex]) + slack;
+        const isAbove = at + step < vertices.length && places[at + step] - places[at] <= limit;
+        const isBelow = at >= step && places[at] - places[at - step] <= limit;
+        if (isAbove) offer(vertex, vertices[at + step]);
+        if (isBelow) offer(vertex, vertices[at - step]);
+        isNear = isAbove || isBelow;
       }
     }
-    const tree = new BoxTree(boxes);
-    tree.visitPairsWithin(tree.addNode(), (first, second) => {
-      const a = vertices[first];
-      const b = vertices[second];
-      const gap = gapBetween(coordinates, a, b);
-      if (gap > Math.min(reach[a], reach[b]) || table.locateEdge(a, b, false) >= 0) return;
-      if (context.moveOfWeld(draft, a, b) > tolerance && context.moveOfWeld(draft, b, a) > tolerance) return;
-      offer(a, b, gap);
-      offer(b, a, gap);
-    });
-  }
+  };
+  for (const edges of openEdgesByVolume(open).values()) sweep(sortAlongSweep(coordinates, endsOf(edges)));
   return { nearest, gaps };
+}
+
+/** Vertices in the order of their places along one direction, which are exact to within `slack`. */
+interface Sweep {
+  readonly vertices: Int32Array;
+  readonly places: Float64Array;
+  readonly slack: number;
+}
+
+/** Each place is rounded to a whole number, with its vertex's position in the last digits: plain numbers sort fastest. */
+function sortAlongSweep(xyz: Float64Array, given: Int32Array): Sweep {
+  const { length } = given;
+  const places = new Float64Array(length);
+  let farthest = Number.MIN_VALUE;
+  for (let k = 0; k < length; k++) {
+    for (let axis = 0; axis < 3; axis++)
+      places[k] += SWEEP[axis] * (xyz[3 * given[k] + axis] - xyz[3 * given[0] + axis]);
+    farthest = Math.max(farthest, Math.abs(places[k]));
+  }
+  const step = Math.max((farthest * length) / 2 ** 48, Number.MIN_VALUE);
+  for (let k = 0; k < length; k++) places[k] = length * Math.round((places[k] + farthest) / step) + k;
+  places.sort();
+  const vertices = new Int32Array(length);
+  for (let k = 0; k < length; k++) {
+    const whole = Math.floor(places[k] / length);
+    vertices[k] = given[places[k] - length * whole];
+    places[k] = step * whole;
+  }
+  return { vertices, places, slack: 2 * step };
 }
 
 /** How likely each vertex is to be where it belongs: rising from one triangle, over one surface and several, to a curve. */
 function rateVertices(draft: ModelDraft, context: RepairContext): Uint8Array {
-  const { triangles, triangleToSurface, source } = draft;
-  const vertexToPosition = context.positionsOf(draft);
-  const { length } = vertexToPosition;
-  const [trust, lastSurface, isOnCurve] = [new Uint8Array(length), new Int32Array(length), new Uint8Array(length)];
-  // Old faceters gave curves and surfaces vertices of their own.
-  for (const vertex of source?.cells.edge?.vertices ?? []) isOnCurve[vertexToPosition[vertex]] = 1;
+  const { triangles, triangleToSurface } = draft;
+  const isOnCurve = markCurves(draft, context);
+  const [trust, lastSurface] = [new Uint8Array(isOnCurve.length), new Int32Array(isOnCurve.length)];
   for (let side = 0; side < triangles.length; side++) {
     const vertex = triangles[side];
     const surface = triangleToSurface[triangleOfSide(side)];
     const ofUse = trust[vertex] === 0 ? 1 : lastSurface[vertex] === surface ? 2 : 3;
-    trust[vertex] = isOnCurve[vertexToPosition[vertex]] ? 4 : Math.max(trust[vertex], ofUse);
+    trust[vertex] = isOnCurve[vertex] ? 4 : Math.max(trust[vertex], ofUse);
     lastSurface[vertex] = surface;
   }
   return trust;
@@ -117,5 +143,8 @@ export function endsOf(edges: Openings['open']): Int32Array {
     ends[2 * k] = from;
     ends[2 * k + 1] = to;
   });
-  return ends.sort().filter((vertex, k) => vertex !== ends[k - 1]);
+  ends.sort();
+  let count = 0;
+  for (let k = 0; k < ends.length; k++) if (count === 0 || ends[k] !== ends[count - 1]) ends[count++] = ends[k];
+  return ends.subarray(0, count);
 }

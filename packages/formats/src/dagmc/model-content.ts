@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { describesDagmcModel, meshOfGroups } from '@meshloom/dagmc';
-import { modelOfMesh } from '@meshloom/geom-query';
+import { requireGeometrySets } from '@meshloom/geom-query/models';
 import type { ReadMeshOptions } from '@meshloom/mesh-core';
 import { readH5m } from './h5m-files.js';
 import { naming, readAsModel } from './model-files.js';
@@ -13,8 +13,7 @@ export const isH5m = (path: string): boolean => extname(path).toLowerCase() === 
 /** Reads a model in order to write it again. */
 export function readContent(path: string | readonly string[], options: ReadMeshOptions): ModelContent {
   const content = typeof path === 'string' && isH5m(path) ? readWholeH5m(path) : readOtherFormat(path, options);
-  // It refuses a mesh that is no model.
-  naming(String(path), () => modelOfMesh(content.mesh));
+  naming(String(path), () => requireGeometrySets(content.mesh));
   return content;
 }
 

@@ -15,6 +15,7 @@ import { Contacts } from './contacts.js';
 import { OverlapSearch } from './find-overlaps.js';
 import { SelfIntersections } from './find-self-intersections.js';
 import { Touching } from './find-touching.js';
+import { Meeting, meetingOf } from './meeting.js';
 import type { ModelProblem, ModelWarning } from './problem.js';
 import { type Survey, surveyModel, withRightSenses } from './survey.js';
 import { chooseTolerance } from './tolerance.js';
@@ -50,19 +51,11 @@ export function checkModel(source: Mesh | FacetedModel, options: CheckModelOptio
   const model = source instanceof FacetedModel ? source : modelOfMesh(source);
   const { volumes, surfaces } = model;
   const survey = surveyModel(model);
-  const { facets, skins } = survey;
   const { particles, lost, problems: losses } = trackParticles(survey, wanted, seed);
-  const contacts = examineContacts(survey, tolerance);
+  const geometry = checkGeometry(survey, tolerance);
   const problems = [
-    findDuplicateIds(model),
-    findEmptyVolumes(model),
-    skins.flatMap((skin) => findOpenEdges(model, facets, skin)),
-    surfaces.flatMap((surface) => findDegenerateTriangles(facets, surface)),
-    findWrongFacing(model, facets, skins),
-    volumes.flatMap((volume) => findUnnamedSides(model, volume)),
-    findLooseSurfaces(model),
-    source instanceof FacetedModel ? [] : volumes.flatMap((volume) => findMissingLinks(source, model, volume)),
-    contacts.problems,
+    geometry.problems,
+    source instanceof FacetedModel ? [] : findMissingLinks(source, model),
     findMaterialFaults(model),
     losses,
   ].flat();
@@ -73,8 +66,30 @@ export function checkModel(source: Mesh | FacetedModel, options: CheckModelOptio
     particles,
     lost,
     problems,
-    warnings: [...findBoundaryWarnings(model), ...contacts.warnings],
+    warnings: [...findBoundaryWarnings(model), ...geometry.warnings],
   };
+}
+
+export interface GeometryFaults extends Pick<ModelReport, 'problems' | 'warnings'> {
+  /** The corners of the triangles by which volumes intersect themselves. */
+  readonly crossingCorners: readonly number[];
+}
+
+/** The checks that need no materials, sets or particles. */
+export function checkGeometry(survey: Survey, tolerance?: number): GeometryFaults {
+  const { model, facets, skins } = survey;
+  const contacts = examineContacts(survey, tolerance);
+  const problems = [
+    findDuplicateIds(model),
+    findEmptyVolumes(model),
+    skins.flatMap((skin) => findOpenEdges(model, facets, skin)),
+    model.surfaces.flatMap((surface) => findDegenerateTriangles(facets, surface)),
+    findWrongFacing(model, facets, skins),
+    model.volumes.flatMap((volume) => findUnnamedSides(model, volume)),
+    findLooseSurfaces(model),
+    contacts.problems,
+  ].flat();
+  return { ...contacts, problems };
 }
 
 function requireNotNegative(numbers: Record<string, number>): void {
@@ -85,7 +100,7 @@ function requireNotNegative(numbers: Record<string, number>): void {
 }
 
 /** Looks at every place where two triangles meet. */
-function examineContacts(survey: Survey, wantedTolerance?: number): Pick<ModelReport, 'problems' | 'warnings'> {
+function examineContacts(survey: Survey, wantedTolerance?: number): GeometryFaults {
   const sound = withRightSenses(survey);
   // Rays that look back would take the near side of a thin overlap for the far one.
   sound.query.configure({ precision: Number.MIN_VALUE });
@@ -100,7 +115,9 @@ function examineContacts(survey: Survey, wantedTolerance?: number): Pick<ModelRe
     const third = touching.visitorFor(one, another);
     if (!first && !second && !third) return undefined;
     return (triangle, near) => {
-      first?.(triangle, near);
+      const meeting = meetingOf(sound.facets, sound.edges.vertices, triangle, near, 2 * tolerance.largest);
+      if (meeting !== Meeting.none) first?.(triangle, near, meeting);
+      if (meeting !== Meeting.other) return;
       second?.(triangle, near);
       third?.(triangle, near);
     };
@@ -115,6 +132,7 @@ function examineContacts(survey: Survey, wantedTolerance?: number): Pick<ModelRe
   const isAsStated = (id: number): boolean => id !== 0;
   return {
     problems: [...crossings.describe(surfaceAt), ...overlapping],
+    crossingCorners: crossings.corners,
     warnings: touching
       .describe((volumes) => pairs.has(volumes.join()))
       .filter(({ surfaces }) => surfaces.every(isAsStated)),

@@ -3,7 +3,7 @@ import { centreOf } from '@meshloom/mesh-core/geometry';
 import { counted } from '@meshloom/mesh-core/text';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
-import { nextSide } from './edges.js';
+import { nextSide, triangleOfSide } from './edges.js';
 import { centreOfFacet, type Facets, statedSense, triangleCount, volumesBeside } from './facets.js';
 import { idsOf, type ModelProblem, nameAll, pointOn, whereAre } from './problem.js';
 import type { OrientedSkin } from './shells.js';
@@ -29,7 +29,7 @@ export function findOpenEdges(
   { volume, openSides }: OrientedSkin,
 ): ModelProblem[] {
   if (openSides.length === 0) return [];
-  const surfaces = idsOf(openSides.map((side) => model.surfaceOf(Math.floor(side / 3))));
+  const surfaces = idsOf(openSides.map((side) => model.surfaceOf(triangleOfSide(side))));
   const { coordinates, vertices } = facets;
   const where = whereAre(openSides, (side) => centreOf(coordinates, [vertices[side], vertices[nextSide(side)]]));
   const message = `volume ${volume.id} has ${counted(where.count, 'open edge')}, on ${nameAll('surface', surfaces)}`;
@@ -47,18 +47,18 @@ export function findDegenerateTriangles(facets: Facets, surface: Surface): Model
 }
 
 export function isDegenerate({ coordinates: xyz, vertices, areas }: Facets, triangle: number): boolean {
-  let longestSquared = 0;
-  let magnitude = 0;
-  for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
-    const a = 3 * vertices[side];
-    const b = 3 * vertices[nextSide(side)];
-    const squared = (xyz[b] - xyz[a]) ** 2 + (xyz[b + 1] - xyz[a + 1]) ** 2 + (xyz[b + 2] - xyz[a + 2]) ** 2;
-    longestSquared = Math.max(longestSquared, squared);
-    magnitude = Math.max(magnitude, Math.abs(xyz[a]), Math.abs(xyz[a + 1]), Math.abs(xyz[a + 2]));
-  }
-  const longest = Math.sqrt(longestSquared);
+  const a = 3 * vertices[3 * triangle];
+  const b = 3 * vertices[3 * triangle + 1];
+  const c = 3 * vertices[3 * triangle + 2];
+  const longest = Math.sqrt(Math.max(squaredGap(xyz, a, b), squaredGap(xyz, b, c), squaredGap(xyz, c, a)));
+  const magnitude = Math.max(magnitudeOf(xyz, a), magnitudeOf(xyz, b), magnitudeOf(xyz, c));
   return 2 * areas[triangle] <= LEAST_HEIGHT * longest * Math.max(longest, magnitude);
 }
+
+const squaredGap = (xyz: Float64Array, a: number, b: number): number =>
+  (xyz[b] - xyz[a]) ** 2 + (xyz[b + 1] - xyz[a + 1]) ** 2 + (xyz[b + 2] - xyz[a + 2]) ** 2;
+const magnitudeOf = (xyz: Float64Array, at: number): number =>
+  Math.max(Math.abs(xyz[at]), Math.abs(xyz[at + 1]), Math.abs(xyz[at + 2]));
 
 function placeOf(
   facets: Facets,
@@ -94,9 +94,9 @@ function wrongTrianglesOf(
   skin: OrientedSkin,
 ): Map<Surface, { wrong: number[]; isAllWrong: boolean }> {
   const { triangles, senses, rightSenses, shells, clashingSides } = skin;
-  const wrong = triangles.filter((_, position) => senses[position] !== rightSenses[position]);
+  const wrong = skin.hasWrongSenses ? triangles.filter((_, at) => senses[at] !== rightSenses[at]) : [];
   // No choice of senses mends a one-sided shell, or a clash of four triangles.
-  const blamed = wrong.length > 0 ? wrong : new Set(clashingSides.map((side) => Math.floor(side / 3)));
+  const blamed = wrong.length > 0 ? wrong : new Set(clashingSides.map((side) => triangleOfSide(side)));
   const bySurface = new Map<Surface, { wrong: number[]; isAllWrong: boolean }>();
   for (const triangle of blamed) {
     const surface = model.surfaceOf(triangle);
@@ -135,11 +135,13 @@ export function findLooseSurfaces(model: FacetedModel): ModelProblem[] {
 }
 
 /** DAGMC finds a volume's surfaces by its children, and the volume across a surface by that one's parents. */
-export function findMissingLinks({ sets }: Mesh, model: FacetedModel, volume: Volume): ModelProblem[] {
-  const { set: parent = 0, surfaces } = volume;
-  const children = new Set(sets[parent].children);
-  const unlinked = surfaces.filter(({ set = 0 }) => !children.has(set) || !sets[set].parents?.includes(parent));
-  return unlinked.length > 0 ? [wrongSense(model, volume, unlinked, 'is not linked both ways, as parent, with')] : [];
+export function findMissingLinks({ sets }: Mesh, model: FacetedModel): ModelProblem[] {
+  return model.volumes.flatMap((volume) => {
+    const { set: parent = 0, surfaces } = volume;
+    const children = new Set(sets[parent].children);
+    const unlinked = surfaces.filter(({ set = 0 }) => !children.has(set) || !sets[set].parents?.includes(parent));
+    return unlinked.length > 0 ? wrongSense(model, volume, unlinked, 'is not linked both ways, as parent, with') : [];
+  });
 }
 
 function wrongSense(model: FacetedModel, volume: Volume, wrong: readonly Surface[], fault: string): ModelProblem {

@@ -2,10 +2,10 @@ import type { Point } from '@meshloom/mesh-core';
 import { plus, pointAt, scaled } from '@meshloom/mesh-core/geometry';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
-import type { VisitTriangles } from './contacts.js';
-import { findCut, isClearOf } from './cut.js';
-import { centreOfFacet, type Facets, statedSense } from './facets.js';
+import { findCut } from './cut.js';
+import { centreOfFacet, type Facets, heightAbove, statedSense } from './facets.js';
 import { indexVolumes } from './index-volumes.js';
+import { Meeting } from './meeting.js';
 import { Separation } from './separation.js';
 import type { Survey } from './survey.js';
 import type { Tolerance } from './tolerance.js';
@@ -24,7 +24,7 @@ const NUDGE = 0.05;
 
 /**
  * Thinks of each volume's skin as sunk by the tolerance. Two volumes overlap if that skin reaches into the other. Then
- * either the other's skin cuts it, or a whole triangle next to a contact lies inside, or a whole shell does. Each such
+ * either the other's skin cuts it, or a whole triangle next to a contact or a common edge lies inside, or a whole shell does. Each such
  * place gets a probe, and only a probe that is found to lie in both volumes counts. All triangles must face as the
  * senses say.
  */
@@ -57,14 +57,13 @@ export class OverlapSearch {
     }
   }
 
-  visitorFor(surface: Surface, near: Surface): VisitTriangles | undefined {
+  visitorFor(surface: Surface, near: Surface): ((one: number, another: number, meeting: Meeting) => void) | undefined {
     if (surface.forward === near.forward && surface.reverse === near.reverse) return undefined;
     const [there, back] = [this.encountersOf(surface, near), this.encountersOf(near, surface)];
     if (there.length + back.length === 0) return undefined;
-    return (one, another) => {
-      if (this.areApart(one, another)) return;
-      for (const encounter of there) this.probeContact(one, another, encounter);
-      for (const encounter of back) this.probeContact(another, one, encounter);
+    return (one, another, meeting) => {
+      for (let k = 0; k < there.length; k++) this.probeContact(one, another, there[k], meeting);
+      for (let k = 0; k < back.length; k++) this.probeContact(another, one, back[k], meeting);
     };
   }
 
@@ -80,17 +79,24 @@ export class OverlapSearch {
     return encounters;
   }
 
-  private areApart(one: number, another: number): boolean {
+  /** Whether some corner of a triangle lies on the inner side of another's plane. */
+  private reachesBehind(triangle: number, plane: number, sense: number): boolean {
     const { facets } = this;
-    const margin = 2 * this.tolerance.largest;
-    return isClearOf(facets, one, another, margin) || isClearOf(facets, another, one, margin);
+    const depth = this.tolerance.of(plane);
+    for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
+      if (sense * heightAbove(facets, plane, facets.vertices[side]) < -depth) return true;
+    }
+    return false;
   }
 
-  private probeContact(triangle: number, near: number, encounter: Encounter): void {
+  private probeContact(triangle: number, near: number, encounter: Encounter, meeting: Meeting): void {
     const { facets, probes } = this;
     const { home, sense, other, otherSense } = encounter;
     if (facets.areas[triangle] === 0) return;
-    this.probeCentre(triangle, encounter);
+    // A triangle that leads from a common edge into a volume is behind one of that volume's triangles there.
+    if (meeting === Meeting.other || this.reachesBehind(triangle, near, otherSense))
+      this.probeCentre(triangle, encounter);
+    if (meeting === Meeting.atEdge) return;
     const depth = this.tolerance.of(triangle);
     const cut = findCut(facets, { triangle, height: -sense * depth }, near);
     if (!cut || !probes.isOpen(home, other)) return;

@@ -5,8 +5,9 @@ import { PROBE_DIRECTION, shareInside } from '../queries/contain.js';
 import { solidAngleOfTriangle } from '../queries/solid-angle.js';
 import { Ray } from '../trees/ray.js';
 import type { VisitTriangles } from './contacts.js';
-import { nextSide } from './edges.js';
+import { nextSide, triangleOfSide } from './edges.js';
 import { centreOfFacet, type Facets, heightAbove, statedSense, triangleCount, volumesBeside } from './facets.js';
+import { commonCorners, isOneCorner } from './meeting.js';
 import { idsOf, type ModelProblem, nameAll, whereAre } from './problem.js';
 import type { OrientedSkin } from './shells.js';
 import type { Survey } from './survey.js';
@@ -37,7 +38,7 @@ export class SelfIntersections {
   ) {
     this.isSuspect = sound.skins.map((skin) => !isStarShaped(sound.facets, skin));
     for (const { volume, crowdedSides } of sound.skins) {
-      for (const side of crowdedSides) this.probe(volume, Math.floor(side / 3));
+      for (const side of crowdedSides) this.probe(volume, triangleOfSide(side));
     }
   }
 
@@ -50,6 +51,11 @@ export class SelfIntersections {
     if (one === another && isPlane(this.sound.facets, one, this.tolerance)) return undefined;
     const volumes = volumesBeside(one).filter(isBeside);
     return (first, second) => this.compare(first, second, volumes);
+  }
+
+  get corners(): number[] {
+    const triangles = [...this.found.values()].flatMap((places) => [...places.keys()]);
+    return triangles.flatMap((triangle) => [...this.sound.facets.vertices.subarray(3 * triangle, 3 * triangle + 3)]);
   }
 
   /** `surfaceAt` names the surface at a point in the model as the user has it. */
@@ -67,8 +73,8 @@ export class SelfIntersections {
 
   private compare(first: number, second: number, volumes: readonly Volume[]): void {
     const { facets, edges } = this.sound;
-    const common = countCommonCorners(edges.vertices, first, second);
-    if (common > 1) return;
+    const common = commonCorners(edges.vertices, first, second);
+    if (common > 0 && !isOneCorner(common)) return;
     const margin = Math.max(this.tolerance.of(first), this.tolerance.of(second));
     const least = common > 0 ? Lie.crossing : Lie.touching;
     const lie = lieOf(facets, second, first, margin);
@@ -110,16 +116,15 @@ export class SelfIntersections {
 function isStarShaped(facets: Facets, { triangles, senses, isClosed, pieces }: OrientedSkin): boolean {
   if (!isClosed || pieces.length !== 1) return false;
   const { coordinates: xyz, vertices, areas } = facets;
-  let [x, y, z, weight] = [0, 0, 0, 0];
-  for (const triangle of triangles) {
-    for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
-      x += areas[triangle] * xyz[3 * vertices[side]];
-      y += areas[triangle] * xyz[3 * vertices[side] + 1];
-      z += areas[triangle] * xyz[3 * vertices[side] + 2];
-      weight += areas[triangle];
+  const centre = { x: 0, y: 0, z: 0 };
+  for (let position = 0; position < triangles.length; position++) {
+    const weight = areas[triangles[position]] / (3 * pieces[0].area);
+    for (let side = 3 * triangles[position], end = side + 3; side < end; side++) {
+      centre.x += weight * xyz[3 * vertices[side]];
+      centre.y += weight * xyz[3 * vertices[side] + 1];
+      centre.z += weight * xyz[3 * vertices[side] + 2];
     }
   }
-  const centre = { x: x / weight, y: y / weight, z: z / weight };
   let angle = 0;
   for (let position = 0; position < triangles.length; position++) {
     const part = senses[position] * solidAngleOfTriangle(xyz, vertices, 3 * triangles[position], centre);
@@ -138,21 +143,12 @@ function isPlane(facets: Facets, surface: Surface, tolerance: Tolerance): boolea
   return facets.areas[firstTriangle] > 0;
 }
 
-function countCommonCorners(vertices: Int32Array, first: number, second: number): number {
-  let count = 0;
-  for (let side = 3 * first; side < 3 * first + 3; side++) {
-    const vertex = vertices[side];
-    if (vertex === vertices[3 * second] || vertex === vertices[3 * second + 1] || vertex === vertices[3 * second + 2])
-      count++;
-  }
-  return count;
-}
-
 function lieOf(facets: Facets, triangle: number, plane: number, margin: number): Lie {
   const a = heightAbove(facets, plane, facets.vertices[3 * triangle]);
   const b = heightAbove(facets, plane, facets.vertices[3 * triangle + 1]);
   const c = heightAbove(facets, plane, facets.vertices[3 * triangle + 2]);
-  const [low, high] = [Math.min(a, b, c), Math.max(a, b, c)];
+  const low = Math.min(a, b, c);
+  const high = Math.max(a, b, c);
   if (low > margin || high < -margin) return Lie.clear;
   if (low < -margin && high > margin) return Lie.crossing;
   return low < -margin || high > margin ? Lie.touching : Lie.within;

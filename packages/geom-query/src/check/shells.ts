@@ -25,6 +25,8 @@ export interface OrientedSkin extends Skin {
   readonly pieces: readonly Shell[];
   /** The senses under which each normal points out of the volume. */
   readonly rightSenses: Int8Array;
+  /** Whether they differ from the stated ones. */
+  readonly hasWrongSenses: boolean;
   /** For each of the pieces of a closed skin, those around it. One within an odd number of others is a cavity. */
   readonly surroundings: readonly (readonly number[])[];
 }
@@ -41,10 +43,15 @@ export function orient(facets: Facets, skin: Skin): OrientedSkin {
     skin.isClosed && pieces.length > 1 ? findShellsAround(facets, skin, pieces) : pieces.map(() => []);
   const signs = skin.isClosed ? signsOfClosed(pieces, surroundings) : signsOfOpen(pieces);
   const rightSenses = skin.senses.slice();
+  let hasWrongSenses = false;
   pieces.forEach(({ positions }, shell) => {
-    for (const position of positions) rightSenses[position] = signs[shell] * skin.alignedSenses[position];
+    for (let k = 0; k < positions.length; k++) {
+      const position = positions[k];
+      rightSenses[position] = signs[shell] * skin.alignedSenses[position];
+      hasWrongSenses ||= rightSenses[position] !== skin.senses[position];
+    }
   });
-  return { ...skin, pieces, rightSenses, surroundings };
+  return { ...skin, pieces, rightSenses, hasWrongSenses, surroundings };
 }
 
 function shellsOf(facets: Facets, skin: Skin): Shell[] {
@@ -58,7 +65,8 @@ function shellsOf(facets: Facets, skin: Skin): Shell[] {
     // The volumes of open shells add up only if they have one apex.
     const apex = vertices[3 * triangles[skin.isClosed ? root : 0]];
     const shell = { positions, largest: root, signedVolume: 0, agreement: 0, area: 0 };
-    for (const position of positions) {
+    for (let k = 0; k < positions.length; k++) {
+      const position = positions[k];
       const triangle = triangles[position];
       shell.signedVolume -= (alignedSenses[position] * areas[triangle] * heightAbove(facets, triangle, apex)) / 3;
       shell.agreement += alignedSenses[position] * senses[position] * areas[triangle];

@@ -86,8 +86,8 @@ export class SkinTracer {
       crowdedSides: [] as number[],
       isClosed: true,
     };
-    for (const triangle of triangles) {
-      for (let side = 3 * triangle, end = side + 3; side < end && directions[side] !== 0; side++) {
+    for (let position = 0; position < triangles.length; position++) {
+      for (let side = 3 * triangles[position], end = side + 3; side < end && directions[side] !== 0; side++) {
         const edge = sideToEdge[side];
         if (this.uses[edge] > 2) faults.crowdedSides.push(side);
         if (this.balances[edge] !== 0) {

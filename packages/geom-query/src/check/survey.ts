@@ -17,9 +17,10 @@ export interface Survey {
   readonly query: GeomQuery;
 }
 
-export function surveyModel(model: FacetedModel): Survey {
+/** `vertexToPosition` is what `weldPoints` gives for the model's coordinates, if that is at hand. */
+export function surveyModel(model: FacetedModel, vertexToPosition?: Int32Array): Survey {
   const facets = facetsOf(model);
-  const edges = edgesOf(facets);
+  const edges = edgesOf(facets, vertexToPosition);
   return { model, facets, edges, skins: traceSkins(model, facets, edges), query: new GeomQuery(model) };
 }
 
@@ -51,9 +52,6 @@ export function withRightSenses(survey: Survey): Survey {
   return surveyModel(new FacetedModel({ coordinates: model.coordinates, volumes, surfaces, groups: [] }));
 }
 
-export function facesWrongly({ volume, senses, rightSenses }: OrientedSkin): boolean {
-  return (
-    volume.surfaces.some((surface) => statedSense(surface, volume) === 0) ||
-    senses.some((sense, position) => sense !== rightSenses[position])
-  );
+export function facesWrongly({ volume, hasWrongSenses }: OrientedSkin): boolean {
+  return hasWrongSenses || volume.surfaces.some((surface) => statedSense(surface, volume) === 0);
 }

@@ -22,7 +22,7 @@ export interface Tolerance {
 }
 
 export function chooseTolerance(model: FacetedModel, facets: Facets, wanted?: number): Tolerance {
-  const { min, max } = widenBounds(emptyBounds(), facets.coordinates);
+  const { min, max } = model.boundsOfSurfaces(model.surfaces);
   const magnitude = Math.max(0, ...max, ...min.map((value) => -value));
   const exact = Math.max(wanted ?? CAD_NOISE * sizeOfModel(model), DOUBLE_ROUNDING * magnitude);
   const rounded = wanted === undefined ? Math.max(exact, roundingOf(sampleSlantedCorners(facets)) * magnitude) : exact;
@@ -44,7 +44,7 @@ function sampleSlantedCorners(facets: Facets): number[] {
   const { coordinates, vertices, areas } = facets;
   const slanted = collect(areas.length, (triangle) => isSlanted(facets, triangle));
   const stride = Math.ceil(slanted.length / SAMPLED_TRIANGLES);
-  const sample = slanted.filter((_, k) => k % stride === 0);
+  const sample = Int32Array.from({ length: Math.ceil(slanted.length / stride) || 0 }, (_, k) => slanted[k * stride]);
   return [...new Set(gather(coordinates, gather(vertices, sample, 3), 3))];
 }
 

@@ -33,7 +33,8 @@ export function carryOver(
     if (old < 0) return { name: '', members: new Int32Array(0) };
     const set = source.sets[old];
     const members: number[] = [];
-    for (const member of set.members) {
+    for (let k = 0; k < set.members.length; k++) {
+      const member = set.members[k];
       if (heirs.offsets[member + 1] - heirs.offsets[member] > 1)
         for (const heir of listAt(heirs, member)) members.push(heir);
       else if (oldToNew[member] >= 0) members.push(oldToNew[member]);

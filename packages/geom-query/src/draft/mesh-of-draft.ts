@@ -4,7 +4,7 @@ import { diagonalOf, emptyBounds, widenBounds } from '@meshloom/mesh-core/geomet
 import { blocksOf, byShape, ALL_KINDS, CELL_SHAPES, cellVertices, requireLinear } from '@meshloom/mesh-core/mesh';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { sourceOfModel } from '../model/model-of-mesh.js';
-import { setTexts, setValues } from '../model/set-values.js';
+import { setNumbers, setTexts, setValues } from '../model/set-values.js';
 import { carryOver } from './carry-over.js';
 import { draftOfModel, type ModelDraft } from './draft.js';
 import { CATEGORIES, encodeText, setsWithTag, statedTolerance, TOLERANCE_TAGS, withSetRows } from './set-tags.js';
@@ -57,24 +57,19 @@ export function meshOfDraft(draft: ModelDraft): Mesh {
   });
   const vertices = chooseVertices(draft, source, isReplaced);
   const vertexOldToNew = new Int32Array(draft.coordinates.length / 3);
-  vertices.forEach((old, vertex) => (vertexOldToNew[old] = vertex));
-  const added = {
-    edge: Int32Array.from(curves.flatMap(({ vertices: chain }) => chain.slice(1).flatMap((to, k) => [chain[k], to]))),
-    triangle: draft.triangles,
-  };
+  for (let vertex = 0; vertex < vertices.length; vertex++) vertexOldToNew[vertices[vertex]] = vertex;
+  const added = { edge: edgesOfCurves(curves), triangle: draft.triangles };
   const cells: Mesh['cells'] = {};
   for (const shape of CELL_SHAPES) {
     const old = gather(cellVertices(source, shape), kept[shape], SHAPES[shape].corners);
     const all = shape === 'edge' || shape === 'triangle' ? concatenate([old, added[shape]]) : old;
     if (all.length > 0) cells[shape] = { vertices: gather(vertexOldToNew, all) };
   }
-  const [firstOld, oldCount] = [firstOf(source, 'triangle'), countOf(source, 'triangle')];
-  const triangleToOld = (draft.triangleToSource ?? new Int32Array(draft.triangles.length / 3).fill(-1)).map((entity) =>
-    entity >= firstOld && entity < firstOld + oldCount ? entity - firstOld : -1,
-  );
+  const { triangleToSource = new Int32Array(draft.triangles.length / 3).fill(-1) } = draft;
+  const triangleToOld = indicesWithin(triangleToSource, firstOf(source, 'triangle'), countOf(source, 'triangle'));
   const inherited = carryOver(source, {
     ...kept,
-    vertex: vertices.map((vertex) => (vertex < countOf(source, 'vertex') ? vertex : -1)),
+    vertex: indicesWithin(vertices, 0, countOf(source, 'vertex')),
     edge: concatenate([kept.edge, new Int32Array(added.edge.length / 2).fill(-1)]),
     triangle: concatenate([kept.triangle, triangleToOld]),
   });
@@ -89,16 +84,30 @@ export function meshOfDraft(draft: ModelDraft): Mesh {
   return withTolerances(labelSets(filled, draft, curves, plan, numbering.firstSet), draft, plan.tolerances);
 }
 
+/** Each entity's index among the `count` from `first` on, or -1. */
+function indicesWithin(entities: Int32Array, first: number, count: number): Int32Array {
+  return entities.map((entity) => (entity >= first && entity < first + count ? entity - first : -1));
+}
+
+function edgesOfCurves(curves: readonly Curve[]): Int32Array {
+  const ends = new Int32Array(curves.reduce((sum, { vertices }) => sum + 2 * (vertices.length - 1), 0));
+  let at = 0;
+  for (const { vertices } of curves) {
+    for (let k = 1; k < 2 * vertices.length - 1; k++) ends[at++] = vertices[k >> 1];
+  }
+  return ends;
+}
+
 /** The source's sets keep their order, but for its curves and points, and the entities that the draft no longer has. */
 function planSets(draft: ModelDraft, source: Mesh, curves: readonly Curve[]): SetPlan {
   const hasTriangles = new Uint8Array(draft.surfaces.length);
-  for (const surface of draft.triangleToSurface) hasTriangles[surface] = 1;
+  mark(hasTriangles, draft.triangleToSurface);
   const stays = draft.surfaces.map(({ forward, reverse }, k) => hasTriangles[k] === 1 || forward >= 0 || reverse >= 0);
   const used = new Set(
     [...draft.surfaces.filter((_, k) => stays[k]), ...draft.volumes, ...draft.groups].map(({ set }) => set),
   );
-  const [dimensionOf, categoryOf] = [setValues(source, 'GEOM_DIMENSION'), setTexts(source, 'CATEGORY')];
-  const isForeign = (set: number): boolean => (dimensionOf(set)?.[0] ?? -1) < 0 && categoryOf(set) !== 'Group';
+  const [dimensionOf, categoryOf] = [setNumbers(source, 'GEOM_DIMENSION'), setTexts(source, 'CATEGORY')];
+  const isForeign = (set: number): boolean => (dimensionOf(set) ?? -1) < 0 && categoryOf(set) !== 'Group';
   const newToOld = [...source.sets.keys()].filter((set) => used.has(set) || isForeign(set));
   const oldToNew = new Map(newToOld.map((old, set) => [old, set]));
   const place = ({ set = -1 }: { readonly set?: number }): number => oldToNew.get(set) ?? newToOld.push(-1) - 1;
@@ -118,32 +127,40 @@ function planSets(draft: ModelDraft, source: Mesh, curves: readonly Curve[]): Se
 function markReplaced({ triangleToSource = new Int32Array(0) }: ModelDraft, source: Mesh): Uint8Array {
   const isReplaced = new Uint8Array(firstOf(source, 'set') + source.sets.length);
   const [dimensionOf, firstQuad, firstSolid] = [
-    setValues(source, 'GEOM_DIMENSION'),
+    setNumbers(source, 'GEOM_DIMENSION'),
     firstOf(source, 'quad'),
     firstOf(source, 'tet'),
   ];
   source.sets.forEach(({ members }, set) => {
-    const dimension = dimensionOf(set)?.[0] ?? -1;
-    if (dimension >= POINT && dimension <= SURFACE)
-      for (const member of members) isReplaced[member] = Number(member < firstSolid);
+    const dimension = dimensionOf(set) ?? -1;
+    if (dimension >= POINT && dimension <= SURFACE) mark(isReplaced, members, firstSolid);
   });
-  for (const entity of triangleToSource) if (entity >= 0 && entity < firstQuad) isReplaced[entity] = 1;
+  mark(isReplaced, triangleToSource, firstQuad);
   return isReplaced;
+}
+
+/** Sets the flags at those positions that are from 0 up to `end`. */
+function mark(flags: Uint8Array, positions: Int32Array, end = flags.length): void {
+  for (let k = 0; k < positions.length; k++) if (positions[k] >= 0 && positions[k] < end) flags[positions[k]] = 1;
 }
 
 /** Those that some cell needs, and those of the source that had nothing to do with its geometry. */
 function chooseVertices(draft: ModelDraft, source: Mesh, isReplaced: Uint8Array): Int32Array {
   const isKept = new Uint8Array(draft.coordinates.length / 3);
-  for (let vertex = 0; vertex < countOf(source, 'vertex'); vertex++) isKept[vertex] = 1 - isReplaced[vertex];
-  for (const keeps of [0, 1]) {
-    for (const { vertices, corners, first } of blocksOf(source, CELL_SHAPES)) {
-      for (let at = 0; at < vertices.length; at++) {
-        if (isReplaced[first + Math.floor(at / corners)] !== keeps) isKept[vertices[at]] = keeps;
-      }
+  const isInCell = new Uint8Array(isKept.length);
+  for (const { vertices, corners, first, count } of blocksOf(source, CELL_SHAPES)) {
+    mark(isInCell, vertices);
+    const replaced = isReplaced.subarray(first, first + count);
+    for (let cell = replaced.indexOf(0); cell >= 0 && cell < count; cell++) {
+      if (!replaced[cell]) for (let at = cell * corners; at < (cell + 1) * corners; at++) isKept[vertices[at]] = 1;
     }
   }
-  for (const vertex of draft.triangles) isKept[vertex] = 1;
-  return collect(isKept.length, (vertex) => isKept[vertex] === 1);
+  mark(isKept, draft.triangles);
+  const oldCount = countOf(source, 'vertex');
+  return collect(
+    isKept.length,
+    (vertex) => isKept[vertex] === 1 || (vertex < oldCount && !isInCell[vertex] && !isReplaced[vertex]),
+  );
 }
 
 function fillSets(

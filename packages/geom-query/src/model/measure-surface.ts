@@ -60,18 +60,24 @@ export function enclosedVolume(surfaces: readonly SurfaceMeasures[], senses: rea
 /** Refuses a surface with a corner that is missing or not finite. */
 export function boundSurface(xyz: Float64Array, { id, triangles }: Surface): Bounds {
   // Lowest x, y, z, then highest.
-  const box = new Float64Array(6).fill(Infinity, 0, 3).fill(-Infinity, 3);
-  for (let at = 0; at < triangles.length; at++) {
-    const first = 3 * triangles[at];
-    for (let axis = 0; axis < 3; axis++) {
-      const coordinate = xyz[first + axis];
-      if (coordinate >= box[axis] && coordinate <= box[axis + 3]) continue;
-      if (!(Math.abs(coordinate) <= LARGEST_COORDINATE)) throw badCorner(id, triangles[at], coordinate);
-      box[axis] = Math.min(box[axis], coordinate);
-      box[axis + 3] = Math.max(box[axis + 3], coordinate);
-    }
+  const box = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
+  for (let axis = 0; axis < 3; axis++) {
+    widenAlong(xyz, triangles, axis, box);
+    if (box[axis] >= -LARGEST_COORDINATE && box[axis + 3] <= LARGEST_COORDINATE) continue;
+    const vertex = triangles.find((corner) => !(Math.abs(xyz[3 * corner + axis]) <= LARGEST_COORDINATE)) as number;
+    throw badCorner(id, vertex, xyz[3 * vertex + axis]);
   }
   return { min: pointAt(box, 0), max: pointAt(box, 1) };
+}
+
+/** A coordinate that is no number leaves NaN. */
+function widenAlong(xyz: Float64Array, vertices: Int32Array, axis: number, box: Float64Array): void {
+  for (let at = 0; at < vertices.length; at++) {
+    const coordinate = xyz[3 * vertices[at] + axis];
+    if (coordinate >= box[axis] && coordinate <= box[axis + 3]) continue;
+    box[axis] = Math.min(box[axis], coordinate);
+    box[axis + 3] = Math.max(box[axis + 3], coordinate);
+  }
 }
 
 function badCorner(surface: number, vertex: number, coordinate: number | undefined): MeshloomError {

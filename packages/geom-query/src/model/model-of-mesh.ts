@@ -2,7 +2,7 @@ import { firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { collect } from '@meshloom/mesh-core/arrays';
 import type { GroupOutline, SurfaceOutline, VolumeOutline } from './entities.js';
 import { FacetedModel } from './faceted-model.js';
-import { setTexts, setValues } from './set-values.js';
+import { setNumbers, setTexts, setValues } from './set-values.js';
 import { trianglesOfSet } from './triangles-of-set.js';
 
 const [SURFACE, VOLUME, GROUP] = [2, 3, 4];
@@ -22,8 +22,8 @@ interface GeometrySets {
 }
 
 function setsOfDimension(mesh: Mesh, dimension: number): SetPositions {
-  const dimensionOf = setValues(mesh, 'GEOM_DIMENSION');
-  const sets = collect(mesh.sets.length, (set) => dimensionOf(set)?.[0] === dimension);
+  const dimensionOf = setNumbers(mesh, 'GEOM_DIMENSION');
+  const sets = collect(mesh.sets.length, (set) => dimensionOf(set) === dimension);
   return new Map(Array.from(sets, (set, position) => [set, position]));
 }
 
@@ -59,7 +59,10 @@ function outlineGroups({ mesh, volumes, surfaces, idOf, nameOf }: GeometrySets):
     .sort((a, b) => a.length - b.length || (a < b ? -1 : 1))
     .map((name) => setTexts(mesh, name));
   const firstSet = firstOf(mesh, 'set');
-  const groups = collect(mesh.sets.length, (set) => categoryOf(set) === 'Group' || ofGroupDimension.has(set));
+  const initialOf = setNumbers(mesh, 'CATEGORY');
+  // Most sets are no groups, and decoding their texts would take longer than all else.
+  const isGroup = (set: number): boolean => initialOf(set) === 'G'.charCodeAt(0) && categoryOf(set) === 'Group';
+  const groups = collect(mesh.sets.length, (set) => isGroup(set) || ofGroupDimension.has(set));
   return Array.from(groups, (set) => {
     const memberSets = mesh.sets[set].members.filter((entity) => entity >= firstSet).map((entity) => entity - firstSet);
     return {
@@ -77,20 +80,32 @@ export function hasGeometrySets(mesh: Mesh): boolean {
   return setsOfDimension(mesh, SURFACE).size + setsOfDimension(mesh, VOLUME).size > 0;
 }
 
+/** Refuses a mesh that is no model. */
+export function requireGeometrySets(mesh: Mesh): void {
+  if (hasGeometrySets(mesh)) return;
+  throw new MeshloomError({
+    reason: 'the mesh has no geometry sets: no set has a GEOM_DIMENSION of 2 or 3',
+    remedy: 'Use a DAGMC model. `meshloom convert` makes one from CAD, STL, or a mesh with mat: groups.',
+  });
+}
+
+/** The set in which DAGMC has stored the complement, if there is one. */
+export function findComplementSet(mesh: Mesh): number | undefined {
+  const nameTagOf = setTexts(mesh, 'NAME');
+  return [...setsOfDimension(mesh, VOLUME).keys()].find(
+    (set) => (mesh.sets[set].name || nameTagOf(set)) === COMPLEMENT_NAME,
+  );
+}
+
 /** The model that a mesh's geometry sets describe, by the conventions of DAGMC. */
 export function modelOfMesh(mesh: Mesh): FacetedModel {
-  if (!hasGeometrySets(mesh)) {
-    throw new MeshloomError({
-      reason: 'the mesh has no geometry sets: no set has a GEOM_DIMENSION of 2 or 3',
-      remedy: 'Use a DAGMC model. `meshloom convert` makes one from CAD, STL, or a mesh with mat: groups.',
-    });
-  }
-  const [globalIdOf, nameTagOf] = [setValues(mesh, 'GLOBAL_ID'), setTexts(mesh, 'NAME')];
+  requireGeometrySets(mesh);
+  const nameTagOf = setTexts(mesh, 'NAME');
   const sets: GeometrySets = {
     mesh,
     volumes: setsOfDimension(mesh, VOLUME),
     surfaces: setsOfDimension(mesh, SURFACE),
-    idOf: (set) => globalIdOf(set)?.[0],
+    idOf: setNumbers(mesh, 'GLOBAL_ID'),
     nameOf: (set) => mesh.sets[set].name || nameTagOf(set),
   };
   const model = new FacetedModel({

@@ -14,6 +14,18 @@ export function setValues(mesh: Mesh, tagName: string): (set: number) => TagValu
   };
 }
 
+/** The same for the first number of that value. */
+export function setNumbers(mesh: Mesh, tagName: string): (set: number) => number | undefined {
+  const tag = findTag(mesh, tagName);
+  const column = tag?.columns.set;
+  return (set) => {
+    if (!tag || !column || column.present?.[set] === 0) return tag?.defaultValue?.[0];
+    const { values, offsets } = column;
+    if (!offsets) return values[set * tag.components];
+    return offsets[set] < offsets[set + 1] ? values[offsets[set]] : undefined;
+  };
+}
+
 /** The same for text, which ends at the first zero byte. It is empty where there is none. */
 export function setTexts(mesh: Mesh, tagName: string): (set: number) => string {
   const valueOf = setValues(mesh, tagName);

@@ -3,18 +3,24 @@ import { concatenate, gather } from '@meshloom/mesh-core/arrays';
 import { cross, dot, minus, pointAt } from '@meshloom/mesh-core/geometry';
 import { cellVertices } from '@meshloom/mesh-core/mesh';
 
+const NONE = new Int32Array(0);
+
 /** The indices of those members that have a shape. */
 function membersOfShape(mesh: Mesh, set: number, shape: 'triangle' | 'quad' | 'polygon'): Int32Array {
   const { members, isOrdered } = mesh.sets[set];
-  const [first, count] = [firstOf(mesh, shape), countOf(mesh, shape)];
-  const indices = new Int32Array(count > 0 ? members.length : 0);
+  if (!mesh.cells[shape]) return NONE;
+  const ofShape = offsetsWithin(members, firstOf(mesh, shape), countOf(mesh, shape));
+  return isOrdered ? Int32Array.from(new Set(ofShape)) : ofShape;
+}
+
+function offsetsWithin(members: Int32Array, first: number, count: number): Int32Array {
+  const indices = new Int32Array(members.length);
   let found = 0;
-  for (let k = 0; k < indices.length; k++) {
+  for (let k = 0; k < members.length; k++) {
     const index = members[k] - first;
     if (index >= 0 && index < count) indices[found++] = index;
   }
-  const ofShape = indices.subarray(0, found);
-  return isOrdered ? Int32Array.from(new Set(ofShape)) : ofShape;
+  return found < indices.length ? indices.slice(0, found) : indices;
 }
 
 /** Splits each along a diagonal that lies within it. */
@@ -35,17 +41,18 @@ export function trianglesOfSet(mesh: Mesh, set: number, id: number): Int32Array 
     throw new MeshloomError({ reason: `surface ${id} holds polygons`, remedy: 'Facet it with triangles.' });
   }
   const triangles = gather(cellVertices(mesh, 'triangle'), membersOfShape(mesh, set, 'triangle'), 3);
-  const quads = gather(cellVertices(mesh, 'quad'), membersOfShape(mesh, set, 'quad'), 4);
-  return quads.length > 0 ? concatenate([triangles, splitQuads(mesh.coordinates, quads)]) : triangles;
+  const quads = membersOfShape(mesh, set, 'quad');
+  if (quads.length === 0) return triangles;
+  return concatenate([triangles, splitQuads(mesh.coordinates, gather(cellVertices(mesh, 'quad'), quads, 4))]);
 }
 
 /** The entity that each triangle of `trianglesOfSet` comes from. */
 export function cellsOfTriangles(mesh: Mesh, set: number): Int32Array {
-  const [firstTriangle, firstQuad, quads] = [
-    firstOf(mesh, 'triangle'),
-    firstOf(mesh, 'quad'),
-    membersOfShape(mesh, set, 'quad'),
-  ];
-  const ofQuads = Int32Array.from({ length: 2 * quads.length }, (_, half) => firstQuad + quads[half >> 1]);
-  return concatenate([membersOfShape(mesh, set, 'triangle').map((index) => firstTriangle + index), ofQuads]);
+  const triangles = membersOfShape(mesh, set, 'triangle');
+  const quads = membersOfShape(mesh, set, 'quad');
+  const [firstTriangle, firstQuad] = [firstOf(mesh, 'triangle'), firstOf(mesh, 'quad')];
+  const cells = new Int32Array(triangles.length + 2 * quads.length);
+  for (let k = 0; k < cells.length; k++)
+    cells[k] = k < triangles.length ? firstTriangle + triangles[k] : firstQuad + quads[(k - triangles.length) >> 1];
+  return cells;
 }

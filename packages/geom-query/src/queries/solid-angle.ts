@@ -9,10 +9,18 @@ export function solidAngleOfTriangle(
   at: number,
   { x, y, z }: Pick<Ray, 'x' | 'y' | 'z'>,
 ): number {
-  const [a, b, c] = [3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]];
-  const [aX, aY, aZ] = [xyz[a] - x, xyz[a + 1] - y, xyz[a + 2] - z];
-  const [bX, bY, bZ] = [xyz[b] - x, xyz[b + 1] - y, xyz[b + 2] - z];
-  const [cX, cY, cZ] = [xyz[c] - x, xyz[c + 1] - y, xyz[c + 2] - z];
+  const a = 3 * triangles[at];
+  const b = 3 * triangles[at + 1];
+  const c = 3 * triangles[at + 2];
+  const aX = xyz[a] - x;
+  const aY = xyz[a + 1] - y;
+  const aZ = xyz[a + 2] - z;
+  const bX = xyz[b] - x;
+  const bY = xyz[b + 1] - y;
+  const bZ = xyz[b + 2] - z;
+  const cX = xyz[c] - x;
+  const cY = xyz[c + 1] - y;
+  const cZ = xyz[c + 2] - z;
   const toA = Math.sqrt(aX * aX + aY * aY + aZ * aZ);
   const toB = Math.sqrt(bX * bX + bY * bY + bZ * bZ);
   const toC = Math.sqrt(cX * cX + cY * cY + cZ * cZ);
