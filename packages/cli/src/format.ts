@@ -1,5 +1,7 @@
+import type { Conversion } from '@meshloom/formats';
 import { counted, printable } from '@meshloom/mesh-core/text';
 
+const MOST_LISTED = 4;
 const PLURALS: Readonly<Record<string, string>> = { hex: 'hexes', knife: 'knives', polyhedron: 'polyhedra' };
 
 export function printJson(value: unknown): void {
@@ -25,4 +27,18 @@ export function formatCells(cells: Readonly<Record<string, number>>): string {
 export function formatBytes(bytes: number): string {
   const power = Math.max(1, Math.min(4, Math.floor(Math.log2(bytes) / 10)));
   return `${Number((bytes / 1024 ** power).toPrecision(2))} ${'KMGT'[power - 1]}iB`;
+}
+
+export function reportConversion(result: Conversion, to: string, json = false): void {
+  if (result.losses.length > 0)
+    console.error(printable([`warning: ${to} cannot hold:`, ...result.losses].join('\n  ')));
+  if (json) return printJson(result);
+  for (const note of result.notes ?? []) console.log(printable(note));
+  console.log(`Wrote ${listFiles(result.files)}${result.step === undefined ? '' : ` from step ${result.step}`}.`);
+}
+
+function listFiles(files: readonly string[]): string {
+  return files.length > MOST_LISTED
+    ? `${files[0]} and ${counted(files.length - 1, 'other file')}`
+    : files.join(' and ');
 }

@@ -18,5 +18,5 @@ export { describesDagmcModel, meshOfGroups } from './make/mesh-of-groups.js';
 export type { PictureOptions } from './slice/drawing.js';
 export { type Slice, sliceModel, type SliceOverlap, type SliceRegion } from './slice/slice-model.js';
 export { svgOfSlice } from './slice/svg.js';
-export { csvOfVoxels, meshOfVoxels } from './voxels/output.js';
+export { csvBytesOfVoxels, csvOfVoxels, meshOfVoxels } from './voxels/output.js';
 export type { VoxelGrid, VoxelMaterial, Voxels } from './voxels/voxels.js';

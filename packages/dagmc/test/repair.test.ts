@@ -15,6 +15,7 @@ import {
   meshOfNamed,
   modelOfSurfaces,
   prism,
+  randomOf,
   reversed,
   sizesOf,
   turn,
@@ -113,6 +114,72 @@ it('lays a sliver flat that a weld has folded over its neighbour', () => {
   );
   expect(changes.map(({ kind }) => kind)).toEqual(['weld', 'folded-triangle']);
   expect(modelOfMesh(mesh).measureArea(1)).toBeCloseTo(6, 12);
+});
+
+describe('a cylinder whose ends are slivers', () => {
+  const SIDES = 72;
+  const { wall } = prism(5, -5, 5, SIDES);
+  const [lower, upper] = [0, 2].map((corner) => wall.filter((_, k) => k % 2 === 0).map((triangle) => triangle[corner]));
+  /** Cuts off every other corner, again and again, as faceters do. */
+  const ears = (ring) =>
+    ring.length < 3
+      ? []
+      : [
+          ...ring.flatMap((point, k) => (k % 2 ? [[ring[k - 1], point, ring[(k + 1) % ring.length]]] : [])),
+          ...ears(ring.filter((_, k) => k % 2 === 0)),
+        ];
+  const faces = [wall, ears(upper), reversed(ears(lower))];
+  const sound = () => repairModel(meshOfSurfaces(...faces.map((solid) => ({ solid, forward: 1 })))).mesh;
+  const seeds = [...Array(12).keys()];
+
+  it('has no sliver through its wall, though all surfaces have been shaken by more than the slivers are high', () => {
+    const repairs = seeds.map((seed) =>
+      repairModel(damaged(sound(), Array(5).fill('crack'), seed, 0.04), { tolerance: 1 }),
+    );
+    expect(repairs.flatMap(({ mesh }) => faultsOf(mesh, 0))).toEqual([]);
+    expect(repairs.flatMap(kindsOf)).toContain('folded-triangle');
+    for (const { mesh } of repairs) expectSizes(mesh, sizesOf(sound()), 0.01);
+  });
+
+  it('goes back to its curves, where both sides of a crack have left them', () => {
+    const { draft } = draftOfMesh(sound());
+    const [random, count] = [randomOf(1), draft.coordinates.length / 3];
+    const shaken = [0, 1, 2].flatMap(() => [...draft.coordinates].map((value) => value + 0.04 * (random() - 0.5)));
+    const cracked = meshOfDraft({
+      ...draft,
+      coordinates: Float64Array.from([...draft.coordinates, ...shaken]),
+      triangles: draft.triangles.map(
+        (vertex, at) => vertex + count * (1 + draft.triangleToSurface[Math.floor(at / 3)]),
+      ),
+      // In no set, the old curves' edges stay beside the new ones.
+      source: { ...draft.source, sets: draft.source.sets.map((set) => ({ ...set, members: new Int32Array(0) })) },
+    });
+    const old = cracked.cells.edge.vertices.subarray(0, 4 * SIDES);
+    const edge = { vertices: cracked.cells.edge.vertices.map((_, at) => old[at % old.length]) };
+    const { mesh, problems } = repairModel({ ...cracked, cells: { ...cracked.cells, edge } }, { tolerance: 0.1 });
+    expect(problems).toEqual([]);
+    expectSizes(mesh, sizesOf(sound()), 1e-12);
+  });
+
+  it('is sealed after any damage, though the tolerance spans its triangles', () => {
+    const repairs = seeds.map((seed) => repairModel(damaged(sound(), KINDS, seed, 1e-4), { tolerance: 1 }));
+    expect(repairs.flatMap(({ mesh }) => faultsOf(mesh, 0))).toEqual([]);
+    for (const { mesh } of repairs) expectSizes(mesh, sizesOf(sound()), 1e-4);
+  });
+
+  it('gets a sliver back that an end has lost, and is not pulled shut', () => {
+    const solids = faces.with(1, faces[1].toSpliced(SIDES / 2, 1));
+    const repair = repairModel(meshOfSurfaces(...solids.map((solid) => ({ solid, forward: 1 }))), { tolerance: 1 });
+    expect([kindsOf(repair).sort(), repair.largestMove, repair.problems]).toEqual([['hole', 'weld'], 0, []]);
+  });
+});
+
+it('leaves bodies as they are that truly cross', () => {
+  const mesh = meshOfSurfaces({ solid: [...ball([0, 0, 0], 1), ...ball([0.9, 0.2, 0.1], 1)], forward: 1 });
+  expect(repairModel(mesh, { tolerance: 1 })).toMatchObject({
+    largestMove: 0,
+    problems: [{ kind: 'self-intersection' }],
+  });
 });
 
 describe('holes', () => {

@@ -126,6 +126,28 @@ describe('voxels', () => {
     });
   });
 
+  it('are written with twelve decimals, in as few characters as possible', () => {
+    const random = randomOf(2);
+    const shares = [
+      0,
+      1,
+      0.5,
+      1e-6,
+      1e-7,
+      1 - 1e-13,
+      1.25,
+      -0.01,
+      ...Array.from({ length: 40_000 }, () => random() ** 9),
+    ];
+    const materials = [{ name: 'a', fractions: Float64Array.from(shares) }];
+    const text = [...csvOfVoxels({ grid: [8, 3, 1667], bounds: { min: [0, 0, 0], max: [8, 3, 1667] }, materials })];
+    const rows = shares.map((share, n) => {
+      const indices = [n % 8, Math.floor(n / 8) % 3, Math.floor(n / 24)];
+      return [...indices, ...indices.map((index) => index + 0.5), Math.round(1e12 * share) / 1e12].join();
+    });
+    expect(text.join('')).toBe(['i,j,k,x,y,z,a', ...rows, ''].join('\n'));
+  });
+
   it('leave out the graveyard, tell densities apart, and come as CSV and as hexes', async () => {
     const mesh = addGraveyard(meshOfNamed(['mat:a,b/rho:1', cube(0, 1)], ['mat:a,b/rho:2', box([3, 0, 0], [4, 1, 1])]));
     const voxels = await voxelizeModel(modelOfMesh(mesh), { grid: [2, 1, 1], threads: 1 });

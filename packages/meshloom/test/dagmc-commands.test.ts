@@ -13,6 +13,23 @@ function withFacets(folder, change) {
   writeFileSync(join(folder, 'bad.stl'), `solid mat:NaI\n${change(facets).join('\n')}\nendsolid\n`);
 }
 
+it('edit makes a model of a mesh whose named volumes have no materials yet', () => {
+  const folder = caskFolder();
+  const nodes = ['1 0 0 0', '2 6 0 0', '3 0 6 0', '4 0 0 6'];
+  const sections = {
+    MeshFormat: ['2.2 0 8'],
+    PhysicalNames: [1, '3 1 "shell"'],
+    Nodes: [4, ...nodes],
+    Elements: [1, '1 4 2 1 7 1 2 3 4'],
+  };
+  const lines = Object.entries(sections).flatMap(([name, rows]) => [`$${name}`, ...rows, `$End${name}`]);
+  writeFileSync(join(folder, 'tet.msh'), `${lines.join('\n')}\n`);
+  expect(meshloom(folder, 'edit', 'tet.msh', '--material', '7=steel', '-o', 'new.h5m')).toMatchObject({ status: 0 });
+  expect(describeFile(join(folder, 'new.h5m')).geometry.volumes).toMatchObject([
+    { id: 7, material: 'steel', volume: 36 },
+  ]);
+});
+
 it('edit reads planes and axes, and info shows what it has set', () => {
   const folder = caskFolder();
   const edits =

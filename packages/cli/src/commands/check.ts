@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
-import { checkModelFile } from '@meshloom/formats';
+import { checkModelFile } from '@meshloom/formats/dagmc';
 import { checkMeshFile, findFormat, type MeshReport, prepareFormat } from '@meshloom/formats/models';
 import type { CheckModelOptions } from '@meshloom/geom-query';
 import type { Point } from '@meshloom/mesh-core';

@@ -1,7 +1,6 @@
 import { editFile, type ModelEdit } from '@meshloom/formats';
 import { EXIT_CODES } from '../failure.js';
-import { printWarning } from '../format.js';
-import { reportConversion } from './convert.js';
+import { printWarning, reportConversion } from '../format.js';
 
 export interface EditFlags {
   readonly output: string;

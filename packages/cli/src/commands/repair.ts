@@ -1,10 +1,9 @@
 import type { RepairOptions } from '@meshloom/dagmc';
-import { repairModelFile } from '@meshloom/formats';
+import { repairModelFile } from '@meshloom/formats/dagmc';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
 import { counted, printable } from '@meshloom/mesh-core/text';
 import { EXIT_CODES } from '../failure.js';
-import { printWarning } from '../format.js';
-import { reportConversion } from './convert.js';
+import { printWarning, reportConversion } from '../format.js';
 
 export interface RepairFlags extends RepairOptions {
   readonly output: string;

@@ -1,4 +1,4 @@
-import { type SliceFileOptions, sliceModelFile } from '@meshloom/formats';
+import { type SliceFileOptions, sliceModelFile } from '@meshloom/formats/dagmc';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
 import { counted } from '@meshloom/mesh-core/text';
 import { EXIT_CODES } from '../failure.js';

@@ -1,10 +1,9 @@
-import { voxelizeModelFile } from '@meshloom/formats';
+import { voxelizeModelFile } from '@meshloom/formats/dagmc';
 import type { Point } from '@meshloom/mesh-core';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
 import { EXIT_CODES } from '../failure.js';
-import { printWarning } from '../format.js';
+import { printWarning, reportConversion } from '../format.js';
 import { printTable } from '../tables.js';
-import { reportConversion } from './convert.js';
 
 export interface VoxelizeFlags {
   readonly output: string;

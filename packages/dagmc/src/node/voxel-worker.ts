@@ -1,4 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { type SharedJob, takeBlocks } from '../voxels/take-blocks.js';
 
-parentPort?.postMessage(takeBlocks(workerData as SharedJob));
+parentPort?.on('message', (shared: SharedJob) => parentPort?.postMessage(takeBlocks(shared)));

@@ -22,8 +22,21 @@ export function fillHoles(start: ModelDraft, startOpenings: Openings, context: R
   return draft;
 }
 
-function fillSeparateHoles(draft: ModelDraft, { open, table }: Openings, { log }: RepairContext): ModelDraft {
-  const holes = [...openEdgesByVolume(open).values()].flatMap((edges) => findHoles(draft, edges));
+/** A thin triangle that is missing from a smooth surface would pass for a wide T-junction. Filling it moves nothing. */
+export function fillMissingTriangles(draft: ModelDraft, openings: Openings, context: RepairContext): ModelDraft {
+  return fillSeparateHoles(draft, openings, context, true);
+}
+
+function fillSeparateHoles(
+  draft: ModelDraft,
+  { open, table }: Openings,
+  { log }: RepairContext,
+  isCautious = false,
+): ModelDraft {
+  const holes = [...openEdgesByVolume(open).values()]
+    .flatMap((edges) => findHoles(draft, edges))
+    .filter(({ edges }) => !isCautious || edges.length === 3);
+  if (holes.length === 0) return draft;
   const edgeToVolumes = new Map<number, number[]>();
   for (const { edge, volume } of open) edgeToVolumes.set(edge, [...(edgeToVolumes.get(edge) ?? []), volume]);
   const areas = measureAreas(draft).ofVolumes;
@@ -34,7 +47,7 @@ function fillSeparateHoles(draft: ModelDraft, { open, table }: Openings, { log }
     const span = hole.edges.some(({ edge }) => usedEdges.has(edge))
       ? undefined
       : spanHole(draft, hole, table, areas[volume]);
-    if (!span) continue;
+    if (!span || (isCautious && !span.isSmooth)) continue;
     const others = hole.edges.flatMap(({ edge }) => edgeToVolumes.get(edge)?.filter((other) => other !== volume) ?? []);
     const across = others.find((other) => 2 * others.filter((same) => same === other).length > hole.edges.length) ?? -1;
     const rimSense = senseIn(draft.surfaces[draft.triangleToSurface[triangleOfSide(side)]], volume);

@@ -45,7 +45,12 @@ export interface Repair {
 const [FACETING_FACTOR, SIZE_FACTOR] = [10, 1e-4];
 const FULL_FOLD = radians(155);
 /** What sealing may cause, if it reaches across details of the model. */
-const SEALING_FAULTS: readonly ModelProblemKind[] = ['open-edge', 'flipped-triangle', 'wrong-sense', 'self-intersection'];
+const SEALING_FAULTS: readonly ModelProblemKind[] = [
+  'open-edge',
+  'flipped-triangle',
+  'wrong-sense',
+  'self-intersection',
+];
 /** A second try has half the reach of the largest move before it, down to this share of the tolerance. */
 const [MOST_RETRIES, LEAST_REACH] = [3, 1e-3];
 

@@ -1,12 +1,13 @@
 import type { ModelDraft } from '@meshloom/geom-query/models';
 import { closeTJunctions } from './close-t-junctions.js';
 import { dropDuplicateTriangles, dropFlatTriangles } from './drop-triangles.js';
+import { fillMissingTriangles } from './fill-holes.js';
 import { findOpenings, type Openings } from './open-edges.js';
 import type { RepairContext } from './repair-context.js';
 import { weldEqualVertices, weldNearestVertices } from './weld-vertices.js';
 
 /** Shares of the tolerance. Narrow cracks close first, so that a vertex is not taken across a thin wall. */
-const REACHES = [1e-4, 0.03, 1];
+const NARROW_REACHES = [1e-4, 0.03];
 /** Bounds on loops that end much sooner on any sensible input. */
 const [MOST_WELDS, MOST_SPLITS, MOST_ROUNDS] = [100, 8, 4];
 
@@ -31,8 +32,11 @@ export function sealCracks(
     repeat(1, () => weldEqualVertices(draft, openings, context));
     repeat(MOST_WELDS, () => weldNearestVertices(draft, openings, context));
     repeat(1, () => dropDuplicateTriangles(draft, context, openings.isOpen));
-    for (const share of REACHES)
+    const closeJunctions = (share: number): void =>
       repeat(MOST_SPLITS, () => closeTJunctions(draft, openings, share * context.tolerance, context));
+    NARROW_REACHES.forEach(closeJunctions);
+    repeat(1, () => fillMissingTriangles(draft, openings, context));
+    closeJunctions(1);
     if (draft === before || round === MOST_ROUNDS) break;
     const cleaned = dropFlatTriangles(draft, context);
     if (cleaned !== draft) [draft, openings] = [cleaned, findOpenings(cleaned)];

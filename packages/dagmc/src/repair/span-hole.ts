@@ -11,6 +11,8 @@ export interface Span {
   readonly triangles: readonly (readonly number[])[];
   /** The normal of the triangle beside each edge, as if it wound like these. */
   readonly rimNormals: readonly Point[];
+  /** Whether it continues the triangles beside most of its edges, and folds over none. */
+  readonly isSmooth: boolean;
 }
 
 /** The search takes the cube of this. */
@@ -59,7 +61,8 @@ export function spanHole(draft: ModelDraft, hole: Hole, table: EntityTable, volu
   const isSmall = share <= (continuesPlanes ? PLANE_SHARE : count === 4 ? QUAD_SHARE : ANY_SHARE);
   const isOneTriangle = count === 3 && !vertices.includes(apexOf(draft, edges[0]));
   if (!isOneTriangle && !(isHole && isSmall)) return undefined;
-  return { triangles: corners.map((triangle) => triangle.map((k) => vertices[k])), rimNormals };
+  const isSmooth = isHole && 2 * angles.filter((angle) => angle < SMOOTH).length > count;
+  return { triangles: corners.map((triangle) => triangle.map((k) => vertices[k])), rimNormals, isSmooth };
 }
 
 /** The cheapest triangles for a polygon, each as three rising positions in it. */

@@ -28,7 +28,7 @@ export function untangle(draft: ModelDraft, context: RepairContext): Examined {
   const examine = (given: ModelDraft): Examined => ({ draft: given, ...checkGeometry(context.surveyOf(given)) });
   const [start, all] = [examine(draft), context.fork()];
   let best = start;
-  for (let tries = 0, step = 0; tries < MOST_TRIES && step < STEPS.length && best.crossingCorners.length > 0; ) {
+  for (let tries = 0, step = 0; tries < MOST_TRIES && step < STEPS.length && best.crossingCorners.length > 0;) {
     const trial = all.fork();
     const changed = STEPS[step](best, trial);
     const next = changed === best.draft ? best : examine(changed);
@@ -42,7 +42,8 @@ export function untangle(draft: ModelDraft, context: RepairContext): Examined {
   return best;
 }
 
-const countOthers = ({ problems }: Examined): number => problems.filter(({ kind }) => kind !== 'self-intersection').length;
+const countOthers = ({ problems }: Examined): number =>
+  problems.filter(({ kind }) => kind !== 'self-intersection').length;
 
 function swapFolds(leastDegrees: number): Step {
   return ({ draft, crossingCorners }, context) => {
@@ -57,7 +58,8 @@ function collapseSlivers({ draft, crossingCorners }: Examined, context: RepairCo
   const { coordinates, triangles, triangleToSurface } = draft;
   const vertexToSides = groupItems(triangles, coordinates.length / 3);
   const fanOf = (vertex: number): number[] => Array.from(listAt(vertexToSides, vertex), triangleOfSide);
-  const ringOf = (vertex: number): Set<number> => new Set(fanOf(vertex).flatMap((triangle) => [...cornersOf(draft, triangle)]));
+  const ringOf = (vertex: number): Set<number> =>
+    new Set(fanOf(vertex).flatMap((triangle) => [...cornersOf(draft, triangle)]));
   const mayCollapse = (vertex: number, target: number): boolean => {
     const onEdge = fanOf(vertex).filter((triangle) => cornersOf(draft, triangle).includes(target));
     const [surfaces, around] = [onEdge.map((triangle) => triangleToSurface[triangle]), ringOf(target)];

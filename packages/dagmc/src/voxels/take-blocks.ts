@@ -1,4 +1,4 @@
-import { blocksOf, fillBlock, type VoxelJob } from './fill-block.js';
+import { blockFiller, blocksOf, sumBlock, type VoxelJob } from './fill-block.js';
 
 export interface SharedJob {
   readonly job: VoxelJob;
@@ -9,7 +9,11 @@ export interface SharedJob {
 /** Fills blocks until none is left, and tells how many. */
 export function takeBlocks({ job, taken }: SharedJob): number {
   const blocks = blocksOf(job.grid);
+  const [fill, width] = [blockFiller(job), job.totals.length / blocks.length];
   let count = 0;
-  for (let next; (next = Atomics.add(taken, 0, 1)) < blocks.length; count++) fillBlock(job, blocks[next]);
+  for (let next; (next = Atomics.add(taken, 0, 1)) < blocks.length; count++) {
+    fill(blocks[next]);
+    sumBlock(job, blocks[next], job.totals.subarray(next * width, (next + 1) * width));
+  }
   return count;
 }

@@ -1,9 +1,8 @@
 import type { FacetedModel, Volume } from '@meshloom/geom-query';
-import { findUnclosedVolumes, isGraveyard } from '@meshloom/geom-query/models';
+import { isGraveyard } from '@meshloom/geom-query/models';
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
-import { sumOf } from '@meshloom/mesh-core/arrays';
 import { emptyBounds, formatPoint, widenBounds } from '@meshloom/mesh-core/geometry';
-import { type VoxelJob, withoutRounding } from './fill-block.js';
+import { blocksOf, type VoxelJob } from './fill-block.js';
 
 export interface VoxelGrid {
   /** The number of voxels along x, y and z. */
@@ -44,12 +43,6 @@ export function planVoxels(model: FacetedModel, { grid, bounds = boundsOfModel(m
   if (![0, 1, 2].every((axis) => min[axis] < max[axis] && Number.isFinite(max[axis] - min[axis]))) {
     throw new MeshloomError({ reason: `the box from ${formatPoint(min)} to ${formatPoint(max)} has no volume` });
   }
-  for (const [{ id }, reason] of findUnclosedVolumes(model)) {
-    throw new MeshloomError({
-      reason: `volume ${id} has no inside: ${reason}`,
-      remedy: 'Run `meshloom repair` first.',
-    });
-  }
   const volumeNames = nameMaterials(model.volumes);
   const names = [...new Set(volumeNames)];
   const length = names.length * grid[0] * grid[1] * grid[2];
@@ -57,49 +50,50 @@ export function planVoxels(model: FacetedModel, { grid, bounds = boundsOfModel(m
     const reason = `${grid.join(' × ')} voxels with ${names.length} materials are more than ${MOST_VALUES / 1e6} million fractions`;
     throw new MeshloomError({ reason, remedy: 'Take a coarser grid, or one part of the model at a time.' });
   }
-  const materialOf = (volume?: Volume): number => names.indexOf(volumeNames[volume?.index ?? -1]);
+  const nameToMaterial = new Map(names.map((name, material) => [name, material]));
+  const materialOf = (volume?: Volume): number => nameToMaterial.get(volumeNames[volume?.index ?? -1]) ?? -1;
   const surfaces = model.surfaces.filter(({ forward, reverse }) => materialOf(forward) !== materialOf(reverse));
   const count = surfaces.reduce((sum, { triangles }) => sum + triangles.length / 3, 0);
-  const [corners, sides] = [
-    new Float64Array(new SharedArrayBuffer(72 * count)),
-    new Int32Array(new SharedArrayBuffer(8 * count)),
-  ];
+  const job = {
+    grid,
+    coordinates: sharedDoubles(model.coordinates.length),
+    triangles: sharedIntegers(3 * count),
+    sides: sharedIntegers(2 * count),
+    fractions: sharedDoubles(length + grid[0] * grid[1] * grid[2]),
+    totals: sharedDoubles(blocksOf(grid).length * (names.length + 2)),
+  };
+  for (let axis = 0; axis < 3; axis++) {
+    for (let at = axis; at < job.coordinates.length; at += 3)
+      job.coordinates[at] = (grid[axis] * (model.coordinates[at] - min[axis])) / (max[axis] - min[axis]);
+  }
   let next = 0;
   for (const { triangles, forward, reverse } of surfaces) {
-    const pair = [materialOf(forward), materialOf(reverse)];
-    for (let at = 0; at < triangles.length; at += 3) sides.set(pair, (2 * (next + at)) / 3);
-    for (let at = 0; at < 3 * triangles.length; at++) {
-      const axis = at % 3;
-      corners[3 * next + at] =
-        (grid[axis] * (model.coordinates[3 * triangles[(at - axis) / 3] + axis] - min[axis])) / (max[axis] - min[axis]);
+    job.triangles.set(triangles, 3 * next);
+    const [behind, ahead] = [materialOf(forward), materialOf(reverse)];
+    for (const end = next + triangles.length / 3; next < end; next++) {
+      job.sides[2 * next] = behind;
+      job.sides[2 * next + 1] = ahead;
     }
-    next += triangles.length;
   }
-  const job = { grid, corners, sides, fractions: new Float64Array(new SharedArrayBuffer(8 * length)) };
   const { material } = model.complement;
   const complementName = material ? `${material}_comp` : names.includes('void') ? 'void_comp' : 'void';
   return { grid, bounds, job, names, complementName };
 }
 
+const sharedDoubles = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
+const sharedIntegers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
+
 /** Once all blocks are filled. */
 export function finishVoxels({ grid, bounds, job, names, complementName }: VoxelPlan): Voxels {
   const count = grid[0] * grid[1] * grid[2];
   const voxelSize = [0, 1, 2].reduce((size, axis) => size * (bounds.max[axis] - bounds.min[axis]), 1 / count);
-  const measured = (name: string, fractions: Float64Array): VoxelMaterial => ({
-    name,
-    fractions,
-    volume: voxelSize * sumOf(fractions),
+  const totals = new Float64Array(names.length + 2);
+  job.totals.forEach((total, at) => (totals[at % totals.length] += total));
+  const materials = [...names, complementName].map((name, k): VoxelMaterial => {
+    return { name, fractions: job.fractions.subarray(k * count, (k + 1) * count), volume: voxelSize * totals[k] };
   });
-  const materials = names.map((name, k) => measured(name, job.fractions.subarray(k * count, (k + 1) * count)));
-  const rest = new Float64Array(count).fill(1);
-  for (const { fractions } of materials) for (let voxel = 0; voxel < count; voxel++) rest[voxel] -= fractions[voxel];
-  let overfilled = 0;
-  for (let voxel = 0; voxel < count; voxel++) {
-    if (rest[voxel] < -1e-6) overfilled++;
-    rest[voxel] = Math.max(0, withoutRounding(rest[voxel]));
-  }
   const shown = materials.filter(({ name, volume }) => volume > 0 || name.toLowerCase() !== 'graveyard');
-  return { grid, bounds, materials: [...shown, measured(complementName, rest)], overfilled };
+  return { grid, bounds, materials: shown, overfilled: totals[names.length + 1] };
 }
 
 function boundsOfModel(model: FacetedModel): Voxels['bounds'] {

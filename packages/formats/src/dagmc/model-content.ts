@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
-import { describesDagmcModel, meshOfGroups } from '@meshloom/dagmc';
+import { meshOfGroups } from '@meshloom/dagmc';
 import { requireGeometrySets } from '@meshloom/geom-query/models';
 import type { ReadMeshOptions } from '@meshloom/mesh-core';
 import { readH5m } from './h5m-files.js';
-import { naming, readAsModel } from './model-files.js';
+import { naming, needsMaking, readAsModel } from './model-files.js';
 
 /** A model with what else its `.h5m` file has, and what was lost on the way to it. */
 export type ModelContent = ReturnType<typeof readH5m> & { readonly notes?: readonly string[] };
@@ -19,7 +19,7 @@ export function readContent(path: string | readonly string[], options: ReadMeshO
 
 function readWholeH5m(path: string): ModelContent {
   const content = readH5m(path);
-  if (!describesDagmcModel(content.mesh)) return content;
+  if (!needsMaking(content.mesh)) return content;
   const { mesh, losses } = naming(path, () => meshOfGroups(content.mesh));
   return { ...content, mesh, losses: [...(content.losses ?? []), ...losses] };
 }

@@ -7,7 +7,15 @@ import {
   modelOfMesh,
   type ModelReport,
 } from '@meshloom/geom-query';
-import { type FileOptions, type MeshFile, MeshloomError, type ReadMeshOptions } from '@meshloom/mesh-core';
+import {
+  type FileOptions,
+  findTag,
+  type Mesh,
+  type MeshFile,
+  MeshloomError,
+  type ReadMeshOptions,
+} from '@meshloom/mesh-core';
+import { labelsOfMesh, solidCount } from '@meshloom/mesh-core/mesh';
 import { solidsAsModel } from '../dagmc-conversion/stl-solids.js';
 import { readStlFiles, stlFilesIn } from './stl-files.js';
 
@@ -21,6 +29,15 @@ export function naming<T>(file: string, action: () => T): T {
   }
 }
 
+/** Whether a mesh that is wanted as a model must first be made one. Named volumes will do, even without materials. */
+export function needsMaking(mesh: Mesh): boolean {
+  if (describesDagmcModel(mesh)) return true;
+  if (findTag(mesh, 'GEOM_SENSE_2') || mesh.sets.some(({ children }) => children?.length)) return false;
+  const { groups, patches } = labelsOfMesh(mesh);
+  const hasVolumes = solidCount(mesh) > 0 || patches.some(({ boundedBy }) => boundedBy);
+  return hasVolumes && groups.some(({ dimension, name }) => dimension === 3 && name);
+}
+
 /**
  * Reads a file that is wanted as a model. Solids of STL and CAD files, and `mat:` groups of a mesh, become volumes.
  * Several STL files, or a folder of them, make one model.
@@ -31,7 +48,11 @@ export function readAsModel(path: string | readonly string[], options: ReadMeshO
   const file = readMeshFile(String(path), options);
   return naming(String(path), () => {
     if (file.format === 'stl') return solidsAsModel(file.mesh);
-    if (!describesDagmcModel(file.mesh)) return file;
+    if (!needsMaking(file.mesh)) return file;
+    if (file.format === 'h5m')
+      options.onWarning?.(
+        `${path} is a mesh that DAGMC cannot run as it is. \`meshloom edit ${path} -o OUT.h5m\` writes its model.`,
+      );
     const { mesh, losses } = meshOfGroups(file.mesh);
     return { ...file, mesh, extras: [...file.extras, ...losses] };
   });

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { csvOfVoxels, meshOfVoxels, repairModel, type Voxels } from '@meshloom/dagmc';
+import { csvBytesOfVoxels, meshOfVoxels, repairModel, type Voxels } from '@meshloom/dagmc';
 import type { VoxelizeOptions } from '@meshloom/dagmc/node';
 import { type FacetedModel, meshOfModel, modelOfMesh } from '@meshloom/geom-query';
 import { findUnclosedVolumes, nameAll } from '@meshloom/geom-query/models';
@@ -25,16 +25,20 @@ export async function voxelizeModelFile(
   const isCsv = extname(to).toLowerCase() === '.csv';
   if (!isCsv) await requireFields(to);
   const { voxelizeModel } = await import('@meshloom/dagmc/node');
-  const voxels = await voxelizeModel(closedModel(readFacetedModel(from, { onWarning }), from, options), options);
+  const model = readFacetedModel(from, { onWarning });
+  const voxels = await voxelizeModel(model, options).catch((error: unknown) => {
+    const repaired = repairedCopy(model, from, options);
+    if (!repaired) throw error;
+    return voxelizeModel(repaired, options);
+  });
   if (voxels.overfilled > 0) {
     onWarning?.(
       `the fractions of ${counted(voxels.overfilled, 'voxel')} add up to more than 1, since volumes overlap. Run meshloom check.`,
     );
   }
-  const encoder = new TextEncoder();
   if (isCsv) {
     writeFile(to, (sink) => {
-      for (const text of csvOfVoxels(voxels)) sink(encoder.encode(text));
+      for (const bytes of csvBytesOfVoxels(voxels)) sink(bytes);
     });
   }
   const written = isCsv ? { files: [to], losses: [] } : writeMesh(to, meshOfVoxels(voxels), { onWarning });
@@ -53,10 +57,10 @@ async function requireFields(file: string): Promise<void> {
   throw new MeshloomError({ file, reason: 'this format has no fields on cells', remedy: 'Write .csv or .vtu.' });
 }
 
-/** A crack or a flipped triangle would spoil a whole row of voxels. */
-function closedModel(model: FacetedModel, file: string, { onWarning }: FileOptions): FacetedModel {
+/** A crack or a flipped triangle would spoil a whole row of voxels. Nothing for a model without one. */
+function repairedCopy(model: FacetedModel, file: string, { onWarning }: FileOptions): FacetedModel | undefined {
   const ids = Array.from(findUnclosedVolumes(model).keys(), ({ id }) => id);
-  if (ids.length === 0) return model;
+  if (ids.length === 0) return undefined;
   const repaired = modelOfMesh(repairModel(meshOfModel(model)).mesh);
   for (const [{ id }, reason] of findUnclosedVolumes(repaired)) {
     throw new MeshloomError({

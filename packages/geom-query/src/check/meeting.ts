@@ -75,7 +75,8 @@ function insetOf({ coordinates: xyz, vertices, normals }: Facets, side: number, 
 }
 
 function edgesMiss(facets: Facets, triangle: number, other: number, margin: number): boolean {
-  for (let side = 3 * other; side < 3 * other + 3; side++) if (!edgeMisses(facets, triangle, side, margin, -1)) return false;
+  for (let side = 3 * other; side < 3 * other + 3; side++)
+    if (!edgeMisses(facets, triangle, side, margin, -1)) return false;
   return true;
 }
 
