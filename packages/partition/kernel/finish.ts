@@ -1,3 +1,4 @@
+import { reals } from './arrays';
 import { Assignment } from './assignment';
 import { unloadAnywhere } from './jump';
 import { Mover } from './mover';
@@ -26,10 +27,17 @@ export function finish(assignment: Assignment, mover: Mover): void {
     relax(assignment, mover, false);
 }
 
+/** Passes the excess on, and smooths the borders of the parts that this changes. */
+export function unloadSmoothly(assignment: Assignment, mover: Mover): void {
+  const oldLoads = reals(assignment.partCount);
+  oldLoads.copyFrom(assignment.loads, assignment.partCount);
+  unload(assignment, mover);
+  shrinkCut(assignment, mover, 1, oldLoads);
+}
+
 function unloadWhole(assignment: Assignment, mover: Mover): void {
   assignment.keepsWhole = true;
-  unload(assignment, mover);
-  shrinkCut(assignment, mover, 1);
+  unloadSmoothly(assignment, mover);
   assignment.keepsWhole = false;
 }
 

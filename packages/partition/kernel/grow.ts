@@ -5,15 +5,13 @@ import { Mover } from './mover';
 import { randomBelow } from './random';
 import { shrinkCut } from './refine';
 
-const TRIES = 4;
-
 /** Splits a small graph in two, by growing the second part from random seeds. */
-export function growHalf(assignment: Assignment, mover: Mover): void {
+export function growHalf(assignment: Assignment, mover: Mover, tries: i32): void {
   const count = assignment.graph.nodeCount;
   const share = (assignment.graph.totalWeight * assignment.caps[1]) / sumOf(assignment.caps, 2);
   const best = new Best(assignment);
   const attempt = best.attempt;
-  for (let k = 0; k < TRIES; k++) {
+  for (let k = 0; k < tries; k++) {
     attempt.nodeToPart.fill(count, 0);
     attempt.recount();
     // Each seed fills at most its own component of the graph.

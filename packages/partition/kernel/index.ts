@@ -4,7 +4,7 @@ import { Assignment } from './assignment';
 import { Best } from './best';
 import { ClusterLimits } from './cluster';
 import { coarsenTo } from './coarsen';
-import { finish } from './finish';
+import { finish, unloadSmoothly } from './finish';
 import { Graph } from './graph';
 import { Fault, grainOf, inspect } from './inspect';
 import { hasLocality } from './locality';
@@ -133,8 +133,11 @@ export function adjust(): void {
   const assignment = readAssignment();
   // Annealing moves many nodes of the border, which are few of all only if the parts are large.
   const isBorderThin = assignment.cut() < THIN_BORDER * graph.meanEdgeWeight() * graph.nodeCount;
-  if (!isBorderThin) assignment.settleDown(homePull());
-  settle(assignment, planImprovement(graph, partCount, mover, isBorderThin ? 1 : 0));
+  if (isBorderThin) settle(assignment, planImprovement(graph, partCount, mover, 1));
+  else {
+    assignment.settleDown(homePull());
+    unloadSmoothly(assignment, mover);
+  }
   finish(assignment, mover);
   writeLabels(assignment.nodeToPart);
   releaseArena(mark);

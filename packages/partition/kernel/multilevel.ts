@@ -69,7 +69,7 @@ function inheritFromCoarser(fine: Assignment, plan: Plan): bool {
 }
 
 function splitCoarsest(assignment: Assignment, plan: Plan): void {
-  if (assignment.partCount === 2) growHalf(assignment, plan.mover);
+  if (assignment.partCount === 2) growHalf(assignment, plan.mover, plan.seeds);
   else {
     bisectRecursively(assignment.graph, assignment.partCount, assignment.caps[0], assignment.nodeToPart, plan);
     assignment.recount();

@@ -13,6 +13,10 @@ const TRIALS = 3;
 /** Among more parts, good and bad luck even out. */
 const MOST_PARTS_FOR_TRIALS = 8;
 const BISECTION_TRIALS = 2;
+/** Seeds from which a half is grown. */
+const SEEDS = 4;
+/** A bisection of less than this share of the parts gets half the trials and seeds, as annealing makes up for it. */
+const MINOR_BISECTION = 1.0 / 16;
 /** The bisections for a part take as long as the coarsening of this many nodes. */
 const NODES_FOR_A_PART: f64 = 1500;
 const SHARE_OF_A_NODE = 0.45;
@@ -37,6 +41,8 @@ export class Plan {
   trialSize: i32 = 0;
   /** The trials of each bisection. */
   bisectionTrials: i32 = 1;
+  seeds: i32 = SEEDS;
+  partCount: i32 = 2;
   /** Parts are put in one piece on the levels of at most this size. */
   joinSize: i32 = 0;
   /** Of annealing on the finest level. */
@@ -55,6 +61,7 @@ export class Plan {
 export function planCycle(graph: Graph, partCount: i32, mover: Mover, effort: f64): Plan {
   const nodeCount = graph.nodeCount;
   const plan = new Plan(mover, graph);
+  plan.partCount = partCount;
   plan.coarsestSize = max(
     min(COARSEST_NODES_PER_PART * (partCount as i64), nodeCount) as i32,
     nodeCount / MOST_SHRINKAGE,
@@ -94,7 +101,9 @@ function repeatsFor(partCount: i32, effort: f64): i32 {
 export function planBisection(graph: Graph, partCount: i32, outer: Plan): Plan {
   const plan = new Plan(outer.mover, graph);
   plan.coarsestSize = COARSEST_OF_BISECTION;
-  plan.trials = partCount > 2 ? outer.bisectionTrials : (outer.bisectionTrials + 1) >> 1;
+  const isMinor = partCount < MINOR_BISECTION * outer.partCount;
+  if (isMinor) plan.seeds = SEEDS / 2;
+  plan.trials = partCount > 2 && !isMinor ? outer.bisectionTrials : (outer.bisectionTrials + 1) >> 1;
   plan.trialSize = max(5 * COARSEST_OF_BISECTION, graph.nodeCount / 8);
   plan.isRandom = outer.isRandom;
   return plan;
@@ -105,6 +114,8 @@ export function planTrial(outer: Plan): Plan {
   const plan = new Plan(outer.mover, outer.finest);
   plan.coarsestSize = outer.coarsestSize;
   plan.bisectionTrials = outer.bisectionTrials;
+  plan.seeds = outer.seeds;
+  plan.partCount = outer.partCount;
   plan.joinSize = outer.joinSize;
   plan.isRandom = true;
   return plan;

@@ -1,4 +1,4 @@
-import { zeros } from './arrays';
+import { Reals, zeros } from './arrays';
 import { Assignment } from './assignment';
 import { Fronts } from './fronts';
 import { Mover } from './mover';
@@ -8,11 +8,16 @@ const LEAST_PATIENCE = 10;
 /** The share of the cut that a round must gain, for another to follow. */
 const WORTHWHILE = 0.002;
 
-/** Shrinks the cut between each pair of neighbouring parts, round after round while that pays. */
-export function shrinkCut(assignment: Assignment, mover: Mover, mostRounds: i32): void {
+/**
+ * Shrinks the cut between each pair of neighbouring parts, round after round while that pays. With
+ * `oldLoads`, it starts from the parts whose loads have changed.
+ */
+export function shrinkCut(assignment: Assignment, mover: Mover, mostRounds: i32, oldLoads: Reals | null = null): void {
   const start = markArena();
   // For each part, the last round that is worth its while.
   const lastRounds = zeros(assignment.partCount);
+  for (let part = 0; oldLoads && part < assignment.partCount; part++)
+    if (oldLoads[part] === assignment.loads[part]) lastRounds[part] = -1;
   for (let round = 0; round < mostRounds; round++) {
     const mark = markArena();
     const fronts = new Fronts(assignment);

@@ -36,7 +36,7 @@ const FAULTS = [
   'Node weights must be finite, and not negative.',
 ];
 /** WebAssembly's memory never shrinks, so an instance that has grown past this is let go. */
-const MOST_KEPT_BYTES = 2 ** 24;
+const MOST_KEPT_BYTES = 2 ** 26;
 
 /** Held weakly, so that its memory goes once partitioning is over. */
 let idle: WeakRef<Exports> | undefined;
