@@ -12,22 +12,36 @@ export interface Graph {
 /** Builds a graph from pairs of nodes, each edge given once. Edges weigh 1 by default. */
 export function graphFromEdges(nodeWeights: Float64Array, pairs: Int32Array, weights?: Int32Array): Graph {
   const offsets = new Int32Array(nodeWeights.length + 1);
-  for (let end = 0; end < pairs.length; end++) {
-    if (!(pairs[end] >= 0 && pairs[end] < nodeWeights.length))
-      throw new RangeError(`The graph has no node ${pairs[end]}.`);
-    if (pairs[end] !== pairs[end ^ 1]) offsets[pairs[end] + 1]++;
-  }
+  countEnds(offsets.subarray(1), pairs);
   accumulate(offsets);
-  const next = offsets.slice();
   const neighbours = new Int32Array(offsets[nodeWeights.length]);
-  const edgeWeights = new Int32Array(neighbours.length);
+  const graph = { offsets, neighbours, edgeWeights: new Int32Array(neighbours.length), nodeWeights };
+  placeEdges(graph, offsets.slice(), pairs, weights ?? new Int32Array(pairs.length >> 1).fill(1));
+  return graph;
+}
+
+function countEnds(counts: Int32Array, pairs: Int32Array): void {
   for (let end = 0; end < pairs.length; end++) {
-    if (pairs[end] === pairs[end ^ 1]) continue;
-    const at = next[pairs[end]]++;
-    neighbours[at] = pairs[end ^ 1];
-    edgeWeights[at] = weights ? weights[end >> 1] : 1;
+    const node = pairs[end];
+    if (!(node >= 0 && node < counts.length)) throw new RangeError(`The graph has no node ${node}.`);
+    if (node !== pairs[end ^ 1]) counts[node]++;
   }
-  return { offsets, neighbours, edgeWeights, nodeWeights };
+}
+
+function placeEdges(
+  { neighbours, edgeWeights }: Graph,
+  next: Int32Array,
+  pairs: Int32Array,
+  weights: Int32Array,
+): void {
+  for (let edge = 0; 2 * edge < pairs.length; edge++) {
+    const a = pairs[2 * edge];
+    const b = pairs[2 * edge + 1];
+    if (a === b) continue;
+    neighbours[next[a]] = b;
+    neighbours[next[b]] = a;
+    edgeWeights[next[a]++] = edgeWeights[next[b]++] = weights[edge];
+  }
 }
 
 /** The weight of the edges between parts. */

@@ -1,4 +1,4 @@
-import { concatenate, gather, sequence, sumOf } from '@meshloom/mesh-core/arrays';
+import { concatenate, gather, maxOf, sequence, sumOf } from '@meshloom/mesh-core/arrays';
 import { solidsAroundVertices } from '@meshloom/mesh-core/topology';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { shareAll } from '@meshloom/parallel/messages';
@@ -7,8 +7,19 @@ import { partLoads } from '@meshloom/partition/steps';
 import { innerEdgesOf } from './clusters.js';
 import { countVertices, type VertexTerms } from './count-vertices.js';
 import type { DualPiece } from './dual-piece.js';
-import { balanceWhole, type CellGraph, cut, imbalanceWithin, type Loads, type PartitionRun } from './partition-run.js';
+import {
+  balanceWhole,
+  type CellGraph,
+  cut,
+  imbalanceWithin,
+  type Loads,
+  meanOf,
+  type PartitionRun,
+} from './partition-run.js';
 import { cellCentresOf } from './subgraph-share.js';
+
+const MOST_ROUNDS = 3;
+const NO_LOADS: Loads = { weights: new Float64Array(0), vertices: new Float64Array(0) };
 
 /** The parts that a piece becomes, if it is cut alone. */
 export function shareOf(
@@ -31,8 +42,7 @@ export async function cutPieces(run: PartitionRun): Promise<{ cellToPart: Int32A
     const within = imbalanceWithin(sumOf(piece.weights), count, weightCap, elementImbalance);
     const plan = { ...run, partCount: count, elementImbalance: Math.min(elementImbalance, within) };
     const cellToPart = cut(cells, run.method, plan);
-    const vertices = run.balancer && cells.vertexCounter(count)(cellToPart);
-    return { cells, plan, cellToPart, vertices: vertices ?? new Float64Array(0) };
+    return { cells, plan, cellToPart, loads: run.balancer ? cells.loadsOf(cellToPart, count) : NO_LOADS };
   });
   const numbered = (): Int32Array[] =>
     cuts.map(({ cellToPart, plan }, k) =>
@@ -40,20 +50,35 @@ export async function cutPieces(run: PartitionRun): Promise<{ cellToPart: Int32A
     );
   if (!run.balancer) return { cellToPart: numbered() };
 
-  const vertexSums = cuts.map(({ vertices }) => sumOf(vertices));
-  const vertexCap = (vertexImbalance * sumOf(await shareAll(exchange, vertexSums))) / partCount;
-  const ownLoads = mapReclaiming(cuts, (own, k) => {
-    const { cells, plan } = own;
-    const within = imbalanceWithin(vertexSums[k], plan.partCount, vertexCap, vertexImbalance);
-    own.cellToPart = balanceWhole(cells, own.cellToPart, { ...plan, vertexImbalance: within });
-    return [
-      partLoads(cells.weights, own.cellToPart, plan.partCount),
-      cells.vertexCounter(plan.partCount)(own.cellToPart),
-    ];
-  });
-  const all = await shareAll(exchange, ownLoads);
-  const [weights, vertices] = [0, 1].map((column) => concatenate(all.map((loads) => loads[column])));
-  return { cellToPart: numbered(), loads: { weights, vertices } };
+  const shareLoads = async (): Promise<Loads> => {
+    const all = await shareAll(
+      exchange,
+      cuts.map(({ loads }) => loads),
+    );
+    return {
+      weights: concatenate(all.map(({ weights }) => weights)),
+      vertices: concatenate(all.map(({ vertices }) => vertices)),
+    };
+  };
+  let loads = await shareLoads();
+  // The mean of the vertices moves with the borders, and another seed may have more luck.
+  for (let seed = 0; seed < (run.isSpreadEvenly ? MOST_ROUNDS : 1); seed++) {
+    const vertexCap = vertexImbalance * meanOf(loads.vertices);
+    const isMet = ({ weights, vertices }: Loads): boolean =>
+      maxOf(weights) <= weightCap && maxOf(vertices) <= vertexCap;
+    // Only the graph's cut is sure to give connected parts.
+    const isConnected = run.method === 'graph' || seed > 0;
+    if (isConnected && isMet(loads)) break;
+    mapReclaiming(cuts, (own) => {
+      const { cells, plan, cellToPart } = own;
+      if (isConnected && isMet(own.loads)) return;
+      const within = imbalanceWithin(sumOf(own.loads.vertices), plan.partCount, vertexCap, vertexImbalance);
+      own.cellToPart = balanceWhole(cells, cellToPart, { ...plan, vertexImbalance: within }, seed);
+      own.loads = cells.loadsOf(own.cellToPart, plan.partCount);
+    });
+    loads = await shareLoads();
+  }
+  return { cellToPart: numbered(), loads };
 }
 
 /** The graph of a piece's own cells. */
@@ -73,6 +98,13 @@ class PieceGraph implements CellGraph {
 
   get centres(): Float64Array {
     return cellCentresOf(this.piece);
+  }
+
+  loadsOf(cellToPart: Int32Array, partCount: number): Loads {
+    return {
+      weights: partLoads(this.weights, cellToPart, partCount),
+      vertices: this.vertexCounter(partCount)(cellToPart),
+    };
   }
 
   vertexCounter(partCount: number): (cellToPart: Int32Array) => Float64Array {

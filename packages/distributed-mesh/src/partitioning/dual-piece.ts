@@ -150,7 +150,9 @@ class EdgeList implements Edges {
     this.pairs[2 * this.count] = cell;
     this.pairs[2 * this.count + 1] = other;
     this.pairWeights[this.count] = weight;
-    this.pairTerms[this.count++] = term;
+    // Pages that stay zero take no memory.
+    if (term !== 0) this.pairTerms[this.count] = term;
+    this.count++;
   }
 
   /** Adds those of a range of faces that have two solids. */

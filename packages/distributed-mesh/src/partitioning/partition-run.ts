@@ -15,6 +15,7 @@ export interface PartitionRun extends PartitionPlan {
   readonly totalWeight: number;
   /** The n of `DualPiece`, which a rank without pieces needs too. */
   readonly fold: number;
+  readonly isSpreadEvenly?: boolean;
   readonly effort: number;
   /** About the most nodes that one rank may gather, unless the parts are so many that they need more. */
   readonly nodeBudget: number;
@@ -43,12 +44,12 @@ export function cut(cells: CellGraph, method: PartitionMethod, run: PartitionRun
 }
 
 /** Applies the plan's balancer to the graph of all cells of its parts. */
-export function balanceWhole(cells: CellGraph, nodeToPart: Int32Array, run: PartitionRun): Int32Array {
+export function balanceWhole(cells: CellGraph, nodeToPart: Int32Array, run: PartitionRun, seed = 0): Int32Array {
   const { partCount, balancer, elementImbalance: imbalance, vertexImbalance } = run;
   if (!balancer) return nodeToPart;
   if (balancer === 'diffuse') {
     const secondLoad = { measure: cells.vertexCounter(partCount), imbalance: vertexImbalance };
-    return balancePartition(cells.graph, nodeToPart, partCount, { imbalance, secondLoad });
+    return balancePartition(cells.graph, nodeToPart, partCount, { imbalance, secondLoad, seed });
   }
   const isEven = imbalanceOf(partLoads(cells.weights, nodeToPart, partCount)) <= imbalance;
   return isEven ? nodeToPart : cut(cells, balancer, run);
