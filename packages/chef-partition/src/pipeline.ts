@@ -4,7 +4,7 @@ import type { WallReport } from '@meshloom/layers';
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming, reclaimMemory } from '@meshloom/parallel/memory';
-import { gatherAtFirst, ownParts, shareAll } from '@meshloom/parallel/messages';
+import { gatherAtFirst, shareAll } from '@meshloom/parallel/messages';
 import { writePht } from '@meshloom/phasta-io/case-files';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import type { PartHazards } from '@meshloom/phasta-io/solver';
@@ -20,7 +20,7 @@ import { SyncOutput } from './output/sync-output.js';
 import { type PartReport, writePart } from './output/write-part.js';
 import type { InterpolationSummary, Interpolator } from './parts/interpolate-solution.js';
 import { readFields } from './parts/read-fields.js';
-import { readPart } from './parts/read-part.js';
+import { readParts } from './parts/read-part.js';
 import { asItIs, type RefinedPart, refinePart } from './parts/refine-part.js';
 import { type Survey, surveyParts } from './parts/survey.js';
 import { checkPartCount, predict, type Prediction, warnOfMemory } from './predict.js';
@@ -55,14 +55,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
 
   if (ranks > 1 && !job.isDryRun) requireSharedFolders(job.output);
   context.enter('read');
-  const {
-    parts: input,
-    globalFields,
-    widths,
-  } = await readFields(
-    context,
-    mapReclaiming(ownParts(exchange, job.meshFiles.length), (part) => readPart(context, part)),
-  );
+  const { parts: input, globalFields, widths } = await readFields(context, await readParts(context));
   const connected = await connectInput(context, input.splice(0), job.refinement);
   const { adaptation, ...adapted } = await adaptAndSurvey(context, connected);
   const { coarse, survey, layers } = job.layers

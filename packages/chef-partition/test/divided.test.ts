@@ -1,6 +1,5 @@
 import { runChef } from '@meshloom/chef-partition';
 import { assignParts } from '@meshloom/distributed-mesh/partitioning';
-import { ownParts } from '@meshloom/parallel/messages';
 import { expect, it } from 'vitest';
 import { solidsOf, sum } from '../../../tools/test/brute-force.ts';
 import { mixedBox } from '../../../tools/test/mixed-box.ts';
@@ -9,7 +8,7 @@ import { makeRunFolder, writeSettings } from '../../../tools/test/run-folder.ts'
 import { Context } from '../src/context.js';
 import { prepareJob } from '../src/job/prepare-job.js';
 import { connectInput } from '../src/output-parts.js';
-import { readPart } from '../src/parts/read-part.js';
+import { readParts } from '../src/parts/read-part.js';
 
 it('partitions globally while no rank sees half of the graph, whatever the number of ranks', async () => {
   const [inputParts, partCount] = [4, 13];
@@ -25,7 +24,7 @@ it('partitions globally while no rank sees half of the graph, whatever the numbe
     let mostNodes = 0;
     const program = async (exchange) => {
       const context = new Context(exchange, job);
-      const linked = ownParts(exchange, inputParts).map((part) => readPart(context, part));
+      const linked = await readParts(context);
       const { parts, pending } = await connectInput(context, linked, job.refinement);
       const { cellToPart: destinations } = await assignParts(exchange, parts, {
         ...job.partitioning,

@@ -6,6 +6,8 @@ import { type Classification, type Mesh, MeshloomError, SHAPES, validateMesh } f
 import { centreOf, formatPoint, rowOf } from '@meshloom/mesh-core/geometry';
 import { blocksOf, CELL_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
+import { mapReclaiming } from '@meshloom/parallel/memory';
+import { ownParts } from '@meshloom/parallel/messages';
 import type { DecodedSmbPart } from '@meshloom/smb-io';
 import { readSmb } from '@meshloom/smb-io/node';
 import type { Context } from '../context.js';
@@ -15,14 +17,19 @@ export interface InputPart extends LinkedPart {
   readonly wholeVertices?: Int32Array;
 }
 
-/** Reads one part of the input mesh, classifies it on the job's model, and refuses what cannot become a case. */
-export function readPart(context: Context, part: number): LinkedPart {
-  const { meshFiles, importedPart } = context.job;
-  const file = meshFiles[part];
-  const linked = importedPart ?? readSmbPart(context, part);
-  const mesh = classifyOnModel(context, linked.mesh, file);
-  checkFit(context, mesh, file);
-  return { ...linked, mesh };
+/** Reads this rank's parts of the input mesh, classifies them on the job's model, and refuses what cannot become a case. */
+export async function readParts(context: Context): Promise<InputPart[]> {
+  const { exchange, job } = context;
+  const { meshFiles, importedPart, divided, frame } = job;
+  const shares =
+    divided &&
+    (await (await import('../divided-input/read-parts.js')).readDividedParts(exchange, meshFiles, divided, frame));
+  return mapReclaiming(ownParts(exchange, meshFiles.length), (part) => {
+    const linked = shares?.shift() ?? importedPart ?? readSmbPart(context, part);
+    const mesh = classifyOnModel(context, linked.mesh, meshFiles[part]);
+    checkFit(context, mesh, meshFiles[part]);
+    return { ...linked, mesh };
+  });
 }
 
 function readSmbPart(context: Context, part: number): LinkedPart {

@@ -1,0 +1,137 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runChef } from '@meshloom/chef-partition';
+import { readModelledMesh } from '@meshloom/formats/models';
+import { printDmg } from '@meshloom/gmi';
+import { writeGmsh } from '@meshloom/gmsh-io/node';
+import { generateBox } from '@meshloom/mesh-core';
+import { blocksOf, CELL_SHAPES } from '@meshloom/mesh-core/mesh';
+import { expect, it } from 'vitest';
+import { rowsOf } from '../../../tools/test/brute-force.ts';
+import { scratchFolder } from '../../../tools/test/folders.ts';
+import { mixedBox } from '../../../tools/test/mixed-box.ts';
+import { onRanks } from '../../../tools/test/ranks.ts';
+import { describeWith } from '../../../tools/test/requirements.ts';
+import { readCase, verticesOf } from '../../../tools/test/run-folder.ts';
+import { divideInput } from '../src/divided-input/divide-input.js';
+import { readDividedParts } from '../src/divided-input/read-parts.js';
+import { prepareJob } from '../src/job/prepare-job.js';
+import runPipeline from '../src/pipeline.js';
+import { meshedFolder, useSettings } from './gmsh-models.ts';
+
+const PARTS = 5;
+const wordsOf = (line) => line.split(' ');
+const divide = (file, onWarning = () => {}) => divideInput(file, { onWarning, countParts: () => PARTS });
+
+/** A line for each vertex and cell, with its vertices in the whole mesh and its model entity. */
+function linesOf(mesh, wholeVertices = undefined) {
+  const { dimensions, tags, entityToModel } = mesh.classification;
+  const whole = (vertex) => wholeVertices?.[vertex] ?? vertex;
+  const line = (what, entity) => `${what} on ${dimensions[entityToModel[entity]]} ${tags[entityToModel[entity]]}`;
+  return [
+    ...rowsOf(mesh.coordinates, 3).map((point, vertex) => line(`${whole(vertex)} at ${point}`, vertex)),
+    ...blocksOf(mesh, CELL_SHAPES).flatMap(({ shape, vertices, corners, first }) =>
+      rowsOf(vertices, corners).map((row, cell) => line(`${shape} ${row.map(whole)}`, first + cell)),
+    ),
+  ];
+}
+
+async function expectSameAsWhole(file) {
+  const [warnings, wholeWarnings] = [[], []];
+  const whole = readModelledMesh(file, { onWarning: (message) => wholeWarnings.push(message) });
+  const { model, groups, wasCurved, divided, frame } = divide(file, (message) => warnings.push(message));
+  expect([printDmg(model), groups, wasCurved]).toEqual([printDmg(whole.model), whole.groups, whole.wasCurved]);
+  expect(warnings.sort()).toEqual(wholeWarnings.sort());
+  const readOn = async (size) => {
+    const read = (exchange) => readDividedParts(exchange, Array(PARTS).fill(file), divided, frame);
+    return (await onRanks(size, read)).flat().sort((a, b) => a.part - b.part);
+  };
+  const parts = await readOn(3);
+  expect(parts).toEqual(await readOn(1));
+  const lines = new Set(parts.flatMap(({ mesh, wholeVertices }) => linesOf(mesh, wholeVertices)));
+  expect([...lines].sort()).toEqual(linesOf(whole.mesh).sort());
+}
+
+/** A run folder with a box of tets that has no groups. */
+function boxFolder(mesh, settings = {}) {
+  const folder = scratchFolder();
+  writeGmsh(join(folder, 'mesh.msh'), { mesh: { ...mesh, classification: undefined } }, { binary: true });
+  writeFileSync(join(folder, 'geom.spj'), '');
+  useSettings(folder, settings);
+  return folder;
+}
+
+describeWith('gmsh', 'a divided Gmsh file', () => {
+  it.each([
+    ['two-boxes', '-format msh41'],
+    ['two-boxes', '-bin -order 2 -save_parametric'],
+    ['two-boxes', '-format msh22'],
+    ['two-boxes', '-format msh22 -bin -part 3'],
+    ['two-boxes', '-part 3 -part_ghosts'],
+    ['two-boxes', '-setnumber groups 0 -format msh22'],
+    ['two-boxes', '-setnumber groups 2'],
+    ['two-boxes', '-setnumber groups 0 -setnumber joined 0'],
+    ['layered-pipe', '-format msh22 -bin'],
+    ['layered-ball', '-save_all'],
+  ])('has the model, warnings and classified cells of the whole: %s %s', (script, options) => {
+    const scale = script === 'two-boxes' ? ['-clmax', '0.2'] : [];
+    return expectSameAsWhole(join(meshedFolder(script, { options: [...wordsOf(options), ...scale] }), 'mesh.msh'));
+  });
+
+  it.each([
+    ['periodic-box', { spj: 'periodic slave: far 2 near' }],
+    ['sector', { axisymmetry: 1 }],
+  ])('gives the conditions, periodic vertices and mapping of the whole: %s', async (script, settings) => {
+    const folder = meshedFolder(script, { options: ['-clmax', '0.17'], buildMapping: 1, ...settings });
+    // Which image is the master may differ.
+    const describe = (path) => {
+      const vertices = verticesOf(readCase(path));
+      return {
+        mapping: vertices.map((own) => `${own.point} ${own.mapping_partid} ${own.mapping_vtxid}`).sort(),
+        conditions: vertices.map(({ code, values }) => `${code} ${Math.abs(values[11]).toFixed(9)}`).sort(),
+      };
+    };
+    const whole = describe((await runChef({ folder, threads: 1 })).files.case);
+    const job = await prepareJob({ settingsFile: 'adapt.inp', folder, isDryRun: false, notify: () => {} });
+    const { divided, frame } = divide(job.meshFiles[0]);
+    const changes = {
+      importedPart: undefined,
+      meshFiles: Array(PARTS).fill(job.meshFiles[0]),
+      partitioning: { ...job.partitioning, isLocal: false },
+      output: { ...job.output, caseFolder: scratchFolder() },
+    };
+    await onRanks(2, (exchange) => runPipeline(exchange, { job: { ...job, ...changes, divided, frame }, ranks: 1 }));
+    expect(whole.conditions.join()).toContain('1024 ');
+    expect(describe(changes.output.caseFolder)).toEqual(whole);
+  });
+});
+
+it('turns mirrored cells, and finds the faces of a mesh without groups', async () => {
+  const mesh = mixedBox({ kind: 'tets', divisions: [7, 6, 5] });
+  const { vertices } = mesh.cells.tet;
+  for (let at = 0; at < vertices.length; at += 12) vertices.subarray(at, at + 2).reverse();
+  await expectSameAsWhole(join(boxFolder({ ...mesh, cells: { tet: { vertices } } }), 'mesh.msh'));
+});
+
+it.each([
+  ['is flat', (tets, at) => tets.copyWithin(at + 1, at, at + 1)],
+  ['repeats another', (tets, at) => tets.copyWithin(at, at + 4, at + 8)],
+])('leaves a file to be read whole if a cell in its middle %s', (_, spoil) => {
+  const { coordinates, cells } = mixedBox({ kind: 'tets', divisions: [9, 9, 9] });
+  spoil(cells.tet.vertices, 24 * 364);
+  const file = join(boxFolder({ coordinates, cells: { tet: cells.tet }, tags: [], sets: [] }), 'mesh.msh');
+  expect(divide(file)).toBeUndefined();
+  expect(() => readModelledMesh(file)).toThrow(/the 21\d\d\w\w tet/);
+});
+
+it('divides a file of half a million tets, with the same bytes on one thread and two', async () => {
+  const folder = boxFolder(generateBox({ divisions: [44, 44, 44] }), { splitFactor: 4, buildMapping: 1 });
+  const job = await prepareJob({ settingsFile: 'adapt.inp', folder, isDryRun: true, notify: () => {} });
+  expect([job.importedPart, job.meshFiles.length]).toEqual([undefined, 8]);
+  const bytesOn = async (threads) => {
+    const { files, ...summary } = await runChef({ folder, threads });
+    expect(summary).toMatchObject({ inputParts: 1, parts: 4, cells: { tet: 6 * 44 ** 3 }, vertices: 45 ** 3 });
+    return Buffer.concat([1, 2, 3, 4].map((part) => readFileSync(join(files.case, `geombc.dat.${part}`))));
+  };
+  expect((await bytesOn(1)).equals(await bytesOn(2))).toBe(true);
+});
