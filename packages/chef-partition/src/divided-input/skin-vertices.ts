@@ -28,19 +28,20 @@ export class SkinVertices {
     const hashes = new Int32Array(2 * corners);
     for (let cell = 0, start = 0; cell < patches.length; cell++, start += corners) {
       for (let k = 0; k < 2 * corners; k++) hashes[k] = mix(vertices[start + (k >> 1)] ^ SEEDS[k & 1]);
-      for (const face of faces) {
+      for (let side = 0; side < faces.length; side++) {
+        const face = faces[side];
         let first = patches[cell];
         let second = patches[cell];
-        for (const corner of face) {
-          first = (first + hashes[2 * corner]) | 0;
-          second = (second + hashes[2 * corner + 1]) | 0;
+        for (let k = 0; k < face.length; k++) {
+          first = (first + hashes[2 * face[k]]) | 0;
+          second = (second + hashes[2 * face[k] + 1]) | 0;
         }
         const sign = curlOf(vertices, start, face);
         first = Math.imul(sign, mix(first));
         second = Math.imul(sign, mix(second));
-        for (const corner of face) {
-          sums[2 * vertices[start + corner]] += first;
-          sums[2 * vertices[start + corner] + 1] += second;
+        for (let k = 0; k < face.length; k++) {
+          sums[2 * vertices[start + face[k]]] += first;
+          sums[2 * vertices[start + face[k]] + 1] += second;
         }
       }
     }

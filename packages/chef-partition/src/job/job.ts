@@ -20,11 +20,11 @@ export interface Job {
   readonly modelFile: string;
   /** As a `.dmg`. Meshes are classified by position in its `entities()`. */
   readonly modelText: string;
-  /** The mesh, if the model was derived from it. Only the rank that holds part 0 needs it. */
-  readonly importedPart?: LinkedPart;
-  /** In place of `importedPart`, for a large Gmsh file. Only the first rank needs the frame. */
+  /** The mesh, if the model was derived from it. Only the first rank gets it, and drops it once read. */
+  importedPart?: LinkedPart;
+  /** In place of `importedPart`, for a large Gmsh file. The frame too is the first rank's, until it is read. */
   readonly divided?: DividedInput;
-  readonly frame?: Frame;
+  frame?: Frame;
   readonly conditions: ConditionTables;
   /** Absent if all conditions are constants, and no wall distance is wanted. */
   readonly varying?: VaryingPlan;

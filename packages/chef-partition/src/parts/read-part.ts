@@ -21,6 +21,7 @@ export interface InputPart extends LinkedPart {
 export async function readParts(context: Context): Promise<InputPart[]> {
   const { exchange, job } = context;
   const { meshFiles, importedPart, divided, frame } = job;
+  job.importedPart = job.frame = undefined;
   const shares =
     divided &&
     (await (await import('../divided-input/read-parts.js')).readDividedParts(exchange, meshFiles, divided, frame));

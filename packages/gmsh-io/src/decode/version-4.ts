@@ -11,6 +11,8 @@ export const VERSION_4_SECTIONS: Readonly<Record<string, (draft: Draft) => void>
   periodic: readPeriodic,
 };
 
+const BULK_ROWS = 4096;
+
 function forEachEntity({ data }: Draft, read: (dimension: number) => void): void {
   const counts = ['points', 'curves', 'surfaces', 'volumes'].map((what) => data.count(what));
   counts.forEach((count, dimension) => {
@@ -63,7 +65,9 @@ function readNodes(draft: Draft): void {
     if (end > tags.length) throw scanner.fault(`the blocks hold more than the ${total} nodes that the section states`);
     draft.vertexToPatch.fill(draft.patchOf(dimension, entity), first, end);
     for (let vertex = first; vertex < end; vertex++) tags[vertex] = data.size();
-    for (let vertex = first; vertex < end; vertex++) {
+    const isPlain = !scanner.isBinary && !isParametric;
+    const reached = isPlain ? scanner.plainRows('rrr', first, end, { reals: draft.coordinates }) : first;
+    for (let vertex = reached; vertex < end; vertex++) {
       draft.readPosition(vertex);
       if (isParametric) data.skipReals(dimension);
     }
@@ -98,12 +102,31 @@ export function readSlice(draft: Draft, { code, count, patch }: BlockSlice): Ele
   const type = draft.typeOf(code);
   const [tags, nodes] = [new Float64Array(count), new Int32Array(count * type.nodes)];
   const row = new Float64Array(1 + type.nodes);
-  for (let element = 0, at = 0; element < count; element++) {
+  const run = { type, tags, nodes, patches: new Int32Array(count).fill(patch) };
+  for (let element = readPlainElements(draft, run); element < count; element++) {
     draft.data.sizes(row);
     tags[element] = row[0];
-    for (let k = 1; k < row.length; k++) nodes[at++] = draft.vertexOf(row[k]);
+    for (let k = 1; k < row.length; k++) nodes[element * type.nodes + k - 1] = draft.vertexOf(row[k]);
   }
-  return { type, tags, nodes, patches: new Int32Array(count).fill(patch) };
+  return run;
+}
+
+/** Reads text in bulk, up to the first rows that need a closer look. Gives the element that it reached. */
+function readPlainElements(draft: Draft, { type, tags, nodes }: ElementRun): number {
+  const [{ scanner }, width] = [draft, 1 + type.nodes];
+  const buffer = new Int32Array(scanner.isBinary ? 0 : width * Math.min(tags.length, BULK_ROWS));
+  for (let first = 0; first < tags.length; first += BULK_ROWS) {
+    const [{ offset }, count] = [scanner, Math.min(BULK_ROWS, tags.length - first)];
+    let signs = scanner.plainIntegers(buffer.subarray(0, count * width), 0, 2 ** 31) - count * width;
+    for (let row = 0, at = first * type.nodes; signs >= 0 && row < count; row++) {
+      tags[first + row] = buffer[row * width];
+      for (let k = 1; k < width; k++) signs |= nodes[at++] = draft.findVertex(buffer[row * width + k]);
+    }
+    if (signs >= 0) continue;
+    scanner.offset = offset;
+    return first;
+  }
+  return tags.length;
 }
 
 function readPeriodic(draft: Draft): void {
