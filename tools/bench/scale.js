@@ -1,18 +1,19 @@
 // Chef's job at size, and across MPI ranks on this machine.
-//   npm run bench -- scale [size] [ranks] [model] [bz2] [quick]
+//   npm run bench -- scale [size] [ranks] [msh] [model] [bz2] [quick]
 import { isDeepStrictEqual } from 'node:util';
 import { Workshop, mebibytes } from './scale/workshop.js';
 import { fitModel } from './scale/model.js';
+import { compareOneFile } from './scale/one-file.js';
 
 const PARTS = 4096;
 const TARGETS = { bytes: 2 ** 31, timePerCell: 1.3, memoryShare: 0.4 };
-const SECTIONS = { size: compareSizes, ranks: compareRanks, model: fitModel };
+const SECTIONS = { size: compareSizes, ranks: compareRanks, msh: compareOneFile, model: fitModel };
 
 const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
 
 export function run(words) {
   const unknown = words.find((word) => !Object.hasOwn(SECTIONS, word) && word !== 'bz2' && word !== 'quick');
-  if (unknown) throw new Error(`"${unknown}" is none of size, ranks, model, bz2 and quick.`);
+  if (unknown) throw new Error(`"${unknown}" is none of size, ranks, msh, model, bz2 and quick.`);
   const chosen = words.filter((word) => Object.hasOwn(SECTIONS, word));
   const rounds = words.includes('quick') ? 3 : 4;
   if (rounds < 4) console.log('A quick run refines once less than the targets ask.');

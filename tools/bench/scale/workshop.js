@@ -10,7 +10,7 @@ import { measure } from '../processes.js';
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const source = pathOf('../../../../shared/corpus/chef/refine-tetrahedronize-8');
 const inputs = join(source, '../inputs/');
-const meshloom = pathOf('../../../packages/meshloom/bin/meshloom.js');
+export const meshloom = pathOf('../../../packages/meshloom/bin/meshloom.js');
 
 /** `cells` is the tets that the mesh stands for: 3,297, and three for each of 5,742 wedges. */
 const CORPUS_MESH = { name: `bz2:${inputs}diaphragm/mixed/`, cells: 20_523 };
@@ -97,7 +97,7 @@ export class Workshop {
 }
 
 /** The files of the case and the mesh. */
-function listFiles(output) {
+export function listFiles(output) {
   return readdirSync(output)
     .filter((name) => name === OUTPUT_MESH || name.endsWith('-procs_case'))
     .flatMap((name) => readdirSync(join(output, name), { recursive: true, withFileTypes: true }))
@@ -106,4 +106,4 @@ function listFiles(output) {
     .sort();
 }
 
-const hashFile = (path) => createHash('sha1').update(readFileSync(path)).digest('hex');
+export const hashFile = (path) => createHash('sha1').update(readFileSync(path)).digest('hex');
