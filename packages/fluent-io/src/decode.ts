@@ -7,9 +7,10 @@ import {
   withGroups,
 } from '@meshloom/mesh-core';
 import { concatenate, sequence } from '@meshloom/mesh-core/arrays';
-import { assembleFaces, type FaceMesh, pairPeriodicFaces } from '@meshloom/mesh-core/elements';
+import { FaceAssembler, type FaceAssembly, pairPeriodicFaces } from '@meshloom/mesh-core/elements';
 import { tetDeterminant } from '@meshloom/mesh-core/geometry';
-import { isSuperseded, joinFaces, joinNodes } from './join-zones.js';
+import { FaceReader } from './faces.js';
+import { isSuperseded, joinNodes } from './join-zones.js';
 import { assemblePlane } from './plane.js';
 import { SectionScanner } from './section-scanner.js';
 import { readSections, type Sections, type Zone } from './sections.js';
@@ -36,24 +37,21 @@ const CONDITIONS: Readonly<Record<number, string>> = {
 /** Reads the mesh of a Fluent file. Its zones of cells, and of faces that are not plain interior ones, become groups. */
 export function decodeFluent(content: Uint8Array | ByteSource, options: FluentDecodeOptions = {}): MeshFile {
   const { file = 'mesh.cas' } = options;
-  const sections = readSections(new SectionScanner(content, file));
+  const scanner = new SectionScanner(content, file);
+  const sections = readSections(scanner);
   const coordinates = joinNodes(sections, file);
-  const faces = joinFaces(sections, coordinates.length / 3, file);
+  const faces = new FaceReader(scanner, sections, coordinates.length / 3);
   const { dimension = 3, names } = sections;
-  if (dimension === 3 && enclosedVolume(coordinates, faces) < 0) reverseFaces(faces);
 
   const isInterior = ({ id, type }: Zone): boolean =>
     (names.get(id)?.condition ?? (type === INTERIOR ? 'interior' : '')) === 'interior';
   const sides = listZones(
     sections.faceZones.filter((zone) => !isSuperseded(zone) && !isInterior(zone)),
-    faces.owners.length,
+    faces.count,
   );
-  // A surface mesh has no cells. Elsewhere, a face without one has been split.
-  const kept = sides.map(({ indices }) =>
-    faces.cellCount > 0 ? indices.filter((face) => faces.owners[face] >= 0) : indices,
-  );
+  const kept = sides.map(({ indices }) => indices);
   const assembly =
-    dimension === 3 ? assembleFaces(faces, coordinates, kept) : assemblePlane(faces, coordinates, kept, file);
+    dimension === 3 ? assembleSolids(faces, coordinates, kept) : assemblePlane(faces, coordinates, kept, file);
   if (assembly.baffleWarning) options.onWarning?.(`${file}: ${assembly.baffleWarning}`);
   const groupOf = ({ id, type }: Zone, own: number, members: Int32Array): GroupWithMembers => {
     const { name, condition = CONDITIONS[type] } = names.get(id) ?? {};
@@ -61,13 +59,11 @@ export function decodeFluent(content: Uint8Array | ByteSource, options: FluentDe
   };
   const groups = [
     ...sides.map((zone, k) => groupOf(zone, dimension - 1, assembly.entitiesOfFaces(kept[k]))),
-    ...listZones(sections.cellZones, faces.cellCount).map((zone) =>
+    ...listZones(sections.cellZones, assembly.cellCount).map((zone) =>
       groupOf(zone, dimension, assembly.entitiesOfCells(zone.indices)),
     ),
   ].filter(({ members }) => members.length > 0);
-  const links = linkPeriodicZones(sections, coordinates, faces, (message) =>
-    options.onWarning?.(`${file}: ${message}`),
-  );
+  const links = linkPeriodicZones(sections, assembly, (message) => options.onWarning?.(`${file}: ${message}`));
   return {
     mesh: withGroups(assembly.mesh, groups, links),
     extras: sections.hasSettings ? ["the solver's settings"] : [],
@@ -90,37 +86,33 @@ function listZones(zones: readonly Zone[], end: number): (Zone & { readonly indi
   );
 }
 
-/** Six times the volume within the outer faces. It is negative where a writer has all faces the other way round. */
-function enclosedVolume(xyz: Float64Array, { offsets, vertices, owners, neighbours }: FaceMesh): number {
-  let sum = 0;
-  for (let face = 0; face < owners.length; face++) {
-    if (owners[face] < 0 || neighbours[face] >= 0) continue;
-    for (let at = offsets[face] + 2; at < offsets[face + 1]; at++)
-      sum += tetDeterminant(xyz, vertices[0], vertices[offsets[face]], vertices[at - 1], vertices[at]);
+/** Some writers have all faces the other way round. The volume within the outer faces is then negative. */
+function assembleSolids(faces: FaceReader, xyz: Float64Array, kept: readonly Int32Array[]): FaceAssembly {
+  const assembler = new FaceAssembler(faces.count, faces.expectedCells, kept);
+  let [volume, origin] = [0, -1];
+  for (const batch of faces.batches()) {
+    assembler.add(batch);
+    const { offsets, vertices, owners, neighbours } = batch;
+    if (origin < 0) origin = vertices[0];
+    for (let face = neighbours.indexOf(-1); face >= 0; face = neighbours.indexOf(-1, face + 1)) {
+      for (let at = offsets[face] + 2; at < offsets[face + 1] && owners[face] >= 0; at++)
+        volume += tetDeterminant(xyz, origin, vertices[offsets[face]], vertices[at - 1], vertices[at]);
+    }
   }
-  return sum;
-}
-
-function reverseFaces({ offsets, vertices }: FaceMesh): void {
-  for (let face = 0; face + 1 < offsets.length; face++) vertices.subarray(offsets[face], offsets[face + 1]).reverse();
+  return assembler.finish(xyz, volume < 0);
 }
 
 function linkPeriodicZones(
   { periodic, dimension = 3, faceZones }: Sections,
-  xyz: Float64Array,
-  { offsets, vertices, owners }: FaceMesh,
+  { mesh, cornersOf }: FaceAssembly,
   warn: (message: string) => void,
 ): PeriodicLink[] {
   const ids = new Set(faceZones.map(({ id }) => id));
   return periodic.flatMap(({ zone, shadow, faces }) => {
-    const live = faces.filter((_, at) => owners[faces[at]] >= 0 && owners[faces[at ^ 1]] >= 0);
-    const [masters, slaves] = [0, 1].map((side) =>
-      Array.from(
-        live.filter((_, at) => at % 2 === side),
-        (face) => vertices.subarray(offsets[face], offsets[face + 1]),
-      ),
-    );
-    const paired = ids.has(zone) && ids.has(shadow) && pairPeriodicFaces(xyz, slaves, masters);
+    const corners = Array.from(faces, cornersOf);
+    const live = corners.filter((own, at) => own && corners[at ^ 1]) as Int32Array[];
+    const [masters, slaves] = [0, 1].map((side) => live.filter((_, at) => at % 2 === side));
+    const paired = ids.has(zone) && ids.has(shadow) && pairPeriodicFaces(mesh.coordinates, slaves, masters);
     if (paired) return { dimension: dimension - 1, master: zone, slave: shadow, ...paired };
     warn(`the faces of the periodic zones ${zone} and ${shadow} are no copies of one another, so they are not linked.`);
     return [];

@@ -1,18 +1,27 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { concatenate, groupItems, listAt } from '@meshloom/mesh-core/arrays';
-import { assembleMesh, ElementList, type FaceAssembly, type FaceMesh } from '@meshloom/mesh-core/elements';
+import { concatenate, groupItems, listAt, maxOf } from '@meshloom/mesh-core/arrays';
+import { assembleMesh, cornersOfFace, ElementList, type FaceAssembly, FaceList } from '@meshloom/mesh-core/elements';
 import { areaVectorOf } from '@meshloom/mesh-core/geometry';
+import type { FaceReader } from './faces.js';
 
-/** `assembleFaces` for a 2-D mesh, whose faces are edges. Its cells run anticlockwise. */
+/** Makes a 2-D mesh, whose faces are edges, as `FaceAssembler` makes a 3-D one. Its cells run anticlockwise. */
 export function assemblePlane(
-  faces: FaceMesh,
+  reader: FaceReader,
   xyz: Float64Array,
-  kept: readonly Int32Array[],
+  listed: readonly Int32Array[],
   file: string,
 ): FaceAssembly {
-  const { vertices, owners, neighbours, cellCount } = faces;
+  const all = new FaceList(reader.count);
+  for (const { offsets, vertices, owners, neighbours } of reader.batches())
+    owners.forEach((owner, face) => all.add(vertices, offsets[face], offsets[face + 1], owner, neighbours[face]));
+  const { faces } = all;
+  const { vertices, owners, neighbours } = faces;
+  const cellCount = Math.max(maxOf(owners), maxOf(neighbours)) + 1;
+  // A face without a cell has been split.
+  const isLive = (face: number): boolean => owners[face] >= (cellCount > 0 ? 0 : -1);
+  const kept = listed.map((own) => own.filter(isLive));
   const list = new ElementList();
-  list.add({ shape: 'edge', nodes: vertices });
+  list.add({ shape: 'edge', nodes: vertices.slice() });
   const cellToSides = groupItems(concatenate([owners, neighbours]), cellCount);
   const cellToElement = list.addEach(cellCount, (cell) => {
     const edges = listAt(cellToSides, cell).map((side) => side % owners.length);
@@ -31,7 +40,9 @@ export function assemblePlane(
     toEntities(elements.filter((element) => element >= 0)).filter((entity) => entity >= 0);
   return {
     mesh: { ...mesh, dimension: 2 },
-    entitiesOfFaces: entitiesOf,
+    cellCount,
+    cornersOf: (face) => (isLive(face) ? cornersOfFace(faces, face) : undefined),
+    entitiesOfFaces: (some) => entitiesOf(some.filter(isLive)),
     entitiesOfCells: (cells) => entitiesOf(cells.map((cell) => cellToElement[cell])),
   };
 }

@@ -1,5 +1,5 @@
 import type { ByteSource } from '@meshloom/mesh-core';
-import { TextScanner } from '@meshloom/mesh-core/text';
+import { counted, TextScanner } from '@meshloom/mesh-core/text';
 
 const [QUOTE, OPEN, CLOSE, BACKSLASH] = [0x22, 0x28, 0x29, 0x5c];
 const END_OF_BINARY = 'End of Binary Section';
@@ -7,6 +7,14 @@ const END_OF_BINARY = 'End of Binary Section';
 const DIGITS = Int8Array.from({ length: 256 }, (_, byte) =>
   '0123456789abcdef'.indexOf(String.fromCharCode(byte).toLowerCase()),
 );
+
+/** The place of a section's integers. */
+export interface Body {
+  readonly start: number;
+  readonly end: number;
+  readonly isText: boolean;
+  readonly isLittleEndian: boolean;
+}
 
 /** Reads the sections of a file: `(index (header) (body))`, with integers in hexadecimal, or a binary body. */
 export class SectionScanner extends TextScanner {
@@ -56,13 +64,44 @@ export class SectionScanner extends TextScanner {
     return this.realBytes > 0 ? this.view.getInt32(this.take(4), this.isLittleEndian) : this.hexadecimal();
   }
 
-  /** Puts a real of a body in `target[at]`. */
-  coordinate(target: Float64Array, at: number): void {
-    const { realBytes, view, isLittleEndian } = this;
-    if (realBytes === 8) target[at] = view.getFloat64(this.take(8), isLittleEndian);
-    else if (realBytes === 4) target[at] = view.getFloat32(this.take(4), isLittleEndian);
-    else if (!this.plainReal(target, at)) target[at] = this.number();
-    if (!Number.isFinite(target[at])) throw this.fault(`a node has the coordinate ${target[at]}`);
+  /** Fills `reals` with the points of a body, which have no z in 2-D. */
+  points(reals: Float64Array, dimension: number): void {
+    const [count, columns] = [reals.length / 3, dimension === 3 ? 'rrr' : 'rr0'];
+    for (let point = 0; point < count; point++) {
+      if (this.realBytes === 0 && (point = this.plainRows(columns, point, count, { reals })) === count) break;
+      for (let axis = 0; axis < dimension; axis++) this.coordinate(reals, 3 * point + axis);
+    }
+  }
+
+  /** Moves to the end of a body of faces with `width` nodes each, or with a number of nodes before each if that is 0. */
+  skipFaces(count: number, width: number): Body {
+    const [start, isText] = [this.offset, this.realBytes === 0];
+    if (isText) this.skipTo(CLOSE);
+    else if (width > 0) this.skipIndices(count * (width + 2));
+    else {
+      for (let face = 0; face < count; face++) {
+        const size = this.index();
+        if (size < 2) throw this.fault(`a face cannot have ${counted(size, 'node')}`);
+        this.skipIndices(size + 2);
+      }
+    }
+    return { start, end: this.offset, isText, isLittleEndian: this.isLittleEndian };
+  }
+
+  /** Fills `integers` from within a body, as far as that goes, and gives their count. */
+  indices(integers: Int32Array, { end, isText, isLittleEndian }: Body): number {
+    if (!isText) {
+      const part = integers.subarray(0, (end - this.offset) / 4);
+      this.takeInto(part);
+      const view = new DataView(part.buffer, part.byteOffset);
+      if (!isLittleEndian) for (let at = 0; at < part.length; at++) part[at] = view.getInt32(4 * at);
+      return part.length;
+    }
+    const [{ length }, targets] = [integers, { integers }];
+    let at = 0;
+    for (; (at = this.plainRows('x', at, length, targets)) < length && this.skipToWord() && this.offset < end; at++)
+      integers[at] = this.hexadecimal();
+    return at;
   }
 
   /** Moves past the end of the section, from outside any bracket in it. */
@@ -80,6 +119,19 @@ export class SectionScanner extends TextScanner {
       else if (byte === QUOTE) isQuoted = !isQuoted;
       else if (!isQuoted) open += Number(byte === OPEN) - Number(byte === CLOSE);
     }
+  }
+
+  private coordinate(target: Float64Array, at: number): void {
+    const { realBytes, view, isLittleEndian } = this;
+    if (realBytes === 8) target[at] = view.getFloat64(this.take(8), isLittleEndian);
+    else if (realBytes === 4) target[at] = view.getFloat32(this.take(4), isLittleEndian);
+    else target[at] = this.number();
+    if (!Number.isFinite(target[at])) throw this.fault(`a node has the coordinate ${target[at]}`);
+  }
+
+  private skipIndices(count: number): void {
+    if (4 * count > this.left) throw this.fault('the file ends within a section', 'It was cut short. Copy it again.');
+    this.offset += 4 * count;
   }
 
   /** A Windows path may end in a backslash, right before the end of its text and section. */

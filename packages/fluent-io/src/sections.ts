@@ -1,5 +1,5 @@
 import { counted, describeForeignContent, HEAD_BYTES } from '@meshloom/mesh-core/text';
-import type { SectionScanner } from './section-scanner.js';
+import type { Body, SectionScanner } from './section-scanner.js';
 
 /** A run of nodes, faces or cells. They count from 0 here, and from 1 in the file. */
 export interface Zone {
@@ -10,11 +10,10 @@ export interface Zone {
 }
 
 export interface FaceZone extends Zone {
-  /** Each face curls out of its owner. A missing cell is -1. */
-  readonly offsets: Int32Array;
-  readonly vertices: Int32Array;
-  readonly owners: Int32Array;
-  readonly neighbours: Int32Array;
+  /** The nodes of each face, or 0 if each face states their number. */
+  readonly width: number;
+  /** Its faces are read last, when all that bears on them is known. */
+  readonly body: Body;
 }
 
 /** What a file says of its mesh. */
@@ -114,8 +113,7 @@ function readNodes(scanner: SectionScanner, sections: Sections, zone: Zone, form
   const dimension = setDimension(scanner, sections, form ?? sections.dimension);
   scanner.startBody(zone.count * dimension, counted(zone.count, 'node'));
   const coordinates = new Float64Array(3 * zone.count);
-  for (let at = 0; at < coordinates.length; at += 3)
-    for (let axis = 0; axis < dimension; axis++) scanner.coordinate(coordinates, at + axis);
+  scanner.points(coordinates, dimension);
   scanner.endBody();
   sections.nodeZones.push({ ...zone, coordinates });
 }
@@ -131,27 +129,8 @@ function readFaces(scanner: SectionScanner, sections: Sections, zone: Zone, form
   const { count } = zone;
   const width = form >= 2 && form <= 4 ? form : 0;
   scanner.startBody(4 * count, counted(count, 'face'));
-  const [offsets, owners, neighbours] = [count + 1, count, count].map((length) => new Int32Array(length));
-  let vertices = new Int32Array(count * (width || 4));
-  for (let face = 0, at = 0; face < count; offsets[++face] = at) {
-    const size = width || scanner.index();
-    if (size < 2 || 2 * size > scanner.left) throw scanner.fault(`a face cannot have ${counted(size, 'node')}`);
-    if (at + size > vertices.length) {
-      const larger = new Int32Array(Math.ceil(1.5 * (at + size)));
-      larger.set(vertices);
-      vertices = larger;
-    }
-    // The file's faces curl into their first cell.
-    for (let k = size - 1; k >= 0; k--) vertices[at + k] = scanner.index() - 1;
-    const first = scanner.index() - 1;
-    const second = scanner.index() - 1;
-    if (first < 0) vertices.subarray(at, at + size).reverse();
-    owners[face] = first < 0 ? second : first;
-    neighbours[face] = first < 0 ? first : second;
-    at += size;
-  }
+  sections.faceZones.push({ ...zone, width, body: scanner.skipFaces(count, width) });
   scanner.endBody();
-  sections.faceZones.push({ ...zone, offsets, vertices: vertices.subarray(0, offsets[count]), owners, neighbours });
 }
 
 function readPeriodicFaces(scanner: SectionScanner, sections: Sections): void {

@@ -1,15 +1,5 @@
 import { SHAPES, SOLID_SHAPES } from '../mesh/shapes.js';
-
-/** A mesh as finite-volume solvers store it. Each face curls out of its owner, and into its neighbour. */
-export interface FaceMesh {
-  /** Face `k` has the vertices from `offsets[k]` up to `offsets[k + 1]`. */
-  readonly offsets: Int32Array;
-  readonly vertices: Int32Array;
-  /** A cell for each face, or -1. `neighbours` may end early. */
-  readonly owners: Int32Array;
-  readonly neighbours: Int32Array;
-  readonly cellCount: number;
-}
+import type { Faces } from './face-list.js';
 
 export interface FoundSolids {
   /** For each cell, a position in `SOLID_SHAPES`, or `POLYHEDRON`, or `FACELESS`. */
@@ -18,7 +8,8 @@ export interface FoundSolids {
   readonly corners: readonly Int32Array[];
 }
 
-const [TET, PYRAMID] = [0, 1];
+export const TET = 0;
+const PYRAMID = 1;
 export const POLYHEDRON = 4;
 const FACELESS = 5;
 /** A cell's faces are counted in one byte: 1 for a triangle and 8 for a quad. This stands for any more, or any other. */
@@ -29,12 +20,12 @@ const TALLIES = SOLID_SHAPES.map((shape) =>
 const CORNERS = Uint8Array.from(SOLID_SHAPES, (shape) => SHAPES[shape].corners);
 const BASES = Uint8Array.from(SOLID_SHAPES, (shape) => SHAPES[shape].faces[0].length);
 
-/** Recognises tets, pyramids, wedges and hexes in a few passes over the faces, without listing the faces of each cell. */
-export function findSolids(faces: FaceMesh): FoundSolids {
-  const tallies = new Uint8Array(faces.cellCount);
+/** Recognises pyramids, wedges and hexes in a few passes over the faces, without listing the faces of each cell. */
+export function findSolids(faces: Faces, cellCount: number): FoundSolids {
+  const tallies = new Uint8Array(cellCount);
   for (const cells of [faces.owners, faces.neighbours]) tallyFaces(tallies, faces.offsets, cells);
   const tallyToShape = new Uint8Array(256).fill(POLYHEDRON).fill(FACELESS, 0, 1);
-  TALLIES.forEach((tally, shape) => (tallyToShape[tally] = shape));
+  TALLIES.forEach((tally, shape) => (tallyToShape[tally] = shape === TET ? POLYHEDRON : shape));
   const cellToShape = tallies.map((tally) => tallyToShape[tally]);
   for (;;) {
     const found = new CornerFinder(faces, cellToShape);
@@ -62,12 +53,12 @@ class CornerFinder {
   private readonly corners: Int32Array;
 
   constructor(
-    private readonly faces: FaceMesh,
+    private readonly faces: Faces,
     private readonly cellToShape: Uint8Array,
   ) {
     const starts = (this.starts = new Uint32Array(cellToShape.length));
     let total = 0;
-    for (let shape = 0; shape < POLYHEDRON; this.ends[shape++] = total) {
+    for (let shape = PYRAMID; shape < POLYHEDRON; this.ends[shape++] = total) {
       for (let cell = 0; cell < starts.length; cell++) {
         if (cellToShape[cell] !== shape) continue;
         starts[cell] = total;
@@ -77,7 +68,7 @@ class CornerFinder {
     this.corners = new Int32Array(total).fill(-1);
     this.setBases(faces.owners, -1);
     this.setBases(faces.neighbours, 1);
-    if (total > this.ends[TET]) for (const cells of [faces.owners, faces.neighbours]) this.setTops(cells);
+    for (const cells of [faces.owners, faces.neighbours]) this.setTops(cells);
     this.checkCorners();
   }
 
@@ -93,11 +84,7 @@ class CornerFinder {
       if (cell < 0 || cellToShape[cell] >= POLYHEDRON) continue;
       const size = offsets[face + 1] - offsets[face];
       const start = starts[cell];
-      if (corners[start] >= 0) {
-        if (cellToShape[cell] === TET && !addToTet(corners, start, vertices, offsets[face])) this.giveUp(cell);
-        continue;
-      }
-      if (size !== BASES[cellToShape[cell]]) continue;
+      if (corners[start] >= 0 || size !== BASES[cellToShape[cell]]) continue;
       const first = step > 0 ? offsets[face] : offsets[face + 1] - 1;
       for (let k = 0; k < size; k++) corners[start + k] = vertices[first + step * k];
     }
@@ -107,7 +94,7 @@ class CornerFinder {
     const [{ offsets, vertices }, { cellToShape, starts, corners }] = [this.faces, this];
     for (let face = 0; face < cells.length; face++) {
       const cell = cells[face];
-      if (cell < 0 || cellToShape[cell] >= POLYHEDRON || cellToShape[cell] === TET) continue;
+      if (cell < 0 || cellToShape[cell] >= POLYHEDRON) continue;
       const start = starts[cell];
       const base = BASES[cellToShape[cell]];
       const hasTip = cellToShape[cell] === PYRAMID;
@@ -142,20 +129,6 @@ class CornerFinder {
     this.cellToShape[cell] = POLYHEDRON;
     this.isRegular = false;
   }
-}
-
-/** A tet's second face gives its tip. Tells whether the triangle at `first` is three of its corners. */
-function addToTet(corners: Int32Array, start: number, vertices: Int32Array, first: number): boolean {
-  const a = corners[start];
-  const b = corners[start + 1];
-  const c = corners[start + 2];
-  const u = vertices[first];
-  const v = vertices[first + 1];
-  const w = vertices[first + 2];
-  if (corners[start + 3] < 0)
-    corners[start + 3] = u !== a && u !== b && u !== c ? u : v !== a && v !== b && v !== c ? v : w;
-  const lacking = a ^ b ^ c ^ corners[start + 3] ^ u ^ v ^ w;
-  return lacking === a || lacking === b || lacking === c;
 }
 
 function placeIn(corners: Int32Array, start: number, count: number, vertex: number): number {

@@ -7,9 +7,10 @@ import {
   type PeriodicLink,
   withGroups,
 } from '@meshloom/mesh-core';
-import { concatenate, maxOf, sequence } from '@meshloom/mesh-core/arrays';
-import { assembleFaces, type FaceMesh, pairPeriodicFaces } from '@meshloom/mesh-core/elements';
+import { concatenate, sequence } from '@meshloom/mesh-core/arrays';
+import { FaceAssembler, type FaceAssembly, pairPeriodicFaces } from '@meshloom/mesh-core/elements';
 import { counted } from '@meshloom/mesh-core/text';
+import { FaceFiles } from './faces.js';
 import { type Dictionary, FoamFile } from './foam-file.js';
 
 /** Calls `read` with the content of the polyMesh's file `name`, and with what messages call it. Undefined if there is none. */
@@ -49,32 +50,28 @@ export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', on
   };
   const coordinates = read('points', (file) => file.points());
   const pointCount = coordinates.length / 3;
-  const { offsets, vertices } = read('faces', (file) => readFaces(file, pointCount));
-  const faceCount = offsets.length - 1;
-  const owners = read('owner', (file) => readCells(file, faceCount, 0));
-  const neighbours = read('neighbour', (file) => readCells(file, faceCount, -1));
-  const faces: FaceMesh = {
-    offsets,
-    vertices,
-    owners,
-    neighbours,
-    cellCount: Math.max(maxOf(owners), maxOf(neighbours), -1) + 1,
+  const zonesOf = (kind: string, count: number): Listed[] =>
+    read(`${kind}Zones`, (file) => readZones(file, kind, count), []);
+  const assemble = (faces: FaceFiles): { patches: Listed[]; sides: Listed[]; assembly: FaceAssembly } => {
+    const { patches, innerCount } = read('boundary', (file) => readPatches(file, faces));
+    const sides = joinNamesakes(patches, zonesOf('face', faces.count));
+    const assembler = new FaceAssembler(
+      faces.count,
+      // No cell has fewer than four faces.
+      Math.floor((faces.count + innerCount) / 4),
+      sides.map(({ indices }) => indices),
+    );
+    for (const batch of faces.batches(innerCount)) assembler.add(batch);
+    return { patches, sides, assembly: assembler.finish(coordinates) };
   };
-  const patches = read('boundary', (file) => readPatches(file, faces));
-  const [pointZones, faceZones, cellZones] = Object.entries({
-    point: pointCount,
-    face: faceCount,
-    cell: faces.cellCount,
-  }).map(([kind, count]) => read(`${kind}Zones`, (file) => readZones(file, kind, count), []));
-
-  const sides = joinNamesakes(patches, faceZones);
-  const { mesh, entitiesOfFaces, entitiesOfCells, baffleWarning } = assembleFaces(
-    faces,
-    coordinates,
-    sides.map(({ indices }) => indices),
+  const { patches, sides, assembly } = read('faces', (faces) =>
+    read('owner', (owner) =>
+      read('neighbour', (neighbour) => assemble(new FaceFiles(faces, owner, neighbour, pointCount))),
+    ),
   );
+  const { mesh, cellCount, entitiesOfFaces, entitiesOfCells, baffleWarning } = assembly;
   if (baffleWarning) onWarning?.(`${folder}: ${baffleWarning}`);
-  const { links, tied } = linkCyclics(coordinates, faces, sides, (message) => onWarning?.(`${folder}: ${message}`));
+  const { links, tied } = linkCyclics(assembly, sides, (message) => onWarning?.(`${folder}: ${message}`));
   const groupsOf = (
     dimension: number,
     listed: readonly Listed[],
@@ -93,9 +90,9 @@ export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', on
       };
     });
   const groups = [
-    ...groupsOf(0, pointZones, (indices) => indices),
+    ...groupsOf(0, zonesOf('point', pointCount), (indices) => indices),
     ...groupsOf(2, sides, entitiesOfFaces),
-    ...groupsOf(3, cellZones, entitiesOfCells),
+    ...groupsOf(3, zonesOf('cell', cellCount), entitiesOfCells),
   ];
   const empty = patches.filter(({ indices }) => indices.length === 0);
   const isPiece = patches.some(({ entries }) => String(entries.get('type')).startsWith('processor'));
@@ -107,54 +104,31 @@ export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', on
   };
 }
 
-function requireInRange(file: FoamFile, indices: Int32Array, least: number, end: number, what: string): Int32Array {
-  for (let at = 0; at < indices.length; at++) {
-    if (indices[at] < least || indices[at] >= end)
-      throw file.fault(`label ${at} of the list that ends here is ${indices[at]}, which is out of range for ${what}`);
-  }
-  return indices;
-}
-
-function readFaces(file: FoamFile, pointCount: number): Pick<FaceMesh, 'offsets' | 'vertices'> {
-  const { offsets, vertices } = file.faces();
-  if (offsets[0] !== 0 || offsets.at(-1) !== vertices.length)
-    throw file.fault('the starts of the faces do not fit their points');
-  for (let face = 0; face + 1 < offsets.length; face++)
-    if (offsets[face + 1] - offsets[face] < 3) throw file.fault(`face ${face} has fewer than 3 points`);
-  return { offsets, vertices: requireInRange(file, vertices, 0, pointCount, counted(pointCount, 'point')) };
-}
-
-/** Each face has an owner. Old versions give outer faces the neighbour -1, which is then the `least` label. */
-function readCells(file: FoamFile, faceCount: number, least: number): Int32Array {
-  const cells = file.labels(faceCount);
-  if (cells.length > faceCount || (least === 0 && cells.length < faceCount))
-    throw file.fault(
-      `the list has ${counted(cells.length, 'cell')}, and the mesh has ${counted(faceCount, 'face')}`,
-      'The files are not of one mesh.',
-    );
-  return requireInRange(file, cells, least, faceCount, `the cells of ${counted(faceCount, 'face')}`);
-}
-
 /** Patches follow one another, from the first outer face to the last. */
-function readPatches(file: FoamFile, { owners, neighbours }: FaceMesh): Listed[] {
-  let next = neighbours.includes(-1) ? neighbours.indexOf(-1) : neighbours.length;
-  const patches = file.namedDictionaries().map(([name, entries]) => {
+function readPatches(file: FoamFile, faces: FaceFiles): { patches: Listed[]; innerCount: number } {
+  const dictionaries = file.namedDictionaries();
+  const stated = Number(dictionaries.find(([, entries]) => Number(entries.get('nFaces')) > 0)?.[1].get('startFace'));
+  const innerCount =
+    Number.isInteger(stated) && stated >= 0 ? Math.min(stated, faces.neighbourCount) : faces.neighbourCount;
+  let next = innerCount;
+  const patches = dictionaries.map(([name, entries]) => {
     const [first, count] = ['startFace', 'nFaces'].map((key) => Number(entries.get(key)));
-    if (!Number.isInteger(count) || count < 0 || (count > 0 && first !== next) || next + count > owners.length)
+    if (!Number.isInteger(count) || count < 0 || (count > 0 && first !== next) || next + count > faces.count)
       throw file.fault(
-        `the patch "${name}" has ${count} faces from ${first} on, where the outer faces from ${next} up to ${owners.length} are left`,
+        `the patch "${name}" has ${count} faces from ${first} on, where the outer faces from ${next} up to ${faces.count} are left`,
       );
     return { name, entries, indices: sequence(count, (next += count) - count) };
   });
-  if (next < owners.length) throw file.fault(`no patch has the last ${counted(owners.length - next, 'face')}`);
-  return patches;
+  if (next < faces.count) throw file.fault(`no patch has the last ${counted(faces.count - next, 'face')}`);
+  return { patches, innerCount };
 }
 
 function readZones(file: FoamFile, kind: string, count: number): Listed[] {
   return file.namedDictionaries().map(([name, entries]) => {
     const indices = entries.get(`${kind}Labels`);
     if (!(indices instanceof Int32Array)) throw file.fault(`the zone "${name}" has no ${kind}Labels`);
-    return { name, entries, indices: requireInRange(file, indices, 0, count, `the ${kind}s of the zone "${name}"`) };
+    file.requireInRange(indices, { end: count, what: `the ${kind}s of the zone "${name}"` });
+    return { name, entries, indices };
   });
 }
 
@@ -171,16 +145,13 @@ function joinNamesakes(patches: readonly Listed[], zones: readonly Listed[]): Li
 
 /** Face `k` of a cyclic patch is the image of face `k` of its neighbour. The earlier of the two is the master. */
 function linkCyclics(
-  coordinates: Float64Array,
-  { offsets, vertices }: FaceMesh,
+  { mesh: { coordinates }, cornersOf }: FaceAssembly,
   sides: readonly Listed[],
   warn: (message: string) => void,
 ): { links: PeriodicLink[]; tied: Set<Listed> } {
   const [tied, positions] = [new Set<Listed>(), new Map(sides.map(({ name }, k) => [name, k]))];
   const facesOf = ({ indices, entries }: Listed): Int32Array[] =>
-    Array.from(indices.subarray(0, Number(entries.get('nFaces'))), (face) =>
-      vertices.subarray(offsets[face], offsets[face + 1]),
-    );
+    Array.from(indices.subarray(0, Number(entries.get('nFaces'))), (face) => cornersOf(face) as Int32Array);
   const links = sides.flatMap((master, position) => {
     const other = positions.get(String(master.entries.get('neighbourPatch'))) ?? -1;
     if (master.entries.get('type') !== 'cyclic' || master.indices.length === 0 || (other >= 0 && other < position))

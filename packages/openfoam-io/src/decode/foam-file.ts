@@ -1,83 +1,116 @@
-import type { ByteSource, VertexLists } from '@meshloom/mesh-core';
+import type { ByteSource } from '@meshloom/mesh-core';
 import { counted, decodeText, TextScanner } from '@meshloom/mesh-core/text';
 
 /** The entries of a dictionary: a list of labels as such, and any other value as its words. */
 export type Dictionary = Map<string, string | Int32Array>;
+
+/** Labels must lie from `least`, or else 0, up to `end`. Messages say that one is out of range for `what`. */
+export interface LabelRange {
+  readonly least?: number;
+  readonly end: number;
+  readonly what: string;
+}
+
+/** A list of labels that is being read. After its last label, the file stands behind the list. */
+export interface LabelList {
+  readonly length: number;
+  /** Fills `target` with the next labels. */
+  read(target: Int32Array, range?: LabelRange): void;
+  /** Moves past all labels, if none has been read. */
+  skip(): void;
+}
 
 const SYNTAX = {
   comments: [['//'], ['/*', '*/']],
   punctuation: '(){};',
   remedy: 'Run checkMesh on the case, or copy it again.',
 } as const;
-const [SPACE, QUOTE, OPEN, CLOSE, ZERO] = [0x20, 0x22, 0x28, 0x29, 0x30];
+const [QUOTE, CLOSE] = [0x22, 0x29];
 
 /** One file of a polyMesh, past its header. Lists of numbers are text or binary, and all else is text. */
 export class FoamFile extends TextScanner {
-  private readonly header: Dictionary;
+  /** In the header itself, this is not yet set. */
+  readonly holdsBinary: boolean = false;
+  /** Whether faces are two lists of labels, instead of a list each. */
+  readonly isCompact: boolean;
+  /** Of a binary file: its byte order, and the bits of its numbers. */
+  private readonly arch: string;
 
   constructor(content: ByteSource | Uint8Array | string, file: string) {
     super(content, file, SYNTAX);
-    this.header = this.skipIfNext('FoamFile') ? this.dictionary() : new Map();
-    if (this.header.get('class') === 'decomposedBlockData')
+    const header: Dictionary = this.skipIfNext('FoamFile') ? this.dictionary() : new Map();
+    if (header.get('class') === 'decomposedBlockData')
       throw this.fault('this file holds the parts of a decomposed mesh', 'Join them with reconstructParMesh.');
+    this.holdsBinary = header.get('format') === 'binary';
+    this.isCompact = header.get('class') === 'faceCompactList';
+    this.arch = String(header.get('arch'));
+  }
+
+  /** A second reader of the file, at its first list. */
+  fork(): FoamFile {
+    return new FoamFile(this.source, this.file);
   }
 
   /** The x, y and z of each point. */
   points(): Float64Array {
     const count = this.listLength('points', 3);
-    if (this.holdsBinary) return this.binaryList(3 * count, 'scalar', new Float64Array(3 * count));
-    const coordinates = new Float64Array(3 * count);
-    this.expect('(');
-    for (let at = 0; at < coordinates.length;) {
+    const reals = new Float64Array(3 * count);
+    if (this.holdsBinary) {
+      if (!this.startBinaryList(count)) return reals;
+      this.takeNumbers(reals, this.sizeOf(reals.length, 'scalar'));
+    } else {
       this.expect('(');
-      for (const end = at + 3; at < end; at++)
-        if (!this.plainReal(coordinates, at)) coordinates[at] = this.real('a finite coordinate');
-      this.expect(')');
-    }
-    this.endList();
-    return coordinates;
-  }
-
-  faces(): VertexLists {
-    if (this.header.get('class') === 'faceCompactList') return { offsets: this.labels(), vertices: this.labels() };
-    const offsets = new Int32Array(this.count('faces', 4) + 1);
-    // Pages that stay untouched cost no memory.
-    const vertices = new Int32Array(Math.min(Math.ceil(this.left / 2), 2 ** 31 - 1));
-    this.expect('(');
-    const { holdsBinary } = this;
-    const nextFace = (face: number): number => (holdsBinary ? face : this.plainFaces(offsets, vertices, face));
-    for (let face = nextFace(0); face + 1 < offsets.length; face = nextFace(face + 1)) {
-      let at = offsets[face];
-      const size = this.integer("the number of a face's points");
-      if (size < 0 || at + size > vertices.length) throw this.fault(`a face cannot have ${size} points`);
-      offsets[face + 1] = at + size;
-      if (holdsBinary) this.binaryList(size, 'label', vertices.subarray(at, at + size));
-      else {
+      for (let point = 0; (point = this.plainRows('(rrr)', point, count, { reals })) < count; point++) {
         this.expect('(');
-        for (; at < offsets[face + 1]; at++) vertices[at] = this.integer('a point');
+        for (let axis = 0; axis < 3; axis++) reals[3 * point + axis] = this.real('a finite coordinate');
         this.expect(')');
       }
     }
     this.endList();
-    return { offsets, vertices: vertices.subarray(0, offsets[offsets.length - 1]) };
+    return reals;
   }
 
   /** A list of equal labels is written as `3{7}`. It may have `most` of them. */
-  labels(most = 0): Int32Array {
-    const [start, length] = [this.offset, this.peekWord() === '(' ? -1 : this.integer('the length of a list')];
-    if (length >= 0 && length <= most && this.peekWord() === '{') {
-      this.expect('{');
-      const labels = new Int32Array(length).fill(this.integer('a label'));
+  openLabels(most = 0): LabelList {
+    const [start, stated] = [
+      this.offset,
+      most === 0 || this.peekWord() === '(' ? -1 : this.integer('the length of a list'),
+    ];
+    if (stated >= 0 && stated <= most && this.skipIfNext('{')) {
+      const label = this.integer('a label');
       this.expect('}');
-      return labels;
+      return { length: stated, read: (target, range) => this.requireInRange(target.fill(label), range), skip() {} };
     }
     this.offset = start;
-    const labels = new Int32Array(this.listLength('labels', 1));
-    if (this.holdsBinary) return this.binaryList(labels.length, 'label', labels);
-    this.expect('(');
-    this.integers(labels, 'a label');
-    this.endList();
-    return labels;
+    const length = this.listLength('labels', 1);
+    const size = this.holdsBinary && this.startBinaryList(length) ? this.sizeOf(length, 'label') : 0;
+    if (!this.holdsBinary) this.expect('(');
+    if (!this.holdsBinary && length === 0) this.endList();
+    let left = length;
+    const read: LabelList['read'] = (target, range) => {
+      if (target.length === 0) return;
+      if (size > 0) this.requireInRange(this.takeNumbers(target, size), range);
+      else this.textLabels(target, range);
+      if ((left -= target.length) === 0) this.endList();
+    };
+    const skip = (): void => {
+      if (size === 0) return read(new Int32Array(length));
+      this.offset += length * size;
+      this.endList();
+    };
+    return { length, read, skip };
+  }
+
+  requireInRange(labels: Int32Array, range?: LabelRange): void {
+    if (!range) return;
+    const { least = 0, end, what } = range;
+    for (let at = 0; at < labels.length; at++)
+      if (labels[at] < least || labels[at] >= end)
+        throw this.fault(`a label is ${labels[at]}, which is out of range for ${what}`);
+  }
+
+  endList(): void {
+    this.expect(')', 'The list is longer than it states.');
   }
 
   /** A list of named dictionaries, as of patches or zones. Files that were edited by hand often state a wrong length. */
@@ -95,29 +128,11 @@ export class FoamFile extends TextScanner {
     if (this.skipToWord()) throw this.unexpected('the end of the file');
   }
 
-  /** Reads faces as OpenFOAM prints them, `3(0 1 2)`, from `first` on. Gives the first that needs a closer look. */
-  private plainFaces(offsets: Int32Array, vertices: Int32Array, first: number): number {
-    const { bytes } = this;
-    let face = first;
-    for (let next = offsets[face]; face + 1 < offsets.length; offsets[++face] = next) {
-      let at = this.skipBlanks();
-      const size = bytes[at] - ZERO;
-      if (size < 1 || size > 9 || bytes[++at] !== OPEN || next + size > vertices.length) return face;
-      for (let left = size; left > 0; left--) {
-        const start = ++at;
-        let value = 0;
-        for (let digit = bytes[at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO)
-          value = (Math.imul(value, 10) + digit) | 0;
-        if (at === start || at - start > 9 || bytes[at] !== (left > 1 ? SPACE : CLOSE)) return face;
-        vertices[next++] = value;
-      }
-      this.at = at + 1;
+  private textLabels(target: Int32Array, range?: LabelRange): void {
+    for (let at = 0; (at = this.plainIntegers(target, at, range?.end)) < target.length; at++) {
+      const label = (target[at] = this.integer('a label'));
+      if (range && (label < 0 || label >= range.end)) this.requireInRange(target.subarray(at, at + 1), range);
     }
-    return face;
-  }
-
-  private get holdsBinary(): boolean {
-    return this.header?.get('format') === 'binary';
   }
 
   /** Text may leave the length out. Then the items are counted first. */
@@ -135,10 +150,6 @@ export class FoamFile extends TextScanner {
     return Math.floor(count / width);
   }
 
-  private endList(): void {
-    this.expect(')', 'The list is longer than it states.');
-  }
-
   private dictionary(): Dictionary {
     const entries: Dictionary = new Map();
     this.expect('{');
@@ -152,7 +163,10 @@ export class FoamFile extends TextScanner {
 
   private typedLabels(): Int32Array {
     this.skipIfNext('List<label>');
-    return this.labels(1);
+    const list = this.openLabels(1);
+    const labels = new Int32Array(list.length);
+    list.read(labels);
+    return labels;
   }
 
   /** Up to its semicolon, or the end of its own dictionary. */
@@ -181,23 +195,23 @@ export class FoamFile extends TextScanner {
     return decodeText(this.slice(start, Math.min(this.offset++, start + 1024)));
   }
 
-  private binaryList<T extends Int32Array | Float64Array>(count: number, type: 'label' | 'scalar', target: T): T {
-    if (count === 0) {
-      if (this.skipIfNext('(')) this.endList();
-      return target;
-    }
-    this.expect('(');
-    this.isBinary = true;
-    const arch = String(this.header.get('arch'));
-    const [size, isLittleEndian] = [
-      this.sizeOf(count, Number(new RegExp(`${type}=(32|64)`).exec(arch)?.[1])),
-      !arch.includes('MSB'),
-    ];
+  /** An empty one may lack its brackets. Tells whether it has numbers. */
+  private startBinaryList(count: number): boolean {
+    if (count > 0) this.expect('(');
+    else if (this.skipIfNext('(')) this.endList();
+    this.isBinary ||= count > 0;
+    return count > 0;
+  }
+
+  /** Fills `target` with binary numbers of `size` bytes. */
+  private takeNumbers<T extends Int32Array | Float64Array>(target: T, size: number): T {
+    const isLittleEndian = !this.arch.includes('MSB');
+    const type = target instanceof Float64Array ? 'scalar' : 'label';
     if (size === target.BYTES_PER_ELEMENT && isLittleEndian) this.takeInto(target);
     else {
       const { view } = this;
       const [low, high] = isLittleEndian || size === 4 ? [0, 4] : [4, 0];
-      for (let k = 0; k < count; k++) {
+      for (let k = 0; k < target.length; k++) {
         const at = this.take(size);
         if (type === 'scalar')
           target[k] = size === 8 ? view.getFloat64(at, isLittleEndian) : view.getFloat32(at, isLittleEndian);
@@ -206,12 +220,12 @@ export class FoamFile extends TextScanner {
           throw this.fault('a label does not fit a 32-bit integer');
       }
     }
-    this.endList();
     return target;
   }
 
   /** The bytes of each number in the binary list that starts here. Where the header does not tell, the list's end does. */
-  private sizeOf(count: number, statedBits: number): number {
+  private sizeOf(count: number, type: 'label' | 'scalar'): number {
+    const statedBits = Number(new RegExp(`${type}=(32|64)`).exec(this.arch)?.[1]);
     const endsWith = (size: number): boolean => {
       const [close, next = 10] = this.slice(this.offset + count * size, this.offset + count * size + 2);
       return close === CLOSE && (next <= 32 || next === 0x3b || statedBits > 0);
