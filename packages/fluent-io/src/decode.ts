@@ -1,12 +1,12 @@
 import {
   type ByteSource,
   type FileOptions,
-  type GroupWithMembers,
+  type Group,
   type MeshFile,
   type PeriodicLink,
   withGroups,
 } from '@meshloom/mesh-core';
-import { concatenate, sequence } from '@meshloom/mesh-core/arrays';
+import { NumberList } from '@meshloom/mesh-core/arrays';
 import { FaceAssembler, type FaceAssembly, pairPeriodicFaces } from '@meshloom/mesh-core/elements';
 import { tetDeterminant } from '@meshloom/mesh-core/geometry';
 import { FaceReader } from './faces.js';
@@ -49,11 +49,10 @@ export function decodeFluent(content: Uint8Array | ByteSource, options: FluentDe
     sections.faceZones.filter((zone) => !isSuperseded(zone) && !isInterior(zone)),
     faces.count,
   );
-  const kept = sides.map(({ indices }) => indices);
-  const assembly =
-    dimension === 3 ? assembleSolids(faces, coordinates, kept) : assemblePlane(faces, coordinates, kept, file);
+  const kept = sides.map(({ indices }) => indices.toArray());
+  const assembly = dimension === 3 ? assembleSolids(faces, coordinates, kept) : assemblePlane(faces, coordinates, kept);
   if (assembly.baffleWarning) options.onWarning?.(`${file}: ${assembly.baffleWarning}`);
-  const groupOf = ({ id, type }: Zone, own: number, members: Int32Array): GroupWithMembers => {
+  const groupOf = ({ id, type }: Zone, own: number, members: NumberList): Group & { members: NumberList } => {
     const { name, condition = CONDITIONS[type] } = names.get(id) ?? {};
     return { dimension: own, id, ...(name && { name }), ...(own < dimension && condition && { condition }), members };
   };
@@ -72,16 +71,16 @@ export function decodeFluent(content: Uint8Array | ByteSource, options: FluentDe
 }
 
 /** By rising id, each with its indices below `end`. A zone may come in several sections. */
-function listZones(zones: readonly Zone[], end: number): (Zone & { readonly indices: Int32Array })[] {
-  const pieces = new Map<number, { zone: Zone; runs: Int32Array[] }>();
+function listZones(zones: readonly Zone[], end: number): (Zone & { readonly indices: NumberList })[] {
+  const pieces = new Map<number, { zone: Zone; runs: NumberList[] }>();
   let next = 0;
   for (const zone of zones.toSorted((a, b) => a.first - b.first)) {
     const first = Math.max(zone.first, next);
     next = Math.max(next, Math.min(zone.first + zone.count, end));
-    const run = sequence(Math.max(next - first, 0), first);
+    const run = NumberList.range(Math.max(next - first, 0), first);
     if (!pieces.get(zone.id)?.runs.push(run)) pieces.set(zone.id, { zone, runs: [run] });
   }
-  return Array.from(pieces.values(), ({ zone, runs }) => ({ ...zone, indices: concatenate(runs) })).sort(
+  return Array.from(pieces.values(), ({ zone, runs }) => ({ ...zone, indices: NumberList.join(runs) })).sort(
     (a, b) => a.id - b.id,
   );
 }
@@ -99,7 +98,7 @@ function assembleSolids(faces: FaceReader, xyz: Float64Array, kept: readonly Int
         volume += tetDeterminant(xyz, origin, vertices[offsets[face]], vertices[at - 1], vertices[at]);
     }
   }
-  return assembler.finish(xyz, volume < 0);
+  return assembler.finish(xyz, faces.openCellError, volume < 0);
 }
 
 function linkPeriodicZones(

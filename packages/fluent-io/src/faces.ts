@@ -1,3 +1,4 @@
+import { MeshloomError } from '@meshloom/mesh-core';
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import { type Faces, lengthened } from '@meshloom/mesh-core/elements';
 import { counted } from '@meshloom/mesh-core/text';
@@ -38,7 +39,9 @@ export class FaceReader {
   /** Each batch overwrites the last. Faces that others stand for are beside no cell. */
   *batches(): Generator<Faces> {
     const { scanner, sections } = this;
-    const parents = sections.parentFaces.filter(({ first, count }) => first >= 0 && count > 0);
+    const parents = [...this.zones.filter(isSuperseded), ...sections.parentFaces];
+    const isParent = new Uint8Array(parents.length > 0 ? this.count : 0);
+    for (const { first, count } of parents) if (first >= 0 && count > 0) isParent.fill(1, first, first + count);
     for (const zone of this.zones) {
       scanner.offset = zone.body.start;
       let held = 0;
@@ -48,10 +51,7 @@ export class FaceReader {
         if (count === 0 && read === 0)
           throw scanner.fault(`the zone ${zone.id} has fewer faces than its header states`);
         const [owners, neighbours] = [this.owners.subarray(0, count), this.neighbours.subarray(0, count)];
-        for (const parent of isSuperseded(zone) ? [zone] : parents) {
-          const [from, to] = [parent.first, parent.first + parent.count].map((face) => Math.max(face - first, 0));
-          for (const cells of [owners, neighbours]) cells.fill(-1, from, to);
-        }
+        isParent.subarray(first, first + count).forEach((is, face) => is && (owners[face] = neighbours[face] = -1));
         if (count > 0) yield { offsets: this.offsets, vertices: this.vertices, owners, neighbours };
         const used = this.offsets[count] + count * (zone.width > 0 ? 2 : 3);
         this.rows.copyWithin(0, used, held);
@@ -63,6 +63,13 @@ export class FaceReader {
         throw scanner.fault(`the zone ${zone.id} has more faces than its header states`);
     }
   }
+
+  readonly openCellError = (cell: number): Error =>
+    new MeshloomError({
+      file: this.scanner.file,
+      reason: `the faces of cell ${cell + 1} do not close around it`,
+      remedy: 'Check the mesh in Fluent.',
+    });
 
   /** Turns up to `most` whole rows among the first `length` integers into faces, and gives their count. */
   private splitRows(zone: FaceZone, length: number, most: number): number {

@@ -1,16 +1,10 @@
-import { MeshloomError } from '@meshloom/mesh-core';
-import { concatenate, groupItems, listAt, maxOf } from '@meshloom/mesh-core/arrays';
+import { concatenate, groupItems, listAt, maxOf, NumberList } from '@meshloom/mesh-core/arrays';
 import { assembleMesh, cornersOfFace, ElementList, type FaceAssembly, FaceList } from '@meshloom/mesh-core/elements';
 import { areaVectorOf } from '@meshloom/mesh-core/geometry';
 import type { FaceReader } from './faces.js';
 
 /** Makes a 2-D mesh, whose faces are edges, as `FaceAssembler` makes a 3-D one. Its cells run anticlockwise. */
-export function assemblePlane(
-  reader: FaceReader,
-  xyz: Float64Array,
-  listed: readonly Int32Array[],
-  file: string,
-): FaceAssembly {
+export function assemblePlane(reader: FaceReader, xyz: Float64Array, listed: readonly Int32Array[]): FaceAssembly {
   const all = new FaceList(reader.count);
   for (const { offsets, vertices, owners, neighbours } of reader.batches())
     owners.forEach((owner, face) => all.add(vertices, offsets[face], offsets[face + 1], owner, neighbours[face]));
@@ -27,23 +21,18 @@ export function assemblePlane(
     const edges = listAt(cellToSides, cell).map((side) => side % owners.length);
     if (edges.length === 0) return undefined;
     const nodes = loopOf(vertices, edges);
-    if (!nodes)
-      throw new MeshloomError({
-        file,
-        reason: `the faces of cell ${cell + 1} do not close around it`,
-        remedy: 'Check the mesh in Fluent.',
-      });
+    if (!nodes) throw reader.openCellError(cell);
     return { shape: 'polygon', nodes: areaVectorOf(xyz, nodes)[2] < 0 ? nodes.reverse() : nodes };
   });
   const { mesh, toEntities } = assembleMesh(list, xyz, kept);
-  const entitiesOf = (elements: Int32Array): Int32Array =>
-    toEntities(elements.filter((element) => element >= 0)).filter((entity) => entity >= 0);
+  const entitiesOf = (elements: Int32Array): NumberList =>
+    toEntities(NumberList.of(elements).withoutGaps()).withoutGaps();
   return {
     mesh: { ...mesh, dimension: 2 },
     cellCount,
     cornersOf: (face) => (isLive(face) ? cornersOfFace(faces, face) : undefined),
     entitiesOfFaces: (some) => entitiesOf(some.filter(isLive)),
-    entitiesOfCells: (cells) => entitiesOf(cells.map((cell) => cellToElement[cell])),
+    entitiesOfCells: (cells) => entitiesOf(cells.toArray().map((cell) => cellToElement[cell])),
   };
 }
 

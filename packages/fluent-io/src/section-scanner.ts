@@ -1,4 +1,5 @@
 import type { ByteSource } from '@meshloom/mesh-core';
+import { bytesOf, swapBytes } from '@meshloom/mesh-core/arrays';
 import { counted, TextScanner } from '@meshloom/mesh-core/text';
 
 const [QUOTE, OPEN, CLOSE, BACKSLASH] = [0x22, 0x28, 0x29, 0x5c];
@@ -93,8 +94,7 @@ export class SectionScanner extends TextScanner {
     if (!isText) {
       const part = integers.subarray(0, (end - this.offset) / 4);
       this.takeInto(part);
-      const view = new DataView(part.buffer, part.byteOffset);
-      if (!isLittleEndian) for (let at = 0; at < part.length; at++) part[at] = view.getInt32(4 * at);
+      if (!isLittleEndian) swapBytes(bytesOf(part), 4);
       return part.length;
     }
     const [{ length }, targets] = [integers, { integers }];

@@ -1,3 +1,4 @@
+import { fillArray } from '@meshloom/mesh-core/arrays';
 import { counted, describeForeignContent, HEAD_BYTES } from '@meshloom/mesh-core/text';
 import type { Body, SectionScanner } from './section-scanner.js';
 
@@ -112,8 +113,7 @@ function readZone(
 function readNodes(scanner: SectionScanner, sections: Sections, zone: Zone, form?: number): void {
   const dimension = setDimension(scanner, sections, form ?? sections.dimension);
   scanner.startBody(zone.count * dimension, counted(zone.count, 'node'));
-  const coordinates = new Float64Array(3 * zone.count);
-  scanner.points(coordinates, dimension);
+  const coordinates = fillArray(Float64Array, 3 * zone.count, (part) => scanner.points(part, dimension), 3);
   scanner.endBody();
   sections.nodeZones.push({ ...zone, coordinates });
 }

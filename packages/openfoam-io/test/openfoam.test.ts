@@ -53,6 +53,12 @@ describe('a polyMesh', () => {
     expect(namesOf(mesh)).toEqual(['floor wall 1', 'rest  3', 'core  1']);
   });
 
+  it('reads alike with compact faces, and with neighbours as old versions list them', () => {
+    const faces = 'FoamFile { class faceCompactList; } 5(0 3 6 9 12) 12(0 2 1 0 1 3 1 2 3 0 3 2)';
+    for (const neighbour of ['4(-1 -1 -1 -1)', '4{-1}'])
+      expect(decode({ ...TET, faces, neighbour })).toEqual(decode(TET));
+  });
+
   it('reads alike as editors save it', () => {
     for (const [name, text] of Object.entries(TET))
       for (const variant of textVariantsOf(text)) expect(decode({ ...TET, [name]: variant })).toEqual(decode(TET));
@@ -78,6 +84,11 @@ describe('a polyMesh', () => {
     [{ points: TET.points.replace('(0 1 0)', '(0 nan 0)') }, /points:6: NaN stands where a finite coordinate is due/],
     [{ points: TET.points.replace('\n4', '\n3') }, /points:7: .*longer than it states/s],
     [{ faces: TET.faces.replace('3 2))', '3 4))') }, /faces:1: .* is 4, which is out of range for 4 points/],
+    [{ faces: TET.faces.replace('0 3 2', '0 3 1') }, /the faces of cell 0 do not close around it/],
+    [
+      { neighbour: '4(-1 -1 0 -1)' },
+      /neighbour:1: a label is 0, which is out of range for the neighbour of a face in a patch/,
+    ],
     [{ owner: '2000000000{0}' }, /owner:1: the rest of the file cannot hold/],
     [{ owner: '3(0 0 0)' }, /the list has 3 cells, and the mesh has 4 faces/],
     [{ owner: '4{0} 4{0}' }, /where the end of the file is due/],

@@ -1,10 +1,13 @@
 import { accumulate, collect, concatenate, gather, gatherLists, lowerBound, sequence } from '../arrays/index-arrays.js';
+import { NumberList } from '../arrays/number-list.js';
+import { endOfProgression } from '../arrays/ranges.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { SOLID_SHAPES } from '../mesh/shapes.js';
 import { counted } from '../text/errors.js';
 import { assembleMesh } from './assemble.js';
 import { ElementList } from './element-list.js';
 import { cornersOfFace, FaceList, type Faces } from './face-list.js';
+import { findOpenCell } from './open-cells.js';
 import { findSolids, POLYHEDRON, TET } from './solids-of-faces.js';
 import { TetBuilder } from './tets-of-faces.js';
 
@@ -14,8 +17,8 @@ export interface FaceAssembly {
   /** One more than the highest cell that has a face. */
   readonly cellCount: number;
   /** The entity numbers of some kept faces, and of some cells, whose list may change. Dropped ones are left out. */
-  entitiesOfFaces(faces: Int32Array): Int32Array;
-  entitiesOfCells(cells: Int32Array): Int32Array;
+  entitiesOfFaces(faces: Int32Array): NumberList;
+  entitiesOfCells(cells: NumberList): NumberList;
   /** The vertices of a kept face, unless it was dropped. */
   cornersOf(face: number): Int32Array | undefined;
   /** A warning if two kept outer faces have the same vertices. A mesh holds them as one face between two cells. */
@@ -39,8 +42,7 @@ export class FaceAssembler {
    * dropped, unless all are so. `expectedCells` is a guess, which saves a copy if it is right.
    */
   constructor(faceCount: number, expectedCells: number, kept: readonly Int32Array[]) {
-    const numbers = concatenate([new Int32Array(0), ...kept]).sort();
-    this.keptNumbers = numbers.filter((face, at) => face !== numbers[at + 1]);
+    this.keptNumbers = withoutRepeats(concatenate([new Int32Array(0), ...kept]).sort());
     this.kept = new FaceList(this.keptNumbers.length);
     this.others = new FaceList(faceCount);
     this.tets = new TetBuilder(expectedCells, this.others);
@@ -57,10 +59,15 @@ export class FaceAssembler {
     }
   }
 
-  /** With `isMirrored`, all faces were given the wrong way round. */
-  finish(coordinates: Float64Array, isMirrored = false): FaceAssembly {
+  /**
+   * Throws what `openCellError` makes of a cell that its faces do not enclose. With `isMirrored`, all faces were given the
+   * wrong way round.
+   */
+  finish(coordinates: Float64Array, openCellError: (cell: number) => Error, isMirrored = false): FaceAssembly {
     const { tets, cellCount, isTet } = this.tets.finish();
     const [others, kept, { keptNumbers }] = [this.others.faces, this.kept.faces, this];
+    const openCell = isTet ? findOpenCell(others, cellCount, coordinates) : -1;
+    if (openCell >= 0) throw openCellError(openCell);
     if (isMirrored) mirror(tets, [others, kept]);
     const { cellToShape, corners } = findSolids(others, isTet ? cellCount : 0);
     isTet?.forEach((is, cell) => is && (cellToShape[cell] = TET));
@@ -68,15 +75,15 @@ export class FaceAssembler {
     const list = new ElementList();
     const next = SOLID_SHAPES.map((shape, k) => list.add({ shape, nodes: k === TET ? tets : corners[k] }));
     const isLive = (face: number): boolean => cellCount === 0 || (kept.owners[face] & kept.neighbours[face]) >= 0;
-    const live = collect(keptNumbers.length, isLive);
-    const keptToElement = addFaces(list, kept, live);
+    const keptElements = NumberList.range(keptNumbers.length, addFaces(list, kept));
     next.push(addPolyhedra(list, others, cellToShape));
-    const { mesh, toEntities } = assembleMesh(list, coordinates, [gather(keptToElement, live)]);
+    const live = kept.owners.includes(-1)
+      ? keptElements.filter((element) => isLive(element - keptElements.at(0)))
+      : keptElements;
+    const { mesh, toEntities } = assembleMesh(list, coordinates, [live]);
 
-    const entitiesOf = (elements: Int32Array): Int32Array => withoutGaps(toEntities(withoutGaps(elements)));
-    const outer = live.filter((face) => kept.owners[face] >= 0 && kept.neighbours[face] < 0);
-    const entities = entitiesOf(gather(keptToElement, outer)).sort();
-    const baffles = entities.filter((entity, at) => entity === entities[at + 1]).length;
+    const keptToEntity = toEntities(keptElements);
+    const baffles = keptToEntity.first === undefined ? countBaffles(kept, keptToEntity.toArray()) : 0;
     const baffleWarning = `${counted(baffles, 'face is', 'faces are')} a boundary on both sides, with the same points. They are read as inner faces.`;
     let cellToElement: Int32Array | undefined;
     const numberCells = (): Int32Array =>
@@ -85,10 +92,12 @@ export class FaceAssembler {
       mesh,
       cellCount,
       ...(baffles > 0 && { baffleWarning }),
-      entitiesOfFaces: (faces) => entitiesOf(faces.map((face) => keptToElement[lowerBound(keptNumbers, face)])),
-      // Tets are the first elements, and none is dropped.
+      entitiesOfFaces: (faces) => NumberList.of(lookUp(faces, keptNumbers, keptToEntity)).withoutGaps(),
+      // Where all cells are tets, they are the first elements.
       entitiesOfCells: (cells) =>
-        isTet ? entitiesOf(gather((cellToElement ??= numberCells()), cells)) : toEntities(cells),
+        toEntities(
+          isTet ? NumberList.of(gather((cellToElement ??= numberCells()), cells.toArray())).withoutGaps() : cells,
+        ).withoutGaps(),
       cornersOf: (face) => {
         const own = lowerBound(keptNumbers, face);
         return keptNumbers[own] === face && isLive(own) ? cornersOfFace(kept, own) : undefined;
@@ -97,8 +106,27 @@ export class FaceAssembler {
   }
 }
 
-const withoutGaps = (numbers: Int32Array): Int32Array =>
-  numbers.includes(-1) ? numbers.filter((number) => number >= 0) : numbers;
+function withoutRepeats(sorted: Int32Array): Int32Array {
+  let count = 0;
+  for (let at = 0; at < sorted.length; at++)
+    if (at === 0 || sorted[at] !== sorted[count - 1]) sorted[count++] = sorted[at];
+  return sorted.subarray(0, count);
+}
+
+/** The values of some `keys`, all of which are among `sortedKeys`. Most follow one another there. */
+function lookUp(keys: Int32Array, sortedKeys: Int32Array, values: NumberList): Int32Array {
+  const found = new Int32Array(keys.length);
+  for (let k = 0, at = 0; k < keys.length; k++, at++) {
+    if (at === sortedKeys.length || sortedKeys[at] !== keys[k]) at = lowerBound(sortedKeys, keys[k]);
+    found[k] = values.at(at);
+  }
+  return found;
+}
+
+function countBaffles({ owners, neighbours }: Faces, faceToEntity: Int32Array): number {
+  const outer = faceToEntity.filter((entity, face) => entity >= 0 && owners[face] >= 0 && neighbours[face] < 0);
+  return outer.length - withoutRepeats(outer.sort()).length;
+}
 
 function mirror(tets: Int32Array, lists: readonly Faces[]): void {
   for (let at = 0; at < tets.length; at += 4) {
@@ -110,16 +138,15 @@ function mirror(tets: Int32Array, lists: readonly Faces[]): void {
     for (let face = 0; face < faces.owners.length; face++) cornersOfFace(faces, face).reverse();
 }
 
-/** Adds some faces, and gives the element of each face, or -1. */
-function addFaces(list: ElementList, { offsets, vertices, owners }: Faces, some: Int32Array): Int32Array {
-  const faceToElement = new Int32Array(owners.length).fill(-1);
-  for (const [k, shape] of (['triangle', 'quad', 'polygon'] as const).entries()) {
-    const own = some.filter((face) => Math.min(offsets[face + 1] - offsets[face] - 3, 2) === k);
-    const picked = gatherLists(offsets, vertices, own);
-    const first = list.add({ shape, nodes: picked.values, ...(shape === 'polygon' && { offsets: picked.offsets }) });
-    own.forEach((face, position) => (faceToElement[face] = first + position));
-  }
-  return faceToElement;
+/** Gives the element of the first. Faces of one shape need no sorting. */
+function addFaces(list: ElementList, { offsets, vertices: nodes }: Faces): number {
+  const size = offsets[1];
+  const isUniform = size <= 4 && endOfProgression(offsets, 0, size) === offsets.length;
+  return list.add(
+    isUniform
+      ? { shape: size === 3 ? 'triangle' : 'quad', nodes: nodes.slice() }
+      : { shape: 'polygon', offsets, nodes },
+  );
 }
 
 /** Adds the polyhedra and their faces, and gives the element of the first. */
@@ -129,21 +156,24 @@ function addPolyhedra(list: ElementList, faces: Faces, cellToShape: Uint8Array):
   if (cells.length === 0) return list.count;
   const isPolyhedron = (cell: number): boolean => cell >= 0 && cellToShape[cell] === POLYHEDRON;
   const sides = collect(owners.length, (face) => isPolyhedron(owners[face]) || isPolyhedron(neighbours[face]));
-  const faceToElement = addFaces(list, faces, sides);
+  const polygons = gatherLists(faces.offsets, faces.vertices, sides);
+  const firstSide = list.add({ shape: 'polygon', offsets: polygons.offsets, nodes: polygons.values });
 
   const [cellToPolyhedron, offsets] = [new Int32Array(cellToShape.length), new Int32Array(cells.length + 1)];
   cells.forEach((cell, k) => (cellToPolyhedron[cell] = k));
-  const forEachSide = (visit: (polyhedron: number, face: number, side: number) => void): void =>
-    [owners, neighbours].forEach((beside, side) => {
-      for (const face of sides) if (isPolyhedron(beside[face])) visit(cellToPolyhedron[beside[face]], face, side);
-    });
+  const forEachSide = (visit: (polyhedron: number, side: number, isReversed: number) => void): void =>
+    [owners, neighbours].forEach((beside, isReversed) =>
+      sides.forEach(
+        (face, side) => isPolyhedron(beside[face]) && visit(cellToPolyhedron[beside[face]], side, isReversed),
+      ),
+    );
   forEachSide((polyhedron) => offsets[polyhedron + 1]++);
   accumulate(offsets);
   const [total, next] = [offsets[cells.length], offsets.slice()];
   const [nodes, isReversed] = [new Int32Array(total), new Uint8Array(total)];
-  forEachSide((polyhedron, face, side) => {
-    isReversed[next[polyhedron]] = side;
-    nodes[next[polyhedron]++] = faceToElement[face];
+  forEachSide((polyhedron, side, isTurned) => {
+    isReversed[next[polyhedron]] = isTurned;
+    nodes[next[polyhedron]++] = firstSide + side;
   });
   return list.add({ shape: 'polyhedron', offsets, nodes, isReversed });
 }

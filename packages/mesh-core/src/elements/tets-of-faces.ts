@@ -1,10 +1,10 @@
+import { FreshArray } from '../arrays/fresh-array.js';
 import { type FaceList, type Faces, lengthened } from './face-list.js';
 
 // A cell's state is one byte. Bit k tells that it has the face opposite its corner k, and bit k + 4 that this face curls
-// the wrong way. Its first triangle becomes the base, opposite corner 3.
-const BASE = 8;
-const ALL_FACES = 15;
-const HAS_OTHER_FACES = 128;
+// the wrong way. Its first triangle becomes the base, opposite corner 3, so the last bit is free for faces of no tet.
+const HAS_OTHER_FACES = 0x80;
+const isTet = (state: number): boolean => (state & 0x8f) === 0x0f;
 /** The corners of the face opposite each corner, curling outward. */
 const SIDES = [
   [1, 2, 3],
@@ -12,26 +12,32 @@ const SIDES = [
   [0, 1, 3],
   [2, 1, 0],
 ];
+/** Cells are made ready this many at a time. */
+const STEP = 2 ** 16;
+
+/** Takes faces from `first` on, and stops at one that lies beside a cell from `room` on. */
+type FaceTaker = (faces: Faces, first: number, room: number) => number;
 
 /** Builds tets while their faces stream by. It hands the faces of all other cells on to `others`. */
 export class TetBuilder {
-  private corners: Int32Array;
+  private readonly fresh: FreshArray<Int32Array>;
+  private corners: Int32Array = new Int32Array(0);
   private states: Uint8Array;
+  private takeFaces: FaceTaker = (_, first) => first;
+  private room = 0;
 
   constructor(
-    expectedCells: number,
+    private readonly expectedCells: number,
     private readonly others: FaceList,
   ) {
-    this.corners = new Int32Array(4 * expectedCells);
+    this.fresh = new FreshArray(Int32Array, 4 * expectedCells);
     this.states = new Uint8Array(expectedCells);
   }
 
   add(faces: Faces): void {
-    for (let face = 0; (face = this.addFrom(faces, face)) < faces.owners.length;) {
-      const cellCount = 2 * Math.max(faces.owners[face], faces.neighbours[face]) + 1;
-      this.corners = lengthened(this.corners, 4 * cellCount);
-      this.states = lengthened(this.states, cellCount);
-    }
+    const { owners, neighbours } = faces;
+    for (let face = 0; (face = this.takeFaces(faces, face, this.room)) < owners.length;)
+      this.makeRoom(Math.max(owners[face], neighbours[face]) + 1);
   }
 
   /** The corners of the tets, in the order of their cells, and 1 for each cell that is one. That is left out if all are. */
@@ -58,29 +64,19 @@ export class TetBuilder {
     return { tets, cellCount, isTet: states.subarray(0, cellCount).map((state) => Number(isTet(state))) };
   }
 
-  /** Stops at a face of a cell that has no room yet. */
-  private addFrom({ offsets, vertices, owners, neighbours }: Faces, first: number): number {
-    const { corners, states } = this;
-    const room = states.length;
-    let start = offsets[first];
-    for (let face = first; face < owners.length; face++) {
-      const end = offsets[face + 1];
-      let owner = owners[face];
-      let neighbour = neighbours[face];
-      if (owner >= room || neighbour >= room) return face;
-      if (end - start === 3) {
-        const u = vertices[start];
-        const v = vertices[start + 1];
-        const w = vertices[start + 2];
-        if (u !== v && v !== w && w !== u) {
-          if (owner >= 0 && take(corners, states, owner, w, v, u)) owner = -1;
-          if (neighbour >= 0 && take(corners, states, neighbour, u, v, w)) neighbour = -1;
-        }
-      }
-      if ((owner & neighbour) >= 0) this.others.add(vertices, start, end, owner, neighbour);
-      start = end;
+  private makeRoom(cellCount: number): void {
+    const { corners: before, expectedCells } = this;
+    if (this.room < expectedCells) {
+      this.room = Math.min(cellCount + STEP, expectedCells);
+      const { buffer } = this.fresh.part(0, 4 * this.room);
+      if (buffer !== before.buffer) this.corners = new Int32Array(buffer);
     }
-    return owners.length;
+    if (cellCount > this.room) {
+      this.room = 2 * cellCount;
+      this.corners = lengthened(this.corners, 4 * this.room);
+      this.states = lengthened(this.states, this.room);
+    }
+    if (this.corners !== before) this.takeFaces = faceTaker(this.corners, this.states, this.others);
   }
 
   /** The triangles that a cell took before it proved to be no tet. */
@@ -94,45 +90,76 @@ export class TetBuilder {
   }
 }
 
-const isTet = (state: number): boolean => (state & (ALL_FACES | HAS_OTHER_FACES)) === ALL_FACES;
+/** V8 compiles the constants of a closure into its code, which makes this faster than a method. */
+function faceTaker(cellCorners: Int32Array, cellStates: Uint8Array, others: FaceList): FaceTaker {
+  const [corners, states] = [cellCorners, cellStates];
 
-/** Gives a cell a triangle that curls into it, if that is a face of one tet with those that it has. */
-function take(corners: Int32Array, states: Uint8Array, cell: number, u: number, v: number, w: number): boolean {
-  const state = states[cell];
-  const at = cell << 2;
-  if (state === 0) {
-    corners[at] = u;
-    corners[at + 1] = v;
-    corners[at + 2] = w;
-    states[cell] = BASE;
-    return true;
-  }
-  const a = corners[at];
-  const b = corners[at + 1];
-  const c = corners[at + 2];
-  // Turn the triangle so that it ends with the vertex that is off the base.
-  let p = u;
-  let q = v;
-  let tip = w;
-  if (w === a || w === b || w === c) {
-    if (v === a || v === b || v === c) {
-      if (u === a || u === b || u === c) return false;
-      p = v;
-      q = w;
-      tip = u;
-    } else {
-      p = w;
-      q = u;
-      tip = v;
+  /** Gives a cell a triangle that curls into it, if that is a face of one tet with those that it has. */
+  const take = (cell: number, u: number, v: number, w: number): boolean => {
+    const state = states[cell];
+    const at = cell << 2;
+    if (state === 0) {
+      corners[at] = u;
+      corners[(at + 1) | 0] = v;
+      corners[(at + 2) | 0] = w;
+      states[cell] = 0x08;
+      return true;
     }
-  }
-  let bits = 0;
-  if (p === a) bits = q === c ? 0x02 : q === b ? 0x44 : 0;
-  else if (p === b) bits = q === a ? 0x04 : q === c ? 0x11 : 0;
-  else if (p === c) bits = q === b ? 0x01 : q === a ? 0x22 : 0;
-  if (bits === 0 || (state & bits) !== 0) return false;
-  if (state === BASE) corners[at + 3] = tip;
-  else if (corners[at + 3] !== tip) return false;
-  states[cell] = state | bits;
-  return true;
+    const a = corners[at];
+    const b = corners[at | 1];
+    const c = corners[at | 2];
+    // Turn the triangle so that it ends with the vertex that is off the base.
+    let p = u;
+    let q = v;
+    let tip = w;
+    if (w === a || w === b || w === c) {
+      if (v === a || v === b || v === c) {
+        if (u === a || u === b || u === c) return false;
+        p = v;
+        q = w;
+        tip = u;
+      } else {
+        p = w;
+        q = u;
+        tip = v;
+      }
+    }
+    let bits = 0;
+    if (p === a) bits = q === c ? 0x02 : q === b ? 0x44 : 0;
+    else if (p === b) bits = q === a ? 0x04 : q === c ? 0x11 : 0;
+    else if (p === c) bits = q === b ? 0x01 : q === a ? 0x22 : 0;
+    if (bits === 0 || (state & bits) !== 0) return false;
+    if (state === 0x08) corners[(at + 3) | 0] = tip;
+    else if (corners[at | 3] !== tip) return false;
+    states[cell] = state | bits;
+    return true;
+  };
+
+  const takeTriangles = ({ offsets, vertices, owners, neighbours }: Faces, first: number, room: number): number => {
+    const { length } = owners;
+    for (let face = first, start = offsets[first]; face < length; face++, start = (start + 3) | 0) {
+      const owner = owners[face];
+      const neighbour = neighbours[face];
+      if (owner >= room || neighbour >= room || offsets[(face + 1) | 0] !== ((start + 3) | 0)) return face;
+      const u = vertices[start];
+      const v = vertices[(start + 1) | 0];
+      const w = vertices[(start + 2) | 0];
+      if (u === v || v === w || w === u) return face;
+      const ownerLeft = owner >= 0 && !take(owner, w, v, u) ? owner : -1;
+      const neighbourLeft = neighbour >= 0 && !take(neighbour, u, v, w) ? neighbour : -1;
+      if ((ownerLeft & neighbourLeft) >= 0) others.add(vertices, start, start + 3, ownerLeft, neighbourLeft);
+    }
+    return length;
+  };
+
+  return (faces, first, room) => {
+    const { offsets, vertices, owners, neighbours } = faces;
+    let face = first;
+    for (; (face = takeTriangles(faces, face, room)) < owners.length; face++) {
+      if (owners[face] >= room || neighbours[face] >= room) break;
+      if ((owners[face] & neighbours[face]) >= 0)
+        others.add(vertices, offsets[face], offsets[face + 1], owners[face], neighbours[face]);
+    }
+    return face;
+  };
 }

@@ -1,13 +1,13 @@
 import {
   type ByteSource,
   type FileOptions,
-  type GroupWithMembers,
+  type Group,
   type MeshFile,
   MeshloomError,
   type PeriodicLink,
   withGroups,
 } from '@meshloom/mesh-core';
-import { concatenate, sequence } from '@meshloom/mesh-core/arrays';
+import { concatenate, endOfProgression, NumberList, sequence } from '@meshloom/mesh-core/arrays';
 import { FaceAssembler, type FaceAssembly, pairPeriodicFaces } from '@meshloom/mesh-core/elements';
 import { counted } from '@meshloom/mesh-core/text';
 import { FaceFiles } from './faces.js';
@@ -62,7 +62,13 @@ export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', on
       sides.map(({ indices }) => indices),
     );
     for (const batch of faces.batches(innerCount)) assembler.add(batch);
-    return { patches, sides, assembly: assembler.finish(coordinates) };
+    const openCellError = (cell: number): Error =>
+      new MeshloomError({
+        file: folder,
+        reason: `the faces of cell ${cell} do not close around it`,
+        remedy: 'Run checkMesh on the case, or copy it again.',
+      });
+    return { patches, sides, assembly: assembler.finish(coordinates, openCellError) };
   };
   const { patches, sides, assembly } = read('faces', (faces) =>
     read('owner', (owner) =>
@@ -75,8 +81,8 @@ export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', on
   const groupsOf = (
     dimension: number,
     listed: readonly Listed[],
-    entitiesOf: (indices: Int32Array) => Int32Array,
-  ): GroupWithMembers[] =>
+    entitiesOf: (indices: Int32Array) => NumberList,
+  ): (Group & { members: NumberList })[] =>
     listed.map((own, k) => {
       const type = own.entries.get('type');
       const hasCondition =
@@ -90,9 +96,9 @@ export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', on
       };
     });
   const groups = [
-    ...groupsOf(0, zonesOf('point', pointCount), (indices) => indices),
+    ...groupsOf(0, zonesOf('point', pointCount), listOf),
     ...groupsOf(2, sides, entitiesOfFaces),
-    ...groupsOf(3, zonesOf('cell', cellCount), entitiesOfCells),
+    ...groupsOf(3, zonesOf('cell', cellCount), (indices) => entitiesOfCells(listOf(indices))),
   ];
   const empty = patches.filter(({ indices }) => indices.length === 0);
   const isPiece = patches.some(({ entries }) => String(entries.get('type')).startsWith('processor'));
@@ -103,6 +109,12 @@ export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', on
     ...(isPiece && { isPiece }),
   };
 }
+
+/** A zone is often a whole block of cells. */
+const listOf = (indices: Int32Array): NumberList =>
+  endOfProgression(indices, 0, 1) === indices.length
+    ? NumberList.range(indices.length, indices[0])
+    : NumberList.of(indices);
 
 /** Patches follow one another, from the first outer face to the last. */
 function readPatches(file: FoamFile, faces: FaceFiles): { patches: Listed[]; innerCount: number } {

@@ -1,4 +1,5 @@
 import type { ByteSource } from '@meshloom/mesh-core';
+import { decodeNumbers, fillArray, findOutside } from '@meshloom/mesh-core/arrays';
 import { counted, decodeText, TextScanner } from '@meshloom/mesh-core/text';
 
 /** The entries of a dictionary: a list of labels as such, and any other value as its words. */
@@ -54,20 +55,17 @@ export class FoamFile extends TextScanner {
   /** The x, y and z of each point. */
   points(): Float64Array {
     const count = this.listLength('points', 3);
-    const reals = new Float64Array(3 * count);
-    if (this.holdsBinary) {
-      if (!this.startBinaryList(count)) return reals;
-      this.takeNumbers(reals, this.sizeOf(reals.length, 'scalar'));
-    } else {
-      this.expect('(');
-      for (let point = 0; (point = this.plainRows('(rrr)', point, count, { reals })) < count; point++) {
-        this.expect('(');
-        for (let axis = 0; axis < 3; axis++) reals[3 * point + axis] = this.real('a finite coordinate');
-        this.expect(')');
-      }
-    }
+    if (this.holdsBinary && !this.startBinaryList(count)) return new Float64Array(0);
+    const size = this.holdsBinary ? this.sizeOf(3 * count, 'scalar') : 0;
+    if (!this.holdsBinary) this.expect('(');
+    const coordinates = fillArray(
+      Float64Array,
+      3 * count,
+      (part) => (size > 0 ? this.takeNumbers(part, size) : this.textPoints(part)),
+      3,
+    );
     this.endList();
-    return reals;
+    return coordinates;
   }
 
   /** A list of equal labels is written as `3{7}`. It may have `most` of them. */
@@ -104,9 +102,8 @@ export class FoamFile extends TextScanner {
   requireInRange(labels: Int32Array, range?: LabelRange): void {
     if (!range) return;
     const { least = 0, end, what } = range;
-    for (let at = 0; at < labels.length; at++)
-      if (labels[at] < least || labels[at] >= end)
-        throw this.fault(`a label is ${labels[at]}, which is out of range for ${what}`);
+    const at = findOutside(labels, least, end - 1);
+    if (at >= 0) throw this.fault(`a label is ${labels[at]}, which is out of range for ${what}`);
   }
 
   endList(): void {
@@ -126,6 +123,15 @@ export class FoamFile extends TextScanner {
   expectEnd(): void {
     this.skipIfNext(';');
     if (this.skipToWord()) throw this.unexpected('the end of the file');
+  }
+
+  private textPoints(reals: Float64Array): void {
+    const count = reals.length / 3;
+    for (let point = 0; (point = this.plainRows('(rrr)', point, count, { reals })) < count; point++) {
+      this.expect('(');
+      for (let axis = 0; axis < 3; axis++) reals[3 * point + axis] = this.real('a finite coordinate');
+      this.expect(')');
+    }
   }
 
   private textLabels(target: Int32Array, range?: LabelRange): void {
@@ -164,9 +170,7 @@ export class FoamFile extends TextScanner {
   private typedLabels(): Int32Array {
     this.skipIfNext('List<label>');
     const list = this.openLabels(1);
-    const labels = new Int32Array(list.length);
-    list.read(labels);
-    return labels;
+    return fillArray(Int32Array, list.length, (part) => list.read(part));
   }
 
   /** Up to its semicolon, or the end of its own dictionary. */
@@ -205,21 +209,14 @@ export class FoamFile extends TextScanner {
 
   /** Fills `target` with binary numbers of `size` bytes. */
   private takeNumbers<T extends Int32Array | Float64Array>(target: T, size: number): T {
-    const isLittleEndian = !this.arch.includes('MSB');
-    const type = target instanceof Float64Array ? 'scalar' : 'label';
-    if (size === target.BYTES_PER_ELEMENT && isLittleEndian) this.takeInto(target);
-    else {
-      const { view } = this;
-      const [low, high] = isLittleEndian || size === 4 ? [0, 4] : [4, 0];
-      for (let k = 0; k < target.length; k++) {
-        const at = this.take(size);
-        if (type === 'scalar')
-          target[k] = size === 8 ? view.getFloat64(at, isLittleEndian) : view.getFloat32(at, isLittleEndian);
-        else target[k] = view.getInt32(at + low, isLittleEndian);
-        if (type === 'label' && size === 8 && view.getInt32(at + high, isLittleEndian) !== target[k] >> 31)
-          throw this.fault('a label does not fit a 32-bit integer');
-      }
-    }
+    const type = {
+      class: target instanceof Float64Array ? 'float' : 'integer',
+      size,
+      isSigned: true,
+      isBigEndian: this.arch.includes('MSB'),
+    };
+    if (!decodeNumbers((_, bytes) => this.takeInto(bytes), type, target))
+      throw this.fault('a label does not fit a 32-bit integer');
     return target;
   }
 
