@@ -5,10 +5,12 @@ import { sumOf } from '@meshloom/mesh-core/arrays';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming, reclaimMemory } from '@meshloom/parallel/memory';
 import { gatherAtFirst, shareAll } from '@meshloom/parallel/messages';
+import { SharedWork } from '@meshloom/parallel/shared-work';
 import { writePht } from '@meshloom/phasta-io/case-files';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import type { PartHazards } from '@meshloom/phasta-io/solver';
 import { Forecast } from '@meshloom/refine/forecast';
+import { compressBlock } from '@meshloom/smb-io/node';
 import type { AdaptationSummary } from './adaptation/adapt-parts.js';
 import { Context, type Stage } from './context.js';
 import { phtName } from './file-names.js';
@@ -88,14 +90,25 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
   const finish = (part: RefinablePart): RefinedPart => refinePart(context, part, pending, snapper?.movesOf(part), true);
   const varying = await prepareVarying(context, { parts, finish, loads });
   const sync = job.output.syncFiles > 0 ? new SyncOutput(exchange, job) : undefined;
+  const compression =
+    job.output.mesh?.compress && exchange.sharedWork ? new SharedWork(exchange.sharedWork, compressBlock) : undefined;
+  const orders = {
+    pending,
+    loads,
+    globalFields,
+    sync,
+    interpolator,
+    openQueue: compression?.openQueue.bind(compression),
+  };
   const ownReports: PartReport[] = [];
   for (let part = parts.shift(); part; part = parts.shift()) {
     reclaimMemory();
     const own = { moves: snapper?.movesOf(part), varying: varying?.ofPart.get(part.part) };
-    ownReports.push(await writePart(context, part, { pending, loads, globalFields, sync, interpolator, ...own }));
+    ownReports.push(await writePart(context, part, { ...orders, ...own }));
   }
   // The ranks interpolate together, so one with a part less takes an empty turn.
   if (ownReports.length < partCount / exchange.size) await interpolator?.fieldsOn([]);
+  compression?.help();
   const interpolation = await interpolator?.summarize();
   await sync?.finish();
   const reports = await gatherAtFirst(exchange, ownReports);

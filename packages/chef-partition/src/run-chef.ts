@@ -30,6 +30,9 @@ export interface Progress {
   readonly parts: number;
 }
 
+/** One thread writes a mesh about as fast as this many compress it. */
+const THREADS_FOR_BZIP2 = 8;
+
 type Start = (input: PipelineInput, options: ThreadOptions) => Promise<PipelineResult>;
 
 /** Turns the mesh, model and conditions that an `adapt.inp` names into a PHASTA case. Bad input throws a `MeshloomError`. */
@@ -67,7 +70,8 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
   const job = await prepareJob({ settingsFile, folder, isDryRun: dryRun, notify });
   const parts = job.partitioning.partCount;
   const ranks = options.cluster?.size ?? 1;
-  const usefulThreads = job.adaptation ? Infinity : Math.ceil(Math.max(job.meshFiles.length, parts) / ranks);
+  const busyThreads = Math.ceil(Math.max(job.meshFiles.length, parts) / ranks);
+  const usefulThreads = job.adaptation ? Infinity : busyThreads * (job.output.mesh?.compress ? THREADS_FOR_BZIP2 : 1);
   const threads = Math.min(options.threads ?? availableParallelism(), usefulThreads);
 
   let progress: Progress = { stage: 'read', partsWritten: 0, parts };

@@ -11,6 +11,8 @@ export interface Exchange {
   allToAll<T>(outgoing: readonly T[], neighbours?: readonly number[]): Promise<T[]>;
   /** Tells whoever started the program something, at once. It takes no part of other ranks. */
   report(event: unknown): void;
+  /** For `SharedWork`. Absent if this rank is the only thread of its process. */
+  readonly sharedWork?: SharedArrayBuffer;
 }
 
 /** What runs on each rank. The caller gets the result of rank 0. */

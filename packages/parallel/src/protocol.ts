@@ -10,6 +10,7 @@ export interface WorkerSetup {
   readonly input: unknown;
   readonly rank: number;
   readonly links: Links;
+  readonly sharedWork?: SharedArrayBuffer;
 }
 
 /** One thread's call of `allToAll`. */

@@ -11,8 +11,8 @@ const report = (event: unknown): void => tell({ kind: 'report', event });
 
 try {
   const { default: run } = (await import(workerData as string)) as { default: Program<unknown, unknown> };
-  const [{ rank, links, input }] = (await once(port, 'message')) as [WorkerSetup];
-  const output = await run({ rank, ...connect(rank, links), report }, input);
+  const [{ rank, links, input, sharedWork }] = (await once(port, 'message')) as [WorkerSetup];
+  const output = await run({ rank, ...connect(rank, links), report, sharedWork }, input);
   tell({ kind: 'result', output: rank === 0 ? output : undefined });
 } catch (error) {
   // Cloning keeps an error's message and stack, but not its class.

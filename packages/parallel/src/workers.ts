@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { MeshloomError } from '@meshloom/mesh-core';
+import { allocateSharedWork } from './shared-work.js';
 import type { ThreadOptions } from './thread-options.js';
 import type { WorkerMessage, WorkerSetup } from './protocol.js';
 
@@ -30,10 +31,14 @@ export class Workers {
     try {
       signal?.throwIfAborted();
       this.onReport = onReport;
+      const sharedWork = setups.length > 1 ? allocateSharedWork(setups.length) : undefined;
       setups.forEach((setup, thread) => {
         const { worker } = this.started[thread] ?? this.startWorker();
         const { links } = setup;
-        worker.postMessage(setup, 'peers' in links ? links.peers.filter((port) => !!port) : [links.relay]);
+        worker.postMessage(
+          { ...setup, sharedWork },
+          'peers' in links ? links.peers.filter((port) => !!port) : [links.relay],
+        );
       });
       const aborted = new Promise<never>((_, reject) => {
         signal?.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });

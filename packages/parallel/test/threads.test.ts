@@ -28,3 +28,17 @@ describe('a team of threads', () => {
     await expect(run({ failure: 'endless' }, options)).rejects.toThrow('running');
   });
 });
+
+describe('shared work', () => {
+  it.each([
+    [1, 2],
+    [2, 4],
+    [3, 3],
+  ])('comes back in order, to %i owners among %i threads', async (owners, threads) => {
+    const team = new ThreadTeam(new URL('./sharing-program.js', import.meta.url));
+    const results = (await team.run({ owners, count: 1000 }, { threads })).slice(0, owners);
+    const doubled = (rank) => Array.from({ length: 1000 }, (_, k) => [k >> 2, k & 3, rank, k >> 2, k & 3, rank]);
+    expect(results.map((own) => own.map((result) => result.slice(0, -1)))).toEqual(results.map((_, k) => doubled(k)));
+    if (owners < threads) expect(results.flat().some((result) => result.at(-1) >= owners)).toBe(true);
+  });
+});

@@ -83,10 +83,12 @@ export class BigEndianReader {
 }
 
 const BUFFER_SIZE = 2 ** 18;
+/** Of writers that have ended. Fresh memory would cost a small file more than its content does. */
+const spareBuffers: Uint8Array[] = [];
 
+/** Gathers what is written into large pieces. */
 export class BigEndianWriter {
-  private readonly bytes = new Uint8Array(BUFFER_SIZE);
-  private readonly view = new DataView(this.bytes.buffer);
+  private readonly buffer = spareBuffers.pop() ?? new Uint8Array(BUFFER_SIZE);
   private at = 0;
 
   constructor(private readonly sink: ByteSink) {}
@@ -99,28 +101,50 @@ export class BigEndianWriter {
     this.numbers(values, putReals);
   }
 
-  private numbers<T extends Int32Array | Float64Array>(
-    values: T,
-    put: (view: DataView, at: number, values: T) => void,
-  ): void {
-    const size = values.BYTES_PER_ELEMENT;
-    for (let next = 0; next < values.length;) {
-      if (this.at + size > BUFFER_SIZE) this.flush();
-      const piece = values.subarray(next, next + Math.floor((BUFFER_SIZE - this.at) / size)) as T;
-      if (CAN_SWAP) swapInto(this.bytes, this.at, piece);
-      else put(this.view, this.at, piece);
-      this.at += piece.byteLength;
-      next += piece.length;
-    }
+  bytes(bytes: Uint8Array): void {
+    if (bytes.length < BUFFER_SIZE)
+      return this.put(bytes.length, 1, (start, end) => this.buffer.set(bytes.subarray(start, end), this.at));
+    this.flush();
+    this.sink(bytes);
+  }
+
+  zeros(length: number): void {
+    this.put(length, 1, (start, end) => this.buffer.fill(0, this.at, this.at + end - start));
   }
 
   text(text: string): void {
-    this.flush();
-    this.sink(new TextEncoder().encode(`${text}\0`));
+    this.bytes(new TextEncoder().encode(`${text}\0`));
   }
 
-  flush(): void {
-    if (this.at > 0) this.sink(this.bytes.subarray(0, this.at));
+  end(): void {
+    this.flush();
+    spareBuffers.push(this.buffer);
+  }
+
+  private numbers<T extends Int32Array | Float64Array>(
+    values: T,
+    putAll: (view: DataView, at: number, values: T) => void,
+  ): void {
+    this.put(values.length, values.BYTES_PER_ELEMENT, (start, end) => {
+      const piece = values.subarray(start, end) as T;
+      if (CAN_SWAP) swapInto(this.buffer, this.at, piece);
+      else putAll(new DataView(this.buffer.buffer), this.at, piece);
+    });
+  }
+
+  /** Has `fill` put stretches of `count` items of `size` bytes into the buffer. */
+  private put(count: number, size: number, fill: (start: number, end: number) => void): void {
+    for (let start = 0; start < count;) {
+      if (this.at + size > BUFFER_SIZE) this.flush();
+      const end = Math.min(count, start + Math.floor((BUFFER_SIZE - this.at) / size));
+      fill(start, end);
+      this.at += (end - start) * size;
+      start = end;
+    }
+  }
+
+  private flush(): void {
+    if (this.at > 0) this.sink(this.buffer.subarray(0, this.at));
     this.at = 0;
   }
 }

@@ -1,36 +1,58 @@
 import {
   type ByteSink,
+  type CellShape,
   type Classification,
   countOf,
   findTag,
   firstOf,
   type Mesh,
   MeshloomError,
-  type PerShape,
   SHAPES,
   type Tag,
 } from '@meshloom/mesh-core';
-import { collect, gather, sequence } from '@meshloom/mesh-core/arrays';
-import { keepNumericTags, requireLinear } from '@meshloom/mesh-core/mesh';
+import { collect, gather } from '@meshloom/mesh-core/arrays';
+import { byShape, keepNumericTags, requireLinear, solidCount } from '@meshloom/mesh-core/mesh';
+import { SIDE_SHAPES } from '@meshloom/mesh-core/topology';
 import { BigEndianWriter } from './big-endian.js';
 import {
   FILE_CELL_SHAPES,
   FILE_SHAPES,
+  type FileShape,
   NEWEST_VERSION,
   PARAMETERS_TAG,
   type PeerList,
   type SmbMetadata,
   type SmbPart,
 } from './layout.js';
-import { numberSides } from './number-sides.js';
+import {
+  countSides,
+  type ListedSides,
+  listSides,
+  type Models,
+  type SideCounts,
+  writeClassification,
+} from './list-sides.js';
+
+/** What spares the writer of a large mesh time or memory. */
+export interface Shortcuts {
+  readonly countSides?: () => SideCounts;
+  /** Gives a sink that writes from an offset in the file on. */
+  readonly sinkAt?: (offset: number) => ByteSink;
+}
 
 const STRAIGHT_WITHOUT_FIELDS: SmbMetadata = { coordinateShape: 'Linear', fields: [], numberings: [] };
 const METADATA_VERSION = 3;
-const CLASSIFICATION_BATCH = 4096;
+const HEADER_BYTES = 48;
+/** The tables of a mesh of up to this many solids wait in memory for their turn. A file can also be written out of turn. */
+const MOST_HELD = { inStream: 2 ** 21, inFile: 2 ** 16 };
 
 /** Writes an uncompressed `.smb` file of version 6. Stored edges and faces keep their indices; the others follow them. */
 export function encodeSmb(part: SmbPart, sink: ByteSink): void {
-  const { mesh, partCount, remotes = [], matches = {}, metadata = STRAIGHT_WITHOUT_FIELDS } = part;
+  encodeWithShortcuts(part, sink, {});
+}
+
+export function encodeWithShortcuts(part: SmbPart, sink: ByteSink, shortcuts: Shortcuts): void {
+  const { mesh } = part;
   requireLinear(mesh);
   if (!mesh.classification) {
     throw new MeshloomError({
@@ -38,57 +60,86 @@ export function encodeSmb(part: SmbPart, sink: ByteSink): void {
       remedy: 'Set its `classification`.',
     });
   }
-  const { downward, hosts } = numberSides(mesh);
-  const counts = FILE_SHAPES.map((shape) => hosts[shape]?.length ?? countOf(mesh, shape));
-  const dimension =
-    part.dimension ?? Math.max(...FILE_SHAPES.map((shape, k) => (counts[k] ? SHAPES[shape].dimension : 0)));
+  const isLarge = solidCount(mesh) > MOST_HELD.inFile;
+  const { sinkAt } = shortcuts;
+  const counts = isLarge ? (shortcuts.countSides?.() ?? (sinkAt && countSides(mesh))) : undefined;
+  const { sides, rest } = counts && sinkAt ? placeTables(part, counts, sinkAt) : streamTables(part, counts, sink);
+  if (counts && SIDE_SHAPES.some((shape) => counts[shape] !== sides.counts[shape]))
+    throw new RangeError('The mesh has other numbers of edges and faces than were foretold.');
+  writeRest(rest, part, mesh.classification, sides);
+}
+
+interface Tables {
+  readonly sides: ListedSides;
+  /** For what follows the tables. */
+  readonly rest: BigEndianWriter;
+}
+
+const countIn = (mesh: Mesh, sides: Partial<Record<FileShape, number>>, shape: FileShape): number =>
+  sides[shape] ?? countOf(mesh, shape);
+
+function writeHeader(writer: BigEndianWriter, { mesh, dimension, partCount }: SmbPart, sides: SideCounts): void {
+  const counts = FILE_SHAPES.map((shape) => countIn(mesh, sides, shape));
+  const highest = Math.max(...FILE_SHAPES.map((shape, k) => (counts[k] ? SHAPES[shape].dimension : 0)));
+  writer.integers([0, NEWEST_VERSION, dimension ?? highest, partCount, ...counts]);
+}
+
+/** Writes the tables of all shapes at once, each at its place. */
+function placeTables(part: SmbPart, counts: SideCounts, sinkAt: (offset: number) => ByteSink): Tables {
+  const header = new BigEndianWriter(sinkAt(0));
+  writeHeader(header, part, counts);
+  header.end();
+  let offset = HEADER_BYTES;
+  const writers = byShape(FILE_CELL_SHAPES, (shape) => {
+    const writer = new BigEndianWriter(sinkAt(offset));
+    const { dimension, corners, faces } = SHAPES[shape];
+    offset += 4 * (dimension < 3 ? corners : faces.length) * countIn(part.mesh, counts, shape);
+    return writer;
+  });
+  const sides = listSides(part.mesh, (shape, rows) => writers[shape].bytes(rows));
+  for (const shape of FILE_CELL_SHAPES) writers[shape].end();
+  return { sides, rest: new BigEndianWriter(sinkAt(offset)) };
+}
+
+/** Writes the tables in turn. If the mesh is too large to hold them, its sides are listed anew for each. */
+function streamTables(part: SmbPart, known: SideCounts | undefined, sink: ByteSink): Tables {
+  const { mesh } = part;
   const writer = new BigEndianWriter(sink);
-  writer.integers([0, NEWEST_VERSION, dimension, partCount, ...counts]);
-  for (const shape of FILE_CELL_SHAPES) writer.integers(downward[shape] ?? []);
+  const held = solidCount(mesh) <= MOST_HELD.inStream ? byShape(FILE_CELL_SHAPES, (): Uint8Array[] => []) : undefined;
+  const list = (due?: CellShape): ListedSides =>
+    listSides(mesh, (shape, rows) => (shape === due ? writer.bytes(rows) : held?.[shape].push(rows.slice())));
+  let sides = known ? undefined : list();
+  const counts = known ?? (sides as ListedSides).counts;
+  writeHeader(writer, part, counts);
+  for (const shape of FILE_CELL_SHAPES.filter((own) => countIn(mesh, counts, own) > 0)) {
+    if (sides && held) for (const rows of held[shape].splice(0)) writer.bytes(rows);
+    else sides = list(shape);
+  }
+  return { sides: sides as ListedSides, rest: writer };
+}
+
+function writeRest(writer: BigEndianWriter, part: SmbPart, classification: Classification, sides: ListedSides): void {
+  const { mesh, remotes = [], matches = {}, metadata = STRAIGHT_WITHOUT_FIELDS } = part;
   writer.reals(mesh.coordinates);
-  const parameters = new Float64Array(2 * counts[0]);
-  parameters.set(findTag(mesh, PARAMETERS_TAG)?.columns.vertex?.values ?? []);
-  writer.reals(parameters);
+  const parameters = findTag(mesh, PARAMETERS_TAG)?.columns.vertex?.values ?? [];
+  writer.reals(parameters instanceof Float64Array ? parameters : Float64Array.from(parameters));
+  writer.zeros(8 * (2 * countOf(mesh, 'vertex') - parameters.length));
   writeLinks(writer, remotes);
-  writeClassification(writer, mesh, mesh.classification, hosts);
+  const ofSides: Partial<Record<FileShape, Models[]>> = sides.models;
+  const models = FILE_SHAPES.flatMap((shape) => {
+    const first = firstOf(mesh, shape);
+    return ofSides[shape] ?? [classification.entityToModel.subarray(first, first + countOf(mesh, shape))];
+  });
+  writeClassification((rows) => writer.bytes(rows), models, classification);
   writeTags(writer, mesh);
   for (const shape of FILE_SHAPES) writeLinks(writer, matches[shape] ?? []);
   writeMetadata(writer, metadata);
-  writer.flush();
+  writer.end();
 }
 
 function writeLinks(writer: BigEndianWriter, lists: readonly PeerList[]): void {
   writer.integers([lists.length, ...lists.map(({ peer }) => peer), ...lists.map(({ indices }) => indices.length)]);
   for (const { indices } of lists) writer.integers(indices);
-}
-
-function writeClassification(
-  writer: BigEndianWriter,
-  mesh: Mesh,
-  classification: Classification,
-  hosts: PerShape<Int32Array>,
-): void {
-  const pairs = new Int32Array(2 * CLASSIFICATION_BATCH);
-  for (const shape of FILE_SHAPES) {
-    const entities = hosts[shape] ?? sequence(countOf(mesh, shape), firstOf(mesh, shape));
-    for (let start = 0; start < entities.length; start += CLASSIFICATION_BATCH) {
-      const batch = entities.subarray(start, start + CLASSIFICATION_BATCH);
-      lookUpClassification(pairs, batch, classification);
-      writer.integers(pairs.subarray(0, 2 * batch.length));
-    }
-  }
-}
-
-function lookUpClassification(
-  pairs: Int32Array,
-  entities: Int32Array,
-  { dimensions, tags, entityToModel }: Classification,
-): void {
-  for (let k = 0; k < entities.length; k++) {
-    const onModel = entityToModel[entities[k]];
-    pairs[2 * k] = tags[onModel];
-    pairs[2 * k + 1] = dimensions[onModel];
-  }
 }
 
 function writeTags(writer: BigEndianWriter, mesh: Mesh): void {

@@ -1,12 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { collectBytes } from '@meshloom/mesh-core';
-import { instantiateKernel } from '@meshloom/mesh-core/kernel';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { describeWith } from '../../../tools/test/requirements.ts';
-import { KERNEL_BASE64 } from '../src/generated/kernel-binary.js';
+import { openKernel } from '../src/kernel.js';
 import { BLOCK_CONTENT } from '../src/node/bzip2/write.js';
-import { Bzip2Stream, compressBzip2, readBzip2, writeBzip2 } from '../src/node/bzip2/index.js';
+import { readBzip2, writeBzip2 } from '../src/node/bzip2/index.js';
 
 const SEED = 21;
 const bytesOf = (length, byteAt) => Buffer.from(Uint8Array.from({ length }, (_, at) => byteAt(at)));
@@ -63,7 +62,7 @@ const DEGENERATE = {
 };
 
 describe('the block sort', () => {
-  const kernel = instantiateKernel(KERNEL_BASE64);
+  const kernel = openKernel();
   const memory = Buffer.from(kernel.memory.buffer);
 
   it('gives the last column and the origin that a plain sort of the rotations gives', () => {
@@ -96,18 +95,14 @@ describe('the encoder', () => {
 });
 
 describeWith('bzip2', 'the bzip2 program', () => {
-  it('reads pieces that were compressed out of order as one stream', () => {
+  it('reads what was compressed', () => {
     const manyBlocks = [32, 37].map((count) => Buffer.alloc(count * BLOCK_CONTENT, 'mesh'));
     const pieces = [
       ...Object.values(DEGENERATE),
       ...manyBlocks,
       ...fc.sample(texts(9000), { seed: SEED, numRuns: 300 }),
     ];
-    const joined = collectBytes((sink) => {
-      const stream = new Bzip2Stream(sink);
-      for (const blocks of pieces.toReversed().map(compressBzip2).reverse()) stream.add(blocks);
-      stream.end();
-    });
+    const joined = Buffer.concat(pieces.map(compress));
     expect(byProgram(joined).equals(Buffer.concat(pieces))).toBe(true);
   });
 

@@ -1,21 +1,14 @@
-import {
-  isPrivateTag,
-  linkPart,
-  type RefinablePart,
-  type RefinementPlan,
-  withoutTags,
-} from '@meshloom/distributed-mesh/parts';
+import type { RefinablePart, RefinementPlan } from '@meshloom/distributed-mesh/parts';
 import { countOf, type SolidShape } from '@meshloom/mesh-core';
 import { type Lists, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
-import { byShape, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { writeFile } from '@meshloom/mesh-core/node';
+import { byShape, FACE_SHAPES, SOLID_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
+import { reclaimMemory } from '@meshloom/parallel/memory';
 import type { Field } from '@meshloom/phasta-io';
 import { listShown } from '@meshloom/phasta-io/case-files';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import { findHazards, type PartHazards } from '@meshloom/phasta-io/solver';
-import { smbPartPath, writeSmb } from '@meshloom/smb-io/node';
+import type { BlockQueue } from '@meshloom/smb-io/node';
 import type { Context } from '../context.js';
-import { modelPathOf } from '../file-names.js';
 import type { Interpolator } from '../parts/interpolate-solution.js';
 import { refinePart } from '../parts/refine-part.js';
 import type { Moves } from '../snap/moves.js';
@@ -23,10 +16,14 @@ import { buildFields } from './build-fields.js';
 import { buildGeombc } from './build-geombc.js';
 import { planCommunication } from './communication.js';
 import { type FluxShare, measureFluxes } from './fluxes.js';
+import { writeMeshPart } from './mesh-part.js';
 import { findOuterFaces } from './outer-faces.js';
 import type { PointConditions } from './point-conditions.js';
 import type { SyncOutput } from './sync-output.js';
 import type { VtkPieces } from './vtk-pieces.js';
+
+/** In a smaller part, freeing the memory of one step before the next costs more than it is worth. */
+const LEAST_CELLS_TO_RECLAIM = 2 ** 21;
 
 export interface PartOrders {
   readonly pending: RefinementPlan;
@@ -39,6 +36,8 @@ export interface PartOrders {
   readonly sync?: SyncOutput;
   readonly varying?: PointConditions;
   readonly interpolator?: Interpolator;
+  /** Lets idle threads compress. */
+  readonly openQueue?: BlockQueue;
 }
 
 export interface PartReport {
@@ -60,21 +59,24 @@ export interface PartReport {
 export async function writePart(context: Context, coarse: RefinablePart, orders: PartOrders): Promise<PartReport> {
   const { loads, globalFields, sync, varying } = orders;
   const { job } = context;
-  const {
-    output,
-    partitioning: { partCount },
-  } = job;
-  const { part } = coarse;
+  const { output } = job;
+  const [{ part }, { partCount }] = [coarse, job.partitioning];
   const refined = refinePart(context, coarse, orders.pending, orders.moves, true);
   const { mesh, inRows } = refined;
+  const reclaimIfLarge = (): void => void (solidCount(mesh) > LEAST_CELLS_TO_RECLAIM && reclaimMemory());
+  reclaimIfLarge();
+  // All ranks take part, so this comes before what an idle one might help with.
+  const interpolated = await orders.interpolator?.fieldsOn([{ part, mesh }]);
+
+  context.enter('write');
+  writeMeshPart(job, coarse, refined, orders.openQueue);
+  reclaimIfLarge();
 
   context.enter('conditions');
-  const interpolated = await orders.interpolator?.fieldsOn([{ part, mesh }]);
   const communication = planCommunication(coarse, inRows.vertex, countOf(mesh, 'vertex'), loads);
   const outerFaces = findOuterFaces(coarse, refined);
   const geombc = buildGeombc(job, { part, mesh, outerFaces, communication, varying });
   const fields = buildFields(job, mesh, varying, interpolated?.[0]);
-  const linked = linkPart(coarse, partCount, withoutTags(mesh, isPrivateTag), inRows);
 
   context.enter('write');
   const files = new CaseFolder(output.caseFolder, partCount);
@@ -85,9 +87,7 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
     files.writeRestart(part, restart);
   }
   if (output.writeStepGeombc) files.writeGeombc(geombc, `geombc.${output.step}`);
-  if (output.mesh) writeSmb(smbPartPath(output.mesh.name, part, partCount), { ...linked, partCount }, output.mesh);
-  if (output.mesh?.writeModel && part === 0) writeFile(modelPathOf(output.mesh.name), job.modelText);
-  const vtk = output.writeVtk ? (await import('./vtk-pieces.js')).writeVtkPieces(job, part, linked.mesh, fields) : {};
+  const vtk = output.writeVtk ? (await import('./vtk-pieces.js')).writeVtkPieces(job, part, mesh, fields) : {};
   context.tell({ kind: 'part written' });
 
   return {

@@ -1,13 +1,14 @@
-import { existsSync } from 'node:fs';
-import { collectBytes, MeshloomError } from '@meshloom/mesh-core';
+import { existsSync, writeSync } from 'node:fs';
+import { type ByteSink, collectBytes, MeshloomError } from '@meshloom/mesh-core';
 import { counted, subfolderOfPart } from '@meshloom/mesh-core/text';
-import { readBytes, withSource, writeFile } from '@meshloom/mesh-core/node';
+import { type FileContent, readBytes, withSource, writeFile } from '@meshloom/mesh-core/node';
 import { BigEndianReader } from '../big-endian.js';
 import { readHeader } from '../decode-tables.js';
 import { type DecodedSmbPart, type DecodeOptions, decodeSmb } from '../decode.js';
-import { encodeSmb } from '../encode.js';
+import { encodeWithShortcuts } from '../encode.js';
 import type { SmbHeader, SmbPart } from '../layout.js';
-import { isBzip2, readBzip2, writeBzip2 } from './bzip2/index.js';
+import type { SideCounts } from '../list-sides.js';
+import { type BlockQueue, isBzip2, readBzip2, writeBzip2 } from './bzip2/index.js';
 
 /** More than any header has. */
 const PEEK_BYTES = 1024;
@@ -23,11 +24,31 @@ export function readSmb(path: string, options: DecodeOptions = {}): DecodedSmbPa
   return decodeSmb(content, { ...options, file: `${file} (decompressed)` });
 }
 
+export interface WriteSmbOptions {
+  readonly compress?: boolean;
+  /** Lets other threads compress. */
+  readonly openQueue?: BlockQueue;
+  /** Asked for a large mesh only, by a caller that knows the answer sooner than `countSides`. */
+  readonly countSides?: () => SideCounts;
+}
+
 /** Writes one `.smb` file. */
-export function writeSmb(path: string, part: SmbPart, options: { readonly compress?: boolean } = {}): void {
-  writeFile(path, (sink) =>
-    options.compress ? writeBzip2(sink, (plain) => encodeSmb(part, plain)) : encodeSmb(part, sink),
-  );
+export function writeSmb(path: string, part: SmbPart, options: WriteSmbOptions = {}): void {
+  writeFile(path, contentOfSmb(part, options));
+}
+
+/** What `writeFile` takes. */
+export function contentOfSmb(part: SmbPart, { compress, openQueue, countSides }: WriteSmbOptions = {}): FileContent {
+  return (sink, handle) => {
+    if (compress) return writeBzip2(sink, (plain) => encodeWithShortcuts(part, plain, { countSides }), openQueue);
+    const sinkAt =
+      (offset: number): ByteSink =>
+      (piece) => {
+        for (let at = 0; at < piece.length;) at += writeSync(handle, piece, at, piece.length - at, offset + at);
+        offset += piece.length;
+      };
+    encodeWithShortcuts(part, sink, { countSides, sinkAt });
+  };
 }
 
 /** The file of a part (from 0), for a mesh that is named as PUMI names it: `folder/` or `name.smb`. */

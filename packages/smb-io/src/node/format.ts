@@ -10,7 +10,7 @@ import { encodeSmb } from '../encode.js';
 import { labelsOfModel } from '../model-labels.js';
 import { linksOfMatches } from '../periodic-links.js';
 import { matchPeriodicLinks } from '../periodic-matches.js';
-import { readSmb } from './files.js';
+import { contentOfSmb, readSmb } from './files.js';
 import { filesOf, findModelOf, foreignModelError, isModelForeign, writeParts } from './mesh-files.js';
 
 export { filesOf, findModelOf, matchPeriodicLinks };
@@ -40,7 +40,7 @@ export const format: FormatAdapter = {
     const model = new TextEncoder().encode(options.model);
     if (isModelForeign(name, model)) throw foreignModelError(name);
     const matches = matchPeriodicLinks(mesh, mesh.labels?.periodicLinks ?? []);
-    return { files: writeParts(name, [(sink) => encodeSmb({ mesh, partCount: 1, matches }, sink)], model, options) };
+    return { files: writeParts(name, [contentOfSmb({ mesh, partCount: 1, matches })], model, options) };
   },
   copy(from, to, { change, ...options }) {
     const [sources, modelFile] = [filesOf(from), findModelOf(from)];

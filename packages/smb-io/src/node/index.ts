@@ -1,2 +1,3 @@
-export { type Bzip2Blocks, Bzip2Stream, compressBzip2 } from './bzip2/index.js';
-export { listSmbParts, readSmb, smbPartPath, writeSmb } from './files.js';
+export { countSides, type SideCounts } from '../list-sides.js';
+export { type BlockQueue, compressBlock } from './bzip2/index.js';
+export { listSmbParts, readSmb, smbPartPath, writeSmb, type WriteSmbOptions } from './files.js';

@@ -1,6 +1,6 @@
 import type { ByteSink } from '@meshloom/mesh-core';
-import { instantiateKernel, type KernelMemory } from '@meshloom/mesh-core/kernel';
-import { KERNEL_BASE64 } from '../../generated/kernel-binary.js';
+import type { KernelMemory } from '@meshloom/mesh-core/kernel';
+import { openKernel } from '../../kernel.js';
 
 /**
  * The bytes that one block takes. Small blocks stay in the processor's cache, and pack a mesh better than large ones.
@@ -8,13 +8,11 @@ import { KERNEL_BASE64 } from '../../generated/kernel-binary.js';
  */
 export const BLOCK_CONTENT = 48_000;
 
-/** Compressed blocks that follow each other in a stream. They start and end on whole bytes. */
-export interface Bzip2Blocks {
-  readonly bytes: Uint8Array;
-  readonly count: number;
-  /** The checksum of a stream of these blocks alone. */
-  readonly crc: number;
-}
+/**
+ * Opens a queue that has `compressBlock` called on each content, by any thread, and passes the blocks to `take` in
+ * order. Both are shorter than 64 KiB.
+ */
+export type BlockQueue = (take: ByteSink) => { add(content: Uint8Array): void; finish(): void };
 
 interface Kernel {
   readonly memory: KernelMemory;
@@ -33,60 +31,30 @@ let kernel: Kernel | undefined;
 /** The block whose content the kernel still holds. Tables of equal rows repeat it. */
 let latest: { readonly content: Uint8Array; readonly block: Uint8Array } | undefined;
 
-function compressBlock(content: Uint8Array): Uint8Array {
+/** One block of a bzip2 stream, which starts and ends on whole bytes. It is overwritten by the next call. */
+export function compressBlock(content: Uint8Array): Uint8Array {
   if (latest && Buffer.compare(latest.content, content) === 0) return latest.block;
-  kernel ??= instantiateKernel<Kernel>(KERNEL_BASE64);
+  kernel ??= openKernel<Kernel>();
   const held = new Uint8Array(kernel.memory.buffer, kernel.CONTENT.value, content.length);
   held.set(content);
   const block = new Uint8Array(kernel.memory.buffer, kernel.OUTPUT.value, kernel.compressBlock(content.length));
-  latest = { content: held, block: block.slice() };
-  return latest.block;
+  latest = { content: held, block };
+  return block;
 }
 
-/** A stream's checksum is turned left by one bit for each block. */
-function joinChecksums(earlier: number, later: number, laterBlocks: number): number {
-  return ((earlier << laterBlocks) | (earlier >>> -laterBlocks)) ^ later;
-}
-
-/** Compresses one piece of a file, on any thread. `Bzip2Stream` joins the pieces. */
-export function compressBzip2(content: Uint8Array): Bzip2Blocks {
-  const blocks: Uint8Array[] = [];
-  for (let at = 0; at < content.length; at += BLOCK_CONTENT)
-    blocks.push(compressBlock(content.subarray(at, at + BLOCK_CONTENT)));
-  const bytes = new Uint8Array(blocks.reduce((sum, { length }) => sum + length, 0));
-  let [filled, crc] = [0, 0];
-  for (const block of blocks) {
-    bytes.set(block, filled);
-    filled += block.length;
-    crc = joinChecksums(crc, new DataView(block.buffer).getInt32(CRC_OFFSET), 1);
-  }
-  return { bytes, count: blocks.length, crc };
-}
-
-/** Passes one bzip2 stream to a sink. */
-export class Bzip2Stream {
-  private crc = 0;
-
-  constructor(private readonly sink: ByteSink) {
-    sink(Uint8Array.from(HEADER));
-  }
-
-  /** Adds the next piece of the file. */
-  add({ bytes, count, crc }: Bzip2Blocks): void {
-    this.crc = joinChecksums(this.crc, crc, count);
-    this.sink(bytes);
-  }
-
-  end(): void {
-    const trailer = Uint8Array.of(...END_MARK, 0, 0, 0, 0);
-    new DataView(trailer.buffer).setInt32(CRC_OFFSET, this.crc);
-    this.sink(trailer);
-  }
-}
+const onThisThread: BlockQueue = (take) => ({
+  add: (content) => take(compressBlock(content)),
+  finish: () => undefined,
+});
 
 /** Runs a writer, and passes what it writes to `sink` as one bzip2 stream. */
-export function writeBzip2(sink: ByteSink, write: (sink: ByteSink) => void): void {
-  const stream = new Bzip2Stream(sink);
+export function writeBzip2(sink: ByteSink, write: (sink: ByteSink) => void, openQueue = onThisThread): void {
+  sink(Uint8Array.from(HEADER));
+  let crc = 0;
+  const queue = openQueue((block) => {
+    crc = ((crc << 1) | (crc >>> 31)) ^ new DataView(block.buffer, block.byteOffset).getInt32(CRC_OFFSET);
+    sink(block);
+  });
   const content = new Uint8Array(BLOCK_CONTENT);
   let filled = 0;
   write((piece) => {
@@ -94,9 +62,12 @@ export function writeBzip2(sink: ByteSink, write: (sink: ByteSink) => void): voi
       const taken = piece.subarray(at, at + BLOCK_CONTENT - filled);
       content.set(taken, filled);
       [at, filled] = [at + taken.length, (filled + taken.length) % BLOCK_CONTENT];
-      if (filled === 0) stream.add(compressBzip2(content));
+      if (filled === 0) queue.add(content);
     }
   });
-  stream.add(compressBzip2(content.subarray(0, filled)));
-  stream.end();
+  if (filled > 0) queue.add(content.subarray(0, filled));
+  queue.finish();
+  const trailer = Uint8Array.of(...END_MARK, 0, 0, 0, 0);
+  new DataView(trailer.buffer).setInt32(CRC_OFFSET, crc);
+  sink(trailer);
 }
