@@ -490,10 +490,6 @@ importers:
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
-    devDependencies:
-      assemblyscript:
-        specifier: ^0.28.20
-        version: 0.28.20
 
   packages/hdf5:
     dependencies:

@@ -15,7 +15,6 @@ const OTHER_ENTRIES = [
 /** Dependencies that are found by their path, not imported. */
 const LOADED_BY_PATH = {
   gmi: ['opencascade.js'],
-  'h5m-io': ['assemblyscript'],
   'mesh-core': ['assemblyscript'],
   partition: ['assemblyscript'],
   'smb-io': ['assemblyscript', 'bzip2-wasm'],

@@ -140,13 +140,13 @@ describe('fresh arrays', () => {
     const late: Uint8Array[] = [];
     let pieces = 0;
     writeZerosWith((bytes) => {
-      if (pieces++ < firstLate) return () => Boolean(bytes.fill(0));
+      if (pieces++ < firstLate) return (milliseconds) => milliseconds > 0 && Boolean(bytes.fill(0));
       late.push(bytes);
       return () => false;
     });
     const array = fillArray(Int32Array, COUNT, (part, first) => part.set(sequence(part.length, first)), 3);
     for (const bytes of late) bytes.fill(0);
-    expect([pieces > 2, isSame(array, sequence(COUNT))]).toEqual([true, true]);
+    expect([pieces > 0, isSame(array, sequence(COUNT))]).toEqual([true, true]);
   });
 
   it("are filled beside Node's thread pool, and freed before the event loop turns", () => {

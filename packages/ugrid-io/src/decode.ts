@@ -10,7 +10,7 @@ import {
   sourceOfBytes,
   type TagColumn,
 } from '@meshloom/mesh-core';
-import { gather, permuteCorners, sequence, sumOf } from '@meshloom/mesh-core/arrays';
+import { gather, permuteCorners, sequence, shiftWithin, sumOf } from '@meshloom/mesh-core/arrays';
 import { byShape, labelsOfMesh, REFERENCE_TAG } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import { binaryKindOf, FACES, PYRAMID_FROM_FILE, SOLIDS } from './layout.js';
@@ -46,11 +46,9 @@ export function decodeUgrid(content: Uint8Array | ByteSource, options: UgridDeco
   const draft: Draft = { numbers, vertexCount: header[0], counts, cells: {}, ids: {} };
 
   const coordinates = numbers.reals(3 * draft.vertexCount, 'the coordinates');
-  for (const shape of FACES)
-    addCells(draft, shape, numbers.integers(counts[shape] * SHAPES[shape].corners, `the ${shape} list`));
+  for (const shape of FACES) readCells(draft, shape, counts[shape]);
   readIds(draft, FACES);
-  for (const shape of SOLIDS)
-    addCells(draft, shape, numbers.integers(counts[shape] * SHAPES[shape].corners, `the ${shape} list`));
+  for (const shape of SOLIDS) readCells(draft, shape, counts[shape]);
   const extras = readOptionalRecords(draft);
 
   const isPlane = draft.cells.edge && coordinates.every((value, at) => at % 3 < 2 || value === 0);
@@ -60,26 +58,26 @@ export function decodeUgrid(content: Uint8Array | ByteSource, options: UgridDeco
   return { mesh: { ...mesh, labels: { ...labels, groups } }, extras, details: { sets: groups.length } };
 }
 
-/** Takes indices from 1. */
-function addCells({ numbers, vertexCount, cells }: Draft, shape: CellShape, listed: Int32Array): void {
+function readCells(draft: Draft, shape: CellShape, count: number): void {
+  let stray = -1;
+  const listed = draft.numbers.integers(count * SHAPES[shape].corners, `the ${shape} list`, (part, position) => {
+    const own = stray < 0 ? countFromZero(part, draft) : -1;
+    if (own >= 0) stray = position + own;
+  });
+  addCells(draft, shape, listed, stray);
+}
+
+/** Gives the position of the first index that is out of range, or -1. */
+const countFromZero = (indices: Int32Array, { vertexCount }: Draft): number => shiftWithin(indices, 1, vertexCount, -1);
+
+function addCells({ numbers, vertexCount, cells }: Draft, shape: CellShape, listed: Int32Array, stray: number): void {
   if (listed.length === 0) return;
-  const stray = countFromZero(listed, vertexCount);
   if (stray >= 0) {
     const cell = `${shape} ${Math.floor(stray / SHAPES[shape].corners) + 1} of the list that ends here`;
     const reason = `${cell} has the index ${listed[stray]}, which is out of range: there are ${counted(vertexCount, 'node')}`;
     throw numbers.fault(reason, 'Indices count from 1. Check the counts at the start of the file.');
   }
   cells[shape] = { vertices: shape === 'pyramid' ? permuteCorners(listed, PYRAMID_FROM_FILE) : listed };
-}
-
-/** Gives the position of the first index that is out of range, or -1. */
-function countFromZero(indices: Int32Array, count: number): number {
-  for (let at = 0; at < indices.length; at++) {
-    const index = (indices[at] - 1) | 0;
-    if (index >>> 0 >= count) return at;
-    indices[at] = index;
-  }
-  return -1;
 }
 
 function readIds({ numbers, counts, ids }: Draft, shapes: readonly CellShape[]): void {
@@ -116,8 +114,11 @@ function readEdges(draft: Draft, rest: number): boolean {
   const count = (rest / numbers.integerSize - 1) / 3;
   if (!Number.isInteger(count) || numbers.peekInteger() !== count) return false;
   const rows = numbers.integers(1 + 3 * count, 'the edges').subarray(1);
-  const ends = sequence(2 * count).map((at) => at + (at >> 1));
-  addCells(draft, 'edge', gather(rows, ends));
+  const ends = gather(
+    rows,
+    sequence(2 * count).map((at) => at + (at >> 1)),
+  );
+  addCells(draft, 'edge', ends, countFromZero(ends, draft));
   if (count > 0) draft.ids.edge = { values: rows.filter((_, at) => at % 3 === 2) };
   return true;
 }

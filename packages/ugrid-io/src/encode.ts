@@ -1,5 +1,5 @@
 import { type ByteSink, countOf, findTag, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { bytesOf, permuteCorners, sumOf } from '@meshloom/mesh-core/arrays';
+import { bytesOf, encodeNumbers, permuteCorners, shiftWithin, sumOf } from '@meshloom/mesh-core/arrays';
 import { cellVertices, REFERENCE_TAG, solidCount, withReferences } from '@meshloom/mesh-core/mesh';
 import { TextPrinter } from '@meshloom/mesh-core/text';
 import { type BinaryKind, FACES, PYRAMID_TO_FILE, SOLIDS } from './layout.js';
@@ -63,25 +63,20 @@ function printTables(tables: readonly Table[], sink: ByteSink): void {
 }
 
 function writeTable({ values, shift = 0 }: Table, size: number, isLittleEndian: boolean, sink: ByteSink): void {
-  if (isLittleEndian && shift === 0 && size === values.BYTES_PER_ELEMENT) return sink(bytesOf(values));
-  const view = new DataView(new ArrayBuffer(CHUNK_VALUES * size));
+  const type = {
+    class: values instanceof Int32Array ? 'integer' : 'float',
+    size,
+    isSigned: true,
+    isBigEndian: !isLittleEndian,
+  };
+  if (shift === 0) return encodeNumbers(values, type, (_, bytes) => sink(bytes));
+  const buffer = new Int32Array(Math.min(values.length, CHUNK_VALUES));
   for (let first = 0; first < values.length; first += CHUNK_VALUES) {
-    const chunk = values.subarray(first, first + CHUNK_VALUES);
-    if (chunk instanceof Int32Array) putIntegers(view, chunk, shift, size, isLittleEndian);
-    else putReals(view, chunk, size, isLittleEndian);
-    sink(bytesOf(view).subarray(0, chunk.length * size));
+    const chunk = buffer.subarray(0, values.length - first);
+    chunk.set(values.subarray(first, first + CHUNK_VALUES));
+    shiftWithin(chunk, -(2 ** 31), 2 ** 31 - 1, shift);
+    encodeNumbers(chunk, type, (_, bytes) => sink(bytes));
   }
-}
-
-function putIntegers(view: DataView, values: Int32Array, shift: number, size: number, isLittleEndian: boolean): void {
-  const [low, high] = isLittleEndian || size === 4 ? [0, 4] : [4, 0];
-  for (let at = 0; at < values.length; at++) view.setInt32(size * at + low, values[at] + shift, isLittleEndian);
-  if (size === 8) for (let at = 0; at < values.length; at++) view.setInt32(8 * at + high, values[at] >> 31);
-}
-
-function putReals(view: DataView, values: Float64Array, size: number, isLittleEndian: boolean): void {
-  if (size === 8) for (let at = 0; at < values.length; at++) view.setFloat64(8 * at, values[at], isLittleEndian);
-  else for (let at = 0; at < values.length; at++) view.setFloat32(4 * at, values[at], isLittleEndian);
 }
 
 /** A sink for one Fortran record of `length` bytes. A negative marker says that a piece goes on, or went before. */

@@ -1,14 +1,16 @@
 import { type ByteSource, MeshloomError } from '@meshloom/mesh-core';
-import { bytesOf } from '@meshloom/mesh-core/arrays';
+import { bytesOf, decodeNumbers, fillArray } from '@meshloom/mesh-core/arrays';
 import { counted, TextScanner } from '@meshloom/mesh-core/text';
 import type { BinaryKind } from './layout.js';
+
+type Visit = (part: Int32Array, position: number) => void;
 
 /** The numbers of a file, one after the other. Sizes count in words for text, and else in bytes. */
 export interface Numbers {
   readonly integerSize: number;
   readonly realSize: number;
-  /** Both check the count against the file's size first. */
-  integers(count: number, what: string): Int32Array;
+  /** Both check the count against the file's size first. `visit` gets the integers part by part, as they are read. */
+  integers(count: number, what: string, visit?: Visit): Int32Array;
   reals(count: number, what: string): Float64Array;
   /** The next integer, which stays unread. */
   peekInteger(): number;
@@ -19,7 +21,6 @@ export interface Numbers {
 
 const CHECK_SUFFIX =
   'The file is cut short, or its name tells another kind than it is: .ugrid is text, and .b8.ugrid, .lb8.ugrid, .r8.ugrid and so on are binary.';
-const CHUNK_VALUES = 2 ** 16;
 
 export class TextNumbers implements Numbers {
   readonly integerSize = 1;
@@ -30,8 +31,11 @@ export class TextNumbers implements Numbers {
     this.scanner = new TextScanner(source, file, { comments: [['#']], remedy: CHECK_SUFFIX });
   }
 
-  integers(count: number, what: string): Int32Array {
-    return this.scanner.integers(new Int32Array(this.fitting(count, what)), `an integer of ${what}`);
+  integers(count: number, what: string, visit?: Visit): Int32Array {
+    return fillArray(Int32Array, this.fitting(count, what), (part, position) => {
+      this.scanner.integers(part, `an integer of ${what}`);
+      visit?.(part, position);
+    });
   }
 
   reals(count: number, what: string): Float64Array {
@@ -77,33 +81,17 @@ export class BinaryNumbers implements Numbers {
     this.records = kind.hasRecords ? this.listRecords().reverse() : [{ start: 0, end: source.size }];
   }
 
-  integers(count: number, what: string): Int32Array {
-    const { isLittleEndian } = this.kind;
-    const values = new Int32Array(this.fitting(count, this.integerSize, what));
-    if (this.integerSize === 4 && isLittleEndian) this.read(bytesOf(values));
-    else if (this.integerSize === 4) this.convert(values, 4, swapIntegers);
-    else
-      this.convert(values, 8, (view, target) => {
-        const [low, high] = isLittleEndian ? [0, 4] : [4, 0];
-        for (let at = 0; at < target.length; at++) {
-          target[at] = view.getInt32(8 * at + low, isLittleEndian);
-          if (view.getInt32(8 * at + high, isLittleEndian) !== target[at] >> 31)
-            throw this.fault(`a number of ${what} does not fit a 32-bit integer`);
-        }
-      });
-    return values;
+  integers(count: number, what: string, visit?: Visit): Int32Array {
+    return fillArray(Int32Array, this.fitting(count, this.integerSize, what), (part, position) => {
+      if (!this.decode('integer', this.integerSize, part))
+        throw this.fault(`a number of ${what} does not fit a 32-bit integer`);
+      visit?.(part, position);
+    });
   }
 
   reals(count: number, what: string): Float64Array {
-    const { isLittleEndian, realBytes } = this.kind;
-    const values = new Float64Array(this.fitting(count, realBytes, what));
-    if (realBytes === 8 && isLittleEndian) this.read(bytesOf(values));
-    else
-      this.convert(values, realBytes, (view, target) => {
-        for (let at = 0; at < target.length; at++)
-          target[at] = realBytes === 8 ? view.getFloat64(8 * at) : view.getFloat32(4 * at, isLittleEndian);
-      });
-    return values;
+    const { realSize } = this;
+    return fillArray(Float64Array, this.fitting(count, realSize, what), (part) => this.decode('float', realSize, part));
   }
 
   peekInteger(): number {
@@ -170,20 +158,8 @@ export class BinaryNumbers implements Numbers {
     }
   }
 
-  private convert<T extends Int32Array | Float64Array>(
-    values: T,
-    size: number,
-    fill: (view: DataView, target: T) => void,
-  ): void {
-    const chunk = new Uint8Array(Math.min(values.length, CHUNK_VALUES) * size);
-    for (let first = 0; first < values.length; first += CHUNK_VALUES) {
-      const target = values.subarray(first, first + CHUNK_VALUES) as T;
-      this.read(chunk.subarray(0, target.length * size));
-      fill(new DataView(chunk.buffer), target);
-    }
+  private decode(kind: 'integer' | 'float', size: number, target: Int32Array | Float64Array): boolean {
+    const type = { class: kind, size, isSigned: true, isBigEndian: !this.kind.isLittleEndian };
+    return decodeNumbers((_, bytes) => this.read(bytes), type, target);
   }
-}
-
-function swapIntegers(view: DataView, target: Int32Array): void {
-  for (let at = 0; at < target.length; at++) target[at] = view.getInt32(4 * at);
 }

@@ -1,5 +1,5 @@
 import { type CellShape, countOf, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { concatenate, sequence } from '@meshloom/mesh-core/arrays';
+import { concatenate, gather, sequence } from '@meshloom/mesh-core/arrays';
 import { curlAlike } from '@meshloom/mesh-core/elements';
 import { type Block, blocksOfDimension, cellVertices } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
@@ -36,6 +36,7 @@ export function listLostNodes(mesh: Mesh, { blocks }: BlockList, places: SidePla
     return lists?.vertices.subarray(lists.offsets[index], lists.offsets[index + 1]) ?? new Int32Array(0);
   };
   return (top > 1 ? blocksOfDimension(mesh, top - 1) : []).flatMap(({ shape, first, count }) => {
+    if (!mesh.cells[shape as CellShape]?.extraNodes) return [];
     const { length } = sequence(count).filter((side) => {
       const [own, element] = [extraNodesOf(shape as CellShape, side), places.elements[first + side - places.first]];
       const host = own.length > 0 && blocks.find(({ firstId, entities }) => element < firstId + entities.length);
@@ -50,15 +51,12 @@ export function listLostNodes(mesh: Mesh, { blocks }: BlockList, places: SidePla
 /** Of two cells, a side goes to the one that it curls out of. */
 function findHosts(mesh: Mesh, list: BlockList, { vertices, corners, count }: Block): Omit<SidePlaces, 'first'> {
   const table = new EntityTable(corners, countOf(mesh, 'vertex'), count);
-  const indices = sequence(count).map((side) => table.add(vertices, side * corners, OWN_CORNERS));
-  const [elements, sides, firsts] = [
-    new Int32Array(table.count),
-    new Int32Array(table.count),
-    new Int32Array(table.count),
-  ];
-  indices.forEach((index, side) => (firsts[index] = side));
+  const [indices, firsts] = [new Int32Array(count), new Int32Array(count)];
+  for (let side = 0; side < count; side++)
+    firsts[(indices[side] = table.add(vertices, side * corners, OWN_CORNERS))] = side;
+  const [elements, sides] = [new Int32Array(table.count), new Int32Array(table.count)];
   const isTouched = new Uint8Array(countOf(mesh, 'vertex'));
-  vertices.forEach((vertex) => (isTouched[vertex] = 1));
+  for (let at = 0; at < vertices.length; at++) isTouched[vertices[at]] = 1;
   const isOutward = (stored: number, cell: Int32Array, side: readonly number[]): boolean => {
     const [own, ofCell] = [
       vertices.subarray(stored * corners, (stored + 1) * corners),
@@ -81,20 +79,22 @@ function findHosts(mesh: Mesh, list: BlockList, { vertices, corners, count }: Bl
       }
     }
   }
-  return { elements: indices.map((index) => elements[index]), sides: indices.map((index) => sides[index]) };
+  return { elements: gather(elements, indices), sides: gather(sides, indices) };
 }
 
 /** The rows of a block whose cells have at least `least` marked corners. */
 function rowsTouching(mesh: Mesh, { shape, entities }: NewBlock, isMarked: Uint8Array, least: number): number[] {
-  const [cells, width, first, rows] = [
-    cellVertices(mesh, shape),
-    SHAPES[shape].corners,
-    firstOf(mesh, shape),
-    [] as number[],
-  ];
+  const cells = cellVertices(mesh, shape);
+  const width = SHAPES[shape].corners;
+  const first = firstOf(mesh, shape);
+  const rows: number[] = [];
   for (let row = 0; row < entities.length; row++) {
+    let at = (entities[row] - first) * width;
+    const end = at + width;
     let marks = 0;
-    for (let at = (entities[row] - first) * width, end = at + width; at < end; at++) marks += isMarked[cells[at]];
+    for (; at + 4 <= end; at += 4)
+      marks += isMarked[cells[at]] + isMarked[cells[at + 1]] + isMarked[cells[at + 2]] + isMarked[cells[at + 3]];
+    for (; at < end; at++) marks += isMarked[cells[at]];
     if (marks >= least) rows.push(row);
   }
   return rows;

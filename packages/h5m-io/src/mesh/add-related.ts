@@ -7,7 +7,7 @@ import type { Table } from '../tables/table.js';
 import type { Choice } from './choose.js';
 import { Numbering, VERTICES } from './numbering.js';
 import { locateElements } from './read-cells.js';
-import { readMembers } from './read-sets.js';
+import { hasLoadedMember } from './read-sets.js';
 import { mergeRuns, runsOf } from './runs.js';
 
 /** Widens a choice by the cells of lower dimensions among its vertices, and by the sets that hold or are above it. */
@@ -37,8 +37,8 @@ function addHolders(tables: H5mFile, sets: H5mSets, choice: Choice, file?: strin
     if (loaded.total === total) return;
     ({ total } = loaded);
     const holds = (row: number): boolean =>
-      readMembers(loaded, contents[row], flags[row], sets.contents as Table).length > 0 ||
-      readMembers(loaded, children[row], 0, sets.children as Table).length > 0;
+      hasLoadedMember(loaded, contents[row], flags[row], sets.contents as Table) ||
+      hasLoadedMember(loaded, children[row], 0, sets.children as Table);
     choice.set(sets, mergeRuns([...(choice.get(sets) ?? []), ...runsOf(collect(sets.count, holds))]));
   }
 }

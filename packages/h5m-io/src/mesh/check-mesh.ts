@@ -7,9 +7,8 @@ import {
   type Tag,
   type TagValues,
 } from '@meshloom/mesh-core';
+import { findOutside } from '@meshloom/mesh-core/arrays';
 import { ALL_SHAPES, FIXED_SHAPES } from '@meshloom/mesh-core/mesh';
-import { BATCH } from '../tables/table.js';
-import { idKernel } from './id-kernel.js';
 
 /** Fails unless the arrays of a mesh fit each other, since the file would hold zeros, or ids that point nowhere. */
 export function checkMesh(mesh: Mesh, file?: string): void {
@@ -52,16 +51,6 @@ function findTagFault(mesh: Mesh, { name, type, components, columns }: Tag, enti
 }
 
 function findStray(owner: string, numbers: TagValues | undefined, end: number, first = 0): string | undefined {
-  if (!numbers || areWithin(numbers as Int32Array, first, end - 1)) return undefined;
-  return `${owner} names ${numbers.find((number) => number < first || number >= end)}, but only 0 to ${end - 1} exist`;
-}
-
-function areWithin(numbers: Int32Array, first: number, last: number): boolean {
-  const kernel = numbers.length >= BATCH && idKernel();
-  let at = 0;
-  for (; kernel && at + BATCH <= numbers.length; at += BATCH)
-    if (!kernel.areWithin(numbers.subarray(at, at + BATCH), first, last)) return false;
-  let signs = 0;
-  for (; at < numbers.length; at++) signs |= (numbers[at] - first) | (last - numbers[at]);
-  return signs >= 0;
+  const at = numbers ? findOutside(numbers as Int32Array, first, end - 1) : -1;
+  return at < 0 ? undefined : `${owner} names ${numbers?.[at]}, but only 0 to ${end - 1} exist`;
 }

@@ -1,11 +1,10 @@
 import { type EntityKind, MeshloomError, type PerKind } from '@meshloom/mesh-core';
-import { lowerBound } from '@meshloom/mesh-core/arrays';
+import { findOutside, lowerBound, shiftWithin } from '@meshloom/mesh-core/arrays';
 import { ALL_KINDS } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import type { H5mBlock, H5mFile } from '../tables/file.js';
-import { allocateArray } from '../tables/store.js';
-import { BATCH, type H5mTable, type Table } from '../tables/table.js';
-import { type IdKernel, idKernel } from './id-kernel.js';
+import { allocateArray, allocateFresh } from '../tables/store.js';
+import type { H5mTable, Table } from '../tables/table.js';
 import { lengthOf, readRuns, type Run } from './runs.js';
 
 const MOST_ENTITIES = 2 ** 31 - 1;
@@ -110,19 +109,20 @@ export class Numbering {
   }
 
   /** Reads rows of ids as entities. */
-  read(table: H5mTable, rows: readonly Run[], expected: Expectation): Int32Array {
-    const entities = allocateArray(Int32Array, lengthOf(rows) * table.width, this.file);
-    if (rows.length !== 1) return this.translate(readRuns(table, rows), expected, table.path, entities);
-    const batch = new Float64Array(Math.min(BATCH, entities.length));
-    for (let done = 0; done < entities.length; done += BATCH) {
-      const [ids, position] = [batch.subarray(0, entities.length - done), rows[0].first * table.width + done];
-      const kernel = ids.length === BATCH && idKernel();
-      const isWide = kernel && (table as Table).readWide(kernel.stored, position);
-      if (isWide && this.translateQuickly(kernel, expected, entities.subarray(done))) continue;
-      (table as Table).readInto(ids, position);
-      this.translate(ids, expected, table.path, entities.subarray(done));
-    }
-    return entities;
+  read(source: H5mTable, rows: readonly Run[], expected: Expectation): Int32Array {
+    const [table, length] = [source as Table, lengthOf(rows) * source.width];
+    if (rows.length !== 1 || !table.narrowsSafely)
+      return this.translate(readRuns(table, rows), expected, table.path, allocateArray(Int32Array, length, this.file));
+    const fill = (part: Int32Array, done: number): void => {
+      const position = rows[0].first * table.width + done;
+      table.readInto(part, position);
+      const stray = this.translateQuickly(part, expected);
+      if (stray < 0) return;
+      const rest = part.subarray(stray);
+      const areExact = findOutside(rest, 0, MOST_ENTITIES - 1) < 0;
+      this.translate(areExact ? rest : table.readValues(position + stray, rest.length), expected, table.path, rest);
+    };
+    return allocateFresh(Int32Array, length, this.file).fill(0, length, fill).finish();
   }
 
   /** Turns pairs of a first id and a count into pairs of a first entity and a count, for what is loaded. */
@@ -138,14 +138,12 @@ export class Numbering {
     return runs;
   }
 
-  /** For a batch of small ids that all lie in one loaded stretch, as nearly all do. False if they do not. */
-  private translateQuickly(kernel: IdKernel, { kinds }: Expectation, target: Int32Array): boolean {
-    const firstId = new DataView(kernel.stored.buffer, kernel.stored.byteOffset).getUint32(0, true);
-    const stretch: Stretch | undefined = this.stretches[lowerBound(this.highs, firstId + 1)];
-    if (!stretch || stretch.entity < 0 || stretch.high > MOST_ENTITIES || !kinds.includes(stretch.kind)) return false;
-    const entities = kernel.narrow(stretch.low, stretch.high - 1, stretch.entity);
-    if (entities) target.set(entities);
-    return entities !== undefined;
+  /** Translates small ids in place while they lie in one loaded stretch, as nearly all do. Gives where it stopped, or -1. */
+  private translateQuickly(ids: Int32Array, { kinds }: Expectation): number {
+    const stretch: Stretch | undefined = this.stretches[lowerBound(this.highs, ids[0] + 1)];
+    if (!stretch || stretch.entity < 0 || !kinds.includes(stretch.kind)) return 0;
+    const { low, high, entity } = stretch;
+    return low > 0 && high <= MOST_ENTITIES ? shiftWithin(ids, low, high - 1, entity - low) : 0;
   }
 
   private stretchOf(id: number, { kinds, noun }: Expectation, path: string): Stretch {

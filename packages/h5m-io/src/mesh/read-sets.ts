@@ -1,8 +1,9 @@
 import type { EntitySet } from '@meshloom/mesh-core';
+import { fillSequence, sumOf } from '@meshloom/mesh-core/arrays';
 import type { H5mSets } from '../tables/file.js';
 import { H5M_SET_FLAGS, SET_LISTS, type SetList } from '../tables/layout-facts.js';
-import { countRanged, readSetLists, readStoredLists } from '../tables/lists.js';
-import { allocateArray } from '../tables/store.js';
+import { countRanged, readStoredLists } from '../tables/lists.js';
+import { allocateFresh } from '../tables/store.js';
 import type { Table } from '../tables/table.js';
 import { ENTITIES, type Numbering, SETS } from './numbering.js';
 import type { Run } from './runs.js';
@@ -16,14 +17,13 @@ export function readSets(numbering: Numbering, names: readonly string[]): Entity
   for (const rows of portion?.rows ?? []) {
     const sets = portion?.block as H5mSets;
     const flags = sets.list.read({ ...rows, column: SET_LISTS.length });
-    const contents = readSetLists(sets, 'contents', rows);
+    const contents = readContents(numbering, sets, rows, flags);
     const [childrenOf, parentsOf] = (['children', 'parents'] as const).map((list) =>
       readLinks(numbering, sets, list, rows),
     );
     flags.forEach((own, k) => {
-      const members = readMembers(numbering, contents[k], own, sets.contents as Table);
       const [children, parents] = [childrenOf(k), parentsOf(k)];
-      const set: Writable<EntitySet> = { name: names[loaded.length], members };
+      const set: Writable<EntitySet> = { name: names[loaded.length], members: contents[k] };
       if (children) set.children = children;
       if (parents) set.parents = parents;
       if (own & H5M_SET_FLAGS.ordered) set.isOrdered = true;
@@ -49,36 +49,46 @@ function readLinks(
   };
 }
 
-/** Those of an unordered set rise. */
-export function readMembers(numbering: Numbering, entries: Float64Array, flags: number, contents: Table): Int32Array {
-  if (entries.length === 0) return new Int32Array(0);
-  const isOrdered = (flags & H5M_SET_FLAGS.ordered) !== 0;
-  if (flags & H5M_SET_FLAGS.ranged) {
-    countRanged(entries, contents);
-    const runs = numbering.translateRanges(entries, contents.path);
-    const members = expandRuns(runs, numbering.file);
-    return isOrdered || areApartAndRising(runs) ? members : risingOnce(members);
-  }
-  const members = keepLoaded(numbering.translate(entries, ENTITIES, contents.path));
-  return isOrdered ? members : risingOnce(members);
+/** The members of some sets, as views of one array, which costs far less than an array each. Those of an unordered set rise. */
+function readContents(numbering: Numbering, sets: H5mSets, rows: Run, flags: Float64Array): Int32Array[] {
+  const [{ offsets, entries }, table] = [readStoredLists(sets, 'contents', rows), sets.contents as Table];
+  const entriesOf = (k: number): Float64Array => entries.subarray(offsets[k], offsets[k + 1]);
+  const ranges = Array.from(flags, (own, k) =>
+    own & H5M_SET_FLAGS.ranged && offsets[k] < offsets[k + 1] ? readRanges(numbering, entriesOf(k), table) : undefined,
+  );
+  const lengths = ranges.map((runs, k) => (runs ? countInRuns(runs) : offsets[k + 1] - offsets[k]));
+  const all = allocateFresh(Int32Array, sumOf(lengths), numbering.file);
+  let end = 0;
+  return ranges.map((runs, k) => {
+    let members: Int32Array = all.part(end, (end += lengths[k]));
+    if (runs) expandRuns(runs, members);
+    else if (members.length > 0) members = keepLoaded(numbering.translate(entriesOf(k), ENTITIES, table.path, members));
+    return flags[k] & H5M_SET_FLAGS.ordered || (runs && areApartAndRising(runs)) ? members : risingOnce(members);
+  });
 }
+
+/** Whether a list of a set names something that is loaded. */
+export function hasLoadedMember(numbering: Numbering, entries: Float64Array, flags: number, table: Table): boolean {
+  if (entries.length === 0) return false;
+  if (flags & H5M_SET_FLAGS.ranged) return readRanges(numbering, entries, table).length > 0;
+  return numbering.translate(entries, ENTITIES, table.path).some((entity) => entity >= 0);
+}
+
+/** Pairs of a first entity and a count. */
+function readRanges(numbering: Numbering, pairs: Float64Array, table: Table): number[] {
+  countRanged(pairs, table);
+  return numbering.translateRanges(pairs, table.path);
+}
+
+const countInRuns = (runs: readonly number[]): number => runs.reduce((sum, value, at) => sum + (at % 2) * value, 0);
 
 function areApartAndRising(runs: readonly number[]): boolean {
   for (let at = 2; at < runs.length; at += 2) if (runs[at] < runs[at - 2] + runs[at - 1]) return false;
   return true;
 }
 
-function expandRuns(runs: readonly number[], file?: string): Int32Array {
-  let total = 0;
-  for (let at = 1; at < runs.length; at += 2) total += runs[at];
-  const members = allocateArray(Int32Array, total, file);
-  for (let at = 0, done = 0; at < runs.length; done += runs[at + 1], at += 2)
-    fillRun(members, done, runs[at], runs[at + 1]);
-  return members;
-}
-
-function fillRun(members: Int32Array, at: number, entity: number, count: number): void {
-  for (let k = 0; k < count; k++) members[at + k] = entity + k;
+function expandRuns(runs: readonly number[], members: Int32Array): void {
+  for (let at = 0, done = 0; at < runs.length; at += 2) fillSequence(members, done, (done += runs[at + 1]), runs[at]);
 }
 
 function keepLoaded(entities: Int32Array): Int32Array {

@@ -38,6 +38,7 @@ export function runsOf(numbers: Float64Array | Int32Array): Run[] {
 export function readRuns<T extends TagValues>(source: H5mTable<T>, runs: readonly Run[]): T {
   const table = source as Table<T>;
   const { width } = table;
+  if (runs.length === 1) return table.readValues(runs[0].first * width, runs[0].count * width);
   const values = table.allocate(lengthOf(runs) * width);
   let done = 0;
   for (const group of groupNearRuns(runs, width)) {

@@ -2,7 +2,7 @@ import type { Hdf5Array, Hdf5Type } from '@meshloom/hdf5';
 import { MeshloomError, type TagValues } from '@meshloom/mesh-core';
 import { counted } from '@meshloom/mesh-core/text';
 import { rangeOf } from './layout-facts.js';
-import { allocateArray } from './store.js';
+import { allocateArray, allocateFresh } from './store.js';
 
 /** Values are converted this many at a time, so that they stay in the processor's cache. */
 export const BATCH = 2 ** 15;
@@ -53,13 +53,11 @@ export class Table<T extends TagValues = Float64Array> implements H5mTable<T> {
 
   read({ first = 0, count = this.rows - first, column }: H5mRange = {}): T {
     this.#requireRange(first, count, column);
-    const values = this.allocate(column === undefined ? count * this.width : count);
-    if (column === undefined) this.readInto(values, first * this.width);
-    else {
-      this.#inBatches(first, count, (rows, done) => {
-        for (let at = column; at < rows.length; at += this.width) values[done++] = rows[at];
-      });
-    }
+    if (column === undefined) return this.readValues(first * this.width, count * this.width);
+    const values = this.allocate(count);
+    this.#inBatches(first, count, (rows, done) => {
+      for (let at = column; at < rows.length; at += this.width) values[done++] = rows[at];
+    });
     return values;
   }
 
@@ -79,26 +77,26 @@ export class Table<T extends TagValues = Float64Array> implements H5mTable<T> {
     return allocateArray(this.#form.ArrayType, length, this.#form.file);
   }
 
+  /** So many values, from the one at `position` on. */
+  readValues(position: number, length: number): T {
+    const values = allocateFresh(this.#form.ArrayType, length, this.#form.file);
+    return values.fill(0, length, (part, done) => this.readInto(part, position + done)).finish();
+  }
+
+  /** Whether a value that does not fit an `Int32Array` is read into one as the largest or as a negative number. */
+  get narrowsSafely(): boolean {
+    const { class: kind, size, precision = 8 * size } = this.#type;
+    return kind === 'integer' && precision === 8 * size;
+  }
+
   /** Fills `target` from the value at `position` on. */
   readInto(target: TagValues, position: number): void {
     this.#array.readInto(target, position);
   }
 
-  /** Fills `stored` with the values from `position` on, if the file has them as little-endian ones of 64 bits. */
-  readWide(stored: Uint8Array, position: number): boolean {
-    const { precision, isBigEndian } = this.#type;
-    if (precision !== 64 || this.#type.size !== 8 || isBigEndian) return false;
-    this.#array.bytes.read(8 * position, stored);
-    return true;
-  }
-
   /** Stores `values`, which must fit the table's type, from the value at `position` on. */
   writeFrom(values: TagValues, position: number): void {
     this.#array.writeFrom(values, position);
-  }
-
-  writeBytes(stored: Uint8Array, at: number): void {
-    this.#array.bytes.write(at, stored);
   }
 
   fault(predicate: string, remedy = 'Export the file again.'): MeshloomError {

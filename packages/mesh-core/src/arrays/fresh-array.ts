@@ -4,10 +4,14 @@ import { BATCH_BYTES } from './batch-size.js';
 import type { Numbers } from './stored-numbers.js';
 
 const PIECE_BYTES = 2 ** 21;
-const PIECES_AHEAD = 4;
+const PIECES_AT_ONCE = 2;
+/** A piece starts so far ahead that it is seldom waited for. The filling thread maps the gaps itself. */
+const LEAD_BYTES = 3 * PIECE_BYTES;
+/** Threads that take longer are busy with the program's other work. */
+const PATIENCE_MS = 1000;
 
-/** Has another thread write zeros to `bytes`. The result waits for that, and is false if it has given up. */
-export type WriteZeros = (bytes: Uint8Array) => () => boolean;
+/** Has another thread write zeros to `bytes`. The result waits at most so long, and tells whether they are written. */
+export type WriteZeros = (bytes: Uint8Array) => (milliseconds: number) => boolean;
 
 let writeZeros: WriteZeros | undefined;
 
@@ -19,29 +23,35 @@ export function writeZerosWith(write: WriteZeros | undefined): void {
 /** A new array of zeros that is filled from its start to its end. Only the last part that it gave may be written to. */
 export class FreshArray<T extends Numbers> {
   private array: T;
-  private write: WriteZeros | undefined;
-  private readonly waits: (() => boolean)[] = [];
-  /** So many bytes are in no other thread's hands. */
-  private readyBytes = PIECE_BYTES;
+  /** The pieces that other threads are writing to, by their first bytes. */
+  private readonly pieces = new Map<number, ReturnType<WriteZeros>>();
+  private nextPiece = 0;
+  private given = 0;
 
   constructor(
     private readonly ArrayType: new (length: number) => T,
     length: number,
   ) {
     this.array = new ArrayType(length);
-    this.write = this.array.byteLength > 2 * PIECE_BYTES ? writeZeros : undefined;
   }
 
   /** The values from `start` up to `end`. */
   part(start: number, end: number): T {
-    const { buffer, byteLength, BYTES_PER_ELEMENT } = this.array;
-    while (this.write) {
-      const next = this.readyBytes + this.waits.length * PIECE_BYTES;
-      if (this.waits.length < PIECES_AHEAD && next < byteLength)
-        this.waits.push(this.write(new Uint8Array(buffer, next, Math.min(PIECE_BYTES, byteLength - next))));
-      else if (this.readyBytes >= Math.min(end * BYTES_PER_ELEMENT, byteLength)) break;
-      else if (this.waits.shift()?.()) this.readyBytes += PIECE_BYTES;
-      else this.moveAway();
+    const { pieces, array } = this;
+    const reach = end * array.BYTES_PER_ELEMENT;
+    for (const [first, wait] of pieces) {
+      if (wait(first < reach ? PATIENCE_MS : 0)) pieces.delete(first);
+      else if (first < reach) this.moveAway();
+    }
+    this.given = Math.max(this.given, end);
+    this.nextPiece = Math.max(this.nextPiece, reach + LEAD_BYTES);
+    for (
+      ;
+      writeZeros && pieces.size < PIECES_AT_ONCE && this.nextPiece < array.byteLength;
+      this.nextPiece += PIECE_BYTES
+    ) {
+      const length = Math.min(PIECE_BYTES, array.byteLength - this.nextPiece);
+      pieces.set(this.nextPiece, writeZeros(new Uint8Array(array.buffer, this.nextPiece, length)));
     }
     return this.array.subarray(start, end) as T;
   }
@@ -60,10 +70,11 @@ export class FreshArray<T extends Numbers> {
 
   /** The zeros that did not come in time may still come. */
   private moveAway(): void {
-    const filled = this.array.subarray(0, this.readyBytes / this.array.BYTES_PER_ELEMENT);
+    const filled = this.array.subarray(0, this.given);
     this.array = new this.ArrayType(this.array.length);
     this.array.set(filled);
-    this.write = undefined;
+    this.pieces.clear();
+    this.nextPiece = Infinity;
   }
 }
 

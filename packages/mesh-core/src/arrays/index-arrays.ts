@@ -13,8 +13,13 @@ export function listAt({ offsets, items }: Lists, list: number): Int32Array {
 /** `first`, `first + 1`, … */
 export function sequence(length: number, first = 0): Int32Array {
   const numbers = new Int32Array(length);
-  for (let i = 0; i < length; i++) numbers[i] = first + i;
+  fillSequence(numbers, 0, length, first);
   return numbers;
+}
+
+/** Writes `first`, `first + 1`, … from `start` up to `end`. */
+export function fillSequence(target: Int32Array, start: number, end: number, first: number): void {
+  for (let at = start; at < end; at++) target[at] = first + at - start;
 }
 
 /** Zeros of the same type as `model`. */

@@ -6,6 +6,7 @@ export {
   allocateLike,
   collect,
   concatenate,
+  fillSequence,
   gather,
   gatherInto,
   gatherLists,

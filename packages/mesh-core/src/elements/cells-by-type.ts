@@ -1,4 +1,5 @@
 import { collect, concatenate, lowerBound } from '../arrays/index-arrays.js';
+import { endOfProgression, shiftWithin } from '../arrays/ranges.js';
 import type { GroupWithMembers } from '../mesh/groups.js';
 import { blocksOf, blocksOfDimension, entityCount, firstOf, type Mesh } from '../mesh/mesh.js';
 import { CELL_SHAPES, type CellShape, SHAPES } from '../mesh/shapes.js';
@@ -31,7 +32,14 @@ export function splitByGroup(
   );
 }
 
+const areConsecutive = (numbers: Int32Array): boolean => endOfProgression(numbers, 0, 1) === numbers.length;
+
 function take(members: Int32Array, isTaken: Uint8Array): Int32Array {
+  const places = isTaken.subarray(members[0], members[0] + members.length);
+  if (areConsecutive(members) && !places.includes(1)) {
+    places.fill(1);
+    return members;
+  }
   let overlaps = 0;
   for (let at = 0; at < members.length; at++) overlaps |= isTaken[members[at]];
   const own = overlaps ? members.filter((member) => !isTaken[member]) : members;
@@ -74,6 +82,11 @@ export function* nodesOfCells(mesh: Mesh, cells: CellsOfType, prefix?: number): 
 function copyNodes(mesh: Mesh, { shape, width, entities }: CellsOfType, target: Int32Array, stride: number): void {
   const { vertices, extraNodes } = mesh.cells[shape] as NonNullable<Mesh['cells']['tet']>;
   const [first, { corners }] = [firstOf(mesh, shape), SHAPES[shape]];
+  if (stride === corners && areConsecutive(entities)) {
+    const [start, length] = [(entities[0] - first) * corners, entities.length * corners];
+    target.set(vertices.subarray(start, start + length));
+    return void shiftWithin(target.subarray(0, length), 0, 2 ** 31 - 2, 1);
+  }
   for (let row = 0; row < entities.length; row++) {
     const index = entities[row] - first;
     let at = (row + 1) * stride - width;

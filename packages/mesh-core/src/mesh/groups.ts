@@ -1,5 +1,6 @@
-import { concatenate, groupItems, listAt, lowerBound } from '../arrays/index-arrays.js';
+import { accumulate, concatenate, fillSequence, listAt, type Lists, lowerBound } from '../arrays/index-arrays.js';
 import type { NumberList } from '../arrays/number-list.js';
+import { endOfProgression } from '../arrays/ranges.js';
 import { LabelBuilder } from './label-builder.js';
 import { labelsOfMesh } from './labels-of-mesh.js';
 import type { Group, Labels, PeriodicLink } from './labels.js';
@@ -37,7 +38,7 @@ export function withGroups(
 
 /** The groups of some labels that have members. */
 export function listMembers(mesh: Mesh, { groups, patches, entityToPatch }: Labels): GroupWithMembers[] {
-  const [patchToEntities, firstCell] = [groupItems(entityToPatch, patches.length), countOf(mesh, 'vertex')];
+  const [patchToEntities, firstCell] = [listEntities(entityToPatch, patches.length), countOf(mesh, 'vertex')];
   const pieces = new Map(groups.map(({ dimension, id }) => [4 * id + dimension, [] as Int32Array[]]));
   patches.forEach(({ dimension, groups: ids }, patch) => {
     const entities = listAt(patchToEntities, patch);
@@ -52,13 +53,32 @@ export function listMembers(mesh: Mesh, { groups, patches, entityToPatch }: Labe
     .sort((a, b) => a.dimension - b.dimension || a.id - b.id);
 }
 
+/** Neighbouring entities mostly share their patch, so it pays to go run by run. */
+function forEachRun(entityToPatch: Int32Array, visit: (patch: number, start: number, end: number) => void): void {
+  for (let start = 0, end; start < entityToPatch.length; start = end) {
+    end = endOfProgression(entityToPatch, start, 0);
+    if (entityToPatch[start] >= 0) visit(entityToPatch[start], start, end);
+  }
+}
+
+/** The rising entities of each patch. */
+function listEntities(entityToPatch: Int32Array, patchCount: number): Lists {
+  const offsets = new Int32Array(patchCount + 1);
+  forEachRun(entityToPatch, (patch, start, end) => (offsets[patch + 1] += end - start));
+  accumulate(offsets);
+  const [items, next] = [new Int32Array(offsets[patchCount]), offsets.slice()];
+  forEachRun(entityToPatch, (patch, start, end) =>
+    fillSequence(items, next[patch], (next[patch] += end - start), start),
+  );
+  return { offsets, items };
+}
+
 /** For each patch, whether a cell lies on it, or a vertex if it is a point. */
 export function findFilledPatches(mesh: Mesh, { patches, entityToPatch }: Labels): Uint8Array {
   const [isFilled, firstCell] = [new Uint8Array(patches.length), countOf(mesh, 'vertex')];
-  for (let entity = 0; entity < entityToPatch.length; entity++) {
-    const patch = entityToPatch[entity];
-    if (patch >= 0 && (entity >= firstCell || patches[patch].dimension === 0)) isFilled[patch] = 1;
-  }
+  forEachRun(entityToPatch, (patch, _, end) => {
+    if (end > firstCell || patches[patch].dimension === 0) isFilled[patch] = 1;
+  });
   return isFilled;
 }
 

@@ -5,10 +5,10 @@ import { createRequire } from 'node:module';
 import type * as os from 'node:os';
 import { type WriteZeros, writeZerosWith } from '../arrays/fresh-array.js';
 
-const [POLL_MS, PATIENCE_MS] = [0.05, 1000];
+const POLL_MS = 0.05;
 
 let isTried = false;
-/** The pool is busy with the program's other work. */
+/** A wait was in vain, so the pool gets no more work until it has reported. */
 let isStalled = false;
 
 /** Lets the pool prepare long arrays from now on, where that is safe and pays. */
@@ -30,10 +30,10 @@ function zerosFrom(handle: number): WriteZeros {
     const flag = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
     const targets = [bytes, flag];
     readv(handle, targets, () => (isStalled = false));
-    return () => {
-      const deadline = performance.now() + PATIENCE_MS;
-      for (let seen; (seen = Atomics.load(flag, 0)) !== 0; Atomics.wait(flag, 0, seen, POLL_MS)) {
-        isStalled = performance.now() > deadline;
+    return (milliseconds) => {
+      for (let seen, deadline; (seen = Atomics.load(flag, 0)) !== 0; Atomics.wait(flag, 0, seen, POLL_MS)) {
+        if (milliseconds === 0) return false;
+        isStalled = Date.now() > (deadline ??= Date.now() + milliseconds);
         if (isStalled) return false;
       }
       // Node holds this list until the event loop turns, and would keep the array from being freed.

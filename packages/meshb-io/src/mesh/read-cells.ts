@@ -1,5 +1,5 @@
 import { type CellBlock, type CellShape, type Mesh, type PerShape, SHAPES } from '@meshloom/mesh-core';
-import { accumulate, concatenate, sumOf } from '@meshloom/mesh-core/arrays';
+import { accumulate, concatenate, FreshArray, sumOf } from '@meshloom/mesh-core/arrays';
 import { checkCoordinates, outOfRange } from '../check-indices.js';
 import { nodeOrder } from '../elements.js';
 import type { Keyword } from '../keyword.js';
@@ -9,14 +9,16 @@ import { elementKeywordsOf } from './content.js';
 
 export function readVertices(reader: MeshbReader): { coordinates: Float64Array; references: Int32Array } {
   const keyword = reader.find('Vertices');
-  const [coordinates, references] = [new Float64Array(3 * (keyword?.lines ?? 0)), new Int32Array(keyword?.lines ?? 0)];
+  const total = keyword?.lines ?? 0;
+  const [coordinates, references] = [new FreshArray(Float64Array, 3 * total), new FreshArray(Int32Array, total)];
   for (const { first, count, reals, integers } of keyword ? reader.chunks(keyword) : []) {
     checkCoordinates(reader, keyword as Keyword, first, reals);
-    references.set(integers, first);
-    if (reader.encoding.dimension === 3) coordinates.set(reals, 3 * first);
-    else for (let at = 0; at < 2 * count; at++) coordinates[3 * first + at + (at >> 1)] = reals[at];
+    references.part(first, first + count).set(integers);
+    const part = coordinates.part(3 * first, 3 * (first + count));
+    if (reader.encoding.dimension === 3) part.set(reals);
+    else for (let at = 0; at < 2 * count; at++) part[at + (at >> 1)] = reals[at];
   }
-  return { coordinates, references };
+  return { coordinates: coordinates.finish(), references: references.finish() };
 }
 
 /** The cells of all orders of one shape, the lowest order first. */
@@ -32,11 +34,8 @@ export function readCells(
   });
   const count = sumOf(runs.map(({ keyword }) => keyword.lines));
   const extraCount = sumOf(runs.map(({ element, keyword }) => keyword.lines * (element.nodes - corners)));
-  const [vertices, references, extras] = [
-    new Int32Array(count * corners),
-    new Int32Array(count),
-    new Int32Array(extraCount),
-  ];
+  const [allVertices, allReferences] = [new FreshArray(Int32Array, count * corners), new FreshArray(Int32Array, count)];
+  const extras = new Int32Array(extraCount);
   const offsets = new Int32Array(extraCount > 0 ? count + 1 : 0);
   let [cell, extraAt] = [0, 0];
   for (const { element, keyword } of runs) {
@@ -45,24 +44,24 @@ export function readCells(
     const [width, extraWidth] = [element.nodes + 1, element.nodes - corners];
     offsets.fill(extraWidth, cell + 1, cell + 1 + keyword.lines);
     for (const { first, count: lines, integers } of reader.chunks(keyword)) {
+      const vertices = allVertices.part(cell * corners, (cell + lines) * corners);
+      const references = allReferences.part(cell, cell + lines);
       let signs = 0;
-      if (element.nodes === 4 && corners === 4)
-        signs = copyFourCorners(vertices.subarray(4 * cell), references.subarray(cell), integers, vertexCount);
+      if (element.nodes === 4 && corners === 4) signs = copyFourCorners(vertices, references, integers, vertexCount);
       else {
         order.forEach((column, k) => {
           const [target, stride] =
-            k < corners
-              ? [vertices.subarray(cell * corners + k), corners]
-              : [extras.subarray(extraAt + k - corners), extraWidth];
+            k < corners ? [vertices.subarray(k), corners] : [extras.subarray(extraAt + k - corners), extraWidth];
           signs |= copyIndices(target, stride, integers.subarray(column), width, lines, vertexCount);
         });
-        copyColumn(references.subarray(cell), integers.subarray(element.nodes), width, lines);
+        copyColumn(references, integers.subarray(element.nodes), width, lines);
       }
       if (signs < 0) throw findStray(reader, keyword, first, integers, vertexCount);
       [cell, extraAt] = [cell + lines, extraAt + lines * extraWidth];
     }
   }
   accumulate(offsets);
+  const [vertices, references] = [allVertices.finish(), allReferences.finish()];
   return { block: { vertices, ...(extraCount > 0 && { extraNodes: { offsets, vertices: extras } }) }, references };
 }
 

@@ -1,7 +1,7 @@
 import { decodeText, type TextScanner } from '@meshloom/mesh-core/text';
 import type { DataArray, Grid } from '../grid/grid.js';
-import { type Numbers, type NumberType, readBinary, readField, readText, sizeOf } from './numbers.js';
-import { type CellLists, cellsOfPolyData, NO_CELLS } from './poly-data.js';
+import { binaryArray, type Numbers, type NumberType, type ReadArray, readField, sizeOf, textArray } from './numbers.js';
+import { type CellLists, cellsOfPolyData, findFall, NO_CELLS } from './poly-data.js';
 import { rawStream } from './streams.js';
 import { cellsOfLattice, pointsOfAxes } from './structured.js';
 
@@ -129,7 +129,7 @@ class LegacyReader {
       const starts = this.numbers(count, this.type(), Int32Array);
       scanner.expect('CONNECTIVITY');
       const connectivity = this.numbers(size, this.type(), Int32Array);
-      if (!rises(starts) || (starts[0] ?? 0) !== 0 || (starts.at(-1) ?? 0) !== size)
+      if (findFall(starts) >= 0 || (starts[0] ?? 0) !== 0 || (starts.at(-1) ?? 0) !== size)
         throw scanner.fault(`the OFFSETS of ${keyword} must rise from 0 to ${size}`);
       return void this.lists.set(keyword, { ends: starts.subarray(1), connectivity });
     }
@@ -168,7 +168,7 @@ class LegacyReader {
       return;
     }
     const type = this.type(typeName);
-    const values = readField(type, count, this.open(count, type));
+    const values = readField(type, this.open(count, type));
     this.target.arrays.push({ name, components, values, componentNames: this.readMetadata(components) });
   }
 
@@ -205,15 +205,13 @@ class LegacyReader {
   }
 
   private numbers<T extends Numbers>(count: number, type: NumberType, Target: new (length: number) => T): T {
-    const fill = this.open(count, type);
-    const target = new Target(count);
-    fill(target);
+    const values = this.open(count, type)(Target);
     this.readMetadata(3);
-    return target;
+    return values;
   }
 
   /** Checks that the file can hold the values, and gives the function that reads them. */
-  private open(count: number, type: NumberType): (target: Numbers) => void {
+  private open(count: number, type: NumberType): ReadArray {
     const { scanner } = this;
     if (scanner.isBinary) scanner.line();
     if (count * (scanner.isBinary ? sizeOf(type) : 1) > scanner.left)
@@ -221,10 +219,11 @@ class LegacyReader {
         `the rest of the file cannot hold ${count} values`,
         'The count is wrong, or the file is cut short.',
       );
-    if (!scanner.isBinary) return (target) => readText(scanner, target);
-    return (target) => {
-      readBinary(rawStream(scanner, scanner.offset), type, true, target);
+    if (!scanner.isBinary) return textArray(scanner, count);
+    return (Target) => {
+      const values = binaryArray(rawStream(scanner, scanner.offset), count, type, true)(Target);
       scanner.offset += count * sizeOf(type);
+      return values;
     };
   }
 
@@ -247,11 +246,6 @@ class LegacyReader {
         decodeText(Uint8Array.from(codes.split('%').slice(1), (code) => parseInt(code, 16))),
       );
   }
-}
-
-function rises(values: Int32Array): boolean {
-  for (let at = 1; at < values.length; at++) if (values[at] < values[at - 1]) return false;
-  return true;
 }
 
 /** Before version 5, each cell's points follow their count. This closes the gaps in place. */

@@ -2,7 +2,7 @@ import type { TextScanner } from '@meshloom/mesh-core/text';
 import { maxOf } from '@meshloom/mesh-core/arrays';
 import { POLYHEDRON } from '../grid/cell-types.js';
 import { type DataArray, type Grid, pointsOf } from '../grid/grid.js';
-import { type CellLists, cellsOfPolyData, NO_CELLS } from './poly-data.js';
+import { type CellLists, cellsOfPolyData, findFall, NO_CELLS } from './poly-data.js';
 import type { Inflate } from './streams.js';
 import { XmlArrays } from './xml-arrays.js';
 import { childrenOf, readXmlTree, type XmlElement } from './xml-tree.js';
@@ -62,8 +62,8 @@ function readLists(
 ): CellLists {
   if (count <= 0) return NO_CELLS;
   const ends = arrays.numbers(section, names[0], count, Int32Array);
-  for (let cell = 0, end = 0; cell < count; end = ends[cell++])
-    if (ends[cell] < end) throw arrays.fault(section, `"${names[0]}" falls from ${end} to ${ends[cell]}`);
+  const fall = findFall(ends);
+  if (fall >= 0) throw arrays.fault(section, `"${names[0]}" falls from ${ends[fall - 1] ?? 0} to ${ends[fall]}`);
   return { ends, connectivity: arrays.numbers(section, names[1], ends[count - 1], Int32Array) };
 }
 

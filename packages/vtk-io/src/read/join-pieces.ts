@@ -1,5 +1,5 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { collect, concatenate, gather } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, findOutside, gather } from '@meshloom/mesh-core/arrays';
 import { weldPoints } from '@meshloom/mesh-core/spatial';
 import { POLYHEDRON } from '../grid/cell-types.js';
 import { type DataArray, facesOf, type Grid, pointsOf } from '../grid/grid.js';
@@ -13,10 +13,8 @@ export function checkPiece(grid: Grid, file: string): Grid {
   const count = grid.points.length / 3;
   visitPoints(grid, (points) => {
     if (!points) return fail('the faces of a polyhedron do not fit their counts');
-    if (!areWithin(points, count))
-      fail(
-        `a cell has the point ${points.find((point) => point < 0 || point >= count)}, and the file has ${count} points`,
-      );
+    const stray = findOutside(points, 0, count - 1);
+    if (stray >= 0) fail(`a cell has the point ${points[stray]}, and the file has ${count} points`);
   });
   const places = [
     [grid.pointData, count, 'points'],
@@ -27,15 +25,6 @@ export function checkPiece(grid: Grid, file: string): Grid {
     if (odd) fail(`the array "${odd.name}" has ${odd.values.length / odd.components} rows, for ${tuples} ${noun}`);
   }
   return grid;
-}
-
-function areWithin(points: Int32Array, count: number): boolean {
-  const last = (count - 1) | 0;
-  let signs = 0;
-  let at = 0;
-  for (const end = points.length - 1; at < end; at += 2)
-    signs |= points[at] | (last - points[at]) | points[at + 1] | (last - points[at + 1]);
-  return signs >= 0 && (at === points.length || (points[at] >= 0 && points[at] <= last));
 }
 
 /** Shows all points of cells, and none of the counts within polyhedra. */

@@ -1,4 +1,4 @@
-import { concatenate } from '@meshloom/mesh-core/arrays';
+import { concatenate, endOfProgression } from '@meshloom/mesh-core/arrays';
 import { POLY_LINE, POLY_VERTEX, POLYGON, STRIP } from '../grid/cell-types.js';
 import type { Grid } from '../grid/grid.js';
 
@@ -23,4 +23,14 @@ export function joinLists(lists: readonly CellLists[]): CellLists {
     return start === 0 ? ends : ends.map((own) => own + start);
   });
   return { ends: concatenate(shifted), connectivity: concatenate(lists.map(({ connectivity }) => connectivity)) };
+}
+
+/** The position of the first offset that is below the one before it, or below 0. -1 if there is none. */
+export function findFall(offsets: Int32Array): number {
+  for (let at = 0; at < offsets.length;) {
+    const step = offsets[at] - (at > 0 ? offsets[at - 1] : 0);
+    if (step < 0) return at;
+    at = endOfProgression(offsets, at, step);
+  }
+  return -1;
 }

@@ -3,14 +3,15 @@ import { maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import type { TextScanner } from '@meshloom/mesh-core/text';
 import type { DataArray } from '../grid/grid.js';
 import {
+  binaryArray,
   type ByteStream,
   isNumberType,
   type Numbers,
   type NumberType,
-  readBinary,
+  type ReadArray,
   readField,
-  readText,
   sizeOf,
+  textArray,
 } from './numbers.js';
 import { base64Stream, type Inflate, rawStream, streamOfPieces } from './streams.js';
 import { childrenOf, type XmlElement } from './xml-tree.js';
@@ -54,7 +55,7 @@ export class XmlArrays {
     const components = this.count(element, 'NumberOfComponents', 1);
     if (components === 0 || components > this.scanner.source.size)
       throw this.fault(element, `an array cannot have ${components} components`);
-    const values = readField(type, tuples * components, this.open(element, type, tuples * components));
+    const values = readField(type, this.open(element, type, tuples * components));
     const componentNames = element.attributes.has('componentname0')
       ? Array.from({ length: components }, (_, k) => element.attributes.get(`componentname${k}`) ?? '')
       : undefined;
@@ -73,10 +74,7 @@ export class XmlArrays {
     const type = element && typeOf(element);
     if (!element || !type || !isNumberType(type))
       throw this.fault(parent, `<${parent.name}> has no array of numbers${name ? ` "${name}"` : ''}`);
-    const fill = this.open(element, type, count);
-    const target = new Target(count);
-    fill(target);
-    return target;
+    return this.open(element, type, count)(Target);
   }
 
   find(parent: XmlElement, name?: string): XmlElement | undefined {
@@ -84,9 +82,9 @@ export class XmlArrays {
   }
 
   /** Checks that the file can hold the array, and gives the function that reads it. */
-  private open(element: XmlElement, type: NumberType, count: number): (target: Numbers) => void {
+  private open(element: XmlElement, type: NumberType, count: number): ReadArray {
     const { scanner } = this;
-    if (count === 0) return () => {};
+    if (count === 0) return (Target) => new Target(0);
     if (count < 0 || count >= 2 ** 31) throw this.fault(element, `an array cannot have ${count} values`);
     const format = element.attributes.get('format')?.toLowerCase() ?? 'ascii';
     const [appended] = childrenOf(this.root, 'AppendedData');
@@ -94,17 +92,18 @@ export class XmlArrays {
     if (base === undefined) throw this.fault(element, 'the data of this array is missing');
     if (format === 'ascii') {
       this.spend(element, 2 * count - 1);
-      return (target) => {
+      return (Target) => {
         scanner.offset = base;
-        readText(scanner, target);
+        const values = textArray(scanner, count)(Target);
         if (!scanner.skipIfNext('<')) throw scanner.fault(`an array has more than the ${count} values that are due`);
+        return values;
       };
     }
     const start = base + (format === 'appended' ? this.count(element, 'offset') : 0);
     const isRaw = format === 'appended' && appended.attributes.get('encoding') === 'raw';
     scanner.offset = element.offset;
     const stream = this.unpack(element, (isRaw ? rawStream : base64Stream)(scanner, start), count * sizeOf(type));
-    return (target) => readBinary(stream, type, this.isBigEndian, target);
+    return binaryArray(stream, count, type, this.isBigEndian);
   }
 
   /** Binary data starts with its size. Compressed data starts with the number and the sizes of its blocks. */
@@ -112,9 +111,8 @@ export class XmlArrays {
     const { attributes } = this.root;
     const readSizes = (count: number): Float64Array => {
       this.spend(element, 4 * count);
-      const sizes = new Float64Array(count);
-      readBinary(stream, attributes.get('header_type') === 'UInt64' ? 'uint64' : 'uint32', this.isBigEndian, sizes);
-      return sizes;
+      const type = attributes.get('header_type') === 'UInt64' ? 'uint64' : 'uint32';
+      return binaryArray(stream, count, type, this.isBigEndian)(Float64Array);
     };
     const requireSize = (stated: number): void => {
       if (stated !== size) throw this.fault(element, `an array has ${stated} bytes, where ${size} are due`);
