@@ -517,6 +517,9 @@ importers:
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
+      '@meshloom/refine':
+        specifier: workspace:^
+        version: link:../refine
 
   packages/measure:
     dependencies:

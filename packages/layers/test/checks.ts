@@ -1,9 +1,9 @@
 import { firstOf, groupsOf, SHAPES, solidVolumes } from '@meshloom/mesh-core';
-import { areaVectorOf, CellReader, norm, rowOf } from '@meshloom/mesh-core/geometry';
+import { areaVectorOf, CellReader, norm, pointAt, rowOf } from '@meshloom/mesh-core/geometry';
 import { blocksOf, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { expect } from 'vitest';
 
-/** Each face has two solids, or else one and is stored. */
+/** Each face has two solids, or else one and is stored. A face of the group `inner` may have both. */
 export function expectConforming(mesh) {
   const uses = new Map();
   for (const { shape, vertices, corners, count } of blocksOf(mesh, [...FACE_SHAPES, ...SOLID_SHAPES])) {
@@ -18,6 +18,9 @@ export function expectConforming(mesh) {
       }
     }
   }
+  const [cells, inner] = [new CellReader(mesh), groupsOf(mesh).find(({ name }) => name === 'inner')?.members ?? []];
+  for (const key of new Set(Array.from(inner, (face) => [...cells.cornersOf(face)].sort().join())))
+    if (uses.get(key) === 3) uses.delete(key);
   expect([...uses].filter(([, count]) => count !== 2).slice(0, 5)).toEqual([]);
 }
 
@@ -35,3 +38,18 @@ export function groupSizes(mesh) {
       ]),
   );
 }
+
+export function pointsOf(mesh, name) {
+  const cells = new CellReader(mesh);
+  const { members } = groupsOf(mesh).find((group) => group.name === name);
+  const vertices = new Set([...members].flatMap((face) => [...cells.cornersOf(face)]));
+  return Array.from(vertices, (vertex) => pointAt(mesh.coordinates, vertex));
+}
+
+/** The y and z of the vertices on `x0`, and those on `x1`. */
+export const endsAlongX = (mesh) =>
+  ['x0', 'x1'].map((name) =>
+    pointsOf(mesh, name)
+      .map(([, y, z]) => [y, z].map((one) => Math.round(1e9 * one) + 0))
+      .sort(),
+  );

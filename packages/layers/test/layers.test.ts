@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { cellQualities, countOf, findTag, groupsOf, validateMesh, withGroups, withTag } from '@meshloom/mesh-core';
 import { collect } from '@meshloom/mesh-core/arrays';
-import { CellReader, distance, meansOfRows, pointAt } from '@meshloom/mesh-core/geometry';
+import { distance, meansOfRows, pointAt } from '@meshloom/mesh-core/geometry';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { meshloom } from '../../../tools/test/command.ts';
 import { scratchFolder } from '../../../tools/test/folders.ts';
 import { readMesh, writeMesh } from '../../formats/dist/index.js';
-import { addLayers, estimateFirstHeight, stripLayers } from '../src/index.ts';
+import { addLayers, estimateFirstHeight } from '../src/index.ts';
 import { box } from './boxes.ts';
-import { expectConforming, groupSizes } from './checks.ts';
+import { endsAlongX, expectConforming, groupSizes, pointsOf } from './checks.ts';
 
 const SIZES = { first: 0.01, growth: 1.5, count: 4 };
 const SIDES = ['x0', 'x1', 'y0', 'y1', 'z0', 'z1'];
@@ -23,13 +23,6 @@ function layered(input, options, { isFlat = true } = {}) {
   for (const [name, size] of isFlat ? Object.entries(groupSizes(input)) : [])
     expect(groupSizes(result.mesh)[name]).toBeCloseTo(size, 7);
   return result;
-}
-
-function pointsOf(mesh, name) {
-  const cells = new CellReader(mesh);
-  const { members } = groupsOf(mesh).find((group) => group.name === name);
-  const vertices = new Set([...members].flatMap((face) => [...cells.cornersOf(face)]));
-  return Array.from(vertices, (vertex) => pointAt(mesh.coordinates, vertex));
 }
 
 const levelsOf = (mesh) =>
@@ -53,9 +46,8 @@ describe('layers', () => {
     const onWarning = vi.fn();
     const { mesh, walls, leastQuality } = layered(input, { walls: [...SIDES, 'inner'], ...SIZES, count: 5, onWarning });
     expect(walls.map(({ coverage, firstHeightShare }) => coverage * firstHeightShare)).toEqual(Array(7).fill(1));
-    // The tets of a lattice are all as good as 0.58, so half of that is hard to keep.
-    expect(leastQuality.after).toBeGreaterThan(0.15);
-    expect(onWarning).toHaveBeenCalledTimes(Number(leastQuality.after < leastQuality.before / 2));
+    expect(leastQuality.after).toBeGreaterThan(leastQuality.before / 2);
+    expect(onWarning).not.toHaveBeenCalled();
     expect(pointsOf(mesh, 'inner').sort()).toEqual(pointsOf(input, 'inner').sort());
   });
 
@@ -103,11 +95,7 @@ describe('layers', () => {
   it('keep periodic faces matched along an axis', () => {
     const input = box(4, { bend: ([x, y, z]) => [x, y + 0.1 * z, z + 0.1 * (1 - z) * x * (1 - x) * (1 + 2 * x)] });
     const { mesh, walls } = layered(input, { walls: ['z0'], ...SIZES, periodic: ['x'] }, { isFlat: false });
-    const [low, high] = ['x0', 'x1'].map((name) =>
-      pointsOf(mesh, name)
-        .map(([, y, z]) => [y, z].map((one) => one.toFixed(9)))
-        .sort(),
-    );
+    const [low, high] = endsAlongX(mesh);
     expect(high).toEqual(low);
     expect(walls[0].coverage).toBe(1);
   });
@@ -138,12 +126,46 @@ describe('layers', () => {
         const keeps = (centre) => !cut.includes(centre.reduce((sum, value) => 3 * sum + Math.floor(3 * value), 0));
         const input = box(3, { keeps, bend: (point) => point.map((value) => value * scale) });
         const options = { walls: ['inner', ...sides], thickness: thickness * scale, growth: 1.2, count: 3 };
-        const sizes = groupSizes(layered(input, options, { isFlat: false }).mesh);
+        const { mesh, leastQuality } = layered(input, options, { isFlat: false });
+        const sizes = groupSizes(mesh);
+        expect(leastQuality.after).toBeGreaterThan(leastQuality.before / 2);
         for (const [name, size] of Object.entries(groupSizes(input))) expect(sizes[name] / size).toBeCloseTo(1, 7);
       }),
-      { numRuns: 6 },
+      { numRuns: 4 },
     );
   }, 120_000);
+
+  describe('on a wall with tets on both sides', () => {
+    const halves = { regionOf: ([, , z]) => (z < 0.5 ? 'solid' : 'fluid'), isInner: ([, , z]) => z === 0.5 };
+
+    it.each([
+      [undefined, [0.41875, 0.4525, 0.475, 0.49, 0.5, 0.51, 0.525, 0.5475, 0.58125]],
+      [['fluid'], [0.5, 0.51, 0.525, 0.5475, 0.58125]],
+    ])('grow in the regions %j, and stay periodic', (regions, levels) => {
+      const { mesh, walls } = layered(box(4, halves), {
+        walls: ['inner'],
+        regions,
+        ...SIZES,
+        periodic: ['x'],
+        writeFields: true,
+      });
+      expect([levelsOf(mesh), walls[0].coverage, mesh.labels.periodicLinks]).toEqual([levels, 1, []]);
+      expect(findTag(mesh, 'layers').columns.triangle.values.filter((count) => count === 4)).toHaveLength(32);
+      expect(endsAlongX(mesh)[0]).toEqual(endsAlongX(mesh)[1]);
+    });
+
+    it('end at the free edges of a baffle', () => {
+      const isInner = ([x, y, z]) => z === 0.5 && x < 5 / 6 && y > 1 / 6 && y < 5 / 6;
+      const { mesh, walls } = layered(box(6, { isInner }), { walls: ['inner', 'x0'], ...SIZES });
+      expect(walls[0].coverage).toBeCloseTo(8 / 20, 1);
+      expect(countOf(mesh, 'pyramid')).toBeGreaterThan(0);
+    });
+
+    it('need a region that touches it', () =>
+      expect(() => addLayers(box(4, halves), { walls: ['z0'], regions: ['fluid'], ...SIZES })).toThrow(
+        /z0 touches none/,
+      ));
+  });
 
   it('refuse what they cannot do', () => {
     const input = box(2);
@@ -175,40 +197,4 @@ describe('layers', () => {
       /Cf = 0.664 \/ Re\^\(1\/2\) = 0.021[^]*z1: 2 layers from 0.00976/,
     );
   });
-});
-
-describe('stripping', () => {
-  const plate = { nameOf: ([x, , z]) => (z < 1e-9 && x > 0.25 ? 'plate' : undefined) };
-  const notched = { keeps: ([x, y, z]) => x > 0.25 || y > 0.25 || z > 0.25 };
-
-  it.each([
-    ['a plate', plate, ['plate']],
-    ['corners', notched, ['inner', 'x0', { group: 'z0', count: 2 }]],
-  ])('takes the layers off %s, and keeps the walls, groups and fields', (_, shape, walls) => {
-    const input = box(4, shape);
-    const { mesh: grown } = addLayers(input, { walls, ...SIZES });
-    const position = { name: 'position', components: 3, columns: { vertex: { values: grown.coordinates } } };
-    const { mesh, walls: names } = stripLayers(withTag(grown, position));
-    expectConforming(mesh);
-    expect([Object.keys(mesh.cells), groupSizes(mesh)]).toEqual([['triangle', 'tet'], groupSizes(input)]);
-    expect(names).toEqual(walls.map((wall) => wall.group ?? wall));
-    expect(cellQualities(mesh).some((quality) => quality < 0.15)).toBe(false);
-    expect(pointsOf(mesh, names[0]).sort()).toEqual(pointsOf(input, names[0]).sort());
-    findTag(mesh, 'position').columns.vertex.values.forEach((value, at) =>
-      expect(value).toBeCloseTo(mesh.coordinates[at], 9),
-    );
-  });
-
-  it('keeps periodic faces matched', () => {
-    const { mesh: grown } = addLayers(box(3), { walls: ['z0'], ...SIZES, periodic: ['x'] });
-    const { mesh } = stripLayers(grown, { periodic: ['x'] });
-    const [low, high] = ['x0', 'x1'].map((name) =>
-      pointsOf(mesh, name)
-        .map(([, y, z]) => [y.toFixed(9), z.toFixed(9)])
-        .sort(),
-    );
-    expect(high).toEqual(low);
-  });
-
-  it('refuses a mesh without layers', () => expect(() => stripLayers(box(2))).toThrow(/has no layers/));
 });

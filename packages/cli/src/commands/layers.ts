@@ -10,14 +10,13 @@ import {
   type LayerSizes,
   stripLayers,
   type StripOptions,
-  type WallReport,
 } from '@meshloom/layers';
 import { countOf, groupsOf, linearPart, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { formatPoint } from '@meshloom/mesh-core/geometry';
 import { blocksOf, isLinear, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { counted, printable } from '@meshloom/mesh-core/text';
 import { EXIT_CODES } from '../failure.js';
 import { formatCells, printJson, printWarning } from '../format.js';
+import { describeWall, short } from '../wall-report.js';
 
 interface OutputFlags {
   readonly output: string;
@@ -37,18 +36,12 @@ interface Written extends Conversion {
 type PerWall = Readonly<Partial<Record<keyof LayerSizes | 'yPlus', ReadonlyMap<string, number>>>>;
 
 export interface LayerFlags
-  extends OutputFlags, PerWall, Omit<Flow, 'yPlus'>, Pick<LayerOptions, 'periodic' | 'writeFields'> {
+  extends OutputFlags, PerWall, Omit<Flow, 'yPlus'>, Pick<LayerOptions, 'regions' | 'periodic' | 'writeFields'> {
   readonly walls: readonly string[];
 }
 
-const SHORTFALLS = { layers: 'has fewer layers', 'first height': 'misses the first height', thickness: 'is thinner' };
-
-const short = (value: number): string => String(Number(value.toPrecision(3)));
-/** Only the whole is 100%. */
-const percent = (share: number): string => `${share > 0.9995 && share < 1 ? 99.9 : short(100 * share)}%`;
-
 export async function layers(file: string, flags: LayerFlags): Promise<number> {
-  const { periodic, writeFields, speed, length, viscosity } = flags;
+  const { regions, periodic, writeFields, speed, length, viscosity } = flags;
   const estimates = Array.from(flags.yPlus ?? [], ([wall, yPlus]) => ({
     wall: wall || undefined,
     yPlus,
@@ -74,7 +67,7 @@ export async function layers(file: string, flags: LayerFlags): Promise<number> {
   }
   const input = await readLinear(file, flags.output);
   const walls = [...new Set(flags.walls)].map((group) => ({ group, ...sizesOf(group) }));
-  const options = { ...sizesOf(''), walls, periodic, writeFields, file, onWarning: printWarning };
+  const options = { ...sizesOf(''), walls, regions, periodic, writeFields, file, onWarning: printWarning };
   const { mesh, losses, ...report } = addLayers(input.mesh, options);
   const written = write(flags.output, { mesh, losses: [...input.losses, ...losses] });
   const { before, after } = report.leastQuality;
@@ -82,28 +75,6 @@ export async function layers(file: string, flags: LayerFlags): Promise<number> {
   if (flags.json) printJson({ ...report, ...(estimates.length > 0 && { yPlus: estimates }), ...written });
   else printWritten(written, [...report.walls.flatMap(describeWall), quality]);
   return EXIT_CODES.success;
-}
-
-function describeWall({
-  name,
-  asked,
-  coverage,
-  firstHeight,
-  firstHeightShare,
-  thickness,
-  shortfalls,
-}: WallReport): string[] {
-  const range = ({ min, mean, max }: WallReport['thickness']): string =>
-    `${short(mean)} (${short(min)} to ${short(max)})`;
-  return [
-    `${name}: ${counted(asked.count, 'layer')} from ${short(asked.first)}, growing by ${short(asked.growth)} to ${short(asked.thickness)} in all`,
-    `  all layers    on ${percent(coverage)} of the area`,
-    `  first height  ${range(firstHeight)}, within 10% on ${percent(firstHeightShare)}`,
-    `  thickness     ${range(thickness)}`,
-    ...shortfalls.map(
-      ({ kind, at, share }) => `  ${percent(share)} of the area ${SHORTFALLS[kind]}, at ${formatPoint(at)}`,
-    ),
-  ];
 }
 
 export async function strip(file: string, flags: StripOptions & OutputFlags): Promise<number> {

@@ -24,7 +24,9 @@ const perWall =
     return values;
   };
 
-const GROWING_OPTIONS = 'walls first growth thickness count yPlus speed length viscosity writeFields'.split(' ');
+const GROWING_OPTIONS = 'walls regions first growth thickness count yPlus speed length viscosity writeFields'.split(
+  ' ',
+);
 
 const LAYERS_HELP = `
 Give three of --first (or --y-plus), --growth, --thickness and --count. Each takes WALL=VALUE for a single wall.
@@ -47,6 +49,7 @@ export function declareLayerCommands(program: Command, finish: Finish): void {
     .argument('<mesh>', 'a mesh of tets, in any format')
     .requiredOption('-o, --output <file>', 'the mesh with layers, in any format')
     .option('--walls <groups>', 'groups of faces, by name or id, with commas between them', words)
+    .option('--regions <groups>', 'the groups of cells that get layers (default: all)', words)
     .option('--first <height>', 'the height of the layer on the wall', perWall(positive))
     .option('--growth <ratio>', 'the ratio of each layer to the one below', perWall(growth))
     .option('--thickness <length>', 'of all layers together', perWall(positive))

@@ -7,7 +7,7 @@ import { type DerivedBlock, deriveMesh, type Midpoints } from '@meshloom/mesh-co
 import { CellLists } from '../cells/cell-lists.js';
 import { type Core, ORIGIN_TAG } from './core.js';
 import { nextCorner, type Skin } from './skin.js';
-import type { MovingStacks } from './stacks.js';
+import type { Stacks } from './stacks.js';
 import { isWallEdge } from './wall.js';
 
 interface Numbering {
@@ -23,7 +23,7 @@ interface Numbering {
 type Blocks = Partial<Record<CellShape, DerivedBlock>>;
 
 /** Joins the stacks and the core into one mesh, with the groups and fields of the input. Its first triangles are the wall's. */
-export function assemble(input: Mesh, skin: Skin, stacks: MovingStacks, core: Core): Mesh {
+export function assemble(input: Mesh, skin: Skin, stacks: Stacks, core: Core): Mesh {
   const numbering = numberVertices(stacks, core);
   const { keptVertices, coordinates } = numbering;
   const lists = new CellLists();
@@ -52,7 +52,7 @@ export function assemble(input: Mesh, skin: Skin, stacks: MovingStacks, core: Co
   return { ...mesh, labels: { ...labels, periodicLinks } };
 }
 
-function numberVertices(stacks: MovingStacks, { mesh, toWall, toInput }: Core): Numbering {
+function numberVertices(stacks: Stacks, { mesh, toWall, toInput }: Core): Numbering {
   const { toMesh } = stacks.wall;
   const [still, moved] = [true, false].map((isStill) =>
     collect(toWall.length, (vertex) => toWall[vertex] < 0 && toInput[vertex] >= 0 === isStill),
@@ -77,7 +77,7 @@ function numberVertices(stacks: MovingStacks, { mesh, toWall, toInput }: Core): 
 }
 
 /** The wall and its curves, the solids above it, and what the stacks add to the faces and curves that they slide on. */
-function addStacks(lists: CellLists, input: Mesh, skin: Skin, stacks: MovingStacks, { ofStack }: Numbering): void {
+function addStacks(lists: CellLists, input: Mesh, skin: Skin, stacks: Stacks, { ofStack }: Numbering): void {
   const [{ wall }, firstTet, { entityToPatch }] = [stacks, firstOf(input, 'tet'), labelsOfMesh(input)];
   const addStack = (feet: readonly number[], origin: number): void => {
     for (let level = 0; level < stacks.depth; level++) {
@@ -110,7 +110,7 @@ function addStacks(lists: CellLists, input: Mesh, skin: Skin, stacks: MovingStac
   }
 }
 
-function addCore(lists: CellLists, { wall }: MovingStacks, { mesh, toWall }: Core, { ofCore }: Numbering): void {
+function addCore(lists: CellLists, { wall }: Stacks, { mesh, toWall }: Core, { ofCore }: Numbering): void {
   const { entityToPatch } = labelsOfMesh(mesh);
   const columns = findTag(mesh, ORIGIN_TAG)?.columns as PerShape<{ values: Int32Array }>;
   for (const { shape, vertices, corners, count, first } of blocksOf(mesh, ['edge', 'triangle', 'tet'] as const)) {

@@ -1,22 +1,15 @@
-import { adaptMesh, impliedMetric } from '@meshloom/adapt';
-import { cellQualities, countOf, firstOf, type Mesh, type Point } from '@meshloom/mesh-core';
-import { collect, groupItems, listAt, sequence, sumOf } from '@meshloom/mesh-core/arrays';
-import {
-  advance,
-  distance,
-  minus,
-  plus,
-  pointAt,
-  rowOf,
-  squaredEdgeLength,
-  tetDeterminant,
-} from '@meshloom/mesh-core/geometry';
+import { adaptMesh, boundMetric, scaleMetric } from '@meshloom/adapt';
+import { countOf, firstOf, type Mesh, type Point } from '@meshloom/mesh-core';
+import { collect, concatenate, gather, groupItems, listAt, sequence, sumOf } from '@meshloom/mesh-core/arrays';
+import { advance, minus, plus, pointAt, rowOf, tetQuality } from '@meshloom/mesh-core/geometry';
 import { blocksOf, CELL_SHAPES, cellVertices } from '@meshloom/mesh-core/mesh';
 import { along, findGuides, type Guide } from './guides.js';
 import { type Axis, findPairings, Images } from './images.js';
-import { findSkin, nextCorner, type Skin } from './skin.js';
+import { findSkin, type Skin } from './skin.js';
+import { smoothPoorTets } from './smooth.js';
 import { spreadMoves } from './spread.js';
-import type { MovingStacks } from './stacks.js';
+import type { Stacks } from './stacks.js';
+import { fitMetricToTriangles } from './wall-metric.js';
 
 /** The tag that gives, for each cell of the core, the entity number of a cell of the input in the same groups. */
 export const ORIGIN_TAG = 'origin';
@@ -24,13 +17,19 @@ const FROZEN_SET = 'faces that the layers hold';
 const MOST_ROUNDS = 5;
 /** The stacks stop when a round brings them less than this share of the rest of their way. */
 const LEAST_GAIN = 0.1;
-const EFFORT = 0.5;
+const [EFFORT, MENDING_EFFORT] = [0.5, 1.5];
 const STEPS = 4;
 /** A step of a vertex is halved so often before it is given up. */
 const MOST_HALVINGS = 3;
 /** No move takes a tet below this quality, or below this share of the quality that it had. */
 const [LEAST_QUALITY, LEAST_QUALITY_SHARE] = [0.03, 0.3];
 const LEAST_SOUNDNESS = 0.05;
+/** The least and the largest size of the tets at right angles to the front, over the size of its triangles. */
+const [LEAST_RISE, MOST_RISE] = [0.3, 1.5];
+/** The worst of the tets with some rise have a quality of about this share of it. */
+const QUALITY_PER_RISE = 0.45;
+/** Of a regular tet, over its edge. */
+const TET_HEIGHT = Math.sqrt(2 / 3);
 
 /**
  * The tets, which make room for the stacks. What was the wall is their *front*, and lies on the tops of the stacks.
@@ -42,12 +41,12 @@ export class Core {
   front: Int32Array;
   /** For each vertex, the input's vertex if it has never moved, or -1. */
   toInput: Int32Array;
-  private metric: Float64Array;
   private isMoved: Uint8Array;
 
   constructor(
     input: Mesh,
-    private readonly stacks: MovingStacks,
+    private metric: Float64Array,
+    private readonly stacks: Stacks,
     private readonly axes: readonly Axis[],
     private surfaces: { readonly skin: Skin; readonly guides: ReadonlyMap<number, Guide> } | undefined,
   ) {
@@ -59,7 +58,6 @@ export class Core {
     this.mesh = { ...input, coordinates: input.coordinates.slice(), tags };
     this.front = stacks.wall.toMesh;
     this.toInput = sequence(countOf(input, 'vertex'));
-    this.metric = impliedMetric(input);
     this.isMoved = new Uint8Array(this.toInput.length);
   }
 
@@ -71,11 +69,12 @@ export class Core {
   }
 
   /** Takes the stacks to some thicknesses. Where the tets cannot follow at once, they are remeshed and pushed again. */
-  moveTo(goals: Float64Array): void {
+  moveTo(goals: Float64Array, leastQuality: number): void {
     const measureLack = (): number =>
       sumOf(goals.map((goal, stack) => Math.abs(goal - this.stacks.thicknesses[stack])));
     for (let [round, lack] = [0, measureLack()]; round < MOST_ROUNDS && lack > 0; round++) {
       this.push(goals);
+      this.fitMetricToFront(Math.max(LEAST_RISE, leastQuality / QUALITY_PER_RISE));
       this.adapt(EFFORT);
       const rest = measureLack();
       lack = rest > (1 - LEAST_GAIN) * lack ? 0 : rest;
@@ -123,7 +122,7 @@ export class Core {
       }
     };
     const floors = new Float64Array(tets.length / 4).map((_, tet) =>
-      Math.min(LEAST_QUALITY, LEAST_QUALITY_SHARE * qualityOf(xyz, tets, tet)),
+      Math.min(LEAST_QUALITY, LEAST_QUALITY_SHARE * tetQuality(xyz, tets, tet)),
     );
     const [tetChecks, triangleChecks] = [floors.length, wall.triangleToSkin.length].map((size) => new Int32Array(size));
     let check = 0;
@@ -135,7 +134,7 @@ export class Core {
         for (const vertex of images.of(master)) {
           for (let at = corners.offsets[vertex]; at < corners.offsets[vertex + 1]; at++) {
             const tet = corners.items[at] >> 2;
-            if (tetChecks[tet] !== check && !(qualityOf(xyz, tets, tet) >= floors[tet]))
+            if (tetChecks[tet] !== check && !(tetQuality(xyz, tets, tet) >= floors[tet]))
               for (const corner of rowOf(tets, 4, tet)) culprits.add(images.masters[corner]);
             tetChecks[tet] = check;
           }
@@ -164,22 +163,70 @@ export class Core {
     }
   }
 
-  /** Restores the sizes and the quality of the tets. The front stays, as do curved faces that have not moved. */
-  adapt(effort: number): void {
-    const [{ mesh, stacks, metric, isMoved }, { skin, guides }] = [this, this.findSurfaces()];
-    const { wall } = stacks;
-    this.front.forEach((vertex, stack) => {
-      const spokes = Array.from(listAt(wall.corners, stack), (at) => wall.triangles[nextCorner(at)]);
-      const sum = spokes.reduce((total, other) => total + distance(stacks.pointAt(stack), stacks.pointAt(other)), 0);
-      const density = (spokes.length / sum) ** 2;
-      metric.set([density, 0, density, 0, 0, density], 6 * vertex);
+  get leastQuality(): number {
+    return leastTetQuality(this.mesh);
+  }
+
+  /** Smooths the tets that are poorer than `goal`. */
+  smooth(goal: number): void {
+    const [{ mesh, toWall }, { guides }] = [this, this.findSurfaces()];
+    const images = new Images(toWall.length, findPairings(mesh, this.axes));
+    const freedom = { guides, images, isFixed: (vertex: number): boolean => toWall[vertex] >= 0 };
+    for (const vertex of smoothPoorTets(mesh.coordinates, cellVertices(mesh, 'tet'), goal, freedom))
+      this.toInput[vertex] = -1;
+  }
+
+  /** The corners of the tets that are poorer than `least`. */
+  cornersOfPoorTets(least: number): Set<number> {
+    const tets = cellVertices(this.mesh, 'tet');
+    const poor = collect(tets.length / 4, (tet) => tetQuality(this.mesh.coordinates, tets, tet) < least);
+    return new Set(gather(tets, poor, 4));
+  }
+
+  /** Remeshes only the tets near some vertices, and near those that were pushed. The former get sizes without stretch. */
+  remeshAround(vertices: ReadonlySet<number>, sizeFactor: number): void {
+    const [{ mesh, metric, toWall }, tets] = [this, cellVertices(this.mesh, 'tet')];
+    const [isNear, own] = [this.isMoved.slice(), new Float64Array(metric.length)];
+    const front = gather(this.front, this.stacks.wall.triangles);
+    fitMetricToTriangles(own, mesh.coordinates, front);
+    const touchesNear = (tet: number): boolean => rowOf(tets, 4, tet).some((vertex) => isNear[vertex]);
+    for (const vertex of vertices) {
+      const row =
+        toWall[vertex] >= 0
+          ? scaleMetric(own.subarray(6 * vertex, 6 * vertex + 6), sizeFactor)
+          : boundMetric(metric.subarray(6 * vertex, 6 * vertex + 6), { maxStretch: 1.5 });
+      metric.set(row, 6 * vertex);
+      isNear[vertex] = 1;
+    }
+    for (const vertex of gather(tets, collect(tets.length / 4, touchesNear), 4)) isNear[vertex] = 1;
+    this.adapt(
+      MENDING_EFFORT,
+      collect(tets.length / 4, (tet) => !touchesNear(tet)),
+    );
+  }
+
+  /** The tets on the front get the height that one more layer would have, as far as their quality allows. */
+  private fitMetricToFront(leastRise: number): void {
+    const { stacks } = this;
+    const { triangles } = stacks.wall;
+    fitMetricToTriangles(this.metric, this.mesh.coordinates, gather(this.front, triangles), (size, triangle) => {
+      const heights = Array.from(rowOf(triangles, 3, triangle), (stack) => stacks.nextHeightAt(stack));
+      if (heights.includes(0)) return size;
+      return Math.min(Math.max(sumOf(heights) / 3 / TET_HEIGHT, leastRise * size), MOST_RISE * size);
     });
-    const members = skin.entities.filter((entity, face) => {
+  }
+
+  /** Restores the sizes and the quality of the tets. The front stays, as do curved faces that have not moved. */
+  private adapt(effort: number, frozenTets: Int32Array = new Int32Array(0)): void {
+    const [{ mesh, stacks, metric, isMoved }, { skin, guides }] = [this, this.findSurfaces()];
+    const [{ wall }, firstTet] = [stacks, firstOf(mesh, 'tet')];
+    const frozenFaces = skin.entities.filter((entity, face) => {
       if (wall.patchToGroup[skin.patches[face]] >= 0) return true;
       const own = rowOf(skin.triangles, 3, face);
       const isCurved = own.some((vertex) => guides.get(vertex)?.dimension === 2 && guides.get(vertex)?.project);
       return entity >= 0 && isCurved && !own.some((vertex) => isMoved[vertex]);
     });
+    const members = concatenate([frozenFaces, frozenTets.map((tet) => firstTet + tet)]);
     const options = { keep: [FROZEN_SET], periodic: this.axes, effort };
     const result = adaptMesh({ ...mesh, sets: [{ name: FROZEN_SET, members }] }, metric, options);
     const toInput = new Int32Array(countOf(result.mesh, 'vertex')).fill(-1);
@@ -198,7 +245,7 @@ export class Core {
     const state = {
       mesh,
       front,
-      toInput,
+      toInput: toInput.slice(),
       metric: this.metric.slice(),
       isMoved: this.isMoved.slice(),
       surfaces: undefined,
@@ -212,14 +259,6 @@ export class Core {
     };
   }
 
-  /** The stacks under the tets that are poorer than `least`. */
-  stacksUnderPoorTets(least: number): Set<number> {
-    const [{ mesh, toWall }, stacks] = [this, new Set<number>()];
-    const [qualities, tets] = [tetQualities(mesh), cellVertices(mesh, 'tet')];
-    tets.forEach((vertex, at) => qualities[at >> 2] < least && toWall[vertex] >= 0 && stacks.add(toWall[vertex]));
-    return stacks;
-  }
-
   private findSurfaces(): NonNullable<Core['surfaces']> {
     if (this.surfaces) return this.surfaces;
     const skin = findSkin(this.mesh);
@@ -228,17 +267,9 @@ export class Core {
   }
 }
 
-export const tetQualities = (mesh: Mesh): Float64Array =>
-  cellQualities(mesh).subarray(firstOf(mesh, 'tet'), firstOf(mesh, 'pyramid'));
-
-/** The volume over that of the regular tet with the same squared edge lengths. */
-function qualityOf(xyz: Float64Array, tets: Int32Array, tet: number): number {
-  const a = tets[4 * tet];
-  const b = tets[4 * tet + 1];
-  const c = tets[4 * tet + 2];
-  const d = tets[4 * tet + 3];
-  const fromFirst = squaredEdgeLength(xyz, a, b) + squaredEdgeLength(xyz, a, c) + squaredEdgeLength(xyz, a, d);
-  const mean =
-    (fromFirst + squaredEdgeLength(xyz, b, c) + squaredEdgeLength(xyz, b, d) + squaredEdgeLength(xyz, c, d)) / 6;
-  return (Math.SQRT2 * tetDeterminant(xyz, a, b, c, d)) / (mean * Math.sqrt(mean));
+export function leastTetQuality(mesh: Mesh): number {
+  let least = Infinity;
+  for (let tet = 0, tets = cellVertices(mesh, 'tet'); 4 * tet < tets.length; tet++)
+    least = Math.min(least, tetQuality(mesh.coordinates, tets, tet));
+  return least;
 }

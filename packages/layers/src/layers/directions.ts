@@ -60,7 +60,9 @@ export function findDirections(
   const { images } = wall;
   const starts = guides.map((guide, vertex) => {
     const members = images.of(vertex);
-    const isFixed = members.some((one) => guides[one]?.dimension === 0 || wall.unmatched.has(one));
+    const isFixed = members.some(
+      (one) => guides[one]?.dimension === 0 || wall.stackless.has(one) || thicknesses[one] === 0,
+    );
     return isFixed || members[0] !== vertex ? undefined : startAt(wall, vertex, guide, inroads.get(vertex) ?? []);
   });
   const offsets = leanOffsets(wall, starts, guides, thicknesses);

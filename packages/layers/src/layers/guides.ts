@@ -47,8 +47,10 @@ export function findGuides(mesh: Mesh, skin: Skin, wall: Wall, toWall: Int32Arra
   // A curve through the volume, and a named point, stay where they are.
   for (const vertex of cellVertices(surface, 'edge'))
     if (guides.get(vertex)?.dimension !== 1) guides.set(vertex, FIXED);
-  const { entityToPatch } = labelsOfMesh(mesh);
-  toWall.forEach((own, vertex) => own < 0 && entityToPatch[vertex] >= 0 && guides.set(vertex, FIXED));
+  const { entityToPatch, patches } = labelsOfMesh(mesh);
+  toWall.forEach(
+    (own, vertex) => own < 0 && patches[entityToPatch[vertex]]?.dimension === 0 && guides.set(vertex, FIXED),
+  );
   return guides;
 }
 

@@ -38,8 +38,9 @@ export interface WallReport {
   readonly shortfalls: Shortfall[];
 }
 
+export const WALL_FIELDS = ['layers', 'first_height', 'layer_thickness'] as const;
 /** For each triangle of the wall. */
-export type WallFields = Readonly<Record<'layers' | 'first_height' | 'layer_thickness', Float64Array>>;
+export type WallFields = Readonly<Record<(typeof WALL_FIELDS)[number], Float64Array>>;
 
 const [FIRST_TOLERANCE, THICKNESS_TOLERANCE] = [0.1, 0.2];
 const MOST_SHORTFALLS = 5;
@@ -76,7 +77,7 @@ export function reportWalls({ wall }: Stacks, fields: WallFields): WallReport[] 
   const { layers, first_height: firsts, layer_thickness: thicknesses } = fields;
   const areas = wall.areaVectors.map(norm);
   const areaOf = (triangles: Int32Array | number[]): number => [...triangles].reduce((sum, one) => sum + areas[one], 0);
-  return wall.groups.map(({ name, id, ...asked }, group) => {
+  return wall.groups.slice(0, -1).map(({ name, id, ...asked }, group) => {
     const own = collect(areas.length, (triangle) => wall.triangleToGroup[triangle] === group);
     const area = areaOf(own);
     const rangeOf = (values: Float64Array): HeightRange => ({

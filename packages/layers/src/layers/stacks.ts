@@ -4,6 +4,7 @@ import {
   advance,
   areaVectorOf,
   cross,
+  distance,
   dot,
   minus,
   norm,
@@ -21,12 +22,6 @@ import type { Wall } from './wall.js';
 const MOST_FIRST_STRETCH = 10;
 /** The cosine between two stacks whose quads need no test for a twist. */
 const NEARLY_PARALLEL = 0.95;
-
-/** What the tets, and the mesh that is built with them, need to know of stacks that grow or shrink. */
-export type MovingStacks = Pick<
-  Stacks,
-  'wall' | 'depth' | 'thicknesses' | 'countAt' | 'pointAt' | 'offsetAt' | 'resize' | 'soundnessOf'
->;
 
 /** The run of vertices above each vertex of the wall. Level 0 is the wall. Periodic images grow together. */
 export class Stacks {
@@ -82,6 +77,13 @@ export class Stacks {
 
   pointAt(vertex: number, level = this.depth): Point {
     return pointAt(this.points, vertex * (this.depth + 1) + level);
+  }
+
+  /** The height that one more layer would have, or 0 without a stack. */
+  nextHeightAt(vertex: number): number {
+    const count = this.countAt(vertex);
+    const heightOf = (layer: number): number => distance(this.pointAt(vertex, layer), this.pointAt(vertex, layer - 1));
+    return count === 0 ? 0 : heightOf(count) ** 2 / heightOf(Math.max(count - 1, 1));
   }
 
   /** From the foot of a stack of some thickness to its top, if it were straight. */

@@ -24,6 +24,8 @@ const [LEAST_SOUNDNESS, LEAST_SHAPE] = [0.2, 0.5];
 const THINNING = 0.85;
 /** A stack that would be thinner than this share of what is asked for is left out. */
 const LEAST_SHARE = 1e-3;
+/** A face within this share of a stack's length touches its foot, as the other side of an inner wall does. */
+const TOUCHING = 1e-6;
 
 /** The thickness that each stack has room for. The stacks are left as they were. */
 export function planThicknesses(stacks: Stacks, skin: Skin, xyz: Float64Array): Float64Array {
@@ -109,5 +111,5 @@ function hit(origin: Point, step: Point, [a, b, c]: readonly Point[]): number {
   const slant = -dot(step, normal);
   if (Math.abs(slant) < 1e-6 * norm(step) * norm(normal)) return Infinity;
   const [s, t, steps] = [dot(v, swept) / slant, -dot(u, swept) / slant, dot(start, normal) / slant];
-  return steps > 0 && Math.min(s, t, 1 - s - t) > -0.01 ? steps : Infinity;
+  return steps > TOUCHING && Math.min(s, t, 1 - s - t) > -0.01 ? steps : Infinity;
 }

@@ -1,17 +1,16 @@
-import { fieldOfTag, interpolate, PointLocator, positionsOf } from '@meshloom/fields';
-import { countOf, findTag, type Mesh, MeshloomError, type Tag } from '@meshloom/mesh-core';
-import { allocateLike, collect, gather } from '@meshloom/mesh-core/arrays';
-import { rowOf } from '@meshloom/mesh-core/geometry';
-import { blocksOf, CELL_SHAPES, FACE_SHAPES, labelsOfMesh, requireLinear } from '@meshloom/mesh-core/mesh';
+import { adaptMesh, impliedMetric } from '@meshloom/adapt';
+import { countOf, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { collect, concatenate, gather, groupItems, listAt, sequence } from '@meshloom/mesh-core/arrays';
+import { selectCells } from '@meshloom/mesh-core/edit';
+import { minus, pointAt, rowOf } from '@meshloom/mesh-core/geometry';
+import { byShape, CELL_SHAPES, cellVertices, labelsOfMesh, requireLinear } from '@meshloom/mesh-core/mesh';
 import { deriveMesh } from '@meshloom/mesh-core/transfer';
+import { tetrahedronize } from '@meshloom/refine';
 import { volumeMesh } from '../input/volume-mesh.js';
-import { assemble } from '../layers/assemble.js';
-import { Core } from '../layers/core.js';
-import { type Axis, findPairings } from '../layers/images.js';
-import { findSkin } from '../layers/skin.js';
-import { wallOfPatches } from '../layers/wall.js';
-import { cannotStrip, findRuns, type Runs } from './find-runs.js';
-import { ShrinkingStacks } from './shrinking-stacks.js';
+import { type Axis, findPairings, Images } from '../layers/images.js';
+import { WALL_FIELDS } from '../layers/report.js';
+import { fitMetricToTriangles, productIn } from '../layers/wall-metric.js';
+import { findStacks, type WedgeStack } from './find-stacks.js';
 
 export interface StripOptions {
   /** Axes along which the two ends of the mesh stay matched, beside the periodic links that the mesh has. */
@@ -28,105 +27,95 @@ export interface StrippedMesh {
   readonly losses: string[];
 }
 
-const MOST_ATTEMPTS = 8;
+const FROZEN_SET = 'cells that stripping keeps';
+/** An edge that is shorter in the wall's metric leads up a stack. */
+const LONGEST_UPRIGHT = 0.3;
 
-/** Takes all layers of wedges off a mesh. The walls stay as they are, and the tets grow down to them. */
+/** Takes all layers of wedges off a mesh. The walls keep their triangles, and tets of their size fill the room. */
 export function stripLayers(given: Mesh, { periodic = [], file }: StripOptions = {}): StrippedMesh {
-  requireLinear(given);
-  if (countOf(given, 'wedge') === 0 || countOf(given, 'tet') === 0)
-    throw new MeshloomError({ file, reason: 'the mesh has no layers of wedges under tets' });
   const losses: string[] = [];
-  const layered = volumeMesh(given, losses, file);
-  const runs = findRuns(layered, file);
-  const patchToGroup = findWallPatches(layered, runs, file);
-  const { bare, keptVertices } = collapseStacks(layered, runs, file);
-  const skin = findSkin(bare);
-  const wall = wallOfPatches(bare, skin, [], patchToGroup, findPairings(bare, periodic));
-  const runOf = (vertex: number): number[] => (vertex < 0 ? [] : [vertex, ...runOf(runs.above[vertex])]);
-  const loose = keptVertices.find((old, vertex) => runs.above[old] >= 0 && wall.fromMesh[vertex] < 0);
-  if (loose !== undefined) throw cannotStrip(layered, [loose], 'a stack stands on no group of faces', file);
-  const ownRuns = Array.from(wall.toMesh, (vertex) => runOf(keptVertices[vertex]));
-  const stacks = new ShrinkingStacks(wall, layered.coordinates, ownRuns);
-
-  const coordinates = bare.coordinates.slice();
-  wall.toMesh.forEach((vertex, stack) => coordinates.set(stacks.pointAt(stack), 3 * vertex));
-  const core = new Core({ ...bare, coordinates }, stacks, periodic, undefined);
-  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) core.moveTo(new Float64Array(ownRuns.length));
-  const stuck = stacks.thicknesses.findIndex((thickness) => thickness > 0);
-  if (stuck >= 0) throw cannotStrip(layered, ownRuns[stuck], 'the tets do not reach the wall', file);
-
+  const layered = prepareLayered(given, losses, file);
+  const stacks = findStacks(layered, file);
   const { groups, patches } = labelsOfMesh(layered);
-  const ids = new Set(patches.flatMap((patch, position) => (patchToGroup[position] < 0 ? [] : patch.groups)));
+  const ids = new Set([...new Set(stacks.map(({ patch }) => patch))].flatMap((patch) => patches[patch].groups));
   return {
-    mesh: carryFields(layered, assemble(bare, skin, stacks, core), losses),
+    mesh: replaceLayers(layered, stacks, periodic),
     walls: groups.flatMap(({ dimension, id, name }) => (dimension === 2 && ids.has(id) ? (name ?? String(id)) : [])),
     losses,
   };
 }
 
-/** 0 for each patch on which stacks stand, and -1 for the others. */
-function findWallPatches(mesh: Mesh, { above, feet }: Runs, file?: string): Int32Array {
-  const { patches, entityToPatch } = labelsOfMesh(mesh);
-  const [patchToGroup, sides] = [new Int32Array(patches.length).fill(-1), new Map<number, Int32Array>()];
-  for (const { vertices, corners, count, first } of blocksOf(mesh, FACE_SHAPES)) {
-    for (let face = 0; face < count; face++) {
-      const [own, patch] = [rowOf(vertices, corners, face), entityToPatch[first + face]];
-      if (own.some((vertex) => feet[vertex] !== vertex)) sides.set(patch, own);
-      else if (patch >= 0 && own.some((vertex) => above[vertex] >= 0)) patchToGroup[patch] = 0;
-    }
-  }
-  for (const [patch, corners] of sides)
-    if (patchToGroup[patch] === 0) throw cannotStrip(mesh, corners, 'stacks both stand and slide on one face', file);
-  return patchToGroup;
+/** Without the report's fields, which tell of the layers that go. */
+export function prepareLayered(given: Mesh, losses: string[], file?: string): Mesh {
+  requireLinear(given);
+  if (countOf(given, 'wedge') === 0 || countOf(given, 'tet') === 0)
+    throw new MeshloomError({ file, reason: 'the mesh has no layers of wedges under tets' });
+  if (countOf(given, 'hex') > 0)
+    throw new MeshloomError({ file, reason: 'the mesh has hexes, and only layers of wedges can be taken off' });
+  const tags = given.tags.filter(({ name, columns }) => !(WALL_FIELDS.some((own) => own === name) && columns.triangle));
+  return volumeMesh({ ...given, tags }, losses, file);
 }
 
-/** Each stack becomes its foot, and the cells within it vanish. Only the fields on faces and edges stay. */
-function collapseStacks(mesh: Mesh, { above, feet }: Runs, file?: string): { bare: Mesh; keptVertices: Int32Array } {
-  const keptVertices = collect(feet.length, (vertex) => feet[vertex] === vertex);
-  const oldToNew = new Int32Array(feet.length);
+/** Cuts the layers into flat tets, and has those remeshed. That needs no more of the stacks than that they conform. */
+export function replaceLayers(given: Mesh, stacks: readonly WedgeStack[], periodic: readonly Axis[]): Mesh {
+  const layered = orderImagesAlike(given, periodic);
+  const { mesh } = tetrahedronize(layered, { pinnedQuads: findPeriodicQuads(layered, periodic) });
+  const [{ entityToPatch }, wallPatches] = [labelsOfMesh(mesh), new Set(stacks.map(({ patch }) => patch))];
+  const [firstTriangle, firstTet, tets] = [firstOf(mesh, 'triangle'), firstOf(mesh, 'tet'), cellVertices(mesh, 'tet')];
+  const wall = collect(countOf(mesh, 'triangle'), (face) => wallPatches.has(entityToPatch[firstTriangle + face]));
+  const metric = impliedMetric(mesh);
+  const isNear = spreadWallSizes(metric, mesh, layered, gather(cellVertices(mesh, 'triangle'), wall, 3));
+  const far = collect(tets.length / 4, (tet) => !rowOf(tets, 4, tet).some((vertex) => isNear[vertex]));
+  const members = concatenate([wall.map((face) => firstTriangle + face), far.map((tet) => firstTet + tet)]);
+  const frozen = { ...mesh, sets: [{ name: FROZEN_SET, members }] };
+  return { ...adaptMesh(frozen, metric, { keep: [FROZEN_SET], periodic }).mesh, sets: [] };
+}
+
+/** Gives the wall's sizes to the vertices of the layers and to their neighbours. Marks all of those with 1. */
+function spreadWallSizes(metric: Float64Array, mesh: Mesh, layered: Mesh, wall: Int32Array): Uint8Array {
+  const [xyz, tets] = [mesh.coordinates, cellVertices(mesh, 'tet')];
+  const [corners, isNear] = [groupItems(tets, xyz.length / 3), new Uint8Array(xyz.length / 3)];
+  const isInLayer = new Uint8Array(isNear.length).fill(1, countOf(layered, 'vertex'));
+  for (const shape of ['pyramid', 'wedge'] as const)
+    for (const vertex of cellVertices(layered, shape)) isInLayer[vertex] = 1;
+  fitMetricToTriangles(metric, xyz, wall);
+  const pending = new Set(wall);
+  for (const vertex of pending) isNear[vertex] = 1;
+  for (const vertex of pending) {
+    for (const at of listAt(corners, vertex)) {
+      for (const other of rowOf(tets, 4, at >> 2)) {
+        if (pending.has(other)) continue;
+        if (!isNear[other]) metric.copyWithin(6 * other, 6 * vertex, 6 * vertex + 6);
+        isNear[other] = 1;
+        if (
+          isInLayer[other] ||
+          productIn(metric, vertex, minus(pointAt(xyz, other), pointAt(xyz, vertex))) < LONGEST_UPRIGHT ** 2
+        )
+          pending.add(other);
+      }
+    }
+  }
+  return isNear;
+}
+
+/** A quad's diagonal starts at its lowest vertex, so periodic images must come in the same order. */
+function orderImagesAlike(mesh: Mesh, periodic: readonly Axis[]): Mesh {
+  const [count, pairings] = [countOf(mesh, 'vertex'), findPairings(mesh, periodic)];
+  if (pairings.length === 0) return mesh;
+  const keptVertices = groupItems(new Images(count, pairings).masters, count).items;
+  const oldToNew = new Int32Array(count);
   keptVertices.forEach((old, vertex) => (oldToNew[old] = vertex));
-  const cells = blocksOf(mesh, CELL_SHAPES).map(({ shape, vertices, corners, count, first }) => {
-    const kept = collect(count, (cell) => {
-      const own = rowOf(vertices, corners, cell);
-      if (new Set(own.map((vertex) => feet[vertex])).size < corners)
-        return shape === 'hex' && refuse(own, 'there is a hex');
-      if (shape === 'tet') return own.every((vertex) => above[vertex] < 0) || refuse(own, 'the stacks end in steps');
-      return shape === 'edge' || shape === 'triangle' || refuse(own, `a ${shape} belongs to no stack`);
-    });
-    const own = gather(vertices, kept, corners).map((vertex) => oldToNew[feet[vertex]]);
-    return [shape, { vertices: own, origins: kept.map((cell) => first + cell) }];
-  });
-  function refuse(corners: Int32Array, fault: string): never {
-    throw cannotStrip(mesh, corners, fault, file);
-  }
-  const tags = mesh.tags.map(({ columns: { edge, triangle }, ...tag }) => ({
-    ...tag,
-    columns: { ...(edge && { edge }), ...(triangle && { triangle }) },
-  }));
-  return { bare: deriveMesh({ ...mesh, tags }, { keptVertices, cells: Object.fromEntries(cells) }), keptVertices };
+  const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape, sequence(countOf(mesh, shape)), oldToNew));
+  return deriveMesh(mesh, { keptVertices, cells });
 }
 
-/** Adds the fields of all vertices or all solids to those of the faces. */
-function carryFields(layered: Mesh, mesh: Mesh, losses: string[]): Mesh {
-  const locator = new PointLocator(layered);
-  const [atVertices, atCells] = (['vertices', 'cells'] as const).map((on) => {
-    let found: ReturnType<PointLocator['locate']> | undefined;
-    return () => (found ??= locator.locate(positionsOf(mesh, on)));
-  });
-  const tags = layered.tags.flatMap((tag): Tag[] => {
-    const { vertex, ...others } = tag.columns;
-    const columns = { ...findTag(mesh, tag.name)?.columns };
-    const onVertices = vertex?.values instanceof Float64Array && fieldOfTag(layered, { ...tag, columns: { vertex } });
-    const onCells = fieldOfTag(layered, { ...tag, columns: others });
-    if (onVertices) columns.vertex = { values: interpolate(layered, onVertices, atVertices()) };
-    if (onCells && others.tet) {
-      const values = interpolate(layered, onCells, atCells());
-      columns.tet = { values: allocateLike(others.tet.values, values.length) };
-      columns.tet.values.set(values);
-    }
-    if ((vertex && !onVertices) || ((others.tet ?? others.wedge) && !onCells))
-      losses.push(`the tag "${tag.name}", which cannot be interpolated`);
-    return Object.keys(columns).length > 0 ? [{ ...tag, columns }] : [];
-  });
-  return { ...mesh, tags };
+/** 1 for each stored quad with an image. */
+function findPeriodicQuads(mesh: Mesh, periodic: readonly Axis[]): Uint8Array {
+  const [quads, paired] = [
+    cellVertices(mesh, 'quad'),
+    new Set(findPairings(mesh, periodic).flatMap(({ pairs }) => [...pairs])),
+  ];
+  return new Uint8Array(quads.length / 4).map((_, quad) =>
+    Number(rowOf(quads, 4, quad).every((vertex) => paired.has(vertex))),
+  );
 }

@@ -25,6 +25,7 @@ export {
   shiftOf,
   turnBy,
 } from './motions.js';
+export { tetQuality } from './quality.js';
 export {
   across,
   advance,

@@ -39,22 +39,24 @@ export function cellQualities(mesh: Mesh): Float64Array {
   return qualities;
 }
 
-/** All corners of a tet have one Jacobian, so the worst is the one with the longest edges. */
 function rateTets(qualities: Float64Array, xyz: Float64Array, { first, count, vertices }: Block): void {
-  for (let index = 0; index < count; index++) {
-    const a = vertices[4 * index];
-    const b = vertices[4 * index + 1];
-    const c = vertices[4 * index + 2];
-    const d = vertices[4 * index + 3];
-    const ab = squaredEdgeLength(xyz, a, b);
-    const ac = squaredEdgeLength(xyz, a, c);
-    const ad = squaredEdgeLength(xyz, a, d);
-    const bc = squaredEdgeLength(xyz, b, c);
-    const bd = squaredEdgeLength(xyz, b, d);
-    const cd = squaredEdgeLength(xyz, c, d);
-    const lengths = Math.sqrt(Math.max(ab * ac * ad, ab * bc * bd, ac * bc * cd, ad * bd * cd));
-    qualities[first + index] = lengths > 0 ? (Math.SQRT2 * tetDeterminant(xyz, a, b, c, d)) / lengths : 0;
-  }
+  for (let tet = 0; tet < count; tet++) qualities[first + tet] = tetQuality(xyz, vertices, tet);
+}
+
+/** The scaled Jacobian of one of `tets`. All its corners have one Jacobian, so the worst has the longest edges. */
+export function tetQuality(xyz: Float64Array, tets: Int32Array, tet: number): number {
+  const a = tets[4 * tet];
+  const b = tets[4 * tet + 1];
+  const c = tets[4 * tet + 2];
+  const d = tets[4 * tet + 3];
+  const ab = squaredEdgeLength(xyz, a, b);
+  const ac = squaredEdgeLength(xyz, a, c);
+  const ad = squaredEdgeLength(xyz, a, d);
+  const bc = squaredEdgeLength(xyz, b, c);
+  const bd = squaredEdgeLength(xyz, b, d);
+  const cd = squaredEdgeLength(xyz, c, d);
+  const lengths = Math.sqrt(Math.max(ab * ac * ad, ab * bc * bd, ac * bc * cd, ad * bd * cd));
+  return lengths > 0 ? (Math.SQRT2 * tetDeterminant(xyz, a, b, c, d)) / lengths : 0;
 }
 
 function rateSolids(qualities: Float64Array, xyz: Float64Array, block: Block, { frames, factor }: CornerRule): void {
