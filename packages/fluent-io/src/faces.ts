@@ -78,7 +78,8 @@ export class FaceReader {
     let face = 0;
     for (let from = 0, to = 0; face < most && from < length; offsets[++face] = to) {
       const size = width > 0 ? width : rows[from++];
-      if (isPlane ? size !== 2 : size < 3)
+      // Where two unlike meshes overlap, Fluent may list the cells alone.
+      if ((isPlane ? size !== 2 : size < 3) && !(size === 0 && isSuperseded(zone)))
         throw this.fault(zone, `${counted(size, 'node')}, in ${this.sections.dimension}-D`);
       const end = from + size;
       if (end + 2 > length) break;

@@ -3,11 +3,18 @@ import { assembleMesh, cornersOfFace, ElementList, type FaceAssembly, FaceList }
 import { areaVectorOf } from '@meshloom/mesh-core/geometry';
 import type { FaceReader } from './faces.js';
 
+/** Holds the place of a face without nodes. */
+const NO_EDGE = [0, 0];
+
 /** Makes a 2-D mesh, whose faces are edges, as `FaceAssembler` makes a 3-D one. Its cells run anticlockwise. */
 export function assemblePlane(reader: FaceReader, xyz: Float64Array, listed: readonly Int32Array[]): FaceAssembly {
   const all = new FaceList(reader.count);
   for (const { offsets, vertices, owners, neighbours } of reader.batches())
-    owners.forEach((owner, face) => all.add(vertices, offsets[face], offsets[face + 1], owner, neighbours[face]));
+    owners.forEach((owner, face) => {
+      const start = offsets[face];
+      if (offsets[face + 1] === start) all.add(NO_EDGE, 0, 2, -1, -1);
+      else all.add(vertices, start, start + 2, owner, neighbours[face]);
+    });
   const { faces } = all;
   const { vertices, owners, neighbours } = faces;
   const cellCount = Math.max(maxOf(owners), maxOf(neighbours)) + 1;

@@ -82,7 +82,7 @@ export class SectionScanner extends TextScanner {
     else {
       for (let face = 0; face < count; face++) {
         const size = this.index();
-        if (size < 2) throw this.fault(`a face cannot have ${counted(size, 'node')}`);
+        if (size < 0) throw this.fault(`a face cannot have ${counted(size, 'node')}`);
         this.skipIndices(size + 2);
       }
     }

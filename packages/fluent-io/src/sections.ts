@@ -128,7 +128,7 @@ function readCells(scanner: SectionScanner, sections: Sections, zone: Zone): voi
 function readFaces(scanner: SectionScanner, sections: Sections, zone: Zone, form = 0): void {
   const { count } = zone;
   const width = form >= 2 && form <= 4 ? form : 0;
-  scanner.startBody(4 * count, counted(count, 'face'));
+  scanner.startBody(3 * count, counted(count, 'face'));
   sections.faceZones.push({ ...zone, width, body: scanner.skipFaces(count, width) });
   scanner.endBody();
 }

@@ -90,6 +90,11 @@ describe('a Fluent file', () => {
     expect([wall, warnings]).toEqual([other, [expect.stringMatching(/1 face is a boundary on both sides/)]]);
   });
 
+  it('passes over faces without nodes where two meshes overlap', () => {
+    expect(decode(`${HOUSE}(13 (c b c 3f4 0)(0 1 2  0 2 1))`)).toEqual(decode(HOUSE));
+    expect(decode(`${PLANE}(13 (c 9 9 3f4 0)(0 1 2))`)).toEqual(decode(PLANE));
+  });
+
   it('may be 2-D and adapted', () => {
     const { mesh } = decode(PLANE);
     expect([mesh.dimension, ...Object.keys(mesh.cells)]).toEqual([2, 'edge', 'quad', 'polygon']);
