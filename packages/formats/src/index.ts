@@ -12,7 +12,8 @@ export { repairModelFile, type RepairReport } from './dagmc/repair-model-file.js
 export { type SliceFileOptions, sliceModelFile, type SliceReport } from './dagmc/slice-model-file.js';
 export { voxelizeModelFile, type VoxelReport } from './dagmc/voxelize-model-file.js';
 export type { GroupDescription, QualityDescription } from './describe/cell-tally.js';
-export { describeFile, describeFileAsync, type FileDescription } from './describe/describe-file.js';
+export { describeFile } from './describe/describe-file.js';
+export { describeFileAsync, type FileDescription } from './describe/survey-file.js';
 export { partitionFile, type PartitionFileOptions, type PartitionReport } from './partition/partition-file.js';
 export { type AnswerTable, fireRaysOfFile, locatePointsOfFile } from './rays/query-files.js';
 export { type ModelledMesh, readModelledMesh } from './volume/read-modelled-mesh.js';

@@ -1,5 +1,5 @@
 import { entityCount, type Mesh, topBlocksOf } from '../mesh/mesh.js';
-import { type Shape, SHAPES, SOLID_SHAPES } from '../mesh/shapes.js';
+import { type Shape, SHAPES, SOLID_SHAPES, type SolidShape } from '../mesh/shapes.js';
 import { CellReader } from './cell-reader.js';
 import { areaVectorOf, centreOf, pointAt, solidVolume, squaredEdgeLength } from './measure.js';
 import { dot, minus, norm } from './vectors.js';
@@ -8,15 +8,18 @@ import { dot, minus, norm } from './vectors.js';
 export function cellSizes(mesh: Mesh): Float64Array {
   const cells = new CellReader(mesh);
   const sizes = new Float64Array(entityCount(mesh)).fill(NaN);
-  for (const { shape, first, count, corners, vertices } of topBlocksOf(mesh)) {
+  for (const { shape, first, count, vertices } of topBlocksOf(mesh)) {
     const solidShape = SOLID_SHAPES.find((other) => other === shape);
-    for (let index = 0; index < count; index++) {
-      sizes[first + index] = solidShape
-        ? solidVolume(mesh.coordinates, solidShape, vertices, index * corners)
-        : sizeOfOther(cells, shape, first + index);
-    }
+    if (solidShape) measureSolids(sizes.subarray(first, first + count), mesh.coordinates, solidShape, vertices);
+    else for (let cell = first; cell < first + count; cell++) sizes[cell] = sizeOfOther(cells, shape, cell);
   }
   return sizes;
+}
+
+function measureSolids(volumes: Float64Array, xyz: Float64Array, shape: SolidShape, vertices: Int32Array): void {
+  const { corners } = SHAPES[shape];
+  for (let index = 0; index < volumes.length; index++)
+    volumes[index] = solidVolume(xyz, shape, vertices, index * corners);
 }
 
 function sizeOfOther(cells: CellReader, shape: Shape, cell: number): number {

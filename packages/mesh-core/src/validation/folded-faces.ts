@@ -56,7 +56,10 @@ const MOST_SUSPECTS = 2 ** 16;
  */
 function findSuspects(blocks: readonly SolidBlock[], vertexCount: number): Set<number> {
   const ends = new Uint32Array(vertexCount);
-  for (const block of blocks) for (const face of SHAPES[block.shape].faces) countFaces(ends, block, face);
+  for (const run of runsOf(blocks)) {
+    if (run.shape === 'tet') countFacesOfTets(ends, run);
+    else for (const face of SHAPES[run.shape].faces) countFaces(ends, run, face);
+  }
   let [total, most] = [0, 0];
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const count = ends[vertex];
@@ -65,17 +68,21 @@ function findSuspects(blocks: readonly SolidBlock[], vertexCount: number): Set<n
     if (count > most) most = count;
   }
   const hashes = new Int32Array(total);
-  for (const block of blocks) {
-    // A run of cells stays in the cache while each of their faces has its turn.
-    for (let start = 0, step = 1024 * block.corners; start < block.vertices.length; start += step) {
-      const run = { vertices: block.vertices.subarray(start, start + step), corners: block.corners };
-      for (const face of SHAPES[block.shape].faces) placeHashes(hashes, ends, run, face);
-    }
+  for (const run of runsOf(blocks)) {
+    if (run.shape === 'tet') placeHashesOfTets(hashes, ends, run);
+    else for (const face of SHAPES[run.shape].faces) placeHashes(hashes, ends, run, face);
   }
   return findRepeats(hashes, ends, most);
 }
 
-type Run = Pick<SolidBlock, 'vertices' | 'corners'>;
+type Run = Pick<SolidBlock, 'shape' | 'vertices' | 'corners'>;
+
+/** A run of cells stays in the cache while each of their faces has its turn. */
+function* runsOf(blocks: readonly SolidBlock[]): Generator<Run> {
+  for (const { shape, vertices, corners } of blocks)
+    for (let start = 0, step = 1024 * corners; start < vertices.length; start += step)
+      yield { shape, vertices: vertices.subarray(start, start + step), corners };
+}
 
 /** Which of two vertices is lower cannot be predicted, so it pays not to branch on it. */
 const lower = (a: number, b: number): number => b + ((a - b) & ((a - b) >> 31));
@@ -85,11 +92,28 @@ function countFaces(counts: Uint32Array, { vertices, corners }: Run, [i, j, k, l
     counts[lower(lower(vertices[at + i], vertices[at + j]), lower(vertices[at + k], vertices[at + l]))]++;
 }
 
-function hashOfEdge(from: number, to: number): number {
-  const mixed = (Math.imul(from, 0x9e3779b1) + to) | 0;
+/** All four faces in one pass, since tets are most of a large mesh. */
+function countFacesOfTets(counts: Uint32Array, { vertices }: Run): void {
+  for (let at = 0; at < vertices.length; at += 4) {
+    const a = vertices[at];
+    const b = vertices[at + 1];
+    const c = vertices[at + 2];
+    const d = vertices[at + 3];
+    counts[lower(lower(a, b), c)]++;
+    counts[lower(lower(a, b), d)]++;
+    counts[lower(lower(c, d), a)]++;
+    counts[lower(lower(c, d), b)]++;
+  }
+}
+
+function scramble(vertex: number): number {
+  const mixed = Math.imul(vertex + 1, 0x9e3779b1);
   const hash = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
   return hash ^ (hash >>> 13);
 }
+
+/** Takes the edge's first vertex scrambled. */
+const hashOfEdge = (from: number, to: number): number => Math.imul(from, (to << 1) | 1);
 
 /** A sum over a face's directed edges depends on its direction, but not on the corner that it starts at. */
 function placeHashes(
@@ -103,8 +127,29 @@ function placeHashes(
     const b = vertices[at + j];
     const c = vertices[at + k];
     const d = vertices[at + l];
-    const hash = hashOfEdge(a, b) + hashOfEdge(b, c) + hashOfEdge(d, a) + (l === k ? 0 : hashOfEdge(c, d));
+    const hash =
+      hashOfEdge(scramble(a), b) +
+      hashOfEdge(scramble(b), c) +
+      hashOfEdge(scramble(d), a) +
+      (l === k ? 0 : hashOfEdge(scramble(c), d));
     hashes[next[lower(lower(a, b), lower(c, d))]++] = hash;
+  }
+}
+
+function placeHashesOfTets(hashes: Int32Array, next: Uint32Array, { vertices }: Run): void {
+  for (let at = 0; at < vertices.length; at += 4) {
+    const a = vertices[at];
+    const b = vertices[at + 1];
+    const c = vertices[at + 2];
+    const d = vertices[at + 3];
+    const fromA = scramble(a);
+    const fromB = scramble(b);
+    const fromC = scramble(c);
+    const fromD = scramble(d);
+    hashes[next[lower(lower(a, b), c)]++] = hashOfEdge(fromA, c) + hashOfEdge(fromC, b) + hashOfEdge(fromB, a);
+    hashes[next[lower(lower(a, b), d)]++] = hashOfEdge(fromA, b) + hashOfEdge(fromB, d) + hashOfEdge(fromD, a);
+    hashes[next[lower(lower(c, d), a)]++] = hashOfEdge(fromA, d) + hashOfEdge(fromD, c) + hashOfEdge(fromC, a);
+    hashes[next[lower(lower(c, d), b)]++] = hashOfEdge(fromB, c) + hashOfEdge(fromC, d) + hashOfEdge(fromD, b);
   }
 }
 
@@ -116,7 +161,7 @@ function findRepeats(hashes: Int32Array, ends: Uint32Array, most: number): Set<n
   const slots = new Uint32Array(mask + 1);
   for (let vertex = 0, start = 0; vertex < ends.length && suspects.size < MOST_SUSPECTS; start = ends[vertex++]) {
     for (let at = start, end = ends[vertex]; at < end; at++) {
-      let slot = hashes[at] & mask;
+      let slot = (hashes[at] ^ (hashes[at] >>> 16)) & mask;
       while (slots[slot] > start && hashes[slots[slot] - 1] !== hashes[at]) slot = (slot + 1) & mask;
       if (slots[slot] > start) suspects.add(vertex);
       slots[slot] = at + 1;

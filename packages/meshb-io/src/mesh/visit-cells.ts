@@ -4,6 +4,7 @@ import { CELL_SHAPES } from '@meshloom/mesh-core/mesh';
 import { nodeOrder } from '../elements.js';
 import type { MeshbReader } from '../reader.js';
 import { elementKeywordsOf } from './content.js';
+import { readVertices } from './read-cells.js';
 
 const BATCH_CELLS = 2 ** 12;
 /** Their coordinates take 96 MiB. */
@@ -32,7 +33,7 @@ export function visitCells(
     for (let first = 0; first < keyword.lines; first += step) {
       const { integers } = reader.read(keyword, { first, count: Math.min(step, keyword.lines - first) });
       const xyz =
-        vertexCount <= mostHeld ? (all ??= readPoints(reader, vertexCount)) : readNeeded(reader, integers, nodes);
+        vertexCount <= mostHeld ? (all ??= readVertices(reader).coordinates) : readNeeded(reader, integers, nodes);
       for (let start = 0; start < integers.length; start += BATCH_CELLS * (nodes + 1)) {
         const lines = integers.subarray(start, start + BATCH_CELLS * (nodes + 1));
         const references = gatherCorners(corners, lines, nodes, columns, xyz);
@@ -55,16 +56,19 @@ function gatherCorners(
     references[cell] = lines[start + nodes];
     for (let k = 0; k < columns.length; k++) {
       const from = 3 * (lines[start + columns[k]] - 1);
-      for (let axis = 0; axis < 3; axis++) target[at++] = xyz[from + axis];
+      target[at++] = xyz[from];
+      target[at++] = xyz[from + 1];
+      target[at++] = xyz[from + 2];
     }
   }
   return references;
 }
 
-/** The first `count` vertices, or those of `wanted`, which rise from 1. */
-function readPoints(reader: MeshbReader, count: number, wanted?: Int32Array): Float64Array {
+/** `wanted` rise from 1. */
+function readPoints(reader: MeshbReader, wanted: Int32Array): Float64Array {
+  const count = wanted.length;
   const [xyz, { dimension }] = [new Float64Array(3 * count), reader.encoding];
-  const lineOf = (point: number): number => (wanted ? wanted[point] - 1 : point);
+  const lineOf = (point: number): number => wanted[point] - 1;
   for (let point = 0, end = 1; point < count; end++) {
     if (end < count && lineOf(end) - lineOf(end - 1) <= SMALL_GAP) continue;
     const range = { first: lineOf(point), count: lineOf(end - 1) + 1 - lineOf(point) };
@@ -86,5 +90,5 @@ function readNeeded(reader: MeshbReader, lines: Int32Array, nodes: number): Floa
     if (at === 0 || sorted[at] !== sorted[count - 1]) sorted[count++] = sorted[at];
   const wanted = sorted.subarray(0, count);
   for (let at = 0; at < lines.length; at++) if (isNode(at)) lines[at] = lowerBound(wanted, lines[at]) + 1;
-  return readPoints(reader, count, wanted);
+  return readPoints(reader, wanted);
 }

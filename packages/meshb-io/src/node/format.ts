@@ -32,7 +32,10 @@ export const format: FormatAdapter = {
   },
   options: ['version'],
   read(path, options) {
-    const { mesh, otherKeywords, otherSolutionKeywords } = withSolution(path, options, decodeMeshb);
+    const { mesh, otherKeywords, otherSolutionKeywords, details } = withSolution(path, options, (reader, solution) => ({
+      ...decodeMeshb(reader, solution),
+      details: detailsOf(reader),
+    }));
     const others = [...otherKeywords, ...otherSolutionKeywords].filter(
       (keyword) => !isQuadraticOrdering(keyword) && (!('lines' in keyword) || keyword.lines > 0),
     );
@@ -41,7 +44,7 @@ export const format: FormatAdapter = {
       if (SOLUTION_KEYWORDS.some(([, name]) => name === keyword.name))
         options.onWarning?.(describeMisfit(file, keyword.name));
     }
-    return { mesh, extras: others.map(({ name }) => `the keyword ${name}`) };
+    return { mesh, extras: others.map(({ name }) => `the keyword ${name}`), details };
   },
   summarize,
   write: (path, mesh, options) => writeMeshb(path, { mesh: withReferences(mesh) }, options),
@@ -82,9 +85,14 @@ function summarize(path: string, options: FileOptions, visit: (batch: CellBatch)
     const { counts, sets, tags, bounds = null, misfits } = summarizeMeshb(reader, solution);
     for (const { file, keyword } of misfits) options.onWarning?.(describeMisfit(file, keyword));
     visitCells(reader, visit);
-    const { version, dimension } = reader.encoding;
-    const keywords = Object.fromEntries(reader.keywords.map(({ name, lines }) => [name, lines]));
-    const unknownKeywords = reader.unknownKeywords.map(({ name }) => name);
-    return { dimension, counts, sets: sets.length, tags, bounds, version, keywords, unknownKeywords };
+    return { dimension: reader.encoding.dimension, counts, sets: sets.length, tags, bounds, ...detailsOf(reader) };
   });
+}
+
+function detailsOf({ encoding, keywords, unknownKeywords }: MeshbReader): Partial<FileFacts> {
+  return {
+    version: encoding.version,
+    keywords: Object.fromEntries(keywords.map(({ name, lines }) => [name, lines])),
+    unknownKeywords: unknownKeywords.map(({ name }) => name),
+  };
 }
