@@ -5,9 +5,8 @@ const BENCHMARKS = {
   layers: './layers.js',
   meshb: './meshb.js',
   h5m: './h5m.js',
-  vtk: './vtk.js',
+  formats: './formats.js',
   hdf5: './hdf5.js',
-  'cgns-exodus': './cgns-exodus.js',
   dagmc: './dagmc.js',
   rays: './rays.js',
   probe: './probe.js',
@@ -15,7 +14,6 @@ const BENCHMARKS = {
   scale: './scale.js',
   view: './view.js',
   groups: './groups.js',
-  'solver-formats': './solver-formats.js',
   optimize: './optimize.js',
   start: './start.js',
 };

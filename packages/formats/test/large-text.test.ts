@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateBox, solidVolumes } from '@meshloom/mesh-core';
 import { describe, expect, it } from 'vitest';
-import { writeFluent } from '../../../tools/bench/solver-formats/write-fluent.js';
+import { writeFluent } from '../../../tools/bench/formats/write-fluent.js';
 import { scratchFolder } from '../../../tools/test/folders.ts';
 import { fuzz } from '../../../tools/test/fuzz.ts';
 import { readMesh, writeMesh } from '../dist/index.js';
