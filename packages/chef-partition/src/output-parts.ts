@@ -72,8 +72,7 @@ async function refineAndPartition(context: Context, input: CoarseMesh, snapper?:
     // A forecast can be a few cells too high.
     if (!refines) refuseMorePartsThanCells(job, cellCount);
     const mayDivide = maySpread && !plan.isSpreadEvenly && sizes.length < plan.partCount;
-    const evenCount =
-      mayDivide && (refines || (!plan.isLocal && sizes.length > 1)) ? countEvenPieces(cellsToCut, plan) : 1;
+    const evenCount = mayDivide && (refines || sizes.length > 1) ? countEvenPieces(cellsToCut, plan) : 1;
     if (evenCount > 1 && cellCount >= LEAST_CELLS_IN_EVEN_PIECE * evenCount) {
       const elementImbalance = 1 + UNEVENNESS * (plan.elementImbalance - 1);
       const even = { ...SPREADING, partCount: evenCount, isLocal: false, isAfresh: true, elementImbalance };

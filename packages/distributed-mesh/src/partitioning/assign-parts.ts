@@ -114,12 +114,12 @@ function planRun(
       ([, weight], piece) => weight <= evenCap * shareOf(piece, { pieceCount: sizes.length, partCount }).count,
     );
   const fold = 2 ** pending.rounds;
-  const verticesPerPart = totalWeight / (WEIGHT_PER_VERTEX * partCount);
+  const vertexError = (EULER_ERROR * (fold - 1) * WEIGHT_PER_VERTEX * partCount) / totalWeight;
   const affordable = totalWeight / (WORK.ofCell * cellCount + WORK.ofPart * partCount);
   return {
     ...assignment,
     elementImbalance: tightened(assignment.elementImbalance),
-    vertexImbalance: tightened(assignment.vertexImbalance, (EULER_ERROR * (fold - 1)) / verticesPerPart),
+    vertexImbalance: assignment.balancer === 'diffuse' ? tightened(assignment.vertexImbalance, vertexError) : Infinity,
     isLocal: (isAskedFor || sizes.length === 1 || isEven) && sizes.every((size) => size >= Math.ceil(factor)),
     exchange,
     pieces,

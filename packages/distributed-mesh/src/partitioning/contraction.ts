@@ -27,14 +27,27 @@ export function contract(piece: DualPiece, cellToPart: Int32Array, cellToCluster
   return { cellToNode, nodeToPart: nodeToPart.slice(0, count) };
 }
 
-/** Renames the ends of edges, drops those within a node or with an end at -1, and sums parallel ones. Sorts by the lower end. */
-export function mergeEdges({ pairs, pairWeights, pairTerms }: Edges, oldToNew: Int32Array): Edges {
+/** The pairs whose ends lie in different nodes. They are few, so all further passes take these alone. */
+export function pairsBetweenNodes(pairs: Int32Array, cellToNode: Int32Array): Int32Array {
+  const chosen = new Int32Array(pairs.length / 2);
+  let count = 0;
+  for (let pair = 0; pair < chosen.length; pair++)
+    if (cellToNode[pairs[2 * pair]] !== cellToNode[pairs[2 * pair + 1]]) chosen[count++] = pair;
+  return chosen.subarray(0, count);
+}
+
+/** Renames the ends of the `chosen` edges, drops those with an end at -1, and sums parallel ones. Sorts by the lower end. */
+export function mergeEdges(
+  { pairs, pairWeights, pairTerms }: Edges,
+  oldToNew: Int32Array,
+  chosen = pairsBetweenNodes(pairs, oldToNew),
+): Edges {
   const nodeCount = Math.max(0, maxOf(oldToNew) + 1);
-  const [lowerEnds, higherEnds] = [new Int32Array(pairWeights.length), new Int32Array(pairWeights.length)];
-  for (let edge = 0; edge < pairWeights.length; edge++) {
-    const a = oldToNew[pairs[2 * edge]];
-    const b = oldToNew[pairs[2 * edge + 1]];
-    lowerEnds[edge] = a === b ? -1 : Math.min(a, b);
+  const [lowerEnds, higherEnds] = [new Int32Array(chosen.length), new Int32Array(chosen.length)];
+  for (let edge = 0; edge < chosen.length; edge++) {
+    const a = oldToNew[pairs[2 * chosen[edge]]];
+    const b = oldToNew[pairs[2 * chosen[edge] + 1]];
+    lowerEnds[edge] = Math.min(a, b);
     higherEnds[edge] = Math.max(a, b);
   }
   const { items } = groupItems(lowerEnds, nodeCount);
@@ -53,8 +66,8 @@ export function mergeEdges({ pairs, pairWeights, pairTerms }: Edges, oldToNew: I
       merged.pairs[2 * target] = lowerEnds[edge];
       merged.pairs[2 * target + 1] = higherEnds[edge];
     }
-    merged.pairWeights[target] += pairWeights[edge];
-    merged.pairTerms[target] += pairTerms[edge];
+    merged.pairWeights[target] += pairWeights[chosen[edge]];
+    merged.pairTerms[target] += pairTerms[chosen[edge]];
   }
   return firstEdges(merged, size);
 }

@@ -9,18 +9,21 @@ export interface PartLoads extends Loads {
   readonly components: Float64Array;
 }
 
-/** Each part is a subgraph of its own, with one node for each connected set of its cells in each piece. */
+/**
+ * Each part is a subgraph of its own, with one node for each connected set of its cells in each piece. Only
+ * `diffuse` balances vertices, so they are counted for it alone.
+ */
 export async function measureLoads(run: PartitionRun, cellToPart: readonly Int32Array[]): Promise<PartLoads> {
   const { exchange, pieces, partCount } = run;
   const contractions = pieces.map((piece, k) => contract(piece, cellToPart[k]));
   const plan = {
     subgraphCount: partCount,
     partToSubgraph: Int32Array.from({ length: partCount }, (_, part) => part),
-    withVertices: true,
+    withVertices: run.balancer === 'diffuse',
   };
   const { results } = await visitSubgraphs(run, contractions, plan, (subgraph) => [
     sumOf(subgraph.weights),
-    subgraph.vertexCounter(1)(subgraph.start)[0],
+    plan.withVertices ? subgraph.vertexCounter(1)(subgraph.start)[0] : 1,
     subgraph.countComponents(),
   ]);
   const rows = await shareAll(exchange, results);

@@ -1,7 +1,7 @@
 import { concatenate, lowerBound } from '@meshloom/mesh-core/arrays';
 import { meansOfRows } from '@meshloom/mesh-core/geometry';
 import { blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { mergeEdges, sumByNode } from './contraction.js';
+import { mergeEdges, pairsBetweenNodes, sumByNode } from './contraction.js';
 import type { DualPiece, Edges } from './dual-piece.js';
 import { listVertexUses, type VertexUses } from './vertex-uses.js';
 
@@ -70,15 +70,19 @@ export function buildShares(piece: DualPiece, places: NodePlaces, extras: Extras
 function buildEdges(piece: DualPiece, places: NodePlaces, nodeTerms: Float64Array): Edges & { pairPieces: Int32Array } {
   const { cellToNode, cellToSubgraph } = places;
   const [cellCount, nodeCount] = [piece.weights.length, nodeTerms.length];
-  const pairs = piece.pairs.slice();
-  for (let end = 0; end < pairs.length; end++) {
-    const cell = piece.pairs[end];
-    if (cellToSubgraph[cell] === cellToSubgraph[piece.pairs[end ^ 1]]) continue;
-    if (cell < cellCount && cellToNode[cell] >= 0) nodeTerms[cellToNode[cell]] += piece.pairTerms[end >> 1];
-    pairs[end] = pairs[end ^ 1];
-  }
+  const { pairs, pairTerms } = piece;
   const { cellToEnd, foreignPieces, foreignNodes } = numberForeignNodes(piece, cellToNode, nodeCount);
-  const edges = mergeEdges({ ...piece, pairs }, cellToEnd);
+  const chosen = pairsBetweenNodes(pairs, cellToEnd);
+  let count = 0;
+  for (let at = 0; at < chosen.length; at++) {
+    const pair = chosen[at];
+    if (cellToSubgraph[pairs[2 * pair]] === cellToSubgraph[pairs[2 * pair + 1]]) chosen[count++] = pair;
+    else {
+      for (let end = 2 * pair; end < 2 * pair + 2; end++)
+        if (pairs[end] < cellCount && cellToNode[pairs[end]] >= 0) nodeTerms[cellToNode[pairs[end]]] += pairTerms[pair];
+    }
+  }
+  const edges = mergeEdges(piece, cellToEnd, chosen.subarray(0, count));
   const pairPieces = new Int32Array(edges.pairWeights.length).fill(piece.piece);
   for (let edge = 0; edge < pairPieces.length; edge++) {
     const foreign = edges.pairs[2 * edge + 1] - nodeCount;
