@@ -1,19 +1,27 @@
 // Chef's job at size, and across MPI ranks on this machine.
-//   npm run bench -- scale [size] [ranks] [msh] [model] [bz2] [quick]
+//   npm run bench -- scale [parts] [size] [ranks] [msh] [model] [bz2] [quick]
 import { isDeepStrictEqual } from 'node:util';
+import { median } from './processes.js';
 import { Workshop, mebibytes } from './scale/workshop.js';
 import { fitModel } from './scale/model.js';
 import { compareOneFile } from './scale/one-file.js';
 
 const PARTS = 4096;
-const TARGETS = { bytes: 2 ** 31, timePerCell: 1.3, memoryShare: 0.4 };
-const SECTIONS = { size: compareSizes, ranks: compareRanks, msh: compareOneFile, model: fitModel };
+const TURNS = 3;
+const TARGETS = { manyParts: 2.5, bytes: 2 ** 31, timePerCell: 1.3, memoryShare: 0.4 };
+const SECTIONS = {
+  parts: comparePartCounts,
+  size: compareSizes,
+  ranks: compareRanks,
+  msh: compareOneFile,
+  model: fitModel,
+};
 
 const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
 
 export function run(words) {
   const unknown = words.find((word) => !Object.hasOwn(SECTIONS, word) && word !== 'bz2' && word !== 'quick');
-  if (unknown) throw new Error(`"${unknown}" is none of size, ranks, msh, model, bz2 and quick.`);
+  if (unknown) throw new Error(`"${unknown}" is none of parts, size, ranks, msh, model, bz2 and quick.`);
   const chosen = words.filter((word) => Object.hasOwn(SECTIONS, word));
   const rounds = words.includes('quick') ? 3 : 4;
   if (rounds < 4) console.log('A quick run refines once less than the targets ask.');
@@ -23,6 +31,29 @@ export function run(words) {
   } finally {
     workshop.close();
   }
+}
+
+function comparePartCounts(workshop, rounds) {
+  const turns = Array.from({ length: TURNS }, () =>
+    [2, PARTS].map((parts) => workshop.runJob({ rounds: rounds - 1, parts })),
+  );
+  const spread = (values) =>
+    `${median(values).toFixed(2)} (${Math.min(...values).toFixed(2)} to ${Math.max(...values).toFixed(2)})`;
+  console.log(`One machine, ${turns[0][0].cells} tets`);
+  for (const runs of [0, 1].map((k) => turns.map((turn) => turn[k]))) {
+    const { parts, cutFaces, elementImbalance, vertexImbalance, stageSeconds } = runs[0].summary;
+    const stages = Object.keys(stageSeconds).map(
+      (stage) => `${stage} ${median(runs.map(({ summary }) => summary.stageSeconds[stage])).toFixed(1)}`,
+    );
+    console.log(
+      `  ${parts} parts: ${spread(runs.map(({ seconds }) => seconds))} s, ${mebibytes(runs[0].bytes)}, ${cutFaces} cut faces,`,
+      `imbalances ${elementImbalance.toFixed(3)} and ${vertexImbalance.toFixed(3)}\n    ${stages.join(', ')}`,
+    );
+  }
+  const ratios = turns.map(([few, many]) => many.seconds / few.seconds);
+  console.log(
+    `  ${spread(ratios)} times; target ${TARGETS.manyParts}: ${verdict(median(ratios) <= TARGETS.manyParts)}`,
+  );
 }
 
 function compareSizes(workshop, rounds) {

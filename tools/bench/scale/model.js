@@ -1,17 +1,21 @@
 // Fits what a rank takes to runs on this machine, and projects that to a cluster.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { measure } from '../processes.js';
 import { fit } from './fit.js';
 
 /** Each input has enough cells to be partitioned before it is refined. */
 const JOBS = [
-  { inputRounds: 1, rounds: 0, parts: 64, ranks: 2 },
+  { inputRounds: 1, rounds: 0, parts: 48, ranks: 2 },
+  { inputRounds: 1, rounds: 0, parts: 48, ranks: 8 },
   { inputRounds: 1, rounds: 2, parts: 32, ranks: 2 },
   { inputRounds: 1, rounds: 1, parts: 1024, ranks: 2 },
   { inputRounds: 1, rounds: 1, parts: 256, ranks: 4 },
   { inputRounds: 2, rounds: 0, parts: 64, ranks: 4 },
-  { inputRounds: 2, rounds: 0, parts: 2048, ranks: 2 },
 ];
+
+const PARTS_OF_CLUSTERS = 8192;
 
 const PROJECTIONS = [
   { N: 1e10, C: 1e10 / 8 ** 3, P: 1e5, R: 1024 },
@@ -25,22 +29,15 @@ const TERMS = {
   'N/R': ({ N, R }) => N / R,
   'P/R': ({ P, R }) => P / R,
   'N/P': ({ N, P }) => N / P,
-  P: ({ P }) => P,
   R: ({ R }) => R - 1,
   C: ({ C, R }) => (C * (R - 1)) / R,
 };
 
-const least = (processes, key) => Math.min(...processes.map((process) => process[key]));
 const most = (processes, key) => Math.max(...processes.map((process) => process[key]));
 
-/** The first rank alone cuts the graph of clusters, whose size follows the parts. Waiting ranks sleep. */
+/** Waiting ranks sleep. */
 const QUANTITIES = [
-  { name: 'seconds, any rank', terms: ['1', 'C/R', 'N/R', 'P/R'], of: (run) => least(run.processes, 'cpuSeconds') },
-  {
-    name: 'seconds more, first rank',
-    terms: ['1', 'P'],
-    of: ({ processes }) => most(processes, 'cpuSeconds') - least(processes, 'cpuSeconds'),
-  },
+  { name: 'seconds', terms: ['1', 'C/R', 'N/R', 'P/R'], of: (run) => most(run.processes, 'cpuSeconds') },
   { name: 'bytes of memory', terms: ['1', 'C/R', 'N/P', 'P/R'], of: (run) => most(run.processes, 'bytes') },
   { name: 'messages sent', terms: ['R', 'C', 'P/R'], of: ({ traffic }) => traffic.messages },
   { name: 'bytes sent', terms: ['C/R', 'P/R'], of: ({ traffic }) => traffic.bytes },
@@ -59,6 +56,19 @@ export function fitModel(workshop) {
       console.log(`    projected for ${describe(size)}: ${value.toPrecision(2)}`);
     }
   }
+  measureFirstRank(workshop);
+}
+
+/** Runs with many parts that are also large do not fit one machine, so the first rank's cut is measured alone. */
+function measureFirstRank({ folder }) {
+  const script = fileURLToPath(new URL('./cut-clusters.js', import.meta.url));
+  const [few, many] = [2, PARTS_OF_CLUSTERS].map((parts) =>
+    measure([process.execPath, script, `${parts}`], { cwd: folder }),
+  );
+  const [seconds, bytes] = [many.stdout - few.stdout, many.bytes - few.bytes].map((value) =>
+    (value / PARTS_OF_CLUSTERS).toPrecision(2),
+  );
+  console.log(`  more on the first rank, for large parts: ${seconds} P seconds and ${bytes} P bytes`);
 }
 
 const describe = ({ N, C, P, R }) => `N ${N.toPrecision(2)}, C ${C.toPrecision(2)}, P ${P}, R ${R}`;

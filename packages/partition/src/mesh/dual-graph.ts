@@ -23,6 +23,8 @@ export function dualGraph(mesh: Mesh): Graph {
   const kinds = blocks.length > 0 ? sidesOf(mesh, blocks) : [];
   const pairs = new Int32Array(2 * kinds.reduce((sum, { uses }) => sum + uses, 0));
   let size = 0;
+  // `deriveFaces` is no faster (0.2 s for a million tets, either way), and its cache would hold 65 bytes for each tet
+  // while the graph is cut. Nor does it know 2-D cells, polyhedra, or more than two cells at a side.
   for (const { bound, walk } of kinds) {
     // Where more than two cells meet, each is joined to the one before it.
     const lastCells = new Int32Array(bound).fill(-1);
