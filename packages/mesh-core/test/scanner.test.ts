@@ -86,3 +86,24 @@ describe('TextScanner', () => {
     fc.assert(fc.property(fc.array(fc.tuple(fc.integer(), reals), { maxLength: 40 }), roundTrips));
   });
 });
+
+it.each([1, 5])('prints long rows of %i integers as JavaScript does', (width) => {
+  const edges = [0, 9, 10, 99_999_999, 1e8, 1e9 + 7, 2 ** 31 - 1, -1, -1e8, -99_999_999, -(2 ** 31)];
+  const values = Int32Array.from({ length: 20_000 }, (_, k) => edges[k] ?? Math.imul(k, 0x9e3779b1) >> (k % 32));
+  const lead = width > 1 ? [12] : [];
+  const printed = collectBytes((sink) => {
+    const printer = new TextPrinter(sink);
+    printer.text('rows\n');
+    printer.integerRows(
+      values.map((value) => value - 1),
+      width,
+      1,
+      ...lead,
+    );
+    printer.flush();
+  });
+  const rows = Array.from({ length: values.length / width }, (_, k) =>
+    [...lead, ...values.subarray(k * width, (k + 1) * width)].join(' '),
+  );
+  expect(Buffer.from(printed).toString()).toBe(`rows\n${rows.join('\n')}\n`);
+});

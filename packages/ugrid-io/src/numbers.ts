@@ -50,7 +50,10 @@ export class TextNumbers implements Numbers {
     const { scanner } = this;
     let count = 0;
     const { offset } = scanner;
-    for (; scanner.skipToWord(); count++) scanner.number();
+    for (const batch = new Int32Array(Math.min(scanner.left, 2 ** 13)); scanner.skipToWord();) {
+      scanner.number();
+      count += 1 + scanner.plainIntegers(batch, 0);
+    }
     scanner.offset = offset;
     return count;
   }

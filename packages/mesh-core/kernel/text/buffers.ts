@@ -1,4 +1,4 @@
-import { CHUNK_BYTES, HIGHEST_POWER, MOST_COLUMNS } from '../../src/text/kernel-limits';
+import { CHUNK_BYTES, HIGHEST_POWER, MOST_COLUMNS, PRINTED_INTEGERS } from '../../src/text/kernel-limits';
 
 /** Loads and stores may reach this far beyond their data. */
 const MARGIN = 128;
@@ -14,6 +14,8 @@ export const POWERS: usize = memory.data(8 * (2 * HIGHEST_POWER + 1), 8);
 export const INTEGERS: usize = memory.data(2 * CHUNK_BYTES + MARGIN, 64);
 export const ENDS: usize = memory.data(2 * CHUNK_BYTES + MARGIN, 64);
 export const REALS: usize = memory.data(8 * CHUNK_BYTES + MARGIN, 64);
+/** An integer and the lead of its line take at most 20 bytes. */
+export const PRINTED: usize = memory.data(20 * PRINTED_INTEGERS + MARGIN, 64);
 
 let stop: usize = 0;
 

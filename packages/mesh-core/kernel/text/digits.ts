@@ -7,7 +7,7 @@ export const MINUS: u8 = 45;
 export const ZERO: u8 = 48;
 
 // A literal of 64 bits would be no valid TypeScript.
-const EACH_BYTE: u64 = (u64(0x01010101) << 32) | 0x01010101;
+export const EACH_BYTE: u64 = (u64(0x01010101) << 32) | 0x01010101;
 const EVEN_BYTES: u64 = (u64(0x00ff00ff) << 32) | 0x00ff00ff;
 const EVEN_PAIRS: u64 = (u64(0xffff) << 32) | 0xffff;
 

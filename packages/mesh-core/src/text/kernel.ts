@@ -7,15 +7,20 @@ interface Functions {
   scanLists(most: number, highest: number, first: number): number;
   scanRows(most: number, key: number): number;
   stoppedAt(): number;
+  printRows(count: number, width: number, shift: number, lead: number): number;
   findByte(length: number, byte: number): number;
   findWord(length: number): number;
 }
 
-type Buffers = Record<'TEXT' | 'COLUMNS' | 'POWERS' | 'INTEGERS' | 'ENDS' | 'REALS', { readonly value: number }>;
+type Buffers = Record<
+  'TEXT' | 'COLUMNS' | 'POWERS' | 'PRINTED' | 'INTEGERS' | 'ENDS' | 'REALS',
+  { readonly value: number }
+>;
 
 /** The kernel's functions and buffers. It keeps nothing from one call to the next, so a thread needs only one. */
 export interface TextKernel extends Functions {
   readonly text: Uint8Array;
+  readonly printed: Uint8Array;
   readonly columns: Uint8Array;
   readonly integers: Int32Array;
   readonly ends: Int32Array;
@@ -38,6 +43,7 @@ export function loadTextKernel(): TextKernel | undefined {
   kernel = {
     ...exports,
     text: new Uint8Array(buffer, exports.TEXT.value),
+    printed: new Uint8Array(buffer, exports.PRINTED.value),
     columns: new Uint8Array(buffer, exports.COLUMNS.value),
     integers: new Int32Array(buffer, exports.INTEGERS.value),
     ends: new Int32Array(buffer, exports.ENDS.value),

@@ -1,4 +1,6 @@
 import type { ByteSink } from '../arrays/bytes.js';
+import { PRINTED_INTEGERS } from './kernel-limits.js';
+import { loadTextKernel } from './kernel.js';
 import { LONGEST_NUMBER, printInteger, printReal } from './print-numbers.js';
 
 const BUFFER_BYTES = 2 ** 19;
@@ -26,10 +28,23 @@ export class TextPrinter {
     this.bytes[this.at++] = SPACE;
   }
 
-  /** Writes `width` integers on each line, with `shift` added to each. */
-  integerRows(values: Int32Array, width: number, shift = 0): void {
-    for (let at = 0; at < values.length; this.endLine())
-      for (let k = 0; k < width; k++) this.integer(values[at++] + shift);
+  /** Writes `width` integers on each line, with `shift` added to each. A `lead` of up to seven digits starts each line. */
+  integerRows(values: Int32Array | Uint8Array, width: number, shift = 0, lead?: number): void {
+    const step = PRINTED_INTEGERS - (PRINTED_INTEGERS % width);
+    const kernel = step > 0 && values.length >= PRINTED_INTEGERS ? loadTextKernel() : undefined;
+    for (let at = 0; at < values.length;) {
+      if (kernel) {
+        const part = values.subarray(at, (at += step));
+        this.flush();
+        kernel.integers.set(part);
+        this.at = kernel.printRows(part.length, width, shift, lead ?? -1);
+        this.bytes.set(kernel.printed.subarray(0, this.at));
+      } else {
+        if (lead !== undefined) this.integer(lead);
+        for (let k = 0; k < width; k++) this.integer(values[at++] + shift);
+        this.endLine();
+      }
+    }
   }
 
   realRows(values: Float64Array, width: number): void {

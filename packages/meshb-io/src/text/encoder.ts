@@ -32,12 +32,15 @@ export class TextFileEncoder implements Encoder {
     const { columns } = keyword;
     const widths = widthsOf(columns);
     if (widths.strings > 0) return this.writeWithStrings(keyword, lines);
-    printLines(
-      this.printer,
-      Uint8Array.from(columns, (letter) => Number(letter === 'r')),
-      total,
-      lines,
-    );
+    if (widths.reals === 0 && lines.integers instanceof Int32Array)
+      this.printer.integerRows(lines.integers.subarray(0, total * columns.length), columns.length);
+    else
+      printLines(
+        this.printer,
+        Uint8Array.from(columns, (letter) => Number(letter === 'r')),
+        total,
+        lines,
+      );
     this.printer.flush();
   }
 

@@ -1,4 +1,5 @@
 import type { ByteSink, Mesh, TagValues } from '@meshloom/mesh-core';
+import { endOfProgression } from '@meshloom/mesh-core/arrays';
 import { TextPrinter } from '@meshloom/mesh-core/text';
 import type { DataArray, Grid } from '../grid/grid.js';
 import { gridOfMesh } from './grid-of-mesh.js';
@@ -27,10 +28,10 @@ export function encodeLegacyVtk(mesh: Mesh, sink: ByteSink, options: LegacyVtkOp
 }
 
 function writeCells(out: Output, { ends, connectivity }: Grid): void {
-  for (let cell = 0, at = 0; cell < ends.length; cell++) {
-    out.integer(ends[cell] - at);
-    while (at < ends[cell]) out.integer(connectivity[at++]);
-    out.endRow();
+  for (let cell = 0, start = 0; cell < ends.length; start = ends[cell - 1]) {
+    const width = ends[cell] - start;
+    cell = endOfProgression(ends, cell, width);
+    out.integers(connectivity.subarray(start, ends[cell - 1]), width, width);
   }
 }
 
@@ -77,23 +78,18 @@ class Output {
   }
 
   values(values: TagValues, width: number): void {
-    const isReal = values instanceof Float64Array;
-    for (let at = 0; at < values.length; this.endRow()) {
-      for (const end = at + width; at < end; at++) {
-        if (!isReal) this.integer(values[at]);
-        else if (this.isBinary) this.view.setFloat64(this.take(8), values[at]);
-        else this.printer.real(values[at]);
-      }
+    if (!(values instanceof Float64Array)) this.integers(values, width);
+    else if (!this.isBinary) this.printer.realRows(values, width);
+    else for (let at = 0; at < values.length; at++) this.view.setFloat64(this.take(8), values[at]);
+  }
+
+  /** Rows of `width`, each after its `lead` if there is one. */
+  integers(values: Int32Array | Uint8Array, width: number, lead?: number): void {
+    if (!this.isBinary) return this.printer.integerRows(values, width, 0, lead);
+    for (let at = 0; at < values.length;) {
+      if (lead !== undefined) this.view.setInt32(this.take(4), lead);
+      for (const end = at + width; at < end; at++) this.view.setInt32(this.take(4), values[at]);
     }
-  }
-
-  integer(value: number): void {
-    if (this.isBinary) this.view.setInt32(this.take(4), value);
-    else this.printer.integer(value);
-  }
-
-  endRow(): void {
-    if (!this.isBinary) this.printer.endLine();
   }
 
   flush(): void {
