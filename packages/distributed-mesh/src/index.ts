@@ -1,3 +1,4 @@
+export { connectByIds, type PartWithIds } from './connect-by-ids.js';
 export { type ConnectOptions, connectParts } from './connect-parts.js';
 export { type CombineOptions, combineCopies } from './fields/combine-copies.js';
 export { addGhosts, type FieldPlace, type GhostedPart, updateGhosts } from './fields/ghosts.js';

@@ -7,7 +7,7 @@ import { connectParts } from './connect-parts.js';
 import { reduceOverParts } from './fields/reduce.js';
 import { assignParts } from './partitioning/assign-parts.js';
 import type { CellCosts, PartitionMethod } from './partitioning/plan.js';
-import { type DistributedMesh, findInterfaces } from './parts/interfaces.js';
+import { type DistributedMesh, findInterfaces, type NumberedMesh } from './parts/interfaces.js';
 import { migrate, type MigrationOptions } from './parts/migrate.js';
 
 export interface RepartitionOptions {
@@ -77,10 +77,10 @@ export async function repartitionMesh(
   return migrateCells(exchange, mesh, cellToPart, { partCount });
 }
 
-/** Sends each cell, by solid number, to the part that `cellToPart` names. Every part must get one. It empties `mesh.parts`. */
+/** Sends each cell, by solid number, to the part that `cellToPart` names. Every part must get one. The parts need not know their interfaces, nor store their skins. It empties `mesh.parts`. */
 export async function migrateCells(
   exchange: Exchange,
-  mesh: DistributedMesh,
+  mesh: NumberedMesh,
   cellToPart: readonly Int32Array[],
   options: Partial<MigrationOptions> = {},
 ): Promise<DistributedMesh> {

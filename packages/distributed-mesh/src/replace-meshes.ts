@@ -5,7 +5,7 @@ import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { shareAll } from '@meshloom/parallel/messages';
 import { type DistributedMesh, findInterfaces } from './parts/interfaces.js';
-import { globalIdsOf, isPrivateTag, withIds, withoutTags } from './parts/part.js';
+import { globalIdsOf, INTERFACE_TAG, withIds, withoutTags } from './parts/part.js';
 
 /** What a part has become. Its interfaces must be as they were. */
 export interface ChangedPart {
@@ -16,7 +16,8 @@ export interface ChangedPart {
 
 /**
  * Puts a changed mesh in the place of each of this rank's parts, as after remeshing their insides. Old vertices keep
- * their global ids and new ones get the next. Vertices are then sorted by id. Periodic images are forgotten.
+ * their global ids and new ones get the next. Vertices are then sorted by id. Periodic images stay if the changed
+ * meshes have kept the parts' tags.
  */
 export async function replaceMeshes(
   exchange: Exchange,
@@ -30,12 +31,20 @@ export async function replaceMeshes(
     const [{ mesh, vertexNewToOld }, oldIds] = [changes[k], globalIdsOf(old)];
     let nextId = firstIds[part];
     const ids = Float64Array.from(vertexNewToOld, (vertex) => (vertex < 0 ? nextId++ : oldIds[vertex]));
-    return { part, mesh: joinMeshes([storeSkin(withIds(withoutTags(mesh, isPrivateTag), ids))], [ids]) };
+    return {
+      part,
+      mesh: joinMeshes(
+        [
+          storeSkin(
+            withIds(
+              withoutTags(mesh, ({ name }) => name === INTERFACE_TAG),
+              ids,
+            ),
+          ),
+        ],
+        [ids],
+      ),
+    };
   });
-  return findInterfaces(exchange, {
-    parts,
-    partCount: before.partCount,
-    idBound: firstIds[before.partCount],
-    isPeriodic: false,
-  });
+  return findInterfaces(exchange, { ...before, parts, idBound: firstIds[before.partCount] });
 }

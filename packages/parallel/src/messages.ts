@@ -121,6 +121,36 @@ export async function answerOnFirst<Question, Answer>(
   return (await exchange.allToAll(outgoing))[0];
 }
 
+/**
+ * Has rank 0 answer a question of each part, one part after another, so that it never holds more than one. `questionOf`
+ * takes a position among this rank's parts. Gives their answers.
+ */
+export async function askFirstInTurn<Question, Answer>(
+  exchange: Exchange,
+  partCount: number,
+  questionOf: (k: number) => Question,
+  answer: (question: Question, part: number) => Answer,
+): Promise<Answer[]> {
+  const { rank, size } = exchange;
+  const pass = async <T>(from: number, to: number, make: () => T): Promise<T | undefined> => {
+    const outgoing = Array.from({ length: size }, (_, other): T[] => (rank === from && other === to ? [make()] : []));
+    return (await exchange.allToAll(outgoing))[from][0];
+  };
+  const answers: Answer[] = [];
+  for (let part = 0; part < partCount; part++) {
+    const question = await pass(part % size, 0, () => questionOf(answers.length));
+    const reply = await pass(0, part % size, () => answer(question as Question, part));
+    if (rank === part % size) answers.push(reply as Answer);
+    reclaimMemory();
+  }
+  return answers;
+}
+
+/** Gives every rank the value of rank 0. */
+export async function broadcast<T>(exchange: Exchange, value: T | undefined): Promise<T> {
+  return (await exchange.allToAll(Array.from({ length: exchange.size }, () => value)))[0] as T;
+}
+
 function interleave<T>(byRank: readonly (readonly T[])[]): T[] {
   const byPart: T[] = [];
   byRank.forEach((values, rank) => values.forEach((value, k) => (byPart[rank + k * byRank.length] = value)));

@@ -10,6 +10,7 @@ export {
   PERIODIC_COMPONENTS,
   PERIODIC_TAG,
   PRIVATE_PREFIX,
+  withIds,
   withoutTags,
 } from './part.js';
 export { type RowLists, rowsLike, shareRows } from './share-rows.js';

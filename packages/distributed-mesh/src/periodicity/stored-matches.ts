@@ -49,7 +49,6 @@ export function readStoredMatches(
     matchedVertices.join(boundary.pieceVertices[part][index], boundary.pieceVertices[peer][counterpart]);
   });
 
-  const entityToModel = modelEntitiesOf(boundary.mesh);
   const pairings = new Map<string, Pairing>();
   for (const shape of FACE_SHAPES) {
     forEachMatch(shape, (part, index, peer, counterpart) => {
@@ -62,14 +61,24 @@ export function readStoredMatches(
           part,
           `the ${shape} at ${formatPoint(centreOf(boundary.mesh.coordinates, corners))} is matched to one whose vertices are not its own vertices' matches`,
         );
-      const [own, other] = [corners, image].map((vertices) => entityToModel[boundary.entityOn(vertices)]);
-      const faces = own <= other ? ([own, other] as const) : ([other, own] as const);
-      const pairing = pairings.get(faces.join()) ?? { faces, couples: [] };
-      pairing.couples.push(own <= other ? [corners, image] : [image, corners]);
-      pairings.set(faces.join(), pairing);
+      addCouple(pairings, boundary, corners, image);
     });
   }
   return { pairings: [...pairings.values()], matchedVertices };
+}
+
+/** Adds a mesh face and its image to the pairing of their model faces. */
+export function addCouple(
+  pairings: Map<string, Pairing>,
+  boundary: PeriodicBoundary,
+  corners: Int32Array,
+  image: Int32Array,
+): void {
+  const [own, other] = [corners, image].map((vertices) => modelEntitiesOf(boundary.mesh)[boundary.entityOn(vertices)]);
+  const faces = own <= other ? ([own, other] as const) : ([other, own] as const);
+  const pairing = pairings.get(faces.join()) ?? { faces, couples: [] };
+  pairing.couples.push(own <= other ? [corners, image] : [image, corners]);
+  pairings.set(faces.join(), pairing);
 }
 
 /** The ways to list a face's corners, the given one first. */
