@@ -115,6 +115,9 @@ importers:
 
   packages/adapt:
     dependencies:
+      '@meshloom/distributed-mesh':
+        specifier: workspace:^
+        version: link:../distributed-mesh
       '@meshloom/fields':
         specifier: workspace:^
         version: link:../fields
@@ -391,6 +394,9 @@ importers:
       '@meshloom/dagmc':
         specifier: workspace:^
         version: link:../dagmc
+      '@meshloom/distributed-mesh':
+        specifier: workspace:^
+        version: link:../distributed-mesh
       '@meshloom/fields':
         specifier: workspace:^
         version: link:../fields
@@ -412,12 +418,18 @@ importers:
       '@meshloom/meshb-io':
         specifier: workspace:^
         version: link:../meshb-io
+      '@meshloom/parallel':
+        specifier: workspace:^
+        version: link:../parallel
       '@meshloom/partition':
         specifier: workspace:^
         version: link:../partition
       '@meshloom/phasta-io':
         specifier: workspace:^
         version: link:../phasta-io
+      '@meshloom/smb-io':
+        specifier: workspace:^
+        version: link:../smb-io
       papaparse:
         specifier: ^5.5.3
         version: 5.7.2

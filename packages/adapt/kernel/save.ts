@@ -2,9 +2,6 @@
 import {
   DIMENSION,
   ENTITY,
-  FINISHED,
-  FLAGS,
-  FROZEN,
   FROZEN_FACE,
   INPUT_TET,
   INPUT_VERTEX,
@@ -12,7 +9,6 @@ import {
   PATCH_SHIFT,
   SAMPLE_WEIGHTS,
   SAMPLE_WIDTH,
-  SHARED,
   VERTEX_WIDTH,
 } from '../src/kernel/layout';
 import { interpolateMetric, weights } from './input';
@@ -51,7 +47,6 @@ export function saveVertices(coordinates: Reals, rows: Ints, samples: Reals, sou
     rows[row + ENTITY] = vertex.entity;
     rows[row + INPUT_TET] = vertex.inputTet;
     rows[row + INPUT_VERTEX] = vertex.inputVertex;
-    rows[row + FLAGS] = vertex.flags & (FROZEN | SHARED | FINISHED);
   }
 }
 

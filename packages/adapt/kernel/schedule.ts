@@ -96,10 +96,11 @@ export function adaptPiece(effort: f64): void {
     if (left > 0 && left < MENDING_ROUNDS) mendTets(chooseMendingThreshold());
   }
   for (let round = 0; round < MENDING_ROUNDS; round++) if (mendTets(chooseMendingThreshold()) === 0) break;
-  measureDepths();
+  measureDepths(1);
 }
 
 /** Only splits, until the edges are about `length` long. */
 export function refinePiece(length: f64): void {
   reachSizes(length);
+  measureDepths(length);
 }

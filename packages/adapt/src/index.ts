@@ -1,5 +1,6 @@
 export { adaptMesh, adaptMeshInParallel, type ParallelAdaptOptions } from './adapt-mesh.js';
-export { adaptToSizes, adaptToSizesOnRanks } from './adapt-to-sizes.js';
+export { type AdaptInPartsOptions, adaptToSizesInParts, adaptToSizesOnRanks } from './adapt-on-ranks.js';
+export { adaptToSizes, type PartSink, streamAdaptation } from './adapt-to-sizes.js';
 export { chooseMetric, type SizeSources } from './choose-metric.js';
 export { curvatureMetric } from './input/curvature.js';
 export type { SurfaceOptions } from './input/surfaces.js';
@@ -12,5 +13,6 @@ export { hessianMetric, type HessianOptions } from './metric/hessian.js';
 export { impliedMetric } from './metric/implied.js';
 export { type CellCountOptions, type MetricLimits, scaleToCells } from './metric/limits.js';
 export { findMetric, metricOfSizes } from './metric/sizes.js';
-export { predictMemory } from './pieces/memory.js';
-export type { Adaptation, AdaptOptions } from './plan.js';
+export type { AdaptedPart, MetricTagOptions } from './output/part-builder.js';
+export { type Holding, predictMemory } from './parts/memory.js';
+export type { Adaptation, AdaptationReport, AdaptOptions } from './plan.js';

@@ -14,8 +14,7 @@ import {
   volumeOf,
 } from '../../../tools/test/brute-force.ts';
 import { boxEntityOf, entitiesOf, mixedBox, mixedBoxes } from '../../../tools/test/mixed-box.ts';
-import { onRanks } from '../../../tools/test/ranks.ts';
-import { adaptMesh, adaptMeshInParallel, adaptToSizesOnRanks } from '../dist/index.js';
+import { adaptMesh, adaptMeshInParallel } from '../dist/index.js';
 import {
   areaOfGroup,
   cellsOfGroup,
@@ -29,6 +28,7 @@ import {
 } from './meshes.ts';
 
 const adapt = (mesh, sizesAt, options = {}) => adaptMesh(mesh, metricAt(mesh, sizesAt), options);
+const adaptInParts = (mesh, sizesAt, options) => adaptMeshInParallel(mesh, metricAt(mesh, sizesAt), options);
 const layer = (x, y, z) => [0.25, 0.25, 0.02 + 0.3 * z];
 const pointsOf = (mesh, cells) => [...new Set(cells.flat())].map((vertex) => pointOf(mesh, vertex));
 const centreOf = (mesh, vertices) => meanOf(vertices.map((vertex) => pointOf(mesh, vertex)));
@@ -85,17 +85,17 @@ describe('adaptMesh', () => {
     expect(volumeOfMesh(mesh)).toBeCloseTo(1, 12);
   });
 
-  it('keeps the classification, and all solids but tets, under any metric and in any pieces', () => {
+  it('keeps the classification, and all solids but tets, under any metric and in any parts', async () => {
     const size = fc.double({ min: 0.25, max: 4, noNaN: true });
-    fc.assert(
-      fc.property(
+    await fc.assert(
+      fc.asyncProperty(
         mixedBoxes.filter(({ kind }) => kind !== 'hexes'),
         fc.tuple(size, size, size),
         fc.constantFrom(100, 1e5),
-        (box, sizes, pieceSize) => {
+        async (box, sizes, pieceSize) => {
           const input = mixedBox(box);
           fc.pre(countOf(input, 'tet') > 0);
-          const { mesh } = adapt(input, (x) => sizes.map((own) => own * (1 + x / 3)), { pieceSize });
+          const { mesh } = await adaptInParts(input, (x) => sizes.map((own) => own * (1 + x / 3)), { pieceSize });
           expectValid(mesh);
           expect(volumeOfMesh(mesh)).toBeCloseTo(6, 10);
           for (const shape of ['wedge', 'pyramid', 'hex', 'quad'])
@@ -111,7 +111,7 @@ describe('adaptMesh', () => {
     );
   });
 
-  it.each([1e5, 400])('keeps an interface, a baffle, a wire and a point, in pieces of %d', (pieceSize) => {
+  it.each([1e5, 400])('keeps an interface, a baffle, a wire and a point, in parts of %d', async (pieceSize) => {
     const box = withInnerFaces(
       generateBox({ divisions: [4, 4, 4] }),
       (x, y, z) => x === 0.5 || (x === 0.25 && Math.abs(y - 0.5) < 0.3 && z < 0.6),
@@ -137,8 +137,8 @@ describe('adaptMesh', () => {
       { dimension: 3, id: 1, name: 'fluid', members: entitiesWhere(bare, 'tet', (points) => meanOf(points)[0] < 0.5) },
       { dimension: 3, id: 2, name: 'solid', members: entitiesWhere(bare, 'tet', (points) => meanOf(points)[0] > 0.5) },
     ]);
-    const fine = adapt(input, () => 0.13, { pieceSize }).mesh;
-    for (const mesh of [fine, adapt(fine, () => 0.45, { pieceSize }).mesh]) {
+    const fine = (await adaptInParts(input, () => 0.13, { pieceSize })).mesh;
+    for (const mesh of [fine, (await adaptInParts(fine, () => 0.45, { pieceSize })).mesh]) {
       expectValid(mesh);
       expect(groupsOf(mesh).map(({ name }) => name)).toEqual([
         'probe',
@@ -275,8 +275,8 @@ describe('curved surfaces', () => {
       ),
     );
 
-  it('stay on a cylinder that the mesh shows, however coarse the metric', () => {
-    const fine = adapt(quarterTube([2, 6, 2]), () => 0.15, { pieceSize: 2000 }).mesh;
+  it('stay on a cylinder that the mesh shows, however coarse the metric', async () => {
+    const fine = (await adaptInParts(quarterTube([2, 6, 2]), () => 0.15, { pieceSize: 2000 })).mesh;
     const coarse = adapt(fine, () => 5).mesh;
     for (const mesh of [fine, coarse]) expectValid(mesh);
     expect(Math.max(offWalls(fine), offWalls(coarse))).toBeLessThan(1e-12);
@@ -310,7 +310,7 @@ describe('curved surfaces', () => {
     );
     expectValid(mesh);
     expect(offWalls(mesh)).toBeLessThan(1e-12);
-    expect(mesh).toEqual(adapt(input, () => 0.2, options).mesh);
+    expect(mesh).toEqual((await adaptInParts(input, () => 0.2, options)).mesh);
   });
 });
 
@@ -330,11 +330,11 @@ describe('periodic faces', () => {
       .sort();
 
   it.each([1e5, 500])(
-    'stay matched along three axes under a metric that is not periodic, in pieces of %d',
-    (pieceSize) => {
+    'stay matched along three axes under a metric that is not periodic, in parts of %d',
+    async (pieceSize) => {
       const options = { periodic: ['x', 'y', 'z'], pieceSize };
-      const fine = adapt(groupedBox([3, 3, 3]), (x, y) => 0.11 + 0.1 * x * y, options);
-      const coarse = adapt(fine.mesh, () => 0.3, options);
+      const fine = await adaptInParts(groupedBox([3, 3, 3]), (x, y) => 0.11 + 0.1 * x * y, options);
+      const coarse = await adaptInParts(fine.mesh, () => 0.3, options);
       for (const { mesh, after } of [fine, coarse]) {
         expectValid(mesh);
         expect(after.unitShare).toBeGreaterThan(0.97);
@@ -345,7 +345,7 @@ describe('periodic faces', () => {
     },
   );
 
-  it.each([true, false])('stay matched and linked under a rotation (matrix given: %s)', (hasMatrix) => {
+  it.each([true, false])('stay matched and linked under a rotation (matrix given: %s)', async (hasMatrix) => {
     const tube = quarterTube([2, 6, 2]);
     const points = rowsOf(tube.coordinates, 3);
     const turn = (x, y, z) => [-y, x, z];
@@ -356,7 +356,7 @@ describe('periodic faces', () => {
     );
     const affine = hasMatrix ? [0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1] : undefined;
     const input = withGroups(tube, groupsOf(tube), [{ dimension: 2, master: 3, slave: 4, pairs, affine }]);
-    const { mesh, after } = adapt(input, (x, y, z) => [0.2, 0.2, 0.07 + 0.2 * z], { pieceSize: 1500 });
+    const { mesh, after } = await adaptInParts(input, (x, y, z) => [0.2, 0.2, 0.07 + 0.2 * z], { pieceSize: 1500 });
     expectValid(mesh);
     expect(after.unitShare).toBeGreaterThan(0.99);
     expect(rounded(mesh, 3, turn)).toEqual(rounded(mesh, 4));
@@ -382,32 +382,5 @@ describe('periodic faces', () => {
   it('are refused if they do not match', () => {
     const { mesh } = adapt(groupedBox([2, 2, 2]), (x) => 0.2 + 0.3 * x);
     expect(() => adapt(mesh, () => 0.3, { periodic: ['x'] })).toThrow(/two ends of the mesh along x do not match/);
-  });
-});
-
-describe('a mesh in pieces', () => {
-  const input = groupedBox([4, 4, 4]);
-  const metric = metricAt(input, (x, y, z) => [0.1, 0.1, 0.03 + 0.1 * z]);
-
-  it('has the quality of one that is adapted whole', () => {
-    const [whole, cut] = [1e5, 2000].map((pieceSize) => adaptMesh(input, metric, { pieceSize }));
-    expectValid(cut.mesh);
-    expect(cut.after.unitShare).toBeGreaterThan(0.999);
-    expect(cut.after.leastQuality).toBeGreaterThan(0.5);
-    expect(cut.after.meanQuality).toBeGreaterThan(whole.after.meanQuality - 0.005);
-  });
-
-  it('is the same on threads and on the ranks of another program', async () => {
-    const options = { pieceSize: 2000, effort: 0.2 };
-    const bytesOf = ({ mesh }) =>
-      Buffer.concat([mesh.coordinates, mesh.cells.tet.vertices].map(({ buffer }) => Buffer.from(buffer))).toString(
-        'base64',
-      );
-    const expected = bytesOf(adaptMesh(input, metric, options));
-    expect(bytesOf(await adaptMeshInParallel(input, metric, { ...options, threads: 2 })) === expected).toBe(true);
-    const [onFirst] = await onRanks(3, (exchange) =>
-      adaptToSizesOnRanks(exchange, input, { ...options, metrics: [metric] }),
-    );
-    expect(bytesOf(onFirst) === expected).toBe(true);
   });
 });

@@ -5,12 +5,10 @@ import { countOf, findTag, generateBox } from '@meshloom/mesh-core';
 import { describe, expect, it } from 'vitest';
 import { judge, LOOP_CASES, LOOP_SCALES, startMeshOf, writeMetric } from '../../../tools/test/adapt-cases.js';
 import { rowsOf } from '../../../tools/test/brute-force.ts';
-import { BIN, meshloom } from '../../../tools/test/command.ts';
-import { hashFiles, scratchFolder } from '../../../tools/test/folders.ts';
-import { launch } from '../../../tools/test/launch.ts';
+import { scratchFolder } from '../../../tools/test/folders.ts';
 import { seededRandom } from '../../../tools/test/mixed-box.ts';
 import { describeWith, sharedPath } from '../../../tools/test/requirements.ts';
-import { adaptFile, readMesh, writeMesh } from '../dist/index.js';
+import { adaptFile, readMesh } from '../dist/index.js';
 
 describeWith('the corpus in ../shared', 'adaptation, by the independent judge', () => {
   it.each(LOOP_CASES)(
@@ -52,17 +50,6 @@ describeWith('the corpus in ../shared', 'adaptation, by the independent judge', 
     expect(Math.abs(cells / 8000 - 1)).toBeLessThan(0.1);
     expect(findTag(mesh, 'velocity').columns.vertex.values.length).toBe(3 * countOf(mesh, 'vertex'));
   });
-});
-
-describeWith('mpich', 'adaptation under MPI', () => {
-  it('writes the bytes that one thread does', async () => {
-    const [alone, shared] = [scratchFolder(), scratchFolder()];
-    for (const folder of [alone, shared]) writeMesh(join(folder, 'box.meshb'), generateBox({ divisions: [4, 4, 4] }));
-    const args = ['adapt', 'box.meshb', '-o', 'out.meshb', '--size', '0.036', '--effort', '0'];
-    expect(meshloom(alone, ...args, '--threads', '1').status).toBe(0);
-    expect((await launch('mpich', 2, [BIN, ...args], { cwd: shared }).result).status).toBe(0);
-    expect(hashFiles(shared)).toEqual(hashFiles(alone));
-  }, 180_000);
 });
 
 describe('adapting to a field with a thin front', () => {

@@ -22,7 +22,7 @@ import {
   VERTEX_WIDTH,
 } from '../kernel/layout.js';
 import type { Domain, Piece } from '../kernel/piece.js';
-import { selectSide, sidesAtVertices } from '../pieces/select.js';
+import { lowestAmongImages, selectSide, sidesAtVertices } from '../kernel/select.js';
 import { inverseOf } from './periodic.js';
 import { motionsOfTriangles, type Surfaces } from './surfaces.js';
 
@@ -39,12 +39,12 @@ export function firstPieceOf(surfaces: Surfaces): Piece {
   const images = pairings.flatMap(({ masterToSlave }, k) =>
     [...masterToSlave].flatMap(([master, slave]) => [master, 2 * k, slave, slave, 2 * k + 1, master]),
   );
-  const rows = describeVertices(surfaces);
+  const [rows, ids] = [describeVertices(surfaces), Float64Array.from(sequence(vertexCount))];
   const whole: Piece = {
     coordinates: mesh.coordinates,
     rows,
-    ids: Float64Array.from(sequence(vertexCount)),
-    cutLevels: new Int32Array(vertexCount),
+    ids,
+    orbits: lowestAmongImages(ids, images),
     samples: new Float64Array(0),
     tets: cellVertices(mesh, 'tet'),
     regions: gather(kinds.entityToKind, tetNumbers),
@@ -55,13 +55,7 @@ export function firstPieceOf(surfaces: Surfaces): Piece {
   return selectSide(whole, isRetained, sidesAtVertices(whole, isRetained), 0);
 }
 
-export function tablesOf({
-  features,
-  curves,
-  skin,
-  pairings,
-  mesh,
-}: Surfaces): Pick<Domain, 'patches' | 'curves' | 'motions'> {
+export function tablesOf({ features, curves, skin, pairings, mesh }: Surfaces): Domain {
   const patches = Float64Array.from(
     features.flatNormals.flatMap((normal) => (normal ? [...normal, 0, -1] : [0, 0, 0, 1, -1])),
   );

@@ -1,9 +1,11 @@
 import { findSurfaceFeatures, type SurfaceFeatures, unpackModel } from '@meshloom/gmi';
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { concatenate } from '@meshloom/mesh-core/arrays';
 import { instantiateKernel, type KernelMemory } from '@meshloom/mesh-core/kernel';
 import { KERNEL_BASE64 } from '../generated/kernel-binary.js';
-import { FLAGS, FROZEN, SAMPLE_WIDTH, SHARED, VERTEX_WIDTH } from './layout.js';
-import type { Domain, Piece } from './piece.js';
+import { BORDER, FLAGS, FROZEN, INPUT_TET, SAMPLE_WIDTH, SHARED, VERTEX_WIDTH } from './layout.js';
+import { type Background, type Domain, type Piece, positionIn } from './piece.js';
+import { flagsAt, lowestAmongImages } from './select.js';
 
 /** What kernel/index.ts exports. Arrays go by their addresses. */
 interface Exports {
@@ -29,14 +31,12 @@ interface Exports {
 }
 
 export interface Task {
-  /** How many tets to make room for. */
-  readonly room: number;
-  /** The id of the first vertex of the result. Those that were there before keep theirs. */
+  readonly predictedTets: number;
+  /** New vertices get ids from this one on, and fewer than `vertexRoomOf` the piece. The others keep theirs. */
   readonly firstId: number;
-  /** With this, edges are merely split until they are about so long. */
-  readonly coarseLength?: number;
-  /** In place of the domain's. */
-  readonly effort?: number;
+  /** Above 1, edges are merely split until they are about so long. */
+  readonly length: number;
+  readonly effort: number;
 }
 
 export interface Outcome {
@@ -45,11 +45,21 @@ export interface Outcome {
   readonly depths: Int32Array;
 }
 
+/** Room for more tets would take too much of the kernel's 4 GiB. */
+const MOST_SPARE_TETS = 8e6;
+
+/** A mesh passes through more tets than it ends with. Room that is not used costs no memory. */
+function tetRoomOf({ regions: { length } }: Piece, predicted: number): number {
+  return Math.ceil(Math.min(2 * length + 4 * predicted, 1.3 * Math.max(length, predicted) + MOST_SPARE_TETS) + 20_000);
+}
+
+export const vertexRoomOf = (piece: Piece, predictedTets: number): number =>
+  piece.ids.length + Math.ceil(tetRoomOf(piece, predictedTets) / 3);
+
 /** The WebAssembly remesher, with a domain in its memory. */
 export class Kernel {
   private readonly exports: Exports;
   private readonly pieceMark: number;
-  private readonly logarithmsAddress: number;
 
   constructor(
     private readonly domain: Domain,
@@ -59,52 +69,54 @@ export class Kernel {
       this.project(dimension, entity, address >>> 0);
     const exports = instantiateKernel<Exports>(KERNEL_BASE64, { memory: { refuseSize }, surface: { project } });
     this.exports = exports;
-    const { coordinates, logarithms, tets, patches, curves, motions } = domain;
-    this.logarithmsAddress = this.put(logarithms);
+    exports.openSurface(this.put(domain.patches), this.put(domain.curves), this.put(domain.motions));
+    this.pieceMark = exports.markMemory();
+  }
+
+  remesh(piece: Piece, background: Background, { predictedTets, firstId, length, effort }: Task): Outcome {
+    const [{ exports }, { coordinates, logarithms, tets, inputTets }] = [this, background];
+    const { rows, images, strayImages } = resolveImages(piece);
+    for (let at = INPUT_TET; at < rows.length; at += VERTEX_WIDTH) rows[at] = positionIn(background, rows[at]);
+    exports.releaseMemory(this.pieceMark);
     exports.openInput(
       this.put(coordinates),
-      this.logarithmsAddress,
+      this.put(logarithms),
       coordinates.length / 3,
       this.put(tets),
       tets.length / 4,
     );
-    exports.openSurface(this.put(patches), this.put(curves), this.put(motions));
-    this.pieceMark = exports.markMemory();
-  }
-
-  /** Replaces the logarithms of the metric at the input's vertices. */
-  setMetric(logarithms: Float64Array): void {
-    new Float64Array(this.exports.memory.buffer, this.logarithmsAddress, logarithms.length).set(logarithms);
-  }
-
-  remesh(piece: Piece, { room, firstId, coarseLength, effort = this.domain.effort }: Task): Outcome {
-    const { exports } = this;
-    const { rows, images, strayImages } = resolveImages(piece);
-    exports.releaseMemory(this.pieceMark);
-    exports.openPiece(piece.ids.length + Math.ceil(room / 3), room);
+    exports.openPiece(vertexRoomOf(piece, predictedTets), tetRoomOf(piece, predictedTets));
     exports.loadVertices(this.put(piece.coordinates), this.put(rows), piece.ids.length);
     exports.loadTets(this.put(piece.tets), this.put(piece.regions), piece.regions.length);
     exports.loadMarks(this.put(piece.marks), piece.marks.length / 2);
     exports.loadImages(this.put(images), images.length / 3);
-    if (coarseLength) exports.refinePiece(coarseLength);
+    if (length > 1) exports.refinePiece(length);
     else exports.adaptPiece(effort);
 
     const { sources, depths, ...vertices } = this.takeVertices();
-    const ids = new Float64Array(sources.length).map((_, at) =>
-      sources[at] < 0 ? firstId + at : piece.ids[sources[at]],
-    );
-    const cutLevels = sources.map((source) => (source < 0 ? 0 : piece.cutLevels[source]));
+    const [ids, oldOrbits] = [new Float64Array(sources.length), new Float64Array(sources.length)];
+    sources.forEach((source, vertex) => {
+      ids[vertex] = source < 0 ? firstId + vertex : piece.ids[source];
+      oldOrbits[vertex] = source < 0 ? ids[vertex] : piece.orbits[source];
+      vertices.rows[flagsAt(vertex)] = source < 0 ? 0 : piece.rows[flagsAt(source)];
+    });
+    for (let at = INPUT_TET; inputTets && at < vertices.rows.length; at += VERTEX_WIDTH)
+      vertices.rows[at] = inputTets[vertices.rows[at]];
     const marks = this.takeList(exports.saveMarks());
-    const ownImages = Array.from(this.takeList(exports.saveImages()), (value, at) =>
-      at % 3 === 1 ? value : ids[value],
-    );
-    const allImages = Float64Array.from([...ownImages, ...strayImages]);
-    return { piece: { ...vertices, ...this.takeTets(), ids, cutLevels, marks, images: allImages }, depths };
+    const ownImages = this.takeList(exports.saveImages());
+    const allImages = concatenate([
+      Float64Array.from(ownImages, (value, at) => (at % 3 === 1 ? value : ids[value])),
+      Float64Array.from(strayImages),
+    ]);
+    const orbits = lowestAmongImages(oldOrbits, ownImages);
+    return { piece: { ...vertices, ...this.takeTets(), ids, orbits, marks, images: allImages }, depths };
   }
 
   private project(dimension: number, entity: number, address: number): void {
-    const { surface, featureAngle, geometry } = this.domain.curved as NonNullable<Domain['curved']>;
-    this.features ??= findSurfaceFeatures(surface, { featureAngle, geometry: geometry && unpackModel(geometry) });
+    if (!this.features) {
+      const { surface, featureAngle, geometry } = this.domain.curved as NonNullable<Domain['curved']>;
+      this.features = findSurfaceFeatures(surface, { featureAngle, geometry: geometry && unpackModel(geometry) });
+    }
     const probe = new Float64Array(this.exports.memory.buffer, address, 6);
     const start: Point = [probe[0], probe[1], probe[2]];
     if (dimension === 1) return probe.set(this.features.ontoCurve(entity, start));
@@ -159,18 +171,18 @@ export class Kernel {
   }
 }
 
-/** Turns the ids of images into indices. A vertex whose image is not in the piece must stay as it is. */
+/** Turns the ids of images into indices. A vertex on the border, or whose image is not in the piece, is frozen. */
 function resolveImages(piece: Piece): { rows: Int32Array; images: Int32Array; strayImages: number[] } {
-  if (piece.images.length === 0) return { rows: piece.rows, images: new Int32Array(0), strayImages: [] };
-  const idToVertex = new Map(Array.from(piece.ids, (id, vertex) => [id, vertex]));
   const [rows, images, strayImages] = [piece.rows.slice(), [] as number[], [] as number[]];
+  for (let at = FLAGS; at < rows.length; at += VERTEX_WIDTH)
+    if (rows[at] & BORDER) rows[at] = (rows[at] & ~BORDER) | FROZEN;
+  const idToVertex = new Map(Array.from(piece.images.length > 0 ? piece.ids : [], (id, vertex) => [id, vertex]));
   for (let at = 0; at < piece.images.length; at += 3) {
     const [id, motion, imageId] = piece.images.subarray(at, at + 3);
     const [vertex, image] = [idToVertex.get(id) as number, idToVertex.get(imageId)];
     if (image !== undefined) images.push(vertex, motion, image);
     else strayImages.push(id, motion, imageId);
-    if (image === undefined && !(rows[VERTEX_WIDTH * vertex + FLAGS] & SHARED))
-      rows[VERTEX_WIDTH * vertex + FLAGS] |= FROZEN;
+    if (image === undefined && !(rows[flagsAt(vertex)] & SHARED)) rows[flagsAt(vertex)] |= FROZEN;
   }
   return { rows, images: Int32Array.from(images), strayImages };
 }
@@ -178,6 +190,6 @@ function resolveImages(piece: Piece): { rows: Int32Array; images: Int32Array; st
 function refuseSize(): never {
   throw new MeshloomError({
     reason: 'the remesher needs more than the 4 GiB that each of its threads can have',
-    remedy: 'Start from a coarser mesh, or ask for fewer cells.',
+    remedy: 'Ask for fewer cells. In the library, adaptMeshInParallel takes larger meshes than adaptMesh.',
   });
 }

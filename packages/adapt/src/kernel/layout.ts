@@ -18,6 +18,8 @@ export const FROZEN = 1;
 export const SHARED = 2;
 /** The vertex is far from all that was shared, and needs no more work. */
 export const FINISHED = 4;
+/** Finished tets that the piece has left behind have the vertex too. The kernel gets it as frozen. */
+export const BORDER = 32;
 
 /** The numbers that the kernel adds to a vertex: its metric, and then the weights of the corners of its input tet. */
 export const SAMPLE_WIDTH = 10;

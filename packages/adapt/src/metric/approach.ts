@@ -1,8 +1,14 @@
 // Splits alone would tangle a mesh that must become far more stretched than it is, so such a metric comes in steps.
 import type { Mesh } from '@meshloom/mesh-core';
-import type { Approach } from '../kernel/piece.js';
 import { metricEdgeLengths, type MetricFit } from './fit.js';
 import { mapEigenvalues } from './tensor.js';
+
+/** The steps in which a mesh that is far from the metric reaches it. */
+export interface Approach {
+  readonly steps: number;
+  /** At each vertex, in the wanted metric. */
+  readonly longestEdges: Float64Array;
+}
 
 /** Each step shortens edges by at most this factor. */
 const FACTOR = 3;

@@ -1,9 +1,10 @@
 import { countOf, type Mesh } from '@meshloom/mesh-core';
-import { maxOf, sumOf } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, gather, lowerBound, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import { tetDeterminant } from '@meshloom/mesh-core/geometry';
 import { cellVertices } from '@meshloom/mesh-core/mesh';
 import { EntityTable } from '@meshloom/mesh-core/topology';
 import { LONGEST_UNIT, SHORTEST_UNIT } from '../kernel/layout.js';
+import { distinctOf } from '../kernel/select.js';
 import { checkRowCount } from './check.js';
 import { determinantOf, squaredLength } from './tensor.js';
 
@@ -39,18 +40,61 @@ export function squaredEdge(xyz: Float64Array, a: number, b: number, metric: Flo
 }
 
 export function measureFit(mesh: Mesh, metric: Float64Array): MetricFit {
-  const [{ lengths }, qualities] = [metricEdgeLengths(mesh, metric), metricQualities(mesh, metric)];
-  let unitCount = 0;
-  for (let edge = 0; edge < lengths.length; edge++)
-    if (lengths[edge] >= SHORTEST_UNIT && lengths[edge] <= LONGEST_UNIT) unitCount++;
-  return {
-    tets: qualities.length,
-    unitShare: unitCount / lengths.length,
-    shortestEdge: leastOf(lengths),
-    longestEdge: maxOf(lengths),
-    leastQuality: leastOf(qualities),
-    meanQuality: sumOf(qualities) / qualities.length,
-  };
+  const tally = new FitTally();
+  tally.add(mesh, metric);
+  return tally.finish();
+}
+
+const isUnit = (length: number): boolean => length >= SHORTEST_UNIT && length <= LONGEST_UNIT;
+
+/** Measures the fit of a mesh part by part. */
+export class FitTally {
+  private readonly sums = { tets: 0, qualities: 0, edges: 0, unitEdges: 0 };
+  private readonly extremes = { shortestEdge: Infinity, longestEdge: -Infinity, leastQuality: Infinity };
+  /** The edges that several parts may have: the ids of their ends, and their lengths. */
+  private readonly sharedEnds: Float64Array[] = [new Float64Array(0)];
+  private readonly sharedLengths: Float64Array[] = [new Float64Array(0)];
+
+  /** `copies` has the vertices' global ids, and tells which of them other parts may have too. */
+  add(
+    mesh: Mesh,
+    metric: Float64Array,
+    copies?: { readonly ids: Float64Array; readonly mayBeShared: Uint8Array },
+  ): void {
+    const [{ edges, lengths }, qualities] = [metricEdgeLengths(mesh, metric), metricQualities(mesh, metric)];
+    const { sums, extremes } = this;
+    sums.tets += qualities.length;
+    sums.qualities += sumOf(qualities);
+    sums.edges += lengths.length;
+    for (let edge = 0; edge < lengths.length; edge++) if (isUnit(lengths[edge])) sums.unitEdges++;
+    extremes.shortestEdge = Math.min(extremes.shortestEdge, leastOf(lengths));
+    extremes.longestEdge = Math.max(extremes.longestEdge, maxOf(lengths));
+    extremes.leastQuality = Math.min(extremes.leastQuality, leastOf(qualities));
+    if (!copies) return;
+    const { ids, mayBeShared } = copies;
+    const shared = collect(
+      lengths.length,
+      (edge) => mayBeShared[edges[2 * edge]] + mayBeShared[edges[2 * edge + 1]] === 2,
+    );
+    this.sharedEnds.push(gather(ids, gather(edges, shared, 2)));
+    this.sharedLengths.push(gather(lengths, shared));
+  }
+
+  finish(): MetricFit {
+    const [ends, lengths] = [this.sharedEnds, this.sharedLengths].map(concatenate);
+    const sorted = distinctOf(ends);
+    const table = new EntityTable(2, sorted.length, lengths.length);
+    let { edges, unitEdges } = this.sums;
+    lengths.forEach((length, edge) => {
+      const { count } = table;
+      if (table.locateEdge(lowerBound(sorted, ends[2 * edge]), lowerBound(sorted, ends[2 * edge + 1]), true) === count)
+        return;
+      edges--;
+      if (isUnit(length)) unitEdges--;
+    });
+    const { tets, qualities } = this.sums;
+    return { tets, unitShare: unitEdges / edges, ...this.extremes, meanQuality: qualities / tets };
+  }
 }
 
 function leastOf(values: Float64Array): number {

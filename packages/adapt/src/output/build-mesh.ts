@@ -5,9 +5,10 @@ import { deriveMesh, type Midpoints } from '@meshloom/mesh-core/transfer';
 import type { Surfaces } from '../input/surfaces.js';
 import { SAMPLE_WIDTH } from '../kernel/layout.js';
 import type { Piece } from '../kernel/piece.js';
-import { findTetOfRegions, traceCells } from './cells.js';
+import { traceCells } from './cells.js';
 import { Origins } from './origins.js';
 import { pairVertices, renewLinks } from './periodic-links.js';
+import { allRetained, type Retained } from './retained.js';
 import { orderVertices, traceVertices, type VertexOrder } from './vertices.js';
 
 export interface BuiltMesh {
@@ -18,30 +19,37 @@ export interface BuiltMesh {
   readonly vertexOldToNew: Int32Array;
 }
 
-/** Makes a mesh of the adapted tets and the cells that were retained, with all that the input carried. */
-export function buildMesh(surfaces: Surfaces, inputMetric: Float64Array, piece: Piece): BuiltMesh {
-  const input = surfaces.mesh;
-  const [origins, regionToTet, order] = [
-    new Origins(surfaces),
-    findTetOfRegions(surfaces),
-    orderVertices(surfaces, piece),
-  ];
+/** Makes a mesh of adapted tets and of cells that were retained, with all that the input carried. Periodic links are left out. */
+export function buildMesh(
+  surfaces: Surfaces,
+  origins: Origins,
+  inputMetric: Float64Array,
+  piece: Piece,
+  retained: Retained,
+): { mesh: Mesh; metric: Float64Array; order: VertexOrder } {
+  const [input, order] = [surfaces.mesh, orderVertices(piece, retained)];
   const { keptVertices, newVertices } = order;
-  const midpoints = traceVertices(surfaces, origins, piece, newVertices, regionToTet);
-  const cells = traceCells(surfaces, origins, piece, order, regionToTet);
+  const midpoints = traceVertices(surfaces, origins, piece, newVertices);
+  const cells = traceCells(surfaces, origins, piece, order, retained);
   const source = input.labels ? { ...input, labels: { ...input.labels, periodicLinks: [] } } : input;
   const coordinates = concatenate([
     gather(input.coordinates, keptVertices, 3),
     gather(piece.coordinates, newVertices, 3),
   ]);
   let mesh: Mesh = { ...deriveMesh(source, { keptVertices, midpoints: [midpoints], cells }), coordinates };
-  if (mesh.labels) {
-    joinPointGroups(surfaces.labels, mesh.labels, midpoints, keptVertices.length);
-    const periodicLinks = renewLinks(surfaces, mesh, mesh.labels, pairVertices(surfaces, piece, order));
-    mesh = { ...mesh, labels: { ...mesh.labels, periodicLinks } };
-  }
+  if (mesh.labels) joinPointGroups(surfaces.labels, mesh.labels, midpoints, keptVertices.length);
   if (storesEdgesInsideFaces(input)) mesh = storeEdgesOfFaces(mesh);
-  return { mesh, metric: metricOf(inputMetric, piece, order), vertexOldToNew: order.inputToResult };
+  return { mesh, metric: metricOf(inputMetric, piece, order), order };
+}
+
+/** The whole result, from one piece that has all adapted tets. */
+export function buildWhole(surfaces: Surfaces, inputMetric: Float64Array, piece: Piece): BuiltMesh {
+  const { mesh, metric, order } = buildMesh(surfaces, new Origins(surfaces), inputMetric, piece, allRetained(surfaces));
+  const labels = mesh.labels && {
+    ...mesh.labels,
+    periodicLinks: renewLinks(surfaces, mesh, mesh.labels, pairVertices(surfaces, piece, order)),
+  };
+  return { mesh: labels ? { ...mesh, labels } : mesh, metric, vertexOldToNew: order.inputToResult };
 }
 
 /** A new vertex is in a group of points if all its parents are. */

@@ -1,13 +1,15 @@
-import { PointLocator } from '@meshloom/fields';
-import { type CellShape, countOf, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { type CellShape, firstOf, type Mesh } from '@meshloom/mesh-core';
 import { collect, concatenate, gather } from '@meshloom/mesh-core/arrays';
+import { selectCells } from '@meshloom/mesh-core/edit';
 import { meanOf, meansOfRows, pointAt } from '@meshloom/mesh-core/geometry';
-import { CELL_SHAPES, cellVertices, REFERENCE_TAG } from '@meshloom/mesh-core/mesh';
+import { byShape, CELL_SHAPES, REFERENCE_TAG } from '@meshloom/mesh-core/mesh';
 import { EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import type { DerivedBlock } from '@meshloom/mesh-core/transfer';
 import type { Surfaces } from '../input/surfaces.js';
 import { INNER_FACE, KEPT_FACE, MARKS_PER_TET, PATCH_SHIFT, REVERSED_FACE } from '../kernel/layout.js';
 import type { Piece } from '../kernel/piece.js';
+import { mayHaveCopies } from '../kernel/select.js';
+import type { Retained } from './retained.js';
 import type { Origins } from './origins.js';
 import type { VertexOrder } from './vertices.js';
 
@@ -17,30 +19,17 @@ type Cells = Partial<Record<CellShape, DerivedBlock>>;
 const hasFieldsOn = ({ tags }: Mesh, shape: CellShape): boolean =>
   tags.some(({ name, columns }) => name !== REFERENCE_TAG && columns[shape]);
 
-/** The entity number of one tet of each region. */
-export function findTetOfRegions({ mesh, kinds }: Surfaces): number[] {
-  const regionToTet: number[] = [];
-  for (let tet = firstOf(mesh, 'pyramid') - 1, first = firstOf(mesh, 'tet'); tet >= first; tet--)
-    regionToTet[kinds.entityToKind[tet]] = tet;
-  return regionToTet;
-}
-
-/** The cells that were retained, and then the new ones. A patch or curve has cells if it had stored ones. */
+/** The `retained` cells, and then the new ones. A patch or curve has cells if it had stored ones. */
 export function traceCells(
   surfaces: Surfaces,
   origins: Origins,
   piece: Piece,
   order: VertexOrder,
-  regionToTet: readonly number[],
+  { cells: retained, isPart }: Retained,
 ): Cells {
-  const { mesh, skin } = surfaces;
-  const cells: Cells = {};
-  for (const shape of CELL_SHAPES) {
-    const first = firstOf(mesh, shape);
-    const retained = collect(countOf(mesh, shape), (cell) => skin.isRetained[first + cell] === 1);
-    const vertices = gather(order.inputToResult, gather(cellVertices(mesh, shape), retained, SHAPES[shape].corners));
-    cells[shape] = { vertices, origins: retained.map((cell) => first + cell) };
-  }
+  const cells: Cells = byShape(CELL_SHAPES, (shape) =>
+    selectCells(surfaces.mesh, shape, retained[shape], order.inputToResult),
+  );
   const append = (shape: CellShape, { vertices, origins: hosts }: DerivedBlock): void => {
     const old = cells[shape] as DerivedBlock;
     const join = (first: Int32Array, second: Int32Array): Int32Array =>
@@ -50,34 +39,27 @@ export function traceCells(
       origins: join(old.origins, hosts),
     };
   };
-  append('tet', { vertices: piece.tets, origins: traceTets(surfaces, piece, regionToTet) });
-  append('triangle', traceTriangles(surfaces, origins, piece));
+  append('tet', { vertices: piece.tets, origins: traceTets(surfaces, origins, piece) });
+  append('triangle', traceTriangles(surfaces, origins, piece, isPart));
   append('edge', traceEdges(surfaces, origins, piece, order, cells.edge as DerivedBlock));
   return cells;
 }
 
-function traceTets({ mesh, kinds }: Surfaces, piece: Piece, regionToTet: readonly number[]): Int32Array {
-  const hosts = piece.regions.map((region) => regionToTet[region]);
-  if (!hasFieldsOn(mesh, 'tet')) return hosts;
-  const [tets, firstTet] = [cellVertices(mesh, 'tet'), firstOf(mesh, 'tet')];
+function traceTets({ mesh, kinds }: Surfaces, origins: Origins, piece: Piece): Int32Array {
+  if (!hasFieldsOn(mesh, 'tet')) return piece.regions.map((region) => origins.regionToTet[region]);
   // The tets that lie across an interface from their centres are sought once more, among their own region.
   const centres = meansOfRows(piece.coordinates, 3, piece.tets, 4);
-  const locateAmong = (vertices: Int32Array, points: Float64Array): Int32Array =>
-    new PointLocator({ coordinates: mesh.coordinates, cells: { tet: { vertices } }, tags: [], sets: [] }).locate(points)
-      .cells;
-  const found = locateAmong(tets, centres).map((tet) => firstTet + tet);
+  const found = origins.tetsAt(centres);
   const strays = collect(found.length, (tet) => kinds.entityToKind[found[tet]] !== piece.regions[tet]);
   for (const region of new Set(gather(piece.regions, strays))) {
     const own = strays.filter((tet) => piece.regions[tet] === region);
-    const candidates = collect(tets.length / 4, (tet) => kinds.entityToKind[firstTet + tet] === region);
-    locateAmong(gather(tets, candidates, 4), gather(centres, own, 3)).forEach(
-      (at, k) => (found[own[k]] = firstTet + candidates[at]),
-    );
+    origins.tetsAt(gather(centres, own, 3), region).forEach((tet, k) => (found[own[k]] = tet));
   }
   return found;
 }
 
-function traceTriangles({ mesh }: Surfaces, origins: Origins, { marks, tets, coordinates }: Piece): DerivedBlock {
+function traceTriangles({ mesh }: Surfaces, origins: Origins, piece: Piece, isPart: boolean): DerivedBlock {
+  const { marks, tets, coordinates } = piece;
   const [vertices, hosts, firstSolid, hasFields] = [
     [] as number[],
     [] as number[],
@@ -86,12 +68,14 @@ function traceTriangles({ mesh }: Surfaces, origins: Origins, { marks, tets, coo
   ];
   for (let at = 0; at < marks.length; at += 2) {
     const [slot, label] = [marks[at] % MARKS_PER_TET, marks[at + 1]];
-    // A face between two tets is marked on both, and reversed on one.
-    if (slot % 5 !== 0 || label & KEPT_FACE || (label & INNER_FACE && label & REVERSED_FACE)) continue;
+    if (slot % 5 !== 0 || label & KEPT_FACE) continue;
     const patch = (label >> PATCH_SHIFT) - 1;
     if (origins.hostOfPatch(patch) >= firstSolid) continue;
     const side = 4 * Math.floor(marks[at] / MARKS_PER_TET) + (slot % 4);
     const corners = (label & REVERSED_FACE ? [1, 3, 2] : [1, 2, 3]).map((turn) => tets[side ^ turn]);
+    // A face between two tets is marked on both, and reversed on one. The other may lie in another part.
+    const isRepeat = label & INNER_FACE && label & REVERSED_FACE;
+    if (isRepeat && !(isPart && corners.every((vertex) => mayHaveCopies(piece, vertex)))) continue;
     vertices.push(...corners);
     hosts.push(
       hasFields

@@ -1,5 +1,6 @@
-import { firstOf, type Point } from '@meshloom/mesh-core';
-import { groupItems, listAt } from '@meshloom/mesh-core/arrays';
+import { PointLocator } from '@meshloom/fields';
+import { countOf, firstOf, type Point } from '@meshloom/mesh-core';
+import { collect, gather, groupItems, listAt } from '@meshloom/mesh-core/arrays';
 import {
   between,
   boundsOfPoints,
@@ -10,6 +11,7 @@ import {
   squaredDistance,
   type Weights,
 } from '@meshloom/mesh-core/geometry';
+import { cellVertices } from '@meshloom/mesh-core/mesh';
 import { type Locator, locatorOf } from '@meshloom/mesh-core/spatial';
 import { entitiesOfBlocks } from '@meshloom/mesh-core/topology';
 import type { Surfaces } from '../input/surfaces.js';
@@ -22,20 +24,44 @@ export interface Origin {
   readonly weights: readonly number[];
 }
 
-/** Finds where on the input's patches and curves a point of the result comes from. */
+/** Finds where in the input a point of the result comes from. */
 export class Origins {
+  /** The entity number of one tet of each region. */
+  readonly regionToTet: number[] = [];
+  readonly isOnSkin: Uint8Array;
   private readonly patchToTriangles;
   private readonly storedEdges;
   private readonly patchLocators: Locator[] = [];
   private readonly curveLocators: Locator[] = [];
+  private readonly tetLocators = new Map<number | undefined, { tets: Int32Array; locator: PointLocator }>();
 
   constructor(private readonly surfaces: Surfaces) {
-    const { mesh, features, skin } = surfaces;
+    const { mesh, kinds, features, skin } = surfaces;
+    for (let tet = firstOf(mesh, 'pyramid') - 1, first = firstOf(mesh, 'tet'); tet >= first; tet--)
+      this.regionToTet[kinds.entityToKind[tet]] = tet;
+    this.isOnSkin = new Uint8Array(countOf(mesh, 'vertex'));
+    for (const vertex of features.triangles) this.isOnSkin[vertex] = 1;
     this.patchToTriangles = groupItems(
       features.triangleToPatch.subarray(0, skin.triangles.hosts.length),
       features.flatNormals.length,
     );
     this.storedEdges = entitiesOfBlocks(mesh, 'edge').table;
+  }
+
+  /** The entity numbers of the tets at or nearest to points: among all, or among those of one region. */
+  tetsAt(points: Float64Array, region?: number): Int32Array {
+    const [{ mesh, kinds }, first] = [this.surfaces, firstOf(this.surfaces.mesh, 'tet')];
+    let known = this.tetLocators.get(region);
+    if (!known) {
+      const tets = collect(
+        countOf(mesh, 'tet'),
+        (tet) => region === undefined || kinds.entityToKind[first + tet] === region,
+      );
+      const cells = { tet: { vertices: gather(cellVertices(mesh, 'tet'), tets, 4) } };
+      known = { tets, locator: new PointLocator({ coordinates: mesh.coordinates, cells, tags: [], sets: [] }) };
+      this.tetLocators.set(region, known);
+    }
+    return gather(known.tets, known.locator.locate(points).cells).map((tet) => first + tet);
   }
 
   /** Any cell of a patch stands for all where only their labels count. */

@@ -5,17 +5,26 @@ import type { Surfaces } from '../input/surfaces.js';
 import type { Piece } from '../kernel/piece.js';
 import type { VertexOrder } from './vertices.js';
 
-/** For each pairing: a vertex of the result on the slave, then the master's, and so on. */
-export function pairVertices({ pairings, skin }: Surfaces, { ids, images }: Piece, order: VertexOrder): Int32Array[] {
-  if (pairings.length === 0) return [];
-  const idToResult = new Map(Array.from(ids, (id, vertex) => [id, order.pieceToResult[vertex]]));
-  const resultOf = (id: number): number => idToResult.get(id) ?? order.inputToResult[id];
+/** For each pairing: the id of a vertex on the master, then its image's, and so on. Pairs may repeat. */
+export function pairIds({ pairings, skin }: Surfaces, { images }: Piece, withRetained: boolean): number[][] {
   return pairings.map(({ masterToSlave }, pairing) => {
-    const pairs = new Map<number, number>();
-    for (const [master, slave] of masterToSlave)
-      if (skin.isRetained[master] || skin.isRetained[slave]) pairs.set(resultOf(slave), resultOf(master));
+    const pairs: number[] = [];
+    for (const [master, slave] of withRetained ? masterToSlave : [])
+      if (skin.isRetained[master] || skin.isRetained[slave]) pairs.push(master, slave);
     for (let at = 0; at < images.length; at += 3)
-      if (images[at + 1] === 2 * pairing) pairs.set(resultOf(images[at + 2]), resultOf(images[at]));
+      if (images[at + 1] === 2 * pairing) pairs.push(images[at], images[at + 2]);
+    return pairs;
+  });
+}
+
+/** For each pairing: a vertex of the whole result on the slave, then the master's, and so on. */
+export function pairVertices(surfaces: Surfaces, piece: Piece, order: VertexOrder): Int32Array[] {
+  if (surfaces.pairings.length === 0) return [];
+  const idToResult = new Map(Array.from(piece.ids, (id, vertex) => [id, order.pieceToResult[vertex]]));
+  const resultOf = (id: number): number => idToResult.get(id) ?? order.inputToResult[id];
+  return pairIds(surfaces, piece, true).map((ids) => {
+    const pairs = new Map<number, number>();
+    for (let at = 0; at < ids.length; at += 2) pairs.set(resultOf(ids[at + 1]), resultOf(ids[at]));
     return Int32Array.from([...pairs].sort(([a], [b]) => a - b).flat());
   });
 }

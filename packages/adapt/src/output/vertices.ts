@@ -1,4 +1,4 @@
-import { countOf, firstOf } from '@meshloom/mesh-core';
+import { firstOf } from '@meshloom/mesh-core';
 import { collect } from '@meshloom/mesh-core/arrays';
 import { pointAt } from '@meshloom/mesh-core/geometry';
 import { cellVertices } from '@meshloom/mesh-core/mesh';
@@ -15,6 +15,7 @@ import {
 } from '../kernel/layout.js';
 import type { Piece } from '../kernel/piece.js';
 import type { Origin, Origins } from './origins.js';
+import type { Retained } from './retained.js';
 
 /** A smaller weight comes of rounding. Without it, a point on a flat wall takes its values from the wall alone. */
 const LEAST_WEIGHT = 1e-10;
@@ -28,13 +29,13 @@ export interface VertexOrder {
   readonly pieceToResult: Int32Array;
 }
 
-export function orderVertices({ mesh, skin }: Surfaces, { rows, ids }: Piece): VertexOrder {
+export function orderVertices({ rows, ids }: Piece, { isVertexRetained }: Retained): VertexOrder {
   const inputVertexOf = (vertex: number): number => rows[VERTEX_WIDTH * vertex + INPUT_VERTEX];
-  const stays = skin.isCorner.map((isCorner, vertex) => isCorner | skin.isRetained[vertex]);
+  const stays = isVertexRetained.slice();
   for (let vertex = 0; vertex < ids.length; vertex++) if (inputVertexOf(vertex) >= 0) stays[inputVertexOf(vertex)] = 1;
   const keptVertices = collect(stays.length, (vertex) => stays[vertex] === 1);
   const newVertices = collect(ids.length, (vertex) => inputVertexOf(vertex) < 0);
-  const inputToResult = new Int32Array(countOf(mesh, 'vertex')).fill(-1);
+  const inputToResult = new Int32Array(stays.length).fill(-1);
   keptVertices.forEach((old, vertex) => (inputToResult[old] = vertex));
   let next = keptVertices.length;
   const pieceToResult = new Int32Array(ids.length).map((_, vertex) =>
@@ -44,18 +45,11 @@ export function orderVertices({ mesh, skin }: Surfaces, { rows, ids }: Piece): V
 }
 
 /** Where in the input the new vertices lie. One on a patch or curve has its parents on that patch or curve. */
-export function traceVertices(
-  surfaces: Surfaces,
-  origins: Origins,
-  piece: Piece,
-  newVertices: Int32Array,
-  regionToTet: readonly number[],
-): Midpoints {
+export function traceVertices(surfaces: Surfaces, origins: Origins, piece: Piece, newVertices: Int32Array): Midpoints {
   const { mesh, kinds, features } = surfaces;
   const [tets, firstTet] = [cellVertices(mesh, 'tet'), firstOf(mesh, 'tet')];
   const [parents, weights] = [new Int32Array(4 * newVertices.length), new Float64Array(4 * newVertices.length)];
-  const isOnSkin = new Uint8Array(countOf(mesh, 'vertex'));
-  for (const vertex of features.triangles) isOnSkin[vertex] = 1;
+  const { isOnSkin, regionToTet } = origins;
 
   /** Gives the number of parents. Places that are left over repeat the first. */
   const takeInputTet = (vertex: number, start: number): number => {

@@ -1,7 +1,7 @@
 import {
   adaptMeshInParallel,
-  adaptToSizes,
   chooseMetric,
+  type Holding,
   measureFit,
   metricEdgeLengths,
   metricOfSizes,
@@ -15,10 +15,12 @@ import { prepareFormat } from '@meshloom/format-registry';
 import { countOf, type Mesh, MeshloomError, withTag } from '@meshloom/mesh-core';
 import { meansOfRows } from '@meshloom/mesh-core/geometry';
 import { REFERENCE_TAG, solidCount } from '@meshloom/mesh-core/mesh';
-import { writeMesh, writerOf } from '../write/write-mesh.js';
+import { writerOf } from '../write/write-mesh.js';
 import type { AdaptFileOptions, AdaptReport } from './adapt-options.js';
 import { readInput } from './read-input.js';
 import { evaluateOnVertices, readField, readMetric, vertexFieldsOf } from './read-sizes.js';
+import { adaptIntoMeshb } from './stream-meshb.js';
+import { adaptIntoWhole } from './write-result.js';
 
 const METRIC_FIELD = 'metric';
 /** The vertices resolve an expression if its size in the middle of each edge is within this factor of the interpolated one. */
@@ -29,11 +31,25 @@ const MOST_DRY_CELLS = 1e6;
 /** A mesh that only has to resolve an expression has sizes this many times as large, and is made with little effort. */
 const PREPARATION = { coarseness: 1.5, effort: 0.2 };
 
+const WRITERS: Record<NonNullable<Holding['keeps']>, typeof adaptIntoWhole> = {
+  whole: adaptIntoWhole,
+  nothing: adaptIntoMeshb,
+  parts: async (...given) => (await import('./smb-parts.js')).adaptIntoSmbParts(...given),
+};
+
+/** A Medit file is written as its parts come, and a folder of `.smb` files in parts. All others need the whole mesh. */
+function keepingFor(to: string): keyof typeof WRITERS {
+  const { name } = writerOf(to, {});
+  if (name === 'smb' && !/\.smb$/i.test(to)) return 'parts';
+  return /\.meshb?$/i.test(to) ? 'nothing' : 'whole';
+}
+
 export async function runAdaptation(from: string, to: string, options: AdaptFileOptions): Promise<AdaptReport> {
-  const { steps = [], onWarning, dryRun, signal } = options;
+  const { steps = [], dryRun } = options;
   const start = performance.now();
   await prepareFormat(to, 'write');
-  writerOf(to, {});
+  const keeps = keepingFor(to);
+  const holding = { keeps, processes: options.cluster?.size };
   const input = await readInput(from, steps.at(-1), options);
   if (countOf(input.mesh, 'tet') === 0)
     throw new MeshloomError({ file: from, reason: 'the mesh has no tets, and only tets are adapted' });
@@ -52,7 +68,7 @@ export async function runAdaptation(from: string, to: string, options: AdaptFile
   if (dryRun) {
     const metric = chooseMetric(mesh, sources);
     const predictedCells = predictCells(mesh, metric);
-    const predictedMemoryBytes = predictMemory(mesh, predictedCells);
+    const predictedMemoryBytes = predictMemory(mesh, predictedCells, holding);
     return {
       predictedCells,
       predictedMemoryBytes,
@@ -62,16 +78,24 @@ export async function runAdaptation(from: string, to: string, options: AdaptFile
       seconds: seconds(),
     };
   }
-  const { mesh: adapted, metric, predictedTets, before, after } = await adaptToSizes(mesh, sources);
-  signal?.throwIfAborted();
-  const columns = { vertex: { values: metric } };
-  const result = options.writeMetric
-    ? withTag(adapted, { name: METRIC_FIELD, components: 6, kind: 'symmetric', columns })
-    : adapted;
-  const written = writeMesh(to, result, { onWarning });
+  const metricTag = options.writeMetric ? METRIC_FIELD : undefined;
+  // The metric is a field of the input too, so that what a format loses of the result can be told from the input.
+  const carrier = metricTag
+    ? withTag(mesh, {
+        name: metricTag,
+        components: 6,
+        kind: 'symmetric',
+        columns: { vertex: { values: new Float64Array(2 * mesh.coordinates.length) } },
+      })
+    : mesh;
+  const { predictedTets, before, after, vertices, written } = await WRITERS[keeps](carrier, to, {
+    ...sources,
+    metricTag,
+  });
+  const otherSolids = solidCount(mesh) - countOf(mesh, 'tet');
   return {
-    predictedCells: predictedTets + solidCount(adapted) - after.tets,
-    predictedMemoryBytes: predictMemory(mesh, predictedTets),
+    predictedCells: predictedTets + otherSolids,
+    predictedMemoryBytes: predictMemory(mesh, predictedTets, holding),
     before:
       mesh === input.mesh
         ? before
@@ -80,8 +104,8 @@ export async function runAdaptation(from: string, to: string, options: AdaptFile
             chooseMetric(input.mesh, { ...settings, ...(await readSources(from, input.mesh, options)) }),
           ),
     after,
-    cells: solidCount(adapted),
-    vertices: countOf(adapted, 'vertex'),
+    cells: after.tets + otherSolids,
+    vertices,
     ...written,
     losses: [...input.losses, ...written.losses],
     seconds: seconds(),

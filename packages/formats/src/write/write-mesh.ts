@@ -1,6 +1,6 @@
 import { formatOf, prepareFormat } from '@meshloom/format-registry';
 import { type Format, type Mesh, MeshloomError, type WriteMeshOptions } from '@meshloom/mesh-core';
-import { CELL_SHAPES } from '@meshloom/mesh-core/mesh';
+import { CELL_SHAPES, type ModelGroup } from '@meshloom/mesh-core/mesh';
 import { describeProblem } from '@meshloom/mesh-core/text';
 import { modelForFormat } from '../dagmc-conversion/for-format.js';
 import { fitMesh } from '../fit/fit-mesh.js';
@@ -30,6 +30,16 @@ export function writeMesh(path: string, source: Mesh, options: WriteMeshOptions 
   const fitted = fitMesh(modelForFormat(source, name, { losses, notes }, options), holds, losses);
   const { mesh = fitted, model, groups = [] } = holds.classification === 'with model' ? fitModel(fitted, losses) : {};
   const { files, losses: own = [] } = write(path, mesh, { ...options, model });
+  warnOfSplitGroups(groups, files, options);
+  return { files: [...files], losses: [...new Set([...losses, ...own])], ...(notes.length > 0 && { notes }) };
+}
+
+/** The last of `files` is the model. */
+export function warnOfSplitGroups(
+  groups: readonly ModelGroup[],
+  files: readonly string[],
+  options: WriteMeshOptions,
+): void {
   for (const { dimension, id, tags } of groups.filter((group) => group.dimension >= 2)) {
     if (tags.length === 1 && tags[0] === id) continue;
     const reason = `${dimension === 2 ? 'face' : 'region'} ${id} has the tags ${tags.join(', ')} in this model`;
@@ -37,7 +47,6 @@ export function writeMesh(path: string, source: Mesh, options: WriteMeshOptions 
       describeProblem({ file: files.at(-1), reason, remedy: `meshloom takes ${id} for all; PUMI needs each.` }),
     );
   }
-  return { files: [...files], losses: [...new Set([...losses, ...own])], ...(notes.length > 0 && { notes }) };
 }
 
 /** `writeMesh`, also for a format that must load something first. */

@@ -68,28 +68,41 @@ export function readMeshb(path: string, options: Pick<WriteOptions, 'onWarning'>
 /** Writes a mesh, as binary if the name ends in `b`. Its tags go to a solution file beside it. */
 export function writeMeshb(path: string, content: MeshbContent, options: WriteOptions = {}): Written {
   const { mesh, otherKeywords = [], otherSolutionKeywords = [] } = content;
-  const solutionPath = solutionPathOf(path);
-  if (!solutionPath)
-    throw new MeshloomError({
-      file: path,
-      reason: 'the name of a mesh must end in .mesh or .meshb',
-      remedy: 'Its tags go to a .sol or .solb beside it.',
-    });
   const others = [...otherKeywords, ...otherSolutionKeywords];
   const needsWideIntegers = others.some((other) => 'integers' in other && other.integers instanceof BigInt64Array);
-  const version = options.version ?? (needsWideIntegers ? 4 : 2 * bytesIn([mesh, others]) > LARGEST_SMALL_FILE ? 3 : 2);
-  const encoding = {
-    isBinary: isBinaryName(path),
-    dimension: mesh.dimension ?? 3,
-    isBigEndian: options.isBigEndian,
-    version,
+  const version = options.version ?? (needsWideIntegers ? 4 : undefined);
+  const encoding = encodingFor(path, mesh.dimension ?? 3, 2 * bytesIn([mesh, others]), { ...options, version });
+  const solution: Job = {
+    path: requireSolutionPath(path),
+    encoding,
+    write: (writer) => encodeSolution(content, writer),
   };
-  const solution: Job = { path: solutionPath, encoding, write: (writer) => encodeSolution(content, writer) };
   return writePair(
     { path, encoding, write: (writer) => encodeMeshb(content, writer) },
     hasSolution(content) ? solution : undefined,
     options,
   );
+}
+
+export function requireSolutionPath(path: string): string {
+  const solutionPath = solutionPathOf(path);
+  if (solutionPath) return solutionPath;
+  throw new MeshloomError({
+    file: path,
+    reason: 'the name of a mesh must end in .mesh or .meshb',
+    remedy: 'Its tags go to a .sol or .solb beside it.',
+  });
+}
+
+/** For a file of at most `bytes`. */
+export function encodingFor(
+  path: string,
+  dimension: Encoding['dimension'],
+  bytes: number,
+  options: WriteOptions,
+): Encoding {
+  const { isBigEndian, version = bytes > LARGEST_SMALL_FILE ? 3 : 2 } = options;
+  return { isBinary: isBinaryName(path), dimension, isBigEndian, version };
 }
 
 /** The size of all typed arrays within a value. */
@@ -134,14 +147,14 @@ function chooseEncoding({ encoding, keywords }: MeshbReader, isBinary: boolean, 
   };
 }
 
-interface Job {
+export interface Job {
   readonly path: string;
   readonly encoding: Encoding;
   readonly write: (writer: MeshbWriter) => string[];
 }
 
 /** Nobody named the solution file, so an older one is replaced only together with its mesh, and is never deleted. */
-function writePair(mesh: Job, solution: Job | undefined, { onWarning }: WriteOptions): Written {
+export function writePair(mesh: Job, solution: Job | undefined, { onWarning }: WriteOptions): Written {
   const isKeptOut = solution && existsSync(solution.path) && !existsSync(mesh.path);
   const jobs = solution && !isKeptOut ? [mesh, solution] : [mesh];
   const losses: string[] = [];

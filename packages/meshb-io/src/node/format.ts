@@ -16,6 +16,8 @@ import { visitCells } from '../mesh/visit-cells.js';
 import type { MeshbReader } from '../reader.js';
 import { convertMeshb, findSolution, readMeshb, withMeshb, writeMeshb } from './files.js';
 
+export { MeshbPartWriter } from './part-writer.js';
+
 export const format: FormatAdapter = {
   holds: {
     shapes: [...CELL_SHAPES, 'polygon', 'polyhedron'],

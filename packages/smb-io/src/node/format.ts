@@ -13,7 +13,7 @@ import { matchPeriodicLinks } from '../periodic-matches.js';
 import { contentOfSmb, readSmb } from './files.js';
 import { filesOf, findModelOf, foreignModelError, isModelForeign, writeParts } from './mesh-files.js';
 
-export { filesOf, findModelOf, matchPeriodicLinks };
+export { filesOf, findModelOf, matchPeriodicLinks, writeParts };
 
 export const format: FormatAdapter = {
   holds: {
@@ -37,8 +37,7 @@ export const format: FormatAdapter = {
   },
   read,
   write(name, mesh, options) {
-    const model = new TextEncoder().encode(options.model);
-    if (isModelForeign(name, model)) throw foreignModelError(name);
+    const model = requireOwnModel(name, options.model);
     const matches = matchPeriodicLinks(mesh, mesh.labels?.periodicLinks ?? []);
     return { files: writeParts(name, [contentOfSmb({ mesh, partCount: 1, matches })], model, options) };
   },
@@ -58,6 +57,13 @@ export const format: FormatAdapter = {
     return { files: writeParts(to, parts, undefined, options), losses };
   },
 };
+
+/** The bytes of a model. It is an error if they would replace a file that is not the model of an older mesh of this name. */
+export function requireOwnModel(name: string, text?: string): Uint8Array {
+  const model = new TextEncoder().encode(text);
+  if (isModelForeign(name, model)) throw foreignModelError(name);
+  return model;
+}
 
 function read(name: string): MeshFile {
   const parts = filesOf(name).map((path) => readSmb(path));

@@ -1,17 +1,20 @@
-import { collect, concatenate, gather } from '@meshloom/mesh-core/arrays';
-import { FLAGS, FROZEN, MARKS_PER_TET, SAMPLE_WIDTH, SHARED, VERTEX_WIDTH } from '../kernel/layout.js';
-import type { Piece } from '../kernel/piece.js';
+import { collect, concatenate, DisjointSets, gather } from '@meshloom/mesh-core/arrays';
+import { BORDER, FLAGS, MARKS_PER_TET, SAMPLE_WIDTH, SHARED, VERTEX_WIDTH } from './layout.js';
+import type { Piece } from './piece.js';
 
-type Vertices = Pick<Piece, 'coordinates' | 'rows' | 'ids' | 'cutLevels' | 'samples'>;
+type Vertices = Pick<Piece, 'coordinates' | 'rows' | 'ids' | 'orbits' | 'samples'>;
 
 export const flagsAt = (vertex: number): number => VERTEX_WIDTH * vertex + FLAGS;
 
-function selectVertices({ coordinates, rows, ids, cutLevels, samples }: Vertices, vertices: Int32Array): Vertices {
+export const mayHaveCopies = ({ rows }: Piece, vertex: number): boolean =>
+  (rows[flagsAt(vertex)] & (SHARED | BORDER)) !== 0;
+
+function selectVertices({ coordinates, rows, ids, orbits, samples }: Vertices, vertices: Int32Array): Vertices {
   return {
     coordinates: gather(coordinates, vertices, 3),
     rows: gather(rows, vertices, VERTEX_WIDTH),
     ids: gather(ids, vertices),
-    cutLevels: gather(cutLevels, vertices),
+    orbits: gather(orbits, vertices),
     samples: samples.length > 0 ? gather(samples, vertices, SAMPLE_WIDTH) : samples,
   };
 }
@@ -56,9 +59,9 @@ export function selectSide(piece: Piece, tetToSide: Int32Array, vertexToSides: U
   };
 }
 
-/** Joins pieces at the copies of their shared and frozen vertices. */
+/** Joins pieces at the copies of their vertices. */
 export function joinPieces(pieces: readonly Piece[]): Piece {
-  if (pieces.length === 1) return pieces[0];
+  if (pieces.length <= 1) return pieces[0] ?? NO_PIECE;
   const idToVertex = new Map<number, number>();
   const [vertices, tets, marks] = [[] as Vertices[], [] as Int32Array[], [] as Int32Array[]];
   let [vertexCount, tetCount] = [0, 0];
@@ -66,7 +69,7 @@ export function joinPieces(pieces: readonly Piece[]): Piece {
     const firstVertex = vertexCount;
     const [oldToNew, fresh] = [new Int32Array(piece.ids.length), new Int32Array(piece.ids.length)];
     for (let vertex = 0; vertex < oldToNew.length; vertex++) {
-      const hasCopies = piece.rows[flagsAt(vertex)] & (SHARED | FROZEN);
+      const hasCopies = mayHaveCopies(piece, vertex);
       oldToNew[vertex] = (hasCopies ? idToVertex.get(piece.ids[vertex]) : undefined) ?? vertexCount;
       if (oldToNew[vertex] < vertexCount) continue;
       if (hasCopies) idToVertex.set(piece.ids[vertex], vertexCount);
@@ -81,7 +84,7 @@ export function joinPieces(pieces: readonly Piece[]): Piece {
     coordinates: concatenate(vertices.map(({ coordinates }) => coordinates)),
     rows: concatenate(vertices.map(({ rows }) => rows)),
     ids: concatenate(vertices.map(({ ids }) => ids)),
-    cutLevels: concatenate(vertices.map(({ cutLevels }) => cutLevels)),
+    orbits: concatenate(vertices.map(({ orbits }) => orbits)),
     samples: concatenate(vertices.map(({ samples }) => samples)),
     tets: concatenate(tets),
     regions: concatenate(pieces.map(({ regions }) => regions)),
@@ -95,3 +98,33 @@ function withoutRepeats(images: Float64Array): Float64Array {
   const isFirst = (row: number): boolean => seen.size < seen.add(`${images[3 * row]} ${images[3 * row + 1]}`).size;
   return gather(images, collect(images.length / 3, isFirst), 3);
 }
+
+/** Takes an id for each vertex, and gives each the lowest among itself and its images. `images` has indices for ids. */
+export function lowestAmongImages(ids: Float64Array, images: ArrayLike<number>): Float64Array {
+  if (images.length === 0) return ids;
+  const [sets, lowest] = [new DisjointSets(ids.length), ids.slice()];
+  for (let at = 0; at < images.length; at += 3) sets.join(images[at], images[at + 2]);
+  ids.forEach((id, vertex) => (lowest[sets.rootOf(vertex)] = Math.min(lowest[sets.rootOf(vertex)], id)));
+  return lowest.map((_, vertex) => lowest[sets.rootOf(vertex)]);
+}
+
+/** Each id once, in rising order. */
+export function distinctOf(ids: Float64Array): Float64Array {
+  const sorted = ids.toSorted();
+  return gather(
+    sorted,
+    collect(sorted.length, (at) => sorted[at] !== sorted[at - 1]),
+  );
+}
+
+export const NO_PIECE: Piece = {
+  coordinates: new Float64Array(0),
+  rows: new Int32Array(0),
+  ids: new Float64Array(0),
+  orbits: new Float64Array(0),
+  samples: new Float64Array(0),
+  tets: new Int32Array(0),
+  regions: new Int32Array(0),
+  marks: new Int32Array(0),
+  images: new Float64Array(0),
+};

@@ -1,0 +1,105 @@
+import { type AdaptedPart, type PartSink, streamAdaptation } from '@meshloom/adapt';
+import { type Capacity, countOf, findTag, type Labels, type Mesh, SHAPES, type Tag } from '@meshloom/mesh-core';
+import { allocateLike, collect } from '@meshloom/mesh-core/arrays';
+import { selectCells } from '@meshloom/mesh-core/edit';
+import { ALL_SHAPES, byShape, CELL_SHAPES, cellVertices, labelsOfMesh, withReferences } from '@meshloom/mesh-core/mesh';
+import { deriveMesh } from '@meshloom/mesh-core/transfer';
+import { MeshbPartWriter } from '@meshloom/meshb-io/format';
+import { keepFeatures } from '../fit/cells.js';
+import { fitFields } from '../fit/fields.js';
+import { fitMesh } from '../fit/fit-mesh.js';
+import { type Conversion, writerOf } from '../write/write-mesh.js';
+import { withDraftFolder } from './draft-folder.js';
+import { type Request, writeWhole, type WrittenAdaptation } from './write-result.js';
+
+/** Writes each part of a large result into a Medit file as it comes. */
+export function adaptIntoMeshb(input: Mesh, to: string, request: Request): Promise<WrittenAdaptation> {
+  // All parts must take their groups from one table.
+  const mesh = { ...input, labels: labelsOfMesh(input) };
+  return withDraftFolder(to, async (folder) => {
+    let file: MeshbOfParts | undefined;
+    const sink: PartSink = {
+      start: () => (file = new MeshbOfParts(mesh, writerOf(to, {}).holds as Capacity, folder())),
+      add: (part) => file?.add(part),
+    };
+    const { mesh: whole, ...report } = await streamAdaptation(mesh, sink, request);
+    if (whole || !file) return writeWhole({ ...report, mesh: whole as Mesh }, to, request);
+    request.signal?.throwIfAborted();
+    return { ...report, vertices: file.vertexCount, written: file.finish(to, request) };
+  });
+}
+
+/** Gives the file each vertex, edge and face once. What the file cannot hold of the result, it cannot hold of the input. */
+class MeshbOfParts {
+  vertexCount = 0;
+  private readonly losses: string[] = [];
+  private readonly labels: Labels;
+  private readonly writer: MeshbPartWriter;
+  /** For the shared vertices that have been written, by id: their index plus one. The input's are too many for a map. */
+  private readonly inputToWritten: Int32Array;
+  private readonly idToWritten = new Map<number, number>();
+  private readonly sharedSides = new Set<string>();
+
+  constructor(
+    private readonly input: Mesh,
+    private readonly holds: Capacity,
+    folder: string,
+  ) {
+    this.labels = fitMesh(input, holds, this.losses).labels as Labels;
+    this.writer = new MeshbPartWriter(folder);
+    this.inputToWritten = new Int32Array(countOf(input, 'vertex'));
+  }
+
+  add({ mesh: given, ids, mayBeShared }: AdaptedPart): void {
+    const [mesh, first] = [this.fit(given), this.vertexCount];
+    const vertexToIndex = new Int32Array(ids.length).map((_, vertex) =>
+      mayBeShared[vertex] ? this.indexOfShared(ids[vertex]) : this.vertexCount++,
+    );
+    const keptVertices = collect(ids.length, (vertex) => vertexToIndex[vertex] >= first);
+    const cells = byShape(CELL_SHAPES, (shape) => {
+      const [vertices, { corners, dimension }] = [cellVertices(mesh, shape), SHAPES[shape]];
+      const isNew = (cell: number): boolean => {
+        for (let k = 0; k < corners; k++) if (!mayBeShared[vertices[corners * cell + k]]) return true;
+        const key = vertices
+          .slice(corners * cell, corners * (cell + 1))
+          .map((vertex) => vertexToIndex[vertex])
+          .sort()
+          .join();
+        return this.sharedSides.size < this.sharedSides.add(key).size;
+      };
+      return selectCells(mesh, shape, dimension < 3 ? collect(countOf(mesh, shape), isNew) : undefined, vertexToIndex);
+    });
+    this.writer.add(deriveMesh(mesh, { keptVertices, cells }));
+  }
+
+  finish(to: string, { onWarning }: Request): Conversion {
+    const { files, losses } = this.writer.finish(to, { onWarning });
+    return { files, losses: [...new Set([...this.losses, ...losses])] };
+  }
+
+  private indexOfShared(id: number): number {
+    if (id < this.inputToWritten.length) return (this.inputToWritten[id] ||= ++this.vertexCount) - 1;
+    if (!this.idToWritten.has(id)) this.idToWritten.set(id, ++this.vertexCount);
+    return (this.idToWritten.get(id) as number) - 1;
+  }
+
+  private fit(part: Mesh): Mesh {
+    const { holds } = this;
+    const mesh = keepFeatures(part);
+    const labels = { ...this.labels, entityToPatch: (mesh.labels as Labels).entityToPatch };
+    const sets = mesh.sets.filter(({ name }) => holds.sets !== true && holds.sets?.includes(name));
+    const tags = mesh.tags.flatMap((tag) => this.withAllColumns(mesh, tag));
+    return { ...withReferences(fitFields({ ...mesh, labels, sets, tags }, holds, [])), labels: undefined };
+  }
+
+  /** A part lacks a column in which it has no value, and all parts must have the same ones. */
+  private withAllColumns(mesh: Mesh, tag: Tag): Tag[] {
+    const { columns: ofInput } = findTag(this.input, tag.name) ?? tag;
+    const columns = ALL_SHAPES.flatMap((shape) => {
+      const [model, count] = [ofInput[shape]?.values, countOf(mesh, shape)];
+      if (!model || count === 0) return [];
+      return [[shape, tag.columns[shape] ?? { values: allocateLike(model, count * tag.components) }]];
+    });
+    return columns.length > 0 ? [{ ...tag, columns: Object.fromEntries(columns) }] : [];
+  }
+}
