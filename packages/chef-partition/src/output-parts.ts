@@ -16,6 +16,8 @@ import type { Snapper } from './snap/snapper.js';
 export interface CoarseMesh extends DistributedMesh {
   readonly parts: RefinablePart[];
   readonly pending: RefinementPlan;
+  /** Remeshing leaves uneven and scattered parts, on which no partition may build. */
+  readonly isRemeshed?: boolean;
 }
 
 /** A part with more cells than this is split before it is refined early, so that no rank gets the whole mesh. */
@@ -62,7 +64,7 @@ export async function reachOutputParts(context: Context, input: CoarseMesh, snap
 /** Refines no more than it takes to partition well. */
 async function refineAndPartition(context: Context, input: CoarseMesh, snapper?: Snapper): Promise<CoarseMesh> {
   const { job } = context;
-  let plan: Plan = job.partitioning;
+  let plan: Plan = input.isRemeshed ? { ...job.partitioning, isLocal: false } : job.partitioning;
   let coarse = input;
   // Only a balancer may move cells between the input's parts after they are split one by one.
   const maySpread = !plan.isLocal || plan.balancer !== undefined || input.partCount === 1;
@@ -128,12 +130,13 @@ function countEvenPieces(cellCount: number, { partCount, elementImbalance }: Par
   return counts.find((count) => excessAt(count) <= 2 * UNEVENNESS * (elementImbalance - 1)) ?? 1;
 }
 
-async function prepareToRefine(
+export async function prepareToRefine(
   { exchange }: Context,
   mesh: DistributedMesh,
   pending: RefinementPlan,
+  isRemeshed = false,
 ): Promise<CoarseMesh> {
-  return { ...mesh, parts: [...(await findWholeEdges(exchange, mesh.parts, pending))], pending };
+  return { ...mesh, parts: [...(await findWholeEdges(exchange, mesh.parts, pending))], pending, isRemeshed };
 }
 
 /** Does the next round of refinement, or else the tetrahedronization. */
@@ -144,10 +147,10 @@ async function refineOneStep(context: Context, coarse: CoarseMesh, snapper?: Sna
   return takeStep(context, coarse, step, snapper);
 }
 
-/** Takes a step that Snap has prepared. After the last round Snap's shortfalls are mended, which leaves one part. */
+/** Takes a step that Snap has prepared. After the last round Snap's shortfalls are mended. */
 async function takeStep(
   context: Context,
-  { parts, partCount, pending }: CoarseMesh,
+  { parts, partCount, pending, isRemeshed }: CoarseMesh,
   step: RefinementPlan,
   snapper?: Snapper,
 ): Promise<CoarseMesh> {
@@ -161,12 +164,12 @@ async function takeStep(
     tetrahedronize: pending.tetrahedronize && !step.tetrahedronize,
   };
   const refined = await connectInput(context, linked.splice(0), rest, true);
-  if (rest.rounds > 0 || !snapper?.needsRemeshing) return refined;
+  if (rest.rounds > 0 || !snapper?.needsRemeshing) return { ...refined, isRemeshed };
   context.enter('snap');
   const { mendShortfalls } = await import('./adaptation/mend-shortfalls.js');
   const mended = await mendShortfalls(context.exchange, refined, snapper.shortfalls);
   snapper.noteMending(mended.left);
-  return connectInput(context, mended.parts, rest);
+  return prepareToRefine(context, mended.mesh, rest, true);
 }
 
 /** Cells are weighed by what `forecast` makes of them. If they are too large to balance, they are refined and moved again. */
@@ -179,7 +182,12 @@ async function repartition(
 ): Promise<CoarseMesh> {
   const { exchange } = context;
   context.enter('partition');
-  const { cellToPart, needsFinerCells } = await assignParts(exchange, coarse.parts, { ...plan, pending: forecast });
+  const afresh = coarse.isRemeshed && { isLocal: false, isAfresh: true, isSpreadEvenly: false };
+  const { cellToPart, needsFinerCells } = await assignParts(exchange, coarse.parts, {
+    ...plan,
+    ...afresh,
+    pending: forecast,
+  });
   context.enter('migrate');
   const moved = await prepareToRefine(context, await migrateCells(exchange, coarse, cellToPart, plan), coarse.pending);
   // As the part count now stays, this starts from the present parts.

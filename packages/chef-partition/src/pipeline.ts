@@ -15,7 +15,7 @@ import type { AdaptationSummary } from './adaptation/adapt-parts.js';
 import { Context, type Stage } from './context.js';
 import { phtName } from './file-names.js';
 import type { Job } from './job/job.js';
-import { type CoarseMesh, connectInput, reachOutputParts } from './output-parts.js';
+import { type CoarseMesh, connectInput, prepareToRefine, reachOutputParts } from './output-parts.js';
 import type { FaceFlux } from './output/fluxes.js';
 import { requireSharedFolders } from './output/shared-folders.js';
 import { SyncOutput } from './output/sync-output.js';
@@ -59,7 +59,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
   context.enter('read');
   const { parts: input, globalFields, widths } = await readFields(context, await readParts(context));
   const connected = await connectInput(context, input.splice(0), job.refinement);
-  const { adaptation, ...adapted } = await adaptAndSurvey(context, connected);
+  const { adaptation, ...adapted } = await adaptAndSurvey(context, connected, ranks);
   const { coarse, survey, layers } = job.layers
     ? await (await import('./layers/grow-layers.js')).growLayers(context, job.layers, adapted)
     : { ...adapted, layers: undefined };
@@ -131,6 +131,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
 async function adaptAndSurvey(
   context: Context,
   input: CoarseMesh,
+  processes: number,
 ): Promise<{ coarse: CoarseMesh; survey: Survey; adaptation?: AdaptationSummary }> {
   const { adaptation: plan, refinement, isDryRun } = context.job;
   const ofInput = await surveyParts(context, input.parts);
@@ -140,8 +141,8 @@ async function adaptAndSurvey(
     const { survey, summary } = await forecastAdaptation(context, plan, input, ofInput);
     return { coarse: input, survey, adaptation: summary };
   }
-  const { parts, summary } = await adaptParts(context, plan, input);
-  const coarse = await connectInput(context, parts.splice(0), refinement);
+  const { mesh, summary } = await adaptParts(context, plan, input, processes);
+  const coarse = await prepareToRefine(context, mesh, refinement, true);
   return { coarse, survey: await surveyParts(context, coarse.parts), adaptation: summary };
 }
 

@@ -77,10 +77,11 @@ export function predict(
     (output.writeVtk ? 0.5 * (geombcBytes + restartBytes) : 0);
 
   const given = overShapes((shape) => before[shape]);
-  // An adapted mesh is one part on the first rank, and cutting it takes more memory than adapting it.
-  const [read, inputParts] =
-    job.adaptation || job.layers ? [Math.max(given, cellCount), 1] : [given, job.meshFiles.length];
-  let partitioned = read;
+  // The first rank holds the whole mesh to grow layers, and the input to adapt it. Once it is adapted, all share it.
+  const read = job.layers ? Math.max(given, cellCount) : given;
+  const isWhole = job.layers || (job.adaptation && job.isDryRun);
+  const inputParts = isWhole ? 1 : job.adaptation ? ranks : job.meshFiles.length;
+  let partitioned = job.adaptation ? Math.max(read, cellCount) : read;
   while (partitioned < Math.min(cellCount, leastCellsToPartition(job.partitioning)))
     partitioned = Math.min(cellCount, 8 * partitioned);
   const inHand = Math.min(threads, partCount) / partCount;

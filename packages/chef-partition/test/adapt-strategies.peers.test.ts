@@ -206,6 +206,28 @@ describe('periodic faces', () => {
   });
 });
 
+describe('a mesh that is adapted in parts', () => {
+  it('keeps its conditions, periodic faces and solution, with the same bytes on any threads', async () => {
+    const spj = 'periodic slave: 2 2 1\ntemperature: 3 2 350';
+    const settings = { AdaptStrategy: 1, adaptEffort: 0, numTotParts: 3, outMeshFileName: undefined };
+    const mesh = generateBox({ divisions: [8, 8, 8] });
+    const folder = solvedFolder(settings, { errors: errors(() => 0.036) }, { mesh, spj });
+    const { files, cells, adaptation } = await runChef({ folder });
+    expect([cells.tet > 200_000, adaptation.after.tets]).toEqual([true, cells.tet]);
+    expect(checkCase(files.case).problems).toEqual([]);
+    const vertices = verticesOf(readCase(files.case));
+    const distinct = new Set(vertices.map(({ point: [x, y, z] }) => [x % 1, y, z].map(Math.fround).join()));
+    const solved = new Set(vertices.flatMap(({ point, code }) => (code & PERIODIC_BIT ? [] : point.join())));
+    expect(solved.size).toBe(distinct.size);
+    expect(vertices.every(({ point, code }) => ((code & ~PERIODIC_BIT) !== 0) === (point[1] === 0))).toBe(true);
+    expect(vertices.every(({ point, solution }) => Math.abs(solution[1] - 2 * point[1]) < 1e-10)).toBe(true);
+    const hashes = hashFiles(folder);
+    rmSync(join(folder, '0'), { recursive: true });
+    await runChef({ folder, threads: 3 });
+    expect(hashFiles(folder)).toEqual(hashes);
+  }, 180_000);
+});
+
 describe('bad input', () => {
   const FIELDS = { AdaptStrategy: 8, adaptCells: 500 };
   it.each([

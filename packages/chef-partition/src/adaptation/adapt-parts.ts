@@ -1,5 +1,5 @@
 import {
-  adaptToSizesOnRanks,
+  adaptToSizesInParts,
   type AdaptOptions,
   chooseMetric,
   measureFit,
@@ -7,7 +7,7 @@ import {
   predictCells,
   type SizeSources,
 } from '@meshloom/adapt';
-import type { DistributedMesh, LinkedPart } from '@meshloom/distributed-mesh';
+import type { DistributedMesh } from '@meshloom/distributed-mesh';
 import { withoutTags } from '@meshloom/distributed-mesh/parts';
 import { unpackModel } from '@meshloom/gmi';
 import { countOf, findTag, type Mesh, MeshloomError } from '@meshloom/mesh-core';
@@ -18,8 +18,9 @@ import type { Context } from '../context.js';
 import { fieldTagName } from '../field-tags.js';
 import type { AdaptationPlan } from '../job/job.js';
 import type { Survey } from '../parts/survey.js';
+import { periodicityRulesOf } from '../periodicity/choose-pairings.js';
 import { sizeSourcesOf } from './sizes.js';
-import { asOnlyPart, carriedName, gatherWhole } from './whole-mesh.js';
+import { carriedName, gatherWhole, withOwnNames } from './whole-mesh.js';
 
 /** How well the tets fit the sizes that were asked for. */
 export interface AdaptationSummary {
@@ -33,17 +34,19 @@ interface Request {
   readonly options: SizeSources & AdaptOptions;
 }
 
-/** Adapts the input's parts. Rank 0 gets the result as one part, and the summary. It empties `input.parts`. */
+/** Adapts the input's parts into new ones. Rank 0 gets the summary. It empties `input.parts`. */
 export async function adaptParts(
   context: Context,
   plan: AdaptationPlan,
   input: DistributedMesh,
-): Promise<{ parts: LinkedPart[]; summary?: AdaptationSummary }> {
+  processes: number,
+): Promise<{ mesh: DistributedMesh; summary?: AdaptationSummary }> {
   const request = await prepareRequest(context, plan, input);
   input.parts.length = 0;
-  const result = await adaptToSizesOnRanks(context.exchange, request?.mesh, request?.options ?? {});
-  if (!result) return { parts: [] };
-  return { parts: [asOnlyPart(result.mesh)], summary: { before: result.before, after: result.after } };
+  const options = { ...request?.options, periodicity: periodicityRulesOf(context), processes };
+  const { mesh, report } = await adaptToSizesInParts(context.exchange, request?.mesh, options);
+  const parts = mesh.parts.splice(0).map((part) => ({ ...part, mesh: withOwnNames(part.mesh) }));
+  return { mesh: { ...mesh, parts }, summary: report && { before: report.before, after: report.after } };
 }
 
 /** For a dry run: the survey with the counts that adaptation would give. Rank 0 also gets the summary. */

@@ -1,4 +1,4 @@
-// The remesher takes one whole mesh, whose periodic faces are links. These functions lead from parts to that, and back.
+// Adaptation and layers start from one whole mesh, whose periodic faces are links. These functions lead from parts to that, and back.
 import { type DistributedMesh, gatherMesh, type LinkedPart } from '@meshloom/distributed-mesh';
 import { isPrivateTag, PERIODIC_COMPONENTS, PERIODIC_TAG, withoutTags } from '@meshloom/distributed-mesh/parts';
 import { type Classification, findTag, type Mesh, type PeriodicLink, type Tag } from '@meshloom/mesh-core';
@@ -23,10 +23,16 @@ export async function gatherWhole(exchange: Exchange, input: DistributedMesh): P
   return { ...mesh, labels: { ...labelsOfMesh(mesh), periodicLinks: findPeriodicLinks(whole) } };
 }
 
-/** The adapted mesh as the only part of an input. */
+/** Undoes `carriedName`. */
+export function withOwnNames(mesh: Mesh): Mesh {
+  const restore = (tag: Tag): Tag =>
+    isPrivateTag(tag) ? tag : { ...tag, name: tag.name.slice(carriedName('').length) };
+  return { ...mesh, tags: mesh.tags.map(restore) };
+}
+
+/** A whole mesh as the only part of an input. */
 export function asOnlyPart({ coordinates, cells, tags, classification, labels }: Mesh): LinkedPart {
-  const restored = tags.map((tag) => ({ ...tag, name: tag.name.slice(carriedName('').length) }));
-  const mesh = storeEdgesOfFaces({ coordinates, cells, tags: restored, sets: [], classification });
+  const mesh = storeEdgesOfFaces(withOwnNames({ coordinates, cells, tags, sets: [], classification }));
   return { part: 0, mesh, remotes: [], matches: matchPeriodicLinks(mesh, labels?.periodicLinks ?? []) };
 }
 

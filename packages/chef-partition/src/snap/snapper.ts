@@ -154,7 +154,7 @@ function tally(zone: DisplacedZone, limited: LimitedMoves): Tally {
 }
 
 /** 1 for each vertex of a pyramid, wedge or hex. */
-function cornersOfOtherCells(mesh: Mesh): Uint8Array {
+export function cornersOfOtherCells(mesh: Mesh): Uint8Array {
   const flags = new Uint8Array(countOf(mesh, 'vertex'));
   for (const shape of ['pyramid', 'wedge', 'hex'] as const)
     for (const vertex of cellVertices(mesh, shape)) flags[vertex] = 1;
