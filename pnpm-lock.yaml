@@ -730,9 +730,6 @@ importers:
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core
-      bzip2-wasm:
-        specifier: 1.0.1
-        version: 1.0.1
     devDependencies:
       assemblyscript:
         specifier: ^0.28.20

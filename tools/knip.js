@@ -17,7 +17,7 @@ const LOADED_BY_PATH = {
   gmi: ['opencascade.js'],
   'mesh-core': ['assemblyscript'],
   partition: ['assemblyscript'],
-  'smb-io': ['assemblyscript', 'bzip2-wasm'],
+  'smb-io': ['assemblyscript'],
 };
 
 function configure({ id, folder, manifest }) {

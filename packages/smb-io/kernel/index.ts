@@ -14,3 +14,6 @@ export {
   startBatch,
   TABLES,
 } from './sides/index';
+export { checksum } from './bzip2/checksum';
+export { columnLength, position, readGroups, startBlock } from './bzip2/read-symbols';
+export { linkRows, writeContent } from './bzip2/unsort';

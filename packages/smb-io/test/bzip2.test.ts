@@ -11,7 +11,7 @@ const SEED = 21;
 const bytesOf = (length, byteAt) => Buffer.from(Uint8Array.from({ length }, (_, at) => byteAt(at)));
 const noise = (state) => () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 const compress = (content) => Buffer.from(collectBytes((sink) => writeBzip2(sink, (plain) => plain(content))));
-const byLibrary = (stream) => Buffer.concat([...readBzip2(stream, 'test')]);
+const decompress = (stream) => Buffer.concat(Array.from(readBzip2(stream, 'test'), (block) => block.slice()));
 const byProgram = (input) => execFileSync('bzip2', ['-dc'], { input, maxBuffer: 1e8 });
 
 /** Random, periodic, nearly periodic, or made of runs. */
@@ -79,12 +79,12 @@ describe('the block sort', () => {
 });
 
 describe('the encoder', () => {
-  it.each(Object.keys(DEGENERATE))('gives the library back %s', (name) =>
-    expect(byLibrary(compress(DEGENERATE[name])).equals(DEGENERATE[name])).toBe(true),
+  it.each(Object.keys(DEGENERATE))('gives the reader back %s', (name) =>
+    expect(decompress(compress(DEGENERATE[name])).equals(DEGENERATE[name])).toBe(true),
   );
 
-  it('gives the library back any text', () => {
-    const returns = (text) => byLibrary(compress(text)).equals(text);
+  it('gives the reader back any text', () => {
+    const returns = (text) => decompress(compress(text)).equals(text);
     fc.assert(fc.property(fc.oneof(texts(40), texts(3000), texts(LONG)), returns), { seed: SEED, numRuns: 300 });
   });
 
@@ -104,6 +104,20 @@ describeWith('bzip2', 'the bzip2 program', () => {
     ];
     const joined = Buffer.concat(pieces.map(compress));
     expect(byProgram(joined).equals(Buffer.concat(pieces))).toBe(true);
+  });
+
+  it.each([1, 9])('writes at level %i what our reader takes', (level) => {
+    const random = noise(SEED);
+    const pieces = [
+      ...Object.values(DEGENERATE),
+      ...fc.sample(texts(9000), { seed: SEED, numRuns: 50 }),
+      Buffer.alloc(3_000_000, 7),
+      // It does not compress, so the reader must move on in the file. Rare bytes get long codes.
+      bytesOf(level === 1 ? 4_500_000 : 0, () => 256 * random()),
+      bytesOf(1_000_000, () => -Math.log2(random())),
+    ];
+    const input = Buffer.concat(pieces);
+    expect(decompress(execFileSync('bzip2', [`-${level}`], { input, maxBuffer: 1e8 })).equals(input)).toBe(true);
   });
 
   it('reads an empty stream', () => expect(byProgram(compress(DEGENERATE.nothing))).toHaveLength(0));

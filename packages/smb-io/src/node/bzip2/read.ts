@@ -1,16 +1,33 @@
-// The WebAssembly libbzip2 only converts whole buffers, within 2 GiB. Blocks are independent, so files of any size
-// are taken apart one block at a time. Blocks are not aligned to bytes.
 import { MeshloomError } from '@meshloom/mesh-core';
-import { decompressStream } from './libbzip2.js';
+import { type KernelMemory, PAGE_BYTES, withKernelMemory } from '@meshloom/mesh-core/kernel';
+import { openKernel } from '../../kernel.js';
+
+interface Kernel {
+  readonly memory: KernelMemory;
+  readonly position: { readonly value: number };
+  readonly columnLength: { readonly value: number };
+  startBlock(input: number, startBit: number, endBit: number, column: number): number;
+  readGroups(count: number): number;
+  linkRows(start: number, end: number): void;
+  writeContent(start: number, end: number, target: number): number;
+  checksum(bytes: number, length: number): number;
+}
 
 const SIGNATURE = [0x42, 0x5a, 0x68];
-/** The digit 9. */
-const LARGEST_LEVEL = 0x39;
 const HEADER_BITS = 32;
 const BLOCK_MARK = 0x314159265359;
 const END_MARK = 0x177245385090;
 const MARK_BITS = 48;
 const CRC_BITS = 32;
+
+const [UNFINISHED, FINISHED] = [0, 1];
+/** 900,000 codes of 20 bits, and their tables. */
+const LONGEST_BLOCK = 2_400_000;
+/** What the kernel has of the file at a time, and its column of a block. Both have room to be overrun. */
+const WINDOW_BYTES = 2 ** 22;
+const COLUMN_BYTES = 2 ** 22;
+const STRETCH = 2 ** 13;
+const MOST_CONTENT_OF_STRETCH = 53 * STRETCH;
 
 function readBits(bytes: Uint8Array, start: number, count: number): number {
   let value = 0;
@@ -19,65 +36,87 @@ function readBits(bytes: Uint8Array, start: number, count: number): number {
   return value;
 }
 
-/** A stream of the one block between two bits. Its checksum is that of the block. */
-function isolateBlock(bytes: Uint8Array, start: number, end: number): Uint8Array {
-  const trailerStart = HEADER_BITS + end - start;
-  const stream = new Uint8Array(Math.ceil((trailerStart + MARK_BITS + CRC_BITS) / 8));
-  stream.set([...SIGNATURE, LARGEST_LEVEL]);
-  const skip = start % 8;
-  for (let from = Math.floor(start / 8), to = HEADER_BITS / 8; 8 * to < trailerStart; from++, to++)
-    stream[to] = (bytes[from] << skip) | (bytes[from + 1] >> (8 - skip));
-  stream[Math.floor(trailerStart / 8)] &= 0xff00 >> (trailerStart % 8);
-  writeBits(stream, trailerStart, MARK_BITS, END_MARK);
-  writeBits(stream, trailerStart + MARK_BITS, CRC_BITS, readBits(bytes, start + MARK_BITS, CRC_BITS));
-  return stream;
-}
-
-function writeBits(zeros: Uint8Array, start: number, count: number, value: number): void {
-  for (let bit = start + count - 1; bit >= start; bit--, value = Math.floor(value / 2))
-    zeros[Math.floor(bit / 8)] |= (value % 2) << (7 - (bit % 8));
-}
-
 export function isBzip2(bytes: Uint8Array): boolean {
   return SIGNATURE.every((byte, at) => bytes[at] === byte);
 }
 
-/** The bit position of the first block mark or end mark at or after `startBit`, or -1. */
-function findMark(bytes: Uint8Array, startBit: number): number {
-  for (let at = Math.floor(startBit / 8); at + 6 <= bytes.length; at++) {
-    const word = (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
-    for (let shift = 0; shift < 8; shift++) {
-      const lead = (word << shift) >>> 8;
-      if ((lead !== 0x314159 && lead !== 0x177245) || 8 * at + shift < startBit) continue;
-      const mark = readBits(bytes, 8 * at + shift, MARK_BITS);
-      if (mark === BLOCK_MARK || mark === END_MARK) return 8 * at + shift;
-    }
+class BlockDecoder {
+  private readonly kernel = openKernel<Kernel>();
+  private readonly window = this.kernel.memory.buffer.byteLength;
+  private readonly column = this.window + WINDOW_BYTES + PAGE_BYTES;
+  private readonly content = this.column + COLUMN_BYTES;
+  /** The part of a file that is in the window. */
+  private held = { start: 0, end: 0 };
+
+  /** Another file follows. */
+  forget(): void {
+    this.held = { start: 0, end: 0 };
   }
-  return -1;
+
+  /** Takes the bit after a block's checksum. There is no content if the block is damaged, or ends too late. */
+  decode(file: Uint8Array, startBit: number, crc: number): { content?: Uint8Array; endBit: number } {
+    const { kernel } = this;
+    const { start, end } = this.hold(file, Math.floor(startBit / 8));
+    let status = kernel.startBlock(this.window, startBit - 8 * start, 8 * (end - start), this.column);
+    while (status === UNFINISHED) status = kernel.readGroups(STRETCH / 64);
+    const endBit = 8 * start + kernel.position.value;
+    if (status !== FINISHED) return { endBit };
+    const length = kernel.columnLength.value;
+    for (let row = 0; row < length; row += STRETCH) kernel.linkRows(row, Math.min(row + STRETCH, length));
+    let filled = this.content;
+    for (let at = 0; at < length; at += STRETCH) {
+      this.reach(filled + MOST_CONTENT_OF_STRETCH);
+      filled = kernel.writeContent(at, Math.min(at + STRETCH, length), filled);
+    }
+    const content = new Uint8Array(kernel.memory.buffer, this.content, filled - this.content);
+    return { content: kernel.checksum(this.content, content.length) >>> 0 === crc ? content : undefined, endBit };
+  }
+
+  private hold(file: Uint8Array, start: number): { start: number; end: number } {
+    const { held } = this;
+    if (held.end >= Math.min(start + LONGEST_BLOCK, file.length)) return held;
+    this.reach(this.content);
+    const piece = file.subarray(start, start + WINDOW_BYTES);
+    new Uint8Array(this.kernel.memory.buffer).set(piece, this.window);
+    return (this.held = { start, end: start + piece.length });
+  }
+
+  private reach(end: number): void {
+    const { memory } = this.kernel;
+    const missing = end - memory.buffer.byteLength;
+    if (missing > 0) withKernelMemory(() => memory.grow(Math.ceil(missing / PAGE_BYTES) + 16));
+  }
 }
 
-/** Yields the content block by block, also of the joined streams that parallel compressors write. */
+let decoder: BlockDecoder | undefined;
+
+/**
+ * Yields the content block by block, also of the joined streams that parallel compressors write. A block is overwritten
+ * by the next.
+ */
 export function* readBzip2(bytes: Uint8Array, file: string): Generator<Uint8Array, void> {
   const fault = (reason: string, bit: number): MeshloomError =>
     new MeshloomError({ file, offset: Math.floor(bit / 8), reason, remedy: 'Copy or write the file again.' });
-  const decompress = (start: number, end: number): Uint8Array | undefined =>
-    decompressStream(isolateBlock(bytes, start, end));
+  const requireBits = (end: number): void => {
+    if (end > 8 * bytes.length) throw fault('the compressed file is cut short', 8 * bytes.length);
+  };
+  decoder ??= new BlockDecoder();
+  decoder.forget();
   for (let start = HEADER_BITS; ;) {
+    const body = start + MARK_BITS + CRC_BITS;
+    requireBits(body);
     const mark = readBits(bytes, start, MARK_BITS);
     if (mark === END_MARK) {
-      const next = Math.ceil((start + MARK_BITS + CRC_BITS) / 8);
-      if (next > bytes.length) throw fault('the compressed file is cut short', start);
+      const next = Math.ceil(body / 8);
       if (!isBzip2(bytes.subarray(next))) return;
       start = 8 * next + HEADER_BITS;
       continue;
     }
-    let end = findMark(bytes, start + MARK_BITS);
-    if (end < 0) throw fault('the compressed file is cut short', 8 * bytes.length);
-    let content = decompress(start, end);
-    // A block's own bits can look like a mark.
-    if (!content && (end = findMark(bytes, end + 1)) >= 0) content = decompress(start, end);
+    if (mark !== BLOCK_MARK) throw fault('a compressed block is damaged', start);
+    const { content, endBit } = decoder.decode(bytes, body, readBits(bytes, start + MARK_BITS, CRC_BITS));
+    requireBits(endBit);
     if (!content) throw fault('a compressed block is damaged', start);
     yield content;
-    start = end;
+    start = endBit;
   }
 }
