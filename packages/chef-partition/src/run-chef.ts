@@ -1,10 +1,12 @@
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import type { Notice, Notify } from '@meshloom/adapt-inp/settings';
 import { type Cluster, type ThreadOptions, ThreadTeam } from '@meshloom/parallel';
 import type { RankEvent, Stage } from './context.js';
+import { phtName, VTK_FOLDER } from './file-names.js';
 import type { OutputPlan } from './job/job.js';
-import type { PipelineInput, PipelineResult } from './pipeline.js';
-import type { ChefSummary } from './summary.js';
+import type { PipelineInput } from './pipeline.js';
+import type { ChefSummary, Findings } from './summary.js';
 
 export interface ChefOptions {
   /** Where the paths in the settings start, and where the case goes. Default: the working folder. */
@@ -33,11 +35,11 @@ export interface Progress {
 /** One thread writes a mesh about as fast as this many compress it. */
 const THREADS_FOR_BZIP2 = 8;
 
-type Start = (input: PipelineInput, options: ThreadOptions) => Promise<PipelineResult>;
+type Start = (input: PipelineInput, options: ThreadOptions) => Promise<Findings>;
 
 /** Turns the mesh, model and conditions that an `adapt.inp` names into a PHASTA case. Bad input throws a `MeshloomError`. */
 export async function runChef(options: ChefOptions = {}): Promise<ChefSummary> {
-  const program = new URL('./pipeline.js', import.meta.url);
+  const program = new URL('./program.js', import.meta.url);
   const { cluster } = options;
   if (cluster)
     return runWith((input, threads) => cluster.run(program, input, threads), {
@@ -62,10 +64,9 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
     onNotice?.(notice);
   };
   // These load while the first thread does.
-  const [{ prepareJob }, { foretellKeptFolder, withStagedOutput }, { summarize }] = await Promise.all([
+  const [{ prepareJob }, { foretellKeptFolder, withStagedOutput }] = await Promise.all([
     import('./job/prepare-job.js'),
     import('./output/staged-output.js'),
-    import('./summary.js'),
   ]);
   const job = await prepareJob({ settingsFile, folder, isDryRun: dryRun, notify });
   const parts = job.partitioning.partCount;
@@ -84,7 +85,7 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
         : { ...progress, partsWritten: progress.partsWritten + 1 };
     return onProgress?.(progress);
   };
-  const run = (output: OutputPlan): Promise<PipelineResult> =>
+  const run = (output: OutputPlan): Promise<Findings> =>
     startRanks(
       { job: { ...job, output }, ranks },
       {
@@ -100,6 +101,15 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
   const { result, kept } = dryRun
     ? { result: await run(job.output), kept: undefined }
     : await withStagedOutput(site, run);
-  const circumstances = { ranks, threads, seconds: (performance.now() - start) / 1000, notices, kept };
-  return summarize(job, result, circumstances, notify);
+  const files = { ...listFiles(job.output, parts), ...(kept && { kept }) };
+  return { ...result, files, ranks, threads, seconds: (performance.now() - start) / 1000, notices };
+}
+
+function listFiles({ caseFolder, syncFiles, mesh, writeVtk }: OutputPlan, partCount: number): ChefSummary['files'] {
+  return {
+    case: caseFolder,
+    pht: join(caseFolder, phtName(partCount, syncFiles)),
+    ...(mesh && { mesh: mesh.name }),
+    ...(writeVtk && { vtk: join(caseFolder, VTK_FOLDER, 'volume.pvtu') }),
+  };
 }

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { type Notice, notice, type Notify, warning } from '@meshloom/adapt-inp/settings';
 import type { WallReport } from '@meshloom/layers';
 import type { SolidShape } from '@meshloom/mesh-core';
@@ -9,7 +8,6 @@ import { counted } from '@meshloom/mesh-core/text';
 import { CELL_WEIGHTS, imbalanceOf } from '@meshloom/partition';
 import type { AdaptationSummary } from './adaptation/adapt-parts.js';
 import type { Stage } from './context.js';
-import { phtName, VTK_FOLDER } from './file-names.js';
 import type { Job } from './job/job.js';
 import { type FaceFlux, summarizeFluxes } from './output/fluxes.js';
 import type { PartReport } from './output/write-part.js';
@@ -75,12 +73,12 @@ export type ChefSummary = RunSummary | DryRunSummary;
 const MOST_TASKS = 200;
 const MOST_SEGMENTS = 30_000;
 
-export function summarize(
-  job: Job,
-  result: PipelineResult,
-  { kept, ...run }: Pick<CommonSummary, 'ranks' | 'threads' | 'seconds' | 'notices'> & { readonly kept?: string },
-  notify: Notify,
-): ChefSummary {
+/** What the caller of the ranks knows better than they do. */
+type Circumstances = 'ranks' | 'threads' | 'files' | 'seconds' | 'notices';
+type RunFindings = Omit<RunSummary, Circumstances>;
+export type Findings = RunFindings | Omit<DryRunSummary, Circumstances>;
+
+export function summarize(job: Job, result: PipelineResult, notify: Notify): Findings {
   const {
     output,
     partitioning: { partCount },
@@ -93,17 +91,10 @@ export function summarize(
     ...(adaptation && { adaptation }),
     ...(result.layers && { layers: result.layers }),
   };
-  const files = {
-    case: output.caseFolder,
-    pht: join(output.caseFolder, phtName(partCount, output.syncFiles)),
-    ...(output.mesh && { mesh: output.mesh.name }),
-    ...(output.writeVtk && { vtk: join(output.caseFolder, VTK_FOLDER, 'volume.pvtu') }),
-    ...(kept && { kept }),
-  };
   warnOfHazards(job, result.hazards, notify);
-  if (job.isDryRun) return { dryRun: true, ...counts, ...prediction, files, stageSeconds, ...run };
+  if (job.isDryRun) return { dryRun: true, ...counts, ...prediction, stageSeconds };
   const total = (count: (report: PartReport) => number): number => sumOf(reports.map(count));
-  const summary: RunSummary = {
+  const summary: RunFindings = {
     dryRun: false,
     ...counts,
     cells: byShape(SOLID_SHAPES, (shape) => total(({ cells }) => cells[shape])),
@@ -121,16 +112,14 @@ export function summarize(
     ),
     ...(snap && { snap }),
     ...(result.interpolation && { interpolation: result.interpolation }),
-    files,
     stageSeconds,
-    ...run,
   };
   if (snap) noteUnsnapped(job, summary, snap, notify);
   noteShortfalls(job, summary, reports, notify);
   return summary;
 }
 
-function noteUnsnapped(job: Job, { cells }: RunSummary, snap: SnapSummary, notify: Notify): void {
+function noteUnsnapped(job: Job, { cells }: RunFindings, snap: SnapSummary, notify: Notify): void {
   if (!snap.worstPoint) return;
   const [largest, mean] = [snap.largestShortfall, snap.meanShortfall].map((length) => length.toPrecision(2));
   const count = `${snap.fellShort} of ${counted(snap.vertices, 'new boundary vertex', 'new boundary vertices')}`;
@@ -145,7 +134,7 @@ function noteUnsnapped(job: Job, { cells }: RunSummary, snap: SnapSummary, notif
 
 function noteShortfalls(
   { partitioning }: Job,
-  summary: RunSummary,
+  summary: RunFindings,
   reports: readonly PartReport[],
   notify: Notify,
 ): void {
