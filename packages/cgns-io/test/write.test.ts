@@ -74,7 +74,9 @@ it.each([
   expect([losses, linksOf(copy)]).toEqual([[], linksOf(mesh)]);
   affine.forEach((entry, k) => expect(copy.labels.periodicLinks[0].affine[k]).toBeCloseTo(entry, 5));
   const unknown = withGroups(mesh, groups, [{ ...link, affine: undefined }]);
-  expect(copied(unknown).losses).toEqual(['the periodic links that are no known rotation or translation']);
+  expect(copied(unknown).losses).toEqual([]);
+  const wrong = withGroups(mesh, groups, [{ ...link, affine: affine.with(3, affine[3] + 1) }]);
+  expect(copied(wrong).losses).toEqual(['the periodic links that are no known rotation or translation']);
 });
 
 it('keeps a polyhedron beside a hex', () => {

@@ -1,8 +1,21 @@
 import type { Point } from '@meshloom/mesh-core';
 import { collect, NumberList } from '@meshloom/mesh-core/arrays';
-import { emptyBounds, widenBounds, minus, plus, pointAt, radians, scaled } from '@meshloom/mesh-core/geometry';
+import {
+  AXES,
+  composeMotions,
+  emptyBounds,
+  inverseOf,
+  minus,
+  type Motion,
+  motionOf,
+  moveBy,
+  pointAt,
+  radians,
+  scaled,
+  widenBounds,
+} from '@meshloom/mesh-core/geometry';
 import { counted } from '@meshloom/mesh-core/text';
-import { affineOf, inverseOf, motionOf, move, type RigidMotion } from '../rigid-motion.js';
+import { motionOfAngles } from '../rotation-angles.js';
 import type { Node } from '../tree/node.js';
 import type { Joins } from './join-zones.js';
 import { readPointSet, sidesAmong } from './point-sets.js';
@@ -72,7 +85,7 @@ export function readConnections(base: Base, skin: Skin, joins: Joins): PeriodicS
 }
 
 /** As the standard has it, and as files also mean it: the other way round, and in degrees. */
-function readMotions(connection: Node): RigidMotion[] {
+function readMotions(connection: Node): Motion[] {
   const node = connection.labelled('GridConnectivityProperty_t').at(0)?.labelled('Periodic_t').at(0);
   if (!node) return [];
   const [angles, centre, translation] = ['RotationAngle', 'RotationCenter', 'Translation'].map((name): Point => {
@@ -81,7 +94,7 @@ function readMotions(connection: Node): RigidMotion[] {
     return name === 'RotationAngle' && values.length === 2 ? [0, 0, x + y] : [x, y, z];
   });
   const motions = [angles, scaled(angles, radians(1))].map(([x, y, z]) =>
-    motionOf([rounded(x), rounded(y), rounded(z)], centre, translation),
+    motionOfAngles([rounded(x), rounded(y), rounded(z)], centre, translation),
   );
   return motions.flatMap((motion) => [motion, inverseOf(motion)]);
 }
@@ -93,9 +106,9 @@ function rounded(angle: number): number {
 }
 
 function matchBest(
-  motions: readonly RigidMotion[],
-  matchAll: (motion: RigidMotion) => (Match | undefined)[],
-): { motion?: RigidMotion; matches: readonly (Match | undefined)[] } {
+  motions: readonly Motion[],
+  matchAll: (motion: Motion) => (Match | undefined)[],
+): { motion?: Motion; matches: readonly (Match | undefined)[] } {
   let best = { motion: motions.at(0), matches: [] as (Match | undefined)[], count: 0 };
   for (const motion of motions) {
     const matches = matchAll(motion);
@@ -110,7 +123,7 @@ function describe(
   { coordinates }: Base,
   skin: Skin,
   name: string,
-  motion: RigidMotion,
+  motion: Motion,
   found: readonly (Match & { side: number })[],
 ): PeriodicSides {
   const pairs = found.map(({ side, nodes }) =>
@@ -122,7 +135,7 @@ function describe(
     name,
     masters: NumberList.of(Int32Array.from(found, ({ side }) => skin.sides[side])),
     slaves: NumberList.of(Int32Array.from(found, ({ other }) => skin.sides[other])),
-    affine: affineOf({ ...motion, shift: plus(motion.shift, minus(slave, move(motion, master))) }),
+    affine: [...composeMotions(motion, motionOf(AXES, minus(slave, moveBy(motion, master)))), 0, 0, 0, 1],
     pairs,
   };
 }

@@ -1,8 +1,16 @@
 import { type Point, SHAPES } from '@meshloom/mesh-core';
 import { concatenate } from '@meshloom/mesh-core/arrays';
-import { areaVectorOf, centreOf, distance, dot, minus, pointAt } from '@meshloom/mesh-core/geometry';
+import {
+  areaVectorOf,
+  centreOf,
+  distance,
+  dot,
+  minus,
+  type Motion,
+  moveBy,
+  pointAt,
+} from '@meshloom/mesh-core/geometry';
 import { type Locator, locatorOf } from '@meshloom/mesh-core/spatial';
-import { move, type RigidMotion } from '../rigid-motion.js';
 import { findOuterSides } from './outer-sides.js';
 import { cornersOf } from './point-sets.js';
 import type { Base } from './zone.js';
@@ -42,9 +50,9 @@ export class Skin {
   }
 
   /** The side that `side` coincides with best, after any `motion`, among those that are `allowed`. `slack` widens the search. */
-  match(side: number, allowed: (other: number) => boolean, motion?: RigidMotion, slack = 0): Match | undefined {
+  match(side: number, allowed: (other: number) => boolean, motion?: Motion, slack = 0): Match | undefined {
     const { coordinates } = this.base;
-    const place = (point: Point): Point => (motion ? move(motion, point) : point);
+    const place = (point: Point): Point => (motion ? moveBy(motion, point) : point);
     const { shortest } = this.edgeLengthsOf(side);
     let [best, reach]: [Match | undefined, number] = [undefined, COINCIDENT * shortest + slack];
     if (!Number.isFinite(reach)) return undefined;

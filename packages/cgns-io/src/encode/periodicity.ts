@@ -1,6 +1,17 @@
 import type { Mesh, PeriodicLink, Point } from '@meshloom/mesh-core';
-import { emptyBounds, widenBounds, diagonalOf, distance, minus, pointAt } from '@meshloom/mesh-core/geometry';
-import { anglesOf, inverseOf, motionOf, motionOfAffine, move, type RigidMotion } from '../rigid-motion.js';
+import {
+  diagonalOf,
+  distance,
+  emptyBounds,
+  inverseOf,
+  type Motion,
+  motionOfLink,
+  moveBy,
+  pointAt,
+  shiftOf,
+  widenBounds,
+} from '@meshloom/mesh-core/geometry';
+import { anglesOf, motionOfAngles } from '../rotation-angles.js';
 import { integers, type NewNode, node } from './tree.js';
 
 const ORIGIN: Point = [0, 0, 0];
@@ -20,7 +31,7 @@ export function periodicConnections(mesh: Mesh, top: number, zoneName: string, l
     const [slaves, masters] = [0, 1].map((side) =>
       link.pairs.filter((_, at) => at % 2 === side).map((vertex) => vertex + 1),
     );
-    const connection = (name: string, own: Int32Array, donors: Int32Array, toDonors: RigidMotion): NewNode =>
+    const connection = (name: string, own: Int32Array, donors: Int32Array, toDonors: Motion): NewNode =>
       node(name, 'GridConnectivity_t', zoneName, [
         node('GridConnectivityType', 'GridConnectivityType_t', 'Abutting1to1'),
         node('PointList', 'IndexArray_t', integers(own, [1, own.length])),
@@ -37,25 +48,22 @@ export function periodicConnections(mesh: Mesh, top: number, zoneName: string, l
   });
 }
 
-/** The link's own, or else a translation, if it fits all pairs. */
-function findMotion({ coordinates }: Mesh, { affine, pairs }: PeriodicLink): RigidMotion | undefined {
-  const pointOf = (at: number): Point => pointAt(coordinates, pairs[at]);
-  const stated = affine && motionOfAffine(affine);
-  const motion = stated
-    ? motionOf(anglesOf(stated), ORIGIN, stated.shift)
-    : motionOf(ORIGIN, ORIGIN, minus(pointOf(0), pointOf(1)));
+/** The link's motion as angles can state it, if that fits all pairs. */
+function findMotion({ coordinates }: Mesh, link: PeriodicLink): Motion | undefined {
+  const pointOf = (at: number): Point => pointAt(coordinates, link.pairs[at]);
   const reach = TOLERANCE * diagonalOf(widenBounds(emptyBounds(), coordinates));
-  return pairs.every((_, at) => at % 2 === 1 || distance(pointOf(at), move(motion, pointOf(at + 1))) <= reach)
-    ? motion
-    : undefined;
+  const own = motionOfLink(coordinates, link, reach);
+  const motion = motionOfAngles(anglesOf(own), ORIGIN, shiftOf(own));
+  const fits = (at: number): boolean => at % 2 === 1 || distance(pointOf(at), moveBy(motion, pointOf(at + 1))) <= reach;
+  return link.pairs.every((_, at) => fits(at)) ? motion : undefined;
 }
 
-function periodicNode(motion: RigidMotion, axes: number): NewNode {
+function periodicNode(motion: Motion, axes: number): NewNode {
   const angles = anglesOf(motion);
   const vectors = {
     RotationCenter: ORIGIN,
     RotationAngle: axes === 2 ? [angles[2], 0] : angles,
-    Translation: motion.shift,
+    Translation: shiftOf(motion),
   };
   const arrays = Object.entries(vectors).map(([name, values]) =>
     node(name, 'DataArray_t', { type: 'R4', sizes: [axes], values: values.slice(0, axes) }),
