@@ -93,6 +93,7 @@ export const settingsSchema = z.object({
   keepSpanAlong: direction.optional(),
   keepSpanAround: direction.optional(),
   layerWalls: z.string().optional(),
+  layerRegions: z.string().optional(),
   layerFirstHeight: perWall.optional(),
   layerGrowth: perWall.optional(),
   layerThickness: perWall.optional(),

@@ -88,6 +88,23 @@ describeWith(['gmsh', 'the corpus in ../shared'], 'layers that adapt.inp asks fo
     expect(Math.abs(Math.log2(dry.cells.tet / cells.tet))).toBeLessThan(1.5);
   });
 
+  it('grow on one side of the face between two regions', async () => {
+    const spj = 'temperature: interface 2 300';
+    const folder = meshedFolder('jacketed-pipe', {
+      spj,
+      ...SIZES,
+      layerWalls: 'interface',
+      layerRegions: 'fluid',
+      numTotParts: 2,
+    });
+    const { points, layers, facts } = await judged(folder);
+    const radii = (code) => points.filter((vertex) => (vertex.code & 2) === code).map(radiusOf);
+    expect([layers[0].coverage, facts.periodicGroups > 0]).toEqual([1, true]);
+    for (const radius of radii(2)) expect(radius).toBeCloseTo(0.5, 9);
+    expect(Math.max(...radii(0).filter((radius) => radius < 0.5))).toBeCloseTo(0.48, 2);
+    expect(Math.min(...radii(0).filter((radius) => radius > 0.5))).toBeGreaterThan(0.54);
+  });
+
   it.each([
     [{ layerWalls: 'wal' }, /adapt.inp:\d+: the model has no face "wal"/],
     [{ layerCount: undefined }, /layers need three of/],

@@ -1,4 +1,5 @@
-import { cellQualities, countOf, findTag, withTag } from '@meshloom/mesh-core';
+import { cellQualities, countOf, findTag, firstOf, groupsOf, withGroups, withTag } from '@meshloom/mesh-core';
+import { sequence } from '@meshloom/mesh-core/arrays';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { rowsOf } from '../../../tools/test/brute-force.ts';
@@ -61,6 +62,19 @@ describe('stripping', () => {
       { numRuns: 4 },
     );
   }, 120_000);
+
+  it('joins a region that has only layers to the tets above it', () => {
+    const { mesh: grown } = addLayers(box(3), { walls: ['z0'], ...SIZES });
+    const groups = groupsOf(grown).filter(({ dimension }) => dimension === 2);
+    const blocks = ['tet', 'wedge'].map((name, id) => ({
+      dimension: 3,
+      id,
+      name,
+      members: sequence(countOf(grown, name), firstOf(grown, name)),
+    }));
+    const { mesh, losses } = stripLayers(withGroups(grown, [...groups, ...blocks]));
+    expect([groupSizes(mesh).tet, losses]).toEqual([1, [expect.stringContaining('the region wedge')]]);
+  });
 
   it('refuses a mesh without layers', () => expect(() => stripLayers(box(2))).toThrow(/has no layers/));
 });

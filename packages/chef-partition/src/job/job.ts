@@ -168,6 +168,8 @@ export interface AdaptationPlan {
 
 export interface LayerPlan {
   readonly walls: readonly LayerWall[];
+  /** Positions among the model's entities. Absent if all regions get layers. */
+  readonly regions?: readonly number[];
   /** They fill up the walls' own. */
   readonly sizes: LayerSizes;
 }

@@ -1,7 +1,9 @@
 import { notice, type Notify, type ParsedSettings } from '@meshloom/adapt-inp/settings';
+import type { Model, ModelGroup } from '@meshloom/gmi';
 import type { LayerSizes } from '@meshloom/layers';
 import { MeshloomError } from '@meshloom/mesh-core';
 import type { ConditionTables, LayerPlan } from './job.js';
+import { listNamedEntities } from './tabulate-conditions.js';
 
 const SIZE_KEYS = {
   first: 'layerFirstHeight',
@@ -12,7 +14,7 @@ const SIZE_KEYS = {
 
 export function planLayers(
   { settings, placeOf }: ParsedSettings,
-  { namedFaces }: ConditionTables,
+  { model, groups }: { model: Model; groups: readonly ModelGroup[] },
   notify: Notify,
 ): LayerPlan | undefined {
   const given = Object.values(SIZE_KEYS).filter((key) => settings[key]);
@@ -31,8 +33,19 @@ export function planLayers(
       'layers move the vertices that buildMapping would map to',
       'Set buildMapping 0, or run "meshloom layers" on the mesh first.',
     );
-  const words = [...new Set(settings.layerWalls.split(',').flatMap((word) => word.trim() || []))];
-  if (words.length === 0) throw fault('layerWalls', 'layerWalls names no face');
+  const wordsOf = (list: string): string[] => [...new Set(list.split(',').map((word) => word.trim()))];
+  const find = (key: 'layerWalls' | 'layerRegions', word: string): ConditionTables['namedFaces'][number] => {
+    const [dimension, noun] = key === 'layerWalls' ? [2, 'face'] : [3, 'region'];
+    const known = listNamedEntities(model, groups, dimension);
+    const found = known.find(({ name }) => name === word) ?? known.find(({ id }) => String(id) === word);
+    if (found) return found;
+    throw fault(
+      key,
+      `the model has no ${noun} "${word}"`,
+      `Its ${noun}s: ${known.map(({ id, name }) => name ?? id).join(', ')}.`,
+    );
+  };
+  const words = wordsOf(settings.layerWalls);
   for (const key of given)
     for (const [wall] of settings[key] ?? [])
       if (wall !== '' && !words.includes(wall)) throw fault(key, `layerWalls does not list "${wall}"`);
@@ -45,15 +58,12 @@ export function planLayers(
       'Add a line such as "layerCount 10".',
     );
   const walls = words.map((word) => {
-    const face = namedFaces.find(({ name }) => name === word) ?? namedFaces.find(({ id }) => String(id) === word);
-    if (!face)
-      throw fault(
-        'layerWalls',
-        `the model has no face "${word}"`,
-        `Its faces: ${namedFaces.map(({ id, name }) => name ?? id).join(', ')}.`,
-      );
-    const { id, name = String(id), entities: faces } = face;
+    const { id, name = String(id), entities: faces } = find('layerWalls', word);
     return { id, name, faces, sizes: sizesOf(word) };
   });
-  return { walls, sizes: sizesOf('') };
+  const regions =
+    settings.layerRegions === undefined
+      ? undefined
+      : wordsOf(settings.layerRegions).flatMap((word) => find('layerRegions', word).entities);
+  return { walls, regions, sizes: sizesOf('') };
 }

@@ -57,7 +57,7 @@ export async function prepareJob(request: JobRequest): Promise<Job> {
     notify,
   });
   const conditions = tabulateConditions(attributes, { model, groups }, layout);
-  const layers = planLayers(parsed, conditions, notify);
+  const layers = planLayers(parsed, { model, groups }, notify);
   const varying = await planVarying({ ...parsed, attributes, attributeFile, layout });
   const periodicity = { pairs: declaredPairs(attributes, model), filterMatches, axisymmetry };
   const fields = planFields({ ...parsed, folder, attributes, inputPartCount, notify });

@@ -46,7 +46,7 @@ export function tabulateConditions(
     naturalWidth,
     hasMaterials: firstMaterial !== undefined,
     ofEntity: model.entities().map(tabulate),
-    namedFaces: listNamedFaces(model, groups),
+    namedFaces: listNamedEntities(model, groups, 2),
   };
 }
 
@@ -64,14 +64,19 @@ function variesInSpace(value: ValueExpression | undefined): boolean {
   return value !== undefined && compileExpression(value.text, value).variables.some((name) => name !== 't');
 }
 
-function listNamedFaces(model: Model, groups: readonly ModelGroup[]): ConditionTables['namedFaces'] {
+/** The groups of one dimension, and its entities that are in none. */
+export function listNamedEntities(
+  model: Model,
+  groups: readonly ModelGroup[],
+  wanted: number,
+): ConditionTables['namedFaces'] {
   const tagToEntity = new Map(
-    model.entities().flatMap(({ dimension, tag }, k) => (dimension === 2 ? [[tag, k] as const] : [])),
+    model.entities().flatMap(({ dimension, tag }, k) => (dimension === wanted ? [[tag, k] as const] : [])),
   );
-  const ofFaces = groups.filter(({ dimension }) => dimension === 2);
-  const grouped = new Set(ofFaces.flatMap(({ tags }) => tags));
+  const own = groups.filter(({ dimension }) => dimension === wanted);
+  const grouped = new Set(own.flatMap(({ tags }) => tags));
   return [
-    ...ofFaces.map(({ id, name, tags }) => ({ id, name, entities: tags.flatMap((tag) => tagToEntity.get(tag) ?? []) })),
+    ...own.map(({ id, name, tags }) => ({ id, name, entities: tags.flatMap((tag) => tagToEntity.get(tag) ?? []) })),
     ...[...tagToEntity].flatMap(([id, entity]) => (grouped.has(id) ? [] : { id, entities: [entity] })),
   ].sort((a, b) => a.id - b.id);
 }

@@ -33,7 +33,11 @@ export async function growLayers(
   };
 }
 
-function growInWhole(context: Context, { walls, sizes }: LayerPlan, whole: Mesh): { mesh: Mesh; walls: WallReport[] } {
+function growInWhole(
+  context: Context,
+  { walls, regions, sizes }: LayerPlan,
+  whole: Mesh,
+): { mesh: Mesh; walls: WallReport[] } {
   const { job, entities } = context;
   if (solidCount(whole) > countOf(whole, 'tet'))
     throw new MeshloomError({
@@ -44,6 +48,7 @@ function growInWhole(context: Context, { walls, sizes }: LayerPlan, whole: Mesh)
   const grown = addLayers(labelByModel(whole, entities, walls), {
     ...sizes,
     walls: walls.map((wall) => ({ ...wall.sizes, group: wall.name })),
+    regions: regions?.map((entity) => entities[entity].tag),
     file: job.meshFiles[0],
     onWarning: (message) => context.notify({ level: 'warning', message }),
   });

@@ -5,13 +5,14 @@ import { type Classification, countOf, type Group, type Mesh, SHAPES } from '@me
 import { ALL_SHAPES, blocksOf, CELL_SHAPES, labelsOfMesh } from '@meshloom/mesh-core/mesh';
 import type { LayerWall } from '../job/job.js';
 
-/** Each wall is a group. So is each model vertex, which keeps it in its place. */
+/** Each wall is a group. So is each region, and each model vertex, which keeps it in its place. */
 export function labelByModel(mesh: Mesh, entities: readonly ModelEntity[], walls: readonly LayerWall[]): Mesh {
   const groups: Group[] = walls.map(({ name }, id) => ({ dimension: 2, id, name }));
   const patches = entities.map(({ dimension, tag }, entity) => {
-    if (dimension === 0) groups.push({ dimension, id: tag });
+    const isGroup = dimension === 0 || dimension === 3;
+    if (isGroup) groups.push({ dimension, id: tag });
     const ofWalls = walls.flatMap(({ faces }, id) => (faces.includes(entity) ? id : []));
-    return { dimension, tag, groups: dimension === 0 ? [tag] : ofWalls };
+    return { dimension, tag, groups: isGroup ? [tag] : ofWalls };
   });
   const entityToPatch = modelEntitiesOf(mesh).slice();
   for (const { shape, first, count } of blocksOf(mesh, ALL_SHAPES))

@@ -19,8 +19,9 @@ import { productIn } from '../layers/wall-metric.js';
 import type { WallChoice } from '../layers/wall.js';
 import { findStacks } from './find-stacks.js';
 import { probeWall, pushedPositions, type WallProbe, withFieldsOf } from './follow-fields.js';
+import { prepareLayered } from './prepare-layered.js';
 import { measureWalls } from './stack-sizes.js';
-import { prepareLayered, replaceLayers } from './strip-layers.js';
+import { replaceLayers } from './strip-layers.js';
 
 /** Metrics and fields are given at the vertices of the mesh with its layers. `cells` counts the wedges too. */
 export interface RegrowOptions extends SizeSources, ParallelAdaptOptions {}

@@ -1,16 +1,15 @@
 import { adaptMesh, impliedMetric } from '@meshloom/adapt';
-import { countOf, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { countOf, firstOf, type Mesh } from '@meshloom/mesh-core';
 import { collect, concatenate, gather, groupItems, listAt, sequence } from '@meshloom/mesh-core/arrays';
 import { selectCells } from '@meshloom/mesh-core/edit';
 import { minus, pointAt, rowOf } from '@meshloom/mesh-core/geometry';
-import { byShape, CELL_SHAPES, cellVertices, labelsOfMesh, requireLinear } from '@meshloom/mesh-core/mesh';
+import { byShape, CELL_SHAPES, cellVertices, labelsOfMesh } from '@meshloom/mesh-core/mesh';
 import { deriveMesh } from '@meshloom/mesh-core/transfer';
 import { tetrahedronize } from '@meshloom/refine';
-import { volumeMesh } from '../input/volume-mesh.js';
 import { type Axis, findPairings, Images } from '../layers/images.js';
-import { WALL_FIELDS } from '../layers/report.js';
 import { fitMetricToTriangles, productIn } from '../layers/wall-metric.js';
 import { findStacks, type WedgeStack } from './find-stacks.js';
+import { prepareLayered } from './prepare-layered.js';
 
 export interface StripOptions {
   /** Axes along which the two ends of the mesh stay matched, beside the periodic links that the mesh has. */
@@ -43,17 +42,6 @@ export function stripLayers(given: Mesh, { periodic = [], file }: StripOptions =
     walls: groups.flatMap(({ dimension, id, name }) => (dimension === 2 && ids.has(id) ? (name ?? String(id)) : [])),
     losses,
   };
-}
-
-/** Without the report's fields, which tell of the layers that go. */
-export function prepareLayered(given: Mesh, losses: string[], file?: string): Mesh {
-  requireLinear(given);
-  if (countOf(given, 'wedge') === 0 || countOf(given, 'tet') === 0)
-    throw new MeshloomError({ file, reason: 'the mesh has no layers of wedges under tets' });
-  if (countOf(given, 'hex') > 0)
-    throw new MeshloomError({ file, reason: 'the mesh has hexes, and only layers of wedges can be taken off' });
-  const tags = given.tags.filter(({ name, columns }) => !(WALL_FIELDS.some((own) => own === name) && columns.triangle));
-  return volumeMesh({ ...given, tags }, losses, file);
 }
 
 /** Cuts the layers into flat tets, and has those remeshed. That needs no more of the stacks than that they conform. */
