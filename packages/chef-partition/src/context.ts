@@ -21,6 +21,9 @@ export type RankEvent =
   | { readonly kind: 'part written' }
   | { readonly kind: 'notice'; readonly notice: Notice };
 
+/** Each of thousands of parts passes through several stages, and each message wakes the main thread. */
+const TELLING_MILLISECONDS = 50;
+
 /** What every stage on one rank has at hand. */
 export class Context {
   readonly model: Model;
@@ -29,6 +32,7 @@ export class Context {
   /** How many cells of this rank's input parts were listed in mirror order. */
   turnedCells = 0;
   private readonly seconds: Partial<Record<Stage, number>> = {};
+  private toldAt = 0;
   private current?: { stage: Stage; since: number };
 
   constructor(
@@ -50,9 +54,11 @@ export class Context {
 
   /** Time counts for `stage` from now on. */
   enter(stage: Stage): void {
-    this.stageSeconds();
-    this.current = { stage, since: performance.now() };
-    if (this.exchange.rank === 0) this.tell({ kind: 'stage', stage });
+    const [isNew, since] = [!(stage in this.stageSeconds()), performance.now()];
+    this.current = { stage, since };
+    if (this.exchange.rank > 0 || (!isNew && since < this.toldAt + TELLING_MILLISECONDS)) return;
+    this.toldAt = since;
+    this.tell({ kind: 'stage', stage });
   }
 
   stageSeconds(): Partial<Record<Stage, number>> {

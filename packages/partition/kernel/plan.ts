@@ -15,7 +15,7 @@ const MOST_PARTS_FOR_TRIALS = 8;
 const BISECTION_TRIALS = 2;
 /** Seeds from which a half is grown. */
 const SEEDS = 4;
-/** A bisection of less than this share of the parts gets half the trials and seeds, as annealing makes up for it. */
+/** A bisection of less than this share of the parts gets one trial and half the seeds, as annealing makes up for it. */
 const MINOR_BISECTION = 1.0 / 16;
 /** The bisections for a part take as long as the coarsening of this many nodes. */
 const NODES_FOR_A_PART: f64 = 1500;
@@ -101,9 +101,8 @@ function repeatsFor(partCount: i32, effort: f64): i32 {
 export function planBisection(graph: Graph, partCount: i32, outer: Plan): Plan {
   const plan = new Plan(outer.mover, graph);
   plan.coarsestSize = COARSEST_OF_BISECTION;
-  const isMinor = partCount < MINOR_BISECTION * outer.partCount;
-  if (isMinor) plan.seeds = SEEDS / 2;
-  plan.trials = partCount > 2 && !isMinor ? outer.bisectionTrials : (outer.bisectionTrials + 1) >> 1;
+  if (partCount < MINOR_BISECTION * outer.partCount) plan.seeds = SEEDS / 2;
+  else plan.trials = partCount > 2 ? outer.bisectionTrials : (outer.bisectionTrials + 1) >> 1;
   plan.trialSize = max(5 * COARSEST_OF_BISECTION, graph.nodeCount / 8);
   plan.isRandom = outer.isRandom;
   return plan;

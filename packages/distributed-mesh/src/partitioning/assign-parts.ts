@@ -43,7 +43,7 @@ const EULER_ERROR = 2;
 /** About the weight of the cells that there are for each vertex. */
 const WEIGHT_PER_VERTEX = 5;
 /** A coarse cell stands for many, so its place deserves a longer search. */
-const MOST_EFFORT = 16;
+const EFFORT = { least: 2, most: 16 };
 /** A unit of effort is spent for each time that the final mesh has this many tets for each cell and each part. */
 const WORK = { ofCell: 2, ofPart: 3000 };
 /** Smaller cells balance no better, once the room above a mean part holds this many. */
@@ -127,7 +127,7 @@ function planRun(
     cellCount,
     totalWeight,
     fold,
-    effort: Math.max(1, Math.min(MOST_EFFORT, 8 ** pending.rounds, affordable)),
+    effort: Math.min(8 ** pending.rounds, Math.max(EFFORT.least, Math.min(EFFORT.most, affordable))),
     nodeBudget: Math.min(nodeBudget, Math.max(nodeBudget / 4, cellCount * GATHERED_SHARE)),
   };
 }
