@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { RefinablePart, RefinementPlan } from '@meshloom/distributed-mesh/parts';
+import type { RefinablePart } from '@meshloom/distributed-mesh/parts';
 import type { WallReport } from '@meshloom/layers';
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import type { Exchange } from '@meshloom/parallel';
@@ -9,13 +9,12 @@ import { SharedWork } from '@meshloom/parallel/shared-work';
 import { writePht } from '@meshloom/phasta-io/case-files';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import type { PartHazards } from '@meshloom/phasta-io/solver';
-import { Forecast } from '@meshloom/refine/forecast';
 import { compressBlock } from '@meshloom/smb-io/node';
 import type { AdaptationSummary } from './adaptation/adapt-parts.js';
 import { Context, type Stage } from './context.js';
 import { phtName } from './file-names.js';
 import type { Job } from './job/job.js';
-import { type CoarseMesh, connectInput, prepareToRefine, reachOutputParts } from './output-parts.js';
+import { type CoarseMesh, connectInput, countCellsToCome, prepareToRefine, reachOutputParts } from './output-parts.js';
 import type { FaceFlux } from './output/fluxes.js';
 import { requireSharedFolders } from './output/shared-folders.js';
 import { SyncOutput } from './output/sync-output.js';
@@ -164,8 +163,4 @@ async function prepareVarying(context: Context, final: FinalParts): Promise<Vary
 async function openInterpolator(context: Context, parts: readonly RefinablePart[]): Promise<Interpolator | undefined> {
   const { interpolation: plan } = context.job.fields;
   return plan && (await import('./parts/interpolate-solution.js')).openInterpolator(context, plan, parts);
-}
-
-function countCellsToCome({ mesh, wholeEdges }: RefinablePart, pending: RefinementPlan): number {
-  return sumOf(Object.values(new Forecast(mesh, { ...pending, wholeEdges }).solids()));
 }

@@ -57,7 +57,7 @@ export function balanceWhole(cells: CellGraph, nodeToPart: Int32Array, run: Part
 
 /** The imbalance within a subgraph that keeps its `loads` under `cap` or, if they are too much for that, evens them out. */
 export function imbalanceWithin(total: number, partCount: number, cap: number, target: number): number {
-  return Math.max((cap * partCount) / total, 1 + (target - 1) / 4);
+  return Math.max(total > 0 ? (cap * partCount) / total : target, 1 + (target - 1) / 4);
 }
 
 export const meanOf = (values: Float64Array): number => sumOf(values) / values.length;
