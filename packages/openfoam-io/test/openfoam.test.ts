@@ -89,6 +89,7 @@ describe('a polyMesh', () => {
       { neighbour: '4(-1 -1 0 -1)' },
       /neighbour:1: a label is 0, which is out of range for the neighbour of a face in a patch/,
     ],
+    [{ cellZones: TET.cellZones.replace('(0)', '(1)') }, /the zone "core" has the cell 1, which is out of range/],
     [{ owner: '2000000000{0}' }, /owner:1: the rest of the file cannot hold/],
     [{ owner: '3(0 0 0)' }, /the list has 3 cells, and the mesh has 4 faces/],
     [{ owner: '4{0} 4{0}' }, /where the end of the file is due/],
@@ -128,6 +129,15 @@ describe('a mesh that is written', () => {
       for (const path of [polyMesh, join(folder, 'constant'), `${folder}/`]) expect(readMesh(path)).toEqual(read);
     },
   );
+
+  it('reads alike when it is large enough for a second thread, and keeps the line of a fault', () => {
+    const { folder, polyMesh, files } = written(namedBox('stacks'));
+    const [small, padding] = [readMesh(folder), ' '.repeat(2 ** 24)];
+    for (const name of ['points', 'faces']) writeFileSync(join(polyMesh, name), files[name] + padding);
+    expect(readMesh(folder)).toEqual(small);
+    writeFileSync(join(polyMesh, 'points'), `${files.points}`.replace('(\n(', '(\n(x ') + padding);
+    expect(() => readMesh(folder)).toThrow(/points:11: "x" stands where a finite coordinate is due/);
+  });
 
   it('keeps a polyhedron beside a hex', () => {
     const read = readMesh(written(withPolyhedron()).folder);

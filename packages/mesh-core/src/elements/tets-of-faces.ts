@@ -48,7 +48,7 @@ export class TetBuilder {
       for (let face = 0; face < cells.length; face++) if (cells[face] >= 0) states[cells[face]] |= HAS_OTHER_FACES;
     let cellCount = states.length;
     while (cellCount > 0 && states[cellCount - 1] === 0) cellCount--;
-    let count = 0;
+    let count = 4 * countFoursOfTets(states);
     while (count < cellCount && isTet(states[count])) count++;
     if (count === states.length) return { tets: corners, cellCount };
 
@@ -88,6 +88,14 @@ export class TetBuilder {
       this.others.add(k < 3 && state & (16 << k) ? side.reverse() : side, 0, 3, cell, -1);
     }
   }
+}
+
+/** How many fours of tets the cells start with. */
+function countFoursOfTets(states: Uint8Array): number {
+  const fours = new Int32Array(states.buffer, 0, states.length >> 2);
+  let count = 0;
+  while (count < fours.length && (fours[count] & 0x8f8f8f8f) === 0x0f0f0f0f) count++;
+  return count;
 }
 
 /** V8 compiles the constants of a closure into its code, which makes this faster than a method. */

@@ -7,11 +7,11 @@ import {
   type PeriodicLink,
   withGroups,
 } from '@meshloom/mesh-core';
-import { concatenate, endOfProgression, NumberList, sequence } from '@meshloom/mesh-core/arrays';
+import { concatenate, endOfProgression, findOutside, NumberList, sequence } from '@meshloom/mesh-core/arrays';
 import { FaceAssembler, type FaceAssembly, pairPeriodicFaces } from '@meshloom/mesh-core/elements';
 import { counted } from '@meshloom/mesh-core/text';
 import { FaceFiles } from './faces.js';
-import { type Dictionary, FoamFile } from './foam-file.js';
+import { type Dictionary, FoamFile, REMEDY } from './foam-file.js';
 
 /** Calls `read` with the content of the polyMesh's file `name`, and with what messages call it. Undefined if there is none. */
 export type OpenPolyMeshFile = <T>(
@@ -31,49 +31,77 @@ interface Listed {
   readonly entries: Dictionary;
 }
 
+/** The large files that can be read apart from the faces. */
+export interface PointsAndZones {
+  readonly coordinates: Float64Array;
+  readonly cellZones: readonly Listed[];
+}
+
+/** Another thread's reading of those. It gives nothing if it has failed. */
+export interface FilesReadAside {
+  readonly pointCount: number;
+  take(): PointsAndZones | undefined;
+}
+
 /** Reads a polyMesh. Patches and zones become groups, and cyclic patches periodic links. */
-export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', onWarning }: Options = {}): MeshFile {
-  const read = <T>(name: string, parse: (file: FoamFile) => T, missing?: T): T => {
-    const value = open(name, (content, path) => {
-      const file = new FoamFile(content, path);
-      const parsed = parse(file);
-      file.expectEnd();
-      return parsed;
-    });
-    const result = value ?? missing;
-    if (result !== undefined) return result;
-    throw new MeshloomError({
-      file: folder,
-      reason: `the mesh has no file "${name}"`,
-      remedy: 'Copy the whole polyMesh folder.',
-    });
+export function decodePolyMesh(open: OpenPolyMeshFile, options: Options = {}): MeshFile {
+  return decodeFiles(open, options);
+}
+
+export function readPointsAndZones(open: OpenPolyMeshFile, folder: string): PointsAndZones {
+  const read = readerOf(open, folder);
+  return {
+    coordinates: read('points', (file) => file.points()),
+    cellZones: read('cellZones', (file) => readZones(file, 'cell'), []),
   };
-  const coordinates = read('points', (file) => file.points());
-  const pointCount = coordinates.length / 3;
-  const zonesOf = (kind: string, count: number): Listed[] =>
-    read(`${kind}Zones`, (file) => readZones(file, kind, count), []);
-  const assemble = (faces: FaceFiles): { patches: Listed[]; sides: Listed[]; assembly: FaceAssembly } => {
+}
+
+export function decodeFiles(
+  open: OpenPolyMeshFile,
+  { folder = 'polyMesh', onWarning }: Options,
+  aside?: FilesReadAside,
+): MeshFile {
+  const read = readerOf(open, folder);
+  const early = aside ? undefined : readPointsAndZones(open, folder);
+  const pointCount = aside?.pointCount ?? (early as PointsAndZones).coordinates.length / 3;
+  const checked = (zones: readonly Listed[], kind: string, count: number): readonly Listed[] => {
+    for (const { name, indices } of zones) {
+      const stray = indices[findOutside(indices, 0, count - 1)];
+      if (stray !== undefined)
+        throw damaged(
+          folder,
+          `the zone "${name}" has the ${kind} ${stray}, which is out of range for ${counted(count, kind)}`,
+        );
+    }
+    return zones;
+  };
+  const zonesOf = (kind: string, count: number): readonly Listed[] =>
+    checked(
+      read(`${kind}Zones`, (file) => readZones(file, kind), []),
+      kind,
+      count,
+    );
+  const streamFaces = (faces: FaceFiles): { patches: Listed[]; sides: Listed[]; assembler: FaceAssembler } => {
     const { patches, innerCount } = read('boundary', (file) => readPatches(file, faces));
     const sides = joinNamesakes(patches, zonesOf('face', faces.count));
+    // No cell has fewer than four faces.
+    const mostCells = Math.floor((faces.count + innerCount) / 4);
     const assembler = new FaceAssembler(
       faces.count,
-      // No cell has fewer than four faces.
-      Math.floor((faces.count + innerCount) / 4),
+      mostCells,
       sides.map(({ indices }) => indices),
     );
     for (const batch of faces.batches(innerCount)) assembler.add(batch);
-    const openCellError = (cell: number): Error =>
-      new MeshloomError({
-        file: folder,
-        reason: `the faces of cell ${cell} do not close around it`,
-        remedy: 'Run checkMesh on the case, or copy it again.',
-      });
-    return { patches, sides, assembly: assembler.finish(coordinates, openCellError) };
+    return { patches, sides, assembler };
   };
-  const { patches, sides, assembly } = read('faces', (faces) =>
+  const { patches, sides, assembler } = read('faces', (faces) =>
     read('owner', (owner) =>
-      read('neighbour', (neighbour) => assemble(new FaceFiles(faces, owner, neighbour, pointCount))),
+      read('neighbour', (neighbour) => streamFaces(new FaceFiles(faces, owner, neighbour, pointCount))),
     ),
+  );
+  const { coordinates, cellZones } = early ?? aside?.take() ?? readPointsAndZones(open, folder);
+  const assembly = assembler.finish(coordinates, (cell) =>
+    damaged(folder, `the faces of cell ${cell} do not close around it`),
   );
   const { mesh, cellCount, entitiesOfFaces, entitiesOfCells, baffleWarning } = assembly;
   if (baffleWarning) onWarning?.(`${folder}: ${baffleWarning}`);
@@ -98,7 +126,7 @@ export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', on
   const groups = [
     ...groupsOf(0, zonesOf('point', pointCount), listOf),
     ...groupsOf(2, sides, entitiesOfFaces),
-    ...groupsOf(3, zonesOf('cell', cellCount), (indices) => entitiesOfCells(listOf(indices))),
+    ...groupsOf(3, checked(cellZones, 'cell', cellCount), (indices) => entitiesOfCells(listOf(indices))),
   ];
   const empty = patches.filter(({ indices }) => indices.length === 0);
   const isPiece = patches.some(({ entries }) => String(entries.get('type')).startsWith('processor'));
@@ -109,6 +137,27 @@ export function decodePolyMesh(open: OpenPolyMeshFile, { folder = 'polyMesh', on
     ...(isPiece && { isPiece }),
   };
 }
+
+const damaged = (file: string, reason: string): Error => new MeshloomError({ file, reason, remedy: REMEDY });
+
+/** Parses a whole file. One that does not exist is an error, unless there is a value for `missing`. */
+const readerOf =
+  (open: OpenPolyMeshFile, folder: string) =>
+  <T>(name: string, parse: (file: FoamFile) => T, missing?: T): T => {
+    const value = open(name, (content, path) => {
+      const file = new FoamFile(content, path);
+      const parsed = parse(file);
+      file.expectEnd();
+      return parsed;
+    });
+    const result = value ?? missing;
+    if (result !== undefined) return result;
+    throw new MeshloomError({
+      file: folder,
+      reason: `the mesh has no file "${name}"`,
+      remedy: 'Copy the whole polyMesh folder.',
+    });
+  };
 
 /** A zone is often a whole block of cells. */
 const listOf = (indices: Int32Array): NumberList =>
@@ -135,11 +184,10 @@ function readPatches(file: FoamFile, faces: FaceFiles): { patches: Listed[]; inn
   return { patches, innerCount };
 }
 
-function readZones(file: FoamFile, kind: string, count: number): Listed[] {
+function readZones(file: FoamFile, kind: string): Listed[] {
   return file.namedDictionaries().map(([name, entries]) => {
     const indices = entries.get(`${kind}Labels`);
     if (!(indices instanceof Int32Array)) throw file.fault(`the zone "${name}" has no ${kind}Labels`);
-    file.requireInRange(indices, { end: count, what: `the ${kind}s of the zone "${name}"` });
     return { name, entries, indices };
   });
 }

@@ -21,10 +21,11 @@ export interface LabelList {
   skip(): void;
 }
 
+export const REMEDY = 'Run checkMesh on the case, or copy it again.';
 const SYNTAX = {
   comments: [['//'], ['/*', '*/']],
   punctuation: '(){};',
-  remedy: 'Run checkMesh on the case, or copy it again.',
+  remedy: REMEDY,
 } as const;
 const [QUOTE, CLOSE] = [0x22, 0x29];
 
@@ -99,7 +100,7 @@ export class FoamFile extends TextScanner {
     return { length, read, skip };
   }
 
-  requireInRange(labels: Int32Array, range?: LabelRange): void {
+  private requireInRange(labels: Int32Array, range?: LabelRange): void {
     if (!range) return;
     const { least = 0, end, what } = range;
     const at = findOutside(labels, least, end - 1);

@@ -3,9 +3,11 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { type FormatAdapter, MeshloomError } from '@meshloom/mesh-core';
 import { keepUsedVertices } from '@meshloom/mesh-core/edit';
 import { blocksOfDimension, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { type FileContent, withFileErrors, withUnpackedSource, writeFiles } from '@meshloom/mesh-core/node';
-import { decodePolyMesh } from '../decode/decode.js';
+import { type FileContent, withFileErrors, writeFiles } from '@meshloom/mesh-core/node';
+import { decodeFiles } from '../decode/decode.js';
 import { encodePolyMesh, headerOf } from '../encode/encode.js';
+import { openFilesIn } from './open-files.js';
+import { withSecondThread } from './second-thread.js';
 
 /** The least that OpenFOAM's mesh tools ask of a case. */
 const SYSTEM_FILES = {
@@ -29,13 +31,7 @@ export const format: FormatAdapter = {
   options: ['binary'],
   read(path, { onWarning }) {
     const { folder } = locate(path);
-    return decodePolyMesh(
-      (name, read) => {
-        const file = [name, `${name}.gz`].map((own) => join(folder, own)).find((candidate) => existsSync(candidate));
-        return file === undefined ? undefined : withUnpackedSource(file, (source) => read(source, file));
-      },
-      { folder, onWarning },
-    );
+    return withSecondThread(folder, (aside) => decodeFiles(openFilesIn(folder), { folder, onWarning }, aside));
   },
   write(path, whole, { binary = false, onWarning }) {
     if (blocksOfDimension(whole, 3).length === 0) {
