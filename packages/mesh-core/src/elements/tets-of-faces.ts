@@ -98,9 +98,25 @@ function countFoursOfTets(states: Uint8Array): number {
   return count;
 }
 
+/**
+ * The bits of state that a triangle gives a tet, or 0 if it is no side. The index has two bits for each of its corners:
+ * 0 for the tip, and else 1 more than the corner of the base.
+ */
+function tabulateSides(): Uint8Array {
+  const table = new Uint8Array(64);
+  SIDES.slice(0, 3).forEach((side, opposite) => {
+    for (let turn = 0; turn < 3; turn++) {
+      const [u, v, w] = side.map((_, k) => (side[(k + turn) % 3] + 1) & 3);
+      table[w | (v << 2) | (u << 4)] = 0x01 << opposite;
+      table[u | (v << 2) | (w << 4)] = 0x11 << opposite;
+    }
+  });
+  return table;
+}
+
 /** V8 compiles the constants of a closure into its code, which makes this faster than a method. */
 function faceTaker(cellCorners: Int32Array, cellStates: Uint8Array, others: FaceList): FaceTaker {
-  const [corners, states] = [cellCorners, cellStates];
+  const [corners, states, placesToBits] = [cellCorners, cellStates, tabulateSides()];
 
   /** Gives a cell a triangle that curls into it, if that is a face of one tet with those that it has. */
   const take = (cell: number, u: number, v: number, w: number): boolean => {
@@ -116,29 +132,18 @@ function faceTaker(cellCorners: Int32Array, cellStates: Uint8Array, others: Face
     const a = corners[at];
     const b = corners[at | 1];
     const c = corners[at | 2];
-    // Turn the triangle so that it ends with the vertex that is off the base.
-    let p = u;
-    let q = v;
-    let tip = w;
-    if (w === a || w === b || w === c) {
-      if (v === a || v === b || v === c) {
-        if (u === a || u === b || u === c) return false;
-        p = v;
-        q = w;
-        tip = u;
-      } else {
-        p = w;
-        q = u;
-        tip = v;
-      }
-    }
-    let bits = 0;
-    if (p === a) bits = q === c ? 0x02 : q === b ? 0x44 : 0;
-    else if (p === b) bits = q === a ? 0x04 : q === c ? 0x11 : 0;
-    else if (p === c) bits = q === b ? 0x01 : q === a ? 0x22 : 0;
-    if (bits === 0 || (state & bits) !== 0) return false;
-    if (state === 0x08) corners[(at + 3) | 0] = tip;
-    else if (corners[at | 3] !== tip) return false;
+    // Branches here would be guessed wrong half of the time.
+    const places =
+      +(u === a) |
+      (+(u === b) << 1) |
+      (+(u === c) * 3) |
+      ((+(v === a) | (+(v === b) << 1) | (+(v === c) * 3)) << 2) |
+      ((+(w === a) | (+(w === b) << 1) | (+(w === c) * 3)) << 4);
+    const bits = placesToBits[places];
+    const tip = u ^ v ^ w ^ a ^ b ^ c ^ corners[at | ((bits & 7) >> 1)];
+    const hasTip = (0 - (state & 7)) >> 31;
+    if (bits === 0 || ((state & bits) | ((corners[at | 3] ^ tip) & hasTip)) !== 0) return false;
+    corners[(at + 3) | 0] = tip;
     states[cell] = state | bits;
     return true;
   };
