@@ -1,3 +1,4 @@
+import { findNonFinite } from '@meshloom/mesh-core/arrays';
 import { counted } from '@meshloom/mesh-core/text';
 import { ELEMENT_KEYWORDS, LIST_KEYWORDS, PLURALS, SET_KEYWORDS } from './elements.js';
 import { type Keyword, type Lines, widthsOf } from './keyword.js';
@@ -38,12 +39,10 @@ export function outOfRange(
 
 /** Takes the reals of a keyword's lines from `first` on. Those of other keywords than `Vertices` may be anything. */
 export function checkCoordinates(reader: MeshbReader, keyword: Keyword, first: number, reals: Float64Array): void {
-  if (keyword.name !== 'Vertices') return;
-  for (let at = 0; at < reals.length; at++) {
-    if (Number.isFinite(reals[at])) continue;
-    const line = first + Math.floor(at / reader.encoding.dimension);
-    throw reader.faultAt(keyword, line, `vertex ${line + 1} has the coordinate ${reals[at]}, which is not finite`);
-  }
+  const at = keyword.name === 'Vertices' ? findNonFinite(reals) : -1;
+  if (at < 0) return;
+  const line = first + Math.floor(at / reader.encoding.dimension);
+  throw reader.faultAt(keyword, line, `vertex ${line + 1} has the coordinate ${reals[at]}, which is not finite`);
 }
 
 /** Checks a keyword's indices into the others that the file has. It takes the chunks in order, each with its first line. */

@@ -10,6 +10,13 @@ export function findOutside(numbers: Int32Array, least: number, most: number): n
   return -1;
 }
 
+/** The position of the first number that is infinite or NaN, or -1. */
+export function findNonFinite(numbers: Float64Array): number {
+  if (passInKernel(numbers, (kernel, count) => kernel.areFinite(count))) return -1;
+  for (let at = 0; at < numbers.length; at++) if (!Number.isFinite(numbers[at])) return at;
+  return -1;
+}
+
 /**
  * Adds `step` to numbers, in place, while they lie from `least` to `most`. Gives the position of the first that does
  * not, or -1. That one and those after it stay as they are.

@@ -1,5 +1,5 @@
 import { lowerBound } from '../arrays/index-arrays.js';
-import { findOutside } from '../arrays/ranges.js';
+import { findNonFinite, findOutside } from '../arrays/ranges.js';
 import { passInKernel } from '../arrays/number-kernel.js';
 import { countOf, firstOf, type Mesh, solidCount, type VertexLists } from '../mesh/mesh.js';
 import { FIXED_SHAPES, type Shape, SHAPES } from '../mesh/shapes.js';
@@ -27,12 +27,8 @@ function isQuicklyCleared(mesh: Mesh, shape: FixedShape): boolean {
 
 function findBadCoordinate({ coordinates }: Mesh): string | undefined {
   if (coordinates.length % 3 !== 0) return `there are ${coordinates.length} coordinates, and each vertex needs 3`;
-  if (passInKernel(coordinates, (kernel, count) => kernel.areFinite(count))) return undefined;
-  for (let at = 0; at < coordinates.length; at++) {
-    if (!Number.isFinite(coordinates[at]))
-      return `${nameByOrdinal('vertex', Math.floor(at / 3))} has the coordinate ${coordinates[at]}`;
-  }
-  return undefined;
+  const at = findNonFinite(coordinates);
+  return at < 0 ? undefined : `${nameByOrdinal('vertex', Math.floor(at / 3))} has the coordinate ${coordinates[at]}`;
 }
 
 function findBadIndex(mesh: Mesh, shapes: readonly FixedShape[]): string | undefined {

@@ -1,4 +1,5 @@
 import type { TagValues } from '@meshloom/mesh-core';
+import type { CellEnds } from './cell-ends.js';
 
 export interface DataArray {
   readonly name: string;
@@ -9,11 +10,11 @@ export interface DataArray {
 }
 
 /** A VTK unstructured grid, as every kind of VTK file gives it. */
-export interface Grid {
+export interface Grid<Ends = CellEnds> {
   readonly points: Float64Array;
   readonly types: Uint8Array;
   /** Where each cell's points end in `connectivity`. */
-  readonly ends: Int32Array;
+  readonly ends: Ends;
   /** For a polyhedron: its number of faces, and then for each face the number of its points and those points. */
   readonly connectivity: Int32Array;
   readonly pointData: readonly DataArray[];
@@ -24,8 +25,10 @@ export interface Grid {
 }
 
 /** The points of one cell. */
-export const pointsOf = ({ ends, connectivity }: Pick<Grid, 'ends' | 'connectivity'>, cell: number): Int32Array =>
-  connectivity.subarray(cell > 0 ? ends[cell - 1] : 0, ends[cell]);
+export const pointsOf = (
+  { ends, connectivity }: Pick<Grid<CellEnds | Int32Array>, 'ends' | 'connectivity'>,
+  cell: number,
+): Int32Array => connectivity.subarray(cell > 0 ? ends.at(cell - 1) : 0, ends.at(cell));
 
 /** The faces in the list of a polyhedron, or nothing if its counts do not fit. */
 export function facesOf(list: Int32Array): Int32Array[] | undefined {

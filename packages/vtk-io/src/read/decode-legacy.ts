@@ -1,7 +1,18 @@
+import { fillArray } from '@meshloom/mesh-core/arrays';
 import { decodeText, type TextScanner } from '@meshloom/mesh-core/text';
+import { CellEnds } from '../grid/cell-ends.js';
 import type { DataArray, Grid } from '../grid/grid.js';
-import { binaryArray, type Numbers, type NumberType, type ReadArray, readField, sizeOf, textArray } from './numbers.js';
-import { type CellLists, cellsOfPolyData, findFall, NO_CELLS } from './poly-data.js';
+import {
+  binaryNumbers,
+  type Numbers,
+  type NumberType,
+  type NumberStream,
+  readEnds,
+  readField,
+  sizeOf,
+  textNumbers,
+} from './numbers.js';
+import { type CellLists, cellsOfPolyData, NO_CELLS } from './poly-data.js';
 import { rawStream } from './streams.js';
 import { cellsOfLattice, pointsOfAxes } from './structured.js';
 
@@ -126,12 +137,16 @@ class LegacyReader {
     if (this.lists.has(keyword)) throw scanner.fault(`the file has ${keyword} twice`);
     const [count, size, { offset }] = [this.count('cells'), this.count('indices'), scanner];
     if (scanner.skipIfNext('OFFSETS')) {
-      const starts = this.numbers(count, this.type(), Int32Array);
+      const fail = (): never => {
+        throw scanner.fault(`the OFFSETS of ${keyword} must rise from 0 to ${size}`);
+      };
+      const offsets = this.open(count, this.type());
+      if (fillArray(Int32Array, Math.min(count, 1), offsets).some(Boolean)) fail();
+      const ends = readEnds(Math.max(count - 1, 0), offsets, fail);
+      this.readMetadata(3);
       scanner.expect('CONNECTIVITY');
       const connectivity = this.numbers(size, this.type(), Int32Array);
-      if (findFall(starts) >= 0 || (starts[0] ?? 0) !== 0 || (starts.at(-1) ?? 0) !== size)
-        throw scanner.fault(`the OFFSETS of ${keyword} must rise from 0 to ${size}`);
-      return void this.lists.set(keyword, { ends: starts.subarray(1), connectivity });
+      return void this.lists.set(keyword, ends.total === size ? { ends, connectivity } : fail());
     }
     scanner.offset = offset;
     const lists = count <= size && dropCounts(this.numbers(size, 'int32', Int32Array), count);
@@ -168,14 +183,14 @@ class LegacyReader {
       return;
     }
     const type = this.type(typeName);
-    const values = readField(type, this.open(count, type));
+    const values = readField(type, count, this.open(count, type));
     this.target.arrays.push({ name, components, values, componentNames: this.readMetadata(components) });
   }
 
   /** In binary, the first two bits tell how many bytes the length has. */
   private skipStrings(count: number): void {
     const { scanner } = this;
-    this.open(count, 'uint8');
+    this.requireRoom(count, 'uint8');
     if (!scanner.isBinary) scanner.line();
     for (let k = 0; k < count; k++) {
       if (!scanner.isBinary) {
@@ -205,13 +220,23 @@ class LegacyReader {
   }
 
   private numbers<T extends Numbers>(count: number, type: NumberType, Target: new (length: number) => T): T {
-    const values = this.open(count, type)(Target);
+    const values = fillArray(Target, count, this.open(count, type));
     this.readMetadata(3);
     return values;
   }
 
-  /** Checks that the file can hold the values, and gives the function that reads them. */
-  private open(count: number, type: NumberType): ReadArray {
+  /** Gives the stream of an array, which must be read before the next word. */
+  private open(count: number, type: NumberType): NumberStream {
+    const { scanner } = this;
+    this.requireRoom(count, type);
+    if (!scanner.isBinary) return textNumbers(scanner);
+    const stream = binaryNumbers(rawStream(scanner, scanner.offset), type, true);
+    scanner.offset += count * sizeOf(type);
+    return stream;
+  }
+
+  /** Moves to the start of an array, and checks that the file can hold it. */
+  private requireRoom(count: number, type: NumberType): void {
     const { scanner } = this;
     if (scanner.isBinary) scanner.line();
     if (count * (scanner.isBinary ? sizeOf(type) : 1) > scanner.left)
@@ -219,12 +244,6 @@ class LegacyReader {
         `the rest of the file cannot hold ${count} values`,
         'The count is wrong, or the file is cut short.',
       );
-    if (!scanner.isBinary) return textArray(scanner, count);
-    return (Target) => {
-      const values = binaryArray(rawStream(scanner, scanner.offset), count, type, true)(Target);
-      scanner.offset += count * sizeOf(type);
-      return values;
-    };
   }
 
   private count(things: string): number {
@@ -250,14 +269,14 @@ class LegacyReader {
 
 /** Before version 5, each cell's points follow their count. This closes the gaps in place. */
 function dropCounts(numbers: Int32Array, count: number): CellLists | undefined {
-  const ends = new Int32Array(count);
+  const ends = new CellEnds();
   let from = 0;
   let to = 0;
   for (let cell = 0; cell < count; cell++) {
     const end = from + 1 + numbers[from++];
     if (!(end >= from && end <= numbers.length)) return undefined;
+    ends.add(1, end - from);
     while (from < end) numbers[to++] = numbers[from++];
-    ends[cell] = to;
   }
   return from === numbers.length ? { ends, connectivity: numbers.subarray(0, to) } : undefined;
 }

@@ -1,8 +1,9 @@
 import type { TextScanner } from '@meshloom/mesh-core/text';
 import { maxOf } from '@meshloom/mesh-core/arrays';
+import { CellEnds } from '../grid/cell-ends.js';
 import { POLYHEDRON } from '../grid/cell-types.js';
 import { type DataArray, type Grid, pointsOf } from '../grid/grid.js';
-import { type CellLists, cellsOfPolyData, findFall, NO_CELLS } from './poly-data.js';
+import { type CellLists, cellsOfPolyData, NO_CELLS } from './poly-data.js';
 import type { Inflate } from './streams.js';
 import { XmlArrays } from './xml-arrays.js';
 import { childrenOf, readXmlTree, type XmlElement } from './xml-tree.js';
@@ -61,23 +62,21 @@ function readLists(
   names = ['offsets', 'connectivity'],
 ): CellLists {
   if (count <= 0) return NO_CELLS;
-  const ends = arrays.numbers(section, names[0], count, Int32Array);
-  const fall = findFall(ends);
-  if (fall >= 0) throw arrays.fault(section, `"${names[0]}" falls from ${ends[fall - 1] ?? 0} to ${ends[fall]}`);
-  return { ends, connectivity: arrays.numbers(section, names[1], ends[count - 1], Int32Array) };
+  const ends = arrays.ends(section, names[0], count);
+  return { ends, connectivity: arrays.numbers(section, names[1], ends.total, Int32Array) };
 }
 
 function readCells(arrays: XmlArrays, section: XmlElement, count: number): CellLists & Pick<Grid, 'types'> {
   const [cells, types] = [readLists(arrays, section, count), arrays.numbers(section, 'types', count, Uint8Array)];
   if (!types.includes(POLYHEDRON)) return { ...cells, types };
   const listOf = (arrays.find(section, 'faces') ? readFaceStreams : readSharedFaces)(arrays, section, count);
-  const [ends, lists] = [new Int32Array(count), [] as ArrayLike<number>[]];
-  for (let cell = 0, end = 0; cell < count; cell++) {
+  const [ends, lists] = [new CellEnds(), [] as ArrayLike<number>[]];
+  for (let cell = 0; cell < count; cell++) {
     lists.push(types[cell] === POLYHEDRON ? listOf(cell) : pointsOf(cells, cell));
-    ends[cell] = end += lists[cell].length;
+    ends.add(1, lists[cell].length);
   }
-  const connectivity = new Int32Array(ends[count - 1]);
-  lists.forEach((list, cell) => connectivity.set(list, ends[cell] - list.length));
+  const connectivity = new Int32Array(ends.total);
+  lists.forEach((list, cell) => connectivity.set(list, ends.at(cell) - list.length));
   return { types, ends, connectivity };
 }
 

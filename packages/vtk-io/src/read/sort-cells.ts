@@ -64,10 +64,11 @@ export function sortCells(grid: Grid, file: string): SortedCells {
   const { types, ends, connectivity } = grid;
   const ghosts = grid.cellData.find(({ name }) => name === 'vtkGhostType')?.values;
   const [pieces, polyhedra, counts] = [{} as PerShape<Piece[]>, [] as Int32Array[][], { points: 0, reduced: 0 }];
-  for (let first = 0, end = 0; first < types.length; first = end) {
-    const start = first > 0 ? ends[first - 1] : 0;
-    const [width, isGhost] = [ends[first] - start, Boolean(ghosts && ghosts[first] & GHOST_BITS)];
-    end = endOfRun(grid, first, width, ghosts);
+  for (let first = 0, end = 0, endOfType = 0; first < types.length; first = end) {
+    const start = first > 0 ? ends.at(first - 1) : 0;
+    const [width, isGhost] = [ends.at(first) - start, Boolean(ghosts && ghosts[first] & GHOST_BITS)];
+    if (first >= endOfType) endOfType = endOfEqual(types, first, ends.endOfRun(first));
+    end = ghosts ? endOfEqual(ghosts, first, endOfType) : endOfType;
     if (isGhost) continue;
     const add = (shape: Shape, nodes: Int32Array, run: Run = { first, count: end - first }): void =>
       void (pieces[shape] ??= []).push({ ...run, nodes });
@@ -75,7 +76,7 @@ export function sortCells(grid: Grid, file: string): SortedCells {
       for (let cell = first; cell < end; cell++)
         for (const nodes of split(pointsOf(grid, cell))) add(shape, Int32Array.from(nodes), { first: cell, count: 1 });
     };
-    const [code, all] = [types[first], connectivity.subarray(start, ends[end - 1])];
+    const [code, all] = [types[first], connectivity.subarray(start, ends.at(end - 1))];
     const quadratic = TYPE_BY_CODE.get(LAGRANGE_TO_QUADRATIC[code]);
     const type = quadratic?.nodes === width ? quadratic : TYPE_BY_CODE.get(code);
     const byCorners = CELL_SHAPES.find((shape) => CORNER_TYPES[shape].includes(code));
@@ -135,14 +136,12 @@ export function sortCells(grid: Grid, file: string): SortedCells {
   return { cells, origins: pieces, polyhedra, extras };
 }
 
-function endOfRun({ types, ends }: Grid, first: number, width: number, ghosts?: ArrayLike<number>): number {
-  const [type, count] = [types[first], types.length];
-  let end = first + 1;
-  for (let due = ends[first] + width; end < count && types[end] === type && ends[end] === due; due += width) {
-    if (ghosts !== undefined && ghosts[end] !== ghosts[first]) break;
-    end++;
-  }
-  return end;
+/** The first position up to `end` whose value differs from that at `first`. */
+function endOfEqual(values: ArrayLike<number>, first: number, end: number): number {
+  const value = values[first];
+  let at = first + 1;
+  while (at < end && values[at] === value) at++;
+  return at;
 }
 
 /** OpenFOAM and others write some cells as hexes or wedges that repeat a point. */

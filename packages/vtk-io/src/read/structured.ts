@@ -1,3 +1,4 @@
+import { CellEnds } from '../grid/cell-ends.js';
 import type { Grid } from '../grid/grid.js';
 
 /** For lattices of 0 to 3 dimensions: VTK's type of their cells, and its corners as steps along the axes, bit by bit. */
@@ -22,8 +23,8 @@ export function cellsOfLattice(sizes: readonly number[]): Pick<Grid, 'types' | '
   const [type, corners] = LATTICE_CELLS[strides.length];
   const shifts = corners.map((corner) => strides.reduce((sum, stride, bit) => sum + ((corner >> bit) & 1) * stride, 0));
   const [nx, ny, nz] = sizes.map((size) => Math.max(size - 1, 1));
-  const ends = new Int32Array(nx * ny * nz).map((_, cell) => (cell + 1) * shifts.length);
-  const connectivity = new Int32Array(ends.length * shifts.length);
+  const ends = new CellEnds().add(nx * ny * nz, shifts.length);
+  const connectivity = new Int32Array(ends.total);
   for (let k = 0, at = 0; k < nz; k++)
     for (let j = 0; j < ny; j++)
       for (let i = 0; i < nx; i++)

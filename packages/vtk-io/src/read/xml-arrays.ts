@@ -1,17 +1,19 @@
 import type { MeshloomError } from '@meshloom/mesh-core';
-import { maxOf, sumOf } from '@meshloom/mesh-core/arrays';
+import { fillArray, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import type { TextScanner } from '@meshloom/mesh-core/text';
+import type { CellEnds } from '../grid/cell-ends.js';
 import type { DataArray } from '../grid/grid.js';
 import {
-  binaryArray,
+  binaryNumbers,
   type ByteStream,
   isNumberType,
   type Numbers,
   type NumberType,
-  type ReadArray,
+  type NumberStream,
+  readEnds,
   readField,
   sizeOf,
-  textArray,
+  textNumbers,
 } from './numbers.js';
 import { base64Stream, type Inflate, rawStream, streamOfPieces } from './streams.js';
 import { childrenOf, type XmlElement } from './xml-tree.js';
@@ -55,7 +57,7 @@ export class XmlArrays {
     const components = this.count(element, 'NumberOfComponents', 1);
     if (components === 0 || components > this.scanner.source.size)
       throw this.fault(element, `an array cannot have ${components} components`);
-    const values = readField(type, this.open(element, type, tuples * components));
+    const values = readField(type, tuples * components, this.open(element, type, tuples * components));
     const componentNames = element.attributes.has('componentname0')
       ? Array.from({ length: components }, (_, k) => element.attributes.get(`componentname${k}`) ?? '')
       : undefined;
@@ -69,22 +71,32 @@ export class XmlArrays {
     count: number,
     Target: new (length: number) => T,
   ): T {
-    if (count === 0) return new Target(0);
-    const element = this.find(parent, name);
-    const type = element && typeOf(element);
-    if (!element || !type || !isNumberType(type))
-      throw this.fault(parent, `<${parent.name}> has no array of numbers${name ? ` "${name}"` : ''}`);
-    return this.open(element, type, count)(Target);
+    return count === 0 ? new Target(0) : fillArray(Target, count, this.openNamed(parent, name, count));
+  }
+
+  /** The same for the offsets of one or more cells. */
+  ends(parent: XmlElement, name: string, count: number): CellEnds {
+    return readEnds(count, this.openNamed(parent, name, count), (from, to) => {
+      throw this.fault(parent, `"${name}" falls from ${from} to ${to}`);
+    });
   }
 
   find(parent: XmlElement, name?: string): XmlElement | undefined {
     return childrenOf(parent, 'DataArray').find(({ attributes }) => !name || attributes.get('name') === name);
   }
 
+  private openNamed(parent: XmlElement, name: string | undefined, count: number): NumberStream {
+    const element = this.find(parent, name);
+    const type = element && typeOf(element);
+    if (!element || !type || !isNumberType(type))
+      throw this.fault(parent, `<${parent.name}> has no array of numbers${name ? ` "${name}"` : ''}`);
+    return this.open(element, type, count);
+  }
+
   /** Checks that the file can hold the array, and gives the function that reads it. */
-  private open(element: XmlElement, type: NumberType, count: number): ReadArray {
+  private open(element: XmlElement, type: NumberType, count: number): NumberStream {
     const { scanner } = this;
-    if (count === 0) return (Target) => new Target(0);
+    if (count === 0) return () => {};
     if (count < 0 || count >= 2 ** 31) throw this.fault(element, `an array cannot have ${count} values`);
     const format = element.attributes.get('format')?.toLowerCase() ?? 'ascii';
     const [appended] = childrenOf(this.root, 'AppendedData');
@@ -92,18 +104,19 @@ export class XmlArrays {
     if (base === undefined) throw this.fault(element, 'the data of this array is missing');
     if (format === 'ascii') {
       this.spend(element, 2 * count - 1);
-      return (Target) => {
-        scanner.offset = base;
-        const values = textArray(scanner, count)(Target);
-        if (!scanner.skipIfNext('<')) throw scanner.fault(`an array has more than the ${count} values that are due`);
-        return values;
+      scanner.offset = base;
+      let left = count;
+      return (part) => {
+        textNumbers(scanner)(part);
+        if ((left -= part.length) === 0 && !scanner.skipIfNext('<'))
+          throw scanner.fault(`an array has more than the ${count} values that are due`);
       };
     }
     const start = base + (format === 'appended' ? this.count(element, 'offset') : 0);
     const isRaw = format === 'appended' && appended.attributes.get('encoding') === 'raw';
     scanner.offset = element.offset;
     const stream = this.unpack(element, (isRaw ? rawStream : base64Stream)(scanner, start), count * sizeOf(type));
-    return binaryArray(stream, count, type, this.isBigEndian);
+    return binaryNumbers(stream, type, this.isBigEndian);
   }
 
   /** Binary data starts with its size. Compressed data starts with the number and the sizes of its blocks. */
@@ -112,7 +125,7 @@ export class XmlArrays {
     const readSizes = (count: number): Float64Array => {
       this.spend(element, 4 * count);
       const type = attributes.get('header_type') === 'UInt64' ? 'uint64' : 'uint32';
-      return binaryArray(stream, count, type, this.isBigEndian)(Float64Array);
+      return fillArray(Float64Array, count, binaryNumbers(stream, type, this.isBigEndian));
     };
     const requireSize = (stated: number): void => {
       if (stated !== size) throw this.fault(element, `an array has ${stated} bytes, where ${size} are due`);

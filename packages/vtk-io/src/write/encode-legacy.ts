@@ -27,7 +27,7 @@ export function encodeLegacyVtk(mesh: Mesh, sink: ByteSink, options: LegacyVtkOp
   out.flush();
 }
 
-function writeCells(out: Output, { ends, connectivity }: Grid): void {
+function writeCells(out: Output, { ends, connectivity }: Grid<Int32Array>): void {
   for (let cell = 0, start = 0; cell < ends.length; start = ends[cell - 1]) {
     const width = ends[cell] - start;
     cell = endOfProgression(ends, cell, width);

@@ -43,7 +43,7 @@ function compress(bytes: Uint8Array, deflate: Deflate): Uint8Array[] {
 }
 
 /** In XML, `connectivity` has only the points of a polyhedron, and `faces` has its list. */
-function cellArraysOf(grid: Grid): Record<string, TagValues> {
+function cellArraysOf(grid: Grid<Int32Array>): Record<string, TagValues> {
   const { types, ends, connectivity } = grid;
   const first = types.indexOf(POLYHEDRON);
   if (first < 0) return { connectivity, offsets: ends, types };
@@ -69,7 +69,7 @@ export function encodeVtu(mesh: Mesh, sink: ByteSink, options: VtuOptions = {}):
   return encodeXml(gridOfMesh(mesh, options.shapes), sink, (bytes) => zlibSync(bytes, { level: 1 }));
 }
 
-export function encodeXml(source: Grid, sink: ByteSink, deflate: Deflate): VtuLayout {
+export function encodeXml(source: Grid<Int32Array>, sink: ByteSink, deflate: Deflate): VtuLayout {
   const grid = {
     PointData: source.pointData,
     CellData: source.cellData,

@@ -35,7 +35,7 @@ interface Written {
 const countOf = ({ block, rows }: Written): number => rows?.length ?? block.count;
 
 /** Tags become point and cell data, and so does the cells' classification. The names of groups become field data. */
-export function gridOfMesh(source: Mesh, shapes: readonly Shape[] = WRITTEN_SHAPES): Grid {
+export function gridOfMesh(source: Mesh, shapes: readonly Shape[] = WRITTEN_SHAPES): Grid<Int32Array> {
   const { mesh } = keepNumericTags(reorderNodes(inNodeOrder(source, VTK_NODE_ORDER), VTK_NODE_ORDER).mesh);
   const cells = chooseCells(mesh, shapes);
   const lists = cells.map((written) => listCells(mesh, written));
