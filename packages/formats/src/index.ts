@@ -2,9 +2,11 @@ export { readMesh, readMeshAsync, registerFormat } from '@meshloom/format-regist
 export type { FileOptions } from '@meshloom/mesh-core';
 export { adaptFile } from './adapt/adapt-file.js';
 export type { AdaptFileOptions, AdaptReport } from './adapt/adapt-options.js';
-export { convertFile, convertFileAsync, type ConvertOptions } from './convert/convert-file.js';
+export { convertFileAsync, type ConvertOptions } from './convert/conversion.js';
+export { convertFile } from './convert/convert-file.js';
 export { editFile } from './convert/edit-file.js';
-export { type Transform, transformMesh } from './convert/transform-mesh.js';
+export { transformMesh } from './convert/transform-mesh.js';
+export type { Transform } from './convert/transform-plain-mesh.js';
 export type { GeometryDescription } from './dagmc/describe-geometry.js';
 export { editModelFile, type IdRange, type ModelEdit } from './dagmc/edit-model-file.js';
 export { checkModelFile, readFacetedModel } from './dagmc/model-files.js';

@@ -1,11 +1,14 @@
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { generateBox, withGroups } from '@meshloom/mesh-core';
+import { formatOf } from '@meshloom/format-registry';
+import { generateBox, groupsOf, withGroups } from '@meshloom/mesh-core';
 import { withMeshb } from '@meshloom/meshb-io/node';
 import { expect, it } from 'vitest';
 import { visitCells } from '../../meshb-io/src/mesh/visit-cells.js';
 import { meshloom } from '../../../tools/test/command.ts';
 import { scratchFolder } from '../../../tools/test/folders.ts';
 import { FACE_AREAS, mixedBox } from '../../../tools/test/mixed-box.ts';
+import { CellTally } from '../src/describe/cell-tally.js';
 import { describeFile, writeMesh } from '../src/index.js';
 
 const mesh = mixedBox({ kind: 'stacks', divisions: [3, 3, 2] });
@@ -65,4 +68,35 @@ it('prints groups and quality', () => {
   expect(meshloom('.', 'info', written('a.msh', named)).stdout).toMatch(
     /region 7 +fluid +1 +6\n.*0.9 to 1.0 +1\n +worst: 1, hex 1 at \(0.5, 1, 1.5\)/s,
   );
+});
+
+it('tells the same of a file that it streams as of one that it holds', () => {
+  const [path, tally] = [written('a.meshb'), new CellTally()];
+  const { counts, ...facts } = formatOf(path, 'read').summarize(path, {}, (batch) => tally.addBatch(batch));
+  const { cells, vertices, ...held } = describeFile(path);
+  const groups = tally.groups.map((group) => ({ ...group, measure: expect.closeTo(group.measure, 12) }));
+  expect(held).toEqual({ ...facts, format: 'meshb', groups, quality: tally.quality });
+  expect({ knife: 0, ...counts }).toEqual({ ...cells, vertex: vertices });
+});
+
+it.each([
+  ['wall', false],
+  ['mat:steel', true],
+])('describes and converts a mesh with the group %s, and loads the code for DAGMC: %s', (name, isLoaded) => {
+  const box = generateBox({ divisions: [1, 1, 1] });
+  const members = groupsOf(box).find(({ dimension }) => dimension === 3).members;
+  const path = written('a.msh', withGroups(box, [{ dimension: 3, id: 1, name, members }]));
+  const script = `
+    import { Session } from 'node:inspector';
+    import { convertFileAsync, describeFileAsync } from '@meshloom/formats/lazy';
+    const { geometry } = await describeFileAsync(process.argv[1]);
+    await convertFileAsync(process.argv[1], process.argv[1] + '.vtu', { scale: 2 });
+    const [session, urls] = [new Session(), []];
+    session.connect();
+    session.on('Debugger.scriptParsed', ({ params }) => urls.push(params.url));
+    session.post('Debugger.enable');
+    console.log(geometry !== undefined, urls.some((url) => /(dagmc|geom-query).dist/.test(url)));`;
+  const options = { cwd: new URL('..', import.meta.url), encoding: 'utf8' };
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script, path], options);
+  expect(output.trim()).toBe(`${isLoaded} ${isLoaded}`);
 });

@@ -1,4 +1,5 @@
-import { convertFileAsync, type ConvertOptions } from '@meshloom/formats';
+import type { ConvertOptions } from '@meshloom/formats';
+import { convertFileAsync } from '@meshloom/formats/lazy';
 import { EXIT_CODES } from '../failure.js';
 import { printWarning, reportConversion } from '../format.js';
 

@@ -1,4 +1,5 @@
-import { describeFileAsync, type GroupDescription, type QualityDescription } from '@meshloom/formats';
+import type { GroupDescription, QualityDescription } from '@meshloom/formats';
+import { describeFileAsync } from '@meshloom/formats/lazy';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
 import { counted, printable } from '@meshloom/mesh-core/text';
 import { EXIT_CODES } from '../failure.js';

@@ -5,7 +5,7 @@ import { type FormatAdapter, MeshloomError, type ReadMeshOptions } from '@meshlo
 import { writeFile } from '@meshloom/mesh-core/node';
 import { counted, escapeXml } from '@meshloom/mesh-core/text';
 import type { Conversion } from '../write/write-mesh.js';
-import type { Transform } from './transform-mesh.js';
+import type { Transform } from './transform-plain-mesh.js';
 
 type ConvertStep = (to: string, step: number) => Conversion;
 

@@ -17,7 +17,8 @@ import {
 } from '@meshloom/mesh-core';
 import { labelsOfMesh, solidCount } from '@meshloom/mesh-core/mesh';
 import { solidsAsModel } from '../dagmc-conversion/stl-solids.js';
-import { readStlFiles, stlFilesIn } from './stl-files.js';
+import { readStlFiles } from './stl-files.js';
+import { stlFilesIn } from './stl-folder.js';
 
 /** Lets the errors of `action` that name no file name this one. */
 export function naming<T>(file: string, action: () => T): T {

@@ -1,26 +1,12 @@
-import { readdirSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { readMesh } from '@meshloom/format-registry';
 import { parseSolidName } from '@meshloom/geom-query/models';
 import { type Mesh, MeshloomError, type ReadMeshOptions } from '@meshloom/mesh-core';
 import { concatenate, gather, sequence } from '@meshloom/mesh-core/arrays';
 import { cellVertices } from '@meshloom/mesh-core/mesh';
-import { withFileErrors } from '@meshloom/mesh-core/node';
 import { weldPoints } from '@meshloom/mesh-core/spatial';
 import { partitionTriangles } from '@meshloom/mesh-core/topology';
-
-const STL_ENDING = /\.stl$/i;
-
-/** The STL files in a folder, by name. None if the path is no folder. */
-export function stlFilesIn(path: string): string[] {
-  return withFileErrors(path, () => {
-    const names = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(path) : [];
-    return names
-      .filter((name) => STL_ENDING.test(name) && !name.startsWith('.'))
-      .sort()
-      .map((name) => join(path, name));
-  });
-}
+import { STL_ENDING } from './stl-folder.js';
 
 /** The solids of several STL files, as if from one. A solid whose name tells no material gets the name of its file. */
 export function readStlFiles(paths: readonly string[], options: ReadMeshOptions): Mesh {
