@@ -2,18 +2,22 @@
 //   npm run bench -- bzip2 PLAIN.smb
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { collectBytes } from '../../packages/mesh-core/dist/index.js';
-import { Bzip2Stream, compressBzip2 } from '../../packages/smb-io/dist/node/index.js';
+import { compressBlock } from '../../packages/smb-io/dist/node/index.js';
 import { median } from './processes.js';
+
+const BLOCK_CONTENT = 48_000;
 
 const bzip2 = (flag, input) => spawnSync('bzip2', [flag, '-c'], { input, maxBuffer: 2 ** 31 }).stdout;
 
 function compress(content) {
-  return collectBytes((sink) => {
-    const stream = new Bzip2Stream(sink);
-    stream.add(compressBzip2(content));
-    stream.end();
-  });
+  const [pieces, trailer] = [[Buffer.from('BZh1')], Buffer.from('17724538509000000000', 'hex')];
+  let crc = 0;
+  for (let at = 0; at < content.length; at += BLOCK_CONTENT) {
+    pieces.push(Buffer.from(compressBlock(content.subarray(at, at + BLOCK_CONTENT))));
+    crc = ((crc << 1) | (crc >>> 31)) ^ pieces.at(-1).readInt32BE(6);
+  }
+  trailer.writeInt32BE(crc, 6);
+  return Buffer.concat([...pieces, trailer]);
 }
 
 export function run([path]) {

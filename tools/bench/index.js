@@ -1,6 +1,8 @@
 // npm run bench -- NAME [arguments]
 const BENCHMARKS = {
   chef: './chef.js',
+  bzip2: './bzip2.js',
+  'dry-run': './dry-run.js',
   adapt: './adapt.js',
   layers: './layers.js',
   meshb: './meshb.js',

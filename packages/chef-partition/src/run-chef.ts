@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Notice, Notify } from '@meshloom/adapt-inp/settings';
 import { type Cluster, type ThreadOptions, ThreadTeam } from '@meshloom/parallel';
+import { collectGarbage } from '@meshloom/parallel/memory';
 import type { RankEvent, Stage } from './context.js';
 import { phtName, VTK_FOLDER } from './file-names.js';
 import type { OutputPlan } from './job/job.js';
@@ -69,6 +70,7 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
     import('./output/staged-output.js'),
   ]);
   const job = await prepareJob({ settingsFile, folder, isDryRun: dryRun, notify });
+  let ofFirstRank = job;
   const parts = job.partitioning.partCount;
   const ranks = options.cluster?.size ?? 1;
   const busyThreads = Math.ceil(Math.max(job.meshFiles.length, parts) / ranks);
@@ -79,6 +81,11 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
   const onReport = (report: unknown): void => {
     const event = report as RankEvent;
     if (event.kind === 'notice') return notify(event.notice);
+    // The first rank alone reports stages, so it has its copy of the mesh by now.
+    if (job.importedPart ?? job.frame) {
+      for (const own of [job, ofFirstRank]) own.importedPart = own.frame = undefined;
+      collectGarbage();
+    }
     progress =
       event.kind === 'stage'
         ? { ...progress, stage: event.stage }
@@ -87,7 +94,7 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
   };
   const run = (output: OutputPlan): Promise<Findings> =>
     startRanks(
-      { job: { ...job, output }, ranks },
+      { job: (ofFirstRank = { ...job, output }), ranks },
       {
         threads,
         onReport,

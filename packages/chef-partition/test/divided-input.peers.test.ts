@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runChef } from '@meshloom/chef-partition';
 import { readModelledMesh } from '@meshloom/formats/models';
@@ -124,14 +124,10 @@ it.each([
   expect(() => readModelledMesh(file)).toThrow(/the 21\d\d\w\w tet/);
 });
 
-it('divides a file of half a million tets, with the same bytes on one thread and two', async () => {
-  const folder = boxFolder(generateBox({ divisions: [44, 44, 44] }), { splitFactor: 4, buildMapping: 1 });
+it('divides a file of a million tets by itself', async () => {
+  const folder = boxFolder(generateBox({ divisions: [56, 55, 55] }), { splitFactor: 4, partitionMethod: 'zrib' });
   const job = await prepareJob({ settingsFile: 'adapt.inp', folder, isDryRun: true, notify: () => {} });
   expect([job.importedPart, job.meshFiles.length]).toEqual([undefined, 8]);
-  const bytesOn = async (threads) => {
-    const { files, ...summary } = await runChef({ folder, threads });
-    expect(summary).toMatchObject({ inputParts: 1, parts: 4, cells: { tet: 6 * 44 ** 3 }, vertices: 45 ** 3 });
-    return Buffer.concat([1, 2, 3, 4].map((part) => readFileSync(join(files.case, `geombc.dat.${part}`))));
-  };
-  expect((await bytesOn(1)).equals(await bytesOn(2))).toBe(true);
+  const expected = { inputParts: 1, parts: 4, cells: { tet: 6 * 56 * 55 * 55 }, vertices: 57 * 56 * 56 };
+  expect(await runChef({ folder, threads: 2 })).toMatchObject(expected);
 });

@@ -20,7 +20,12 @@ export function reclaimMemory(): void {
   collect ??= exposeCollector();
   // The second run waits for the first to free its arrays.
   for (let run = 0; run < 2; run++) collect({ type: 'minor' });
-  if (!hasGrown()) return;
+  if (hasGrown()) collectGarbage();
+}
+
+/** Frees all that is dead on this thread, as after it has let go of large arrays. */
+export function collectGarbage(): void {
+  collect ??= exposeCollector();
   collect();
   collect({ type: 'minor' });
   liveBytes = getHeapStatistics().external_memory;

@@ -8,7 +8,8 @@ import { measure } from '../processes.js';
 import { hashFile, listFiles, mebibytes, meshloom } from './workshop.js';
 
 const TARGET = 0.4;
-const SCRIPT = `SetFactory("OpenCASCADE");
+/** A channel with a ball in it, whose cells have the size `size`. */
+export const channelScript = (size) => `SetFactory("OpenCASCADE");
 Box(1) = {0, 0, 0, 4, 1, 1};
 Sphere(2) = {1, 0.5, 0.5, 0.2};
 BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};
@@ -16,11 +17,11 @@ Physical Surface("inlet") = {1};
 Physical Surface("outlet") = {6};
 Physical Surface("walls") = {2:5, 7};
 Physical Volume("fluid") = {3};
-Mesh.MeshSizeMax = 0.0148;
+Mesh.MeshSizeMax = ${size};
 Mesh.Algorithm3D = 10;
 Mesh.Optimize = 0;
 `;
-const CONDITIONS = 'comp3: inlet 2 1 1 0 0\ncomp3: walls 2 0 1 0 0\nnatural pressure: outlet 2 0\n';
+export const CONDITIONS = 'comp3: inlet 2 1 1 0 0\ncomp3: walls 2 0 1 0 0\nnatural pressure: outlet 2 0\n';
 const SETTINGS = 'attributeFileName geom.spj\nensa_dof 5\nSolutionMigration 0\nsplitFactor 64\npartitionMethod graph\n';
 
 export function compareOneFile({ folder }) {
@@ -48,7 +49,7 @@ export function compareOneFile({ folder }) {
 }
 
 function makeMesh(folder) {
-  writeFileSync(join(folder, 'channel.geo'), SCRIPT);
+  writeFileSync(join(folder, 'channel.geo'), channelScript(0.0148));
   execFileSync('gmsh', ['channel.geo', '-3', '-v', '1', '-o', 'channel.msh'], { cwd: folder });
   return join(folder, 'channel.msh');
 }

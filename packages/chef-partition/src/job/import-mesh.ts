@@ -12,7 +12,7 @@ import { planPartitioning } from './plan-partitioning.js';
 type ImportRequest = Omit<RestartRequest, 'inputPartCount'>;
 
 /** A Gmsh file of fewer solids is read whole. */
-const LEAST_SOLIDS_TO_DIVIDE = 500_000;
+const LEAST_SOLIDS_TO_DIVIDE = 1_000_000;
 /** A tet of a binary file takes this much, and one of a large text no less. */
 const LEAST_BYTES_PER_SOLID = 20;
 const SOLIDS_PER_PART = 125_000;
