@@ -22,7 +22,9 @@ const TURNS = 2;
 const TARGETS = [
   { task: 'fire', peer: 'MOAB', times: 10 },
   { task: 'fire', peer: 'three-mesh-bvh', times: 5 },
-  { task: 'fire', peer: 'Embree', times: 0.5 },
+  { task: 'fire', peer: 'Embree', times: 1 },
+  { task: 'fireSingly', peer: 'Embree', times: 0.75 },
+  { task: 'build', peer: 'Embree', times: 1, only: 'large' },
   { task: 'contain', peer: 'MOAB', times: 10 },
   { task: 'closest', peer: 'MOAB', times: 4 },
   { task: 'build', peer: 'MOAB', times: 4, only: 'large' },
@@ -83,9 +85,11 @@ function report(size, best) {
     const figures = Object.entries(best).filter(([, times]) => task in times);
     console.log(`${task}: ${figures.map(([name, times]) => `${name} ${describe(task, times[task])}`).join(', ')}`);
     const common = task.replace('Singly', '');
-    for (const { peer, times, only = size } of TARGETS.filter((each) => each.task === common && each.peer in best)) {
+    for (const peer of Object.keys(best).filter((name) => name !== 'meshloom' && common in best[name])) {
       const speed = best[peer][common] / ours;
-      const verdict = only === size && task === common ? `; target ${times}: ${speed >= times ? 'met' : 'MISSED'}` : '';
+      const { times } =
+        TARGETS.find((each) => each.task === task && each.peer === peer && (each.only ?? size) === size) ?? {};
+      const verdict = times ? `; target ${times}: ${speed >= times ? 'met' : 'MISSED'}` : '';
       console.log(`  ${speed.toFixed(2)} times ${peer}${verdict}`);
     }
   }

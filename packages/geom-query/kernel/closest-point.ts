@@ -1,3 +1,4 @@
+import { cornerOf } from './corners';
 import { greater, lesser } from './rounding';
 
 // The closest point of the triangle last measured, less the point asked about.
@@ -36,14 +37,17 @@ function tryEdge(point: usize, from: usize, to: usize): void {
 }
 
 /** Whether all corners lie beyond a squared distance, measured toward the centre. It is quick, and rules out most. */
-export function isSurelyBeyond(point: usize, a: usize, square: f64): bool {
+export function isSurelyBeyond(point: usize, triangle: usize, square: f64): bool {
+  const a = cornerOf(triangle, 0);
+  const b = cornerOf(triangle, 1);
+  const c = cornerOf(triangle, 2);
   const pointXy = v128.load(point);
   const aXy = f64x2.sub(v128.load(a), pointXy);
-  const bXy = f64x2.sub(v128.load(a, 24), pointXy);
-  const cXy = f64x2.sub(v128.load(a, 48), pointXy);
+  const bXy = f64x2.sub(v128.load(b), pointXy);
+  const cXy = f64x2.sub(v128.load(c), pointXy);
   const aZ = load<f64>(a, 16) - load<f64>(point, 16);
-  const bZ = load<f64>(a, 40) - load<f64>(point, 16);
-  const cZ = load<f64>(a, 64) - load<f64>(point, 16);
+  const bZ = load<f64>(b, 16) - load<f64>(point, 16);
+  const cZ = load<f64>(c, 16) - load<f64>(point, 16);
   const centreXy = f64x2.add(f64x2.add(aXy, bXy), cXy);
   const centreZ = aZ + bZ + cZ;
   const least = lesser(
@@ -54,16 +58,19 @@ export function isSurelyBeyond(point: usize, a: usize, square: f64): bool {
 }
 
 /** The squared distance to a triangle, which may be degenerate. */
-export function measureTriangle(point: usize, a: usize): f64 {
+export function measureTriangle(point: usize, triangle: usize): f64 {
+  const a = cornerOf(triangle, 0);
+  const b = cornerOf(triangle, 1);
+  const c = cornerOf(triangle, 2);
   const x = load<f64>(a) - load<f64>(point);
   const y = load<f64>(a, 8) - load<f64>(point, 8);
   const z = load<f64>(a, 16) - load<f64>(point, 16);
-  const abX = load<f64>(a, 24) - load<f64>(a);
-  const abY = load<f64>(a, 32) - load<f64>(a, 8);
-  const abZ = load<f64>(a, 40) - load<f64>(a, 16);
-  const acX = load<f64>(a, 48) - load<f64>(a);
-  const acY = load<f64>(a, 56) - load<f64>(a, 8);
-  const acZ = load<f64>(a, 64) - load<f64>(a, 16);
+  const abX = load<f64>(b) - load<f64>(a);
+  const abY = load<f64>(b, 8) - load<f64>(a, 8);
+  const abZ = load<f64>(b, 16) - load<f64>(a, 16);
+  const acX = load<f64>(c) - load<f64>(a);
+  const acY = load<f64>(c, 8) - load<f64>(a, 8);
+  const acZ = load<f64>(c, 16) - load<f64>(a, 16);
   const normalX = abY * acZ - abZ * acY;
   const normalY = abZ * acX - abX * acZ;
   const normalZ = abX * acY - abY * acX;
@@ -76,13 +83,13 @@ export function measureTriangle(point: usize, a: usize): f64 {
   const w = turnX * abX + turnY * abY + turnZ * abZ;
   const isSliver = square <= SLIVER * (abX * abX + abY * abY + abZ * abZ) * (acX * acX + acY * acY + acZ * acZ);
   leastSquare = Infinity;
-  if (isSliver || v + w > square) tryEdge(point, a + 24, a + 48);
-  if (isSliver || v < 0) tryEdge(point, a, a + 48);
-  if (isSliver || w < 0) tryEdge(point, a, a + 24);
+  if (isSliver || v + w > square) tryEdge(point, b, c);
+  if (isSliver || v < 0) tryEdge(point, a, c);
+  if (isSliver || w < 0) tryEdge(point, a, b);
   if (v >= 0 && w >= 0 && v + w <= square) {
-    const b = v / square;
-    const c = w / square;
-    tryOffset(x + b * abX + c * acX, y + b * abY + c * acY, z + b * abZ + c * acZ);
+    const ofB = v / square;
+    const ofC = w / square;
+    tryOffset(x + ofB * abX + ofC * acX, y + ofB * abY + ofC * acY, z + ofB * abZ + ofC * acZ);
   }
   return leastSquare;
 }

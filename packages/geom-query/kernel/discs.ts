@@ -1,6 +1,7 @@
 // Seen from the hollow side of a curved surface, hundreds of boxes are nearer than the nearest triangle. So each
 // child also has a disc: a flat cylinder about its box's centre, whose axis is the mean normal of its triangles.
 import { DISC_BYTES, Header, LEAF_COUNT_MASK, NODE_BYTES, NODE_LINKS, Triangle } from '../src/trees/layout';
+import { cornerOf } from './corners';
 import { singlesOf } from './rounding';
 
 // Rows of four singles. The first three hold the axis.
@@ -11,12 +12,14 @@ const DISC_RADIUS: usize = 80;
 /** More than rounding can move a distance from a disc, as a share of the lengths involved. */
 export const DISC_SLACK: f32 = 2e-6;
 
-/** The end of the triangles below the link last fitted. */
-let fittedEnd: usize = 0;
+// The extent of the disc that is being fitted, in each lane.
+let lowest = f32x4(0, 0, 0, 0);
+let highest = f32x4(0, 0, 0, 0);
+let widest = f32x4(0, 0, 0, 0);
 
 /** The discs of the nodes follow one another as the nodes do, the root's first. */
 export function discsOf(tree: usize, node: usize): usize {
-  return load<u32>(tree, Header.discs) + ((node - load<u32>(tree, Header.root)) / NODE_BYTES) * DISC_BYTES;
+  return tree + Header.bytes + ((node - load<u32>(tree, Header.root)) / NODE_BYTES) * DISC_BYTES;
 }
 
 /** x, y and z in the tree's frame, and z again. */
@@ -32,9 +35,9 @@ function turned(vector: v128): v128 {
 }
 
 function outwardNormal(tree: usize, triangle: usize): v128 {
-  const a = pointInFrame(tree, triangle);
-  const ab = f32x4.sub(pointInFrame(tree, triangle + 24), a);
-  const ac = f32x4.sub(pointInFrame(tree, triangle + 48), a);
+  const a = pointInFrame(tree, cornerOf(triangle, 0));
+  const ab = f32x4.sub(pointInFrame(tree, cornerOf(triangle, 1)), a);
+  const ac = f32x4.sub(pointInFrame(tree, cornerOf(triangle, 2)), a);
   const normal = turned(f32x4.sub(f32x4.mul(ab, turned(ac)), f32x4.mul(turned(ab), ac)));
   return load<i32>(triangle, Triangle.label) & 3 ? normal : f32x4.neg(normal);
 }
@@ -70,8 +73,8 @@ function squareAside(x: v128, y: v128, z: v128, u: v128, v: v128, w: v128, heigh
 function cornerOffsets(tree: usize, triangle: usize, box: usize, axis: usize): v128 {
   const centre = v128.load64_splat(tree + axis, Header.centre);
   const scale = v128.load64_splat(tree, Header.scale);
-  const ab = v128.load64_lane(triangle + axis, v128.load64_zero(triangle + axis), 1, 24);
-  const c = v128.load64_splat(triangle + axis, 48);
+  const ab = v128.load64_lane(cornerOf(triangle, 1) + axis, v128.load64_zero(cornerOf(triangle, 0) + axis), 1);
+  const c = v128.load64_splat(cornerOf(triangle, 2) + axis);
   const corners = singlesOf(f64x2.mul(f64x2.sub(ab, centre), scale), f64x2.mul(f64x2.sub(c, centre), scale));
   return f32x4.sub(corners, centreOf(v128.load32_splat(box + 4 * axis), v128.load32_splat(box + 4 * axis, 16)));
 }
@@ -81,15 +84,17 @@ function largestLane(values: v128): f32 {
   return f32x4.extract_lane(f32x4.pmax(halves, v128.shuffle<f32>(halves, halves, 1, 0, 3, 2)), 0);
 }
 
-/** `box` and `disc` are the addresses of one lane. */
-function fitDisc(tree: usize, box: usize, disc: usize, start: usize): void {
+/** Widens a disc around the triangles below a link. `box` and `disc` are the addresses of one lane. */
+function widenDisc(tree: usize, box: usize, disc: usize, link: usize): void {
+  const count = link & LEAF_COUNT_MASK;
+  if (count === 0) {
+    for (let lane: usize = 0; lane < 16; lane += 4) widenDisc(tree, box, disc, load<u32>(link + lane, NODE_LINKS));
+  }
   const u = v128.load32_splat(disc);
   const v = v128.load32_splat(disc, 16);
   const w = v128.load32_splat(disc, 32);
-  let lowest = f32x4.splat(Infinity);
-  let highest = f32x4.splat(-Infinity);
-  let widest = f32x4.splat(0);
-  for (let triangle = start; triangle < fittedEnd; triangle += Triangle.bytes) {
+  for (let k: usize = 0; k < count; k++) {
+    const triangle = link - count + k * Triangle.bytes;
     const x = cornerOffsets(tree, triangle, box, 0);
     const y = cornerOffsets(tree, triangle, box, 8);
     const z = cornerOffsets(tree, triangle, box, 16);
@@ -98,6 +103,13 @@ function fitDisc(tree: usize, box: usize, disc: usize, start: usize): void {
     highest = f32x4.pmax(height, highest);
     widest = f32x4.pmax(squareAside(x, y, z, u, v, w, height), widest);
   }
+}
+
+function fitDisc(tree: usize, box: usize, disc: usize): void {
+  lowest = f32x4.splat(Infinity);
+  highest = f32x4.splat(-Infinity);
+  widest = f32x4.splat(0);
+  widenDisc(tree, box, disc, load<u32>(box, NODE_LINKS));
   const below = largestLane(f32x4.neg(lowest));
   const above = largestLane(highest);
   const radius = sqrt(largestLane(widest));
@@ -108,29 +120,27 @@ function fitDisc(tree: usize, box: usize, disc: usize, start: usize): void {
   store<f32>(disc, radius + margin, DISC_RADIUS);
 }
 
-/** Fits the discs below a link, whose triangles begin at `fittedEnd`. Gives the sum of their normals. */
+/** Fits the discs below a link. Gives the sum of their normals. */
 function fitBelow(tree: usize, link: usize): v128 {
   let sum = f32x4.splat(0);
-  if (link & LEAF_COUNT_MASK) {
-    for (let left = link & LEAF_COUNT_MASK; left > 0; left--, fittedEnd += Triangle.bytes) {
-      sum = f32x4.add(sum, outwardNormal(tree, fittedEnd));
-    }
-    return sum;
-  }
+  const count = link & LEAF_COUNT_MASK;
+  for (let k: usize = 0; k < count; k++) sum = f32x4.add(sum, outwardNormal(tree, link - count + k * Triangle.bytes));
+  if (count > 0) return sum;
   for (let lane: usize = 0; lane < 16; lane += 4) {
-    const start = fittedEnd;
     const normal = fitBelow(tree, load<u32>(link + lane, NODE_LINKS));
     storeAxis(discsOf(tree, link) + lane, normal);
-    fitDisc(tree, link + lane, discsOf(tree, link) + lane, start);
+    fitDisc(tree, link + lane, discsOf(tree, link) + lane);
     sum = f32x4.add(sum, normal);
   }
   return sum;
 }
 
-/** Completes a tree whose triangles are in the order of the leaves. */
-export function fitDiscs(tree: usize, triangles: usize): void {
-  fittedEnd = triangles;
-  fitBelow(tree, load<u32>(tree, Header.root));
+/** Rays need no discs, so they are fitted on first use. Threads that do so at once all write the same. */
+export function requireDiscs(tree: usize): void {
+  const root = load<u32>(tree, Header.root);
+  if (root === 0 || atomic.load<i32>(tree, Header.hasDiscs)) return;
+  fitBelow(tree, root);
+  atomic.store<i32>(tree, 1, Header.hasDiscs);
 }
 
 /** The squared distance from a point to each disc of a node. `point` is the address of three singles. */

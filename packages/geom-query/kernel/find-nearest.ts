@@ -1,12 +1,12 @@
 // The steps of a search around a point. Its limit is a squared distance.
-import { Asked, Found, Goal, Header, Triangle } from '../src/trees/layout';
+import { Asked, Found, Goal, Header, LEAF_COUNT_MASK, Triangle } from '../src/trees/layout';
 import { isSurelyBeyond, measureTriangle, offsetX, offsetY, offsetZ } from './closest-point';
-import { DISC_SLACK, discsOf, squaresToDiscs } from './discs';
+import { DISC_SLACK, discsOf, requireDiscs, squaresToDiscs } from './discs';
 import { reportTriangle, takeIfBest } from './found';
 import { inFrame } from './frame';
 import { DOUBLE_SLACK, greater, lesser } from './rounding';
 import { REACH, SLABS, START, treeOf } from './scratch';
-import { pushChildren, shortenReach } from './stack';
+import { dropTooFar, pushChildren } from './stack';
 
 // In the room that only rays need: the point in the tree's frame as singles, and how far rounding may have moved it.
 const POSITION = SLABS;
@@ -19,6 +19,7 @@ function reachOf(search: usize): f32 {
 }
 
 export function beginPoint(search: usize): void {
+  requireDiscs(treeOf(search));
   let doubt = DOUBLE_SLACK;
   for (let axis: usize = 0; axis < 24; axis += 8) {
     const exact = inFrame(treeOf(search), axis, load<f64>(search + axis, Asked.origin));
@@ -39,12 +40,12 @@ function squaredGaps(rows: usize, coordinate: usize): v128 {
 }
 
 /** No triangle below a child is nearer than its box or its disc. */
-export function measureNode(search: usize, node: usize): void {
+export function measureNode(search: usize, top: usize, node: usize): usize {
   const point = search + POSITION;
   const inPlan = f32x4.add(squaredGaps(node, point), squaredGaps(node + 32, point + 4));
   const toBoxes = f32x4.add(inPlan, squaredGaps(node + 64, point + 8));
   const squares = f32x4.pmax(toBoxes, squaresToDiscs(node, discsOf(treeOf(search), node), point));
-  pushChildren(search, node, squares, v128.load32_splat(search, REACH));
+  return pushChildren(top, node, squares, f32x4.gt(squares, v128.load32_splat(search, REACH)));
 }
 
 function tryTriangle(search: usize, triangle: usize): void {
@@ -62,12 +63,16 @@ function tryTriangle(search: usize, triangle: usize): void {
   store<f64>(search, load<f64>(point, 16) + offsetZ, Found.point + 16);
 }
 
-export function measureLeaf(search: usize, first: usize, count: usize): void {
+export function measureLeaf(search: usize, top: usize, link: usize): usize {
+  const count = link & LEAF_COUNT_MASK;
+  const first = link - count;
   const limit = load<f64>(search, Asked.to);
   let candidates = 0;
   for (let k: usize = 0; k < count; k++) {
     candidates |= i32(!isSurelyBeyond(search + Asked.origin, first + k * Triangle.bytes, limit)) << k;
   }
   for (; candidates; candidates &= candidates - 1) tryTriangle(search, first + ctz(candidates) * Triangle.bytes);
-  if (load<f64>(search, Asked.to) < limit) shortenReach(search, reachOf(search));
+  if (load<f64>(search, Asked.to) === limit) return top;
+  store<f32>(search, reachOf(search), REACH);
+  return dropTooFar(search, top);
 }

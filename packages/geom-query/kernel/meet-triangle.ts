@@ -1,4 +1,5 @@
 // The watertight test of Woop, Benthin and Wald (2013), in doubles, with edges and corners told apart.
+import { cornerOf } from './corners';
 import { atan2 } from './host';
 import { depthOf, projectedX, projectedY } from './projection';
 import { accurateCross } from './rounding';
@@ -39,9 +40,10 @@ function meetCorner(search: usize, corner: usize, next: usize, last: usize, area
 }
 
 /** `u`, `v` and `w` are the weights of the corners. One or two of them are zero. */
-function meetBorder(search: usize, a: usize, u: f64, v: f64, w: f64): f64 {
-  const b = a + 24;
-  const c = a + 48;
+function meetBorder(search: usize, triangle: usize, u: f64, v: f64, w: f64): f64 {
+  const a = cornerOf(triangle, 0);
+  const b = cornerOf(triangle, 1);
+  const c = cornerOf(triangle, 2);
   if (v === 0 && w === 0) return meetCorner(search, a, b, c, u);
   if (w === 0 && u === 0) return meetCorner(search, b, c, a, v);
   if (u === 0 && v === 0) return meetCorner(search, c, a, b, w);
@@ -54,21 +56,25 @@ function haveBothSigns(u: f64, v: f64, w: f64): bool {
 }
 
 /** How far along the ray's line the triangle is met, edges included; NaN if it is missed or parallel. */
-export function meetTriangle(search: usize, a: usize): f64 {
+export function meetTriangle(search: usize, triangle: usize): f64 {
+  const a = cornerOf(triangle, 0);
+  const b = cornerOf(triangle, 1);
+  const c = cornerOf(triangle, 2);
   const ax = projectedX(search, a);
   const ay = projectedY(search, a);
-  const bx = projectedX(search, a + 24);
-  const by = projectedY(search, a + 24);
-  const cx = projectedX(search, a + 48);
-  const cy = projectedY(search, a + 48);
+  const bx = projectedX(search, b);
+  const by = projectedY(search, b);
+  const cx = projectedX(search, c);
+  const cy = projectedY(search, c);
   const u = accurateCross(bx, by, cx, cy);
   const v = accurateCross(cx, cy, ax, ay);
   const w = accurateCross(ax, ay, bx, by);
   const area = u + v + w;
   if (area === 0 || haveBothSigns(u, v, w)) return NaN;
-  if (u === 0 || v === 0 || w === 0) return meetBorder(search, a, u, v, w) * load<f64>(search, DISTANCE_PER_DEPTH);
+  if (u === 0 || v === 0 || w === 0)
+    return meetBorder(search, triangle, u, v, w) * load<f64>(search, DISTANCE_PER_DEPTH);
   share = copysign(1.0, area);
   const depth = depthOf(search, a);
-  const rise = v * (depthOf(search, a + 24) - depth) + w * (depthOf(search, a + 48) - depth);
+  const rise = v * (depthOf(search, b) - depth) + w * (depthOf(search, c) - depth);
   return (depth + rise / area) * load<f64>(search, DISTANCE_PER_DEPTH);
 }

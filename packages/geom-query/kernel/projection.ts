@@ -1,6 +1,7 @@
 // Corners as seen along a ray. A corner's place depends on that corner alone, so neighbouring triangles agree on
 // which side of their common edge the ray passes.
 import { Asked } from '../src/trees/layout';
+import { cornerOf } from './corners';
 import { AXES, DISTANCE_PER_DEPTH } from './scratch';
 
 // The axes are turned so that the ray runs mostly along the third. Each is stored as an offset within a corner.
@@ -73,12 +74,12 @@ function crossPair(ax: v128, ay: v128, bx: v128, by: v128): v128 {
 
 /** A bit for each of two triangles, unless the line surely misses it. Rounding never turns the sign of a weight. */
 export function mayMeetPair(search: usize, first: usize, second: usize): i32 {
-  const ax = projectedPair(search, first, second, X_AXIS);
-  const ay = projectedPair(search, first, second, Y_AXIS);
-  const bx = projectedPair(search, first + 24, second + 24, X_AXIS);
-  const by = projectedPair(search, first + 24, second + 24, Y_AXIS);
-  const cx = projectedPair(search, first + 48, second + 48, X_AXIS);
-  const cy = projectedPair(search, first + 48, second + 48, Y_AXIS);
+  const ax = projectedPair(search, cornerOf(first, 0), cornerOf(second, 0), X_AXIS);
+  const ay = projectedPair(search, cornerOf(first, 0), cornerOf(second, 0), Y_AXIS);
+  const bx = projectedPair(search, cornerOf(first, 1), cornerOf(second, 1), X_AXIS);
+  const by = projectedPair(search, cornerOf(first, 1), cornerOf(second, 1), Y_AXIS);
+  const cx = projectedPair(search, cornerOf(first, 2), cornerOf(second, 2), X_AXIS);
+  const cy = projectedPair(search, cornerOf(first, 2), cornerOf(second, 2), Y_AXIS);
   const u = crossPair(bx, by, cx, cy);
   const v = crossPair(cx, cy, ax, ay);
   const w = crossPair(ax, ay, bx, by);

@@ -4,10 +4,6 @@ const SINGLE_SLACK: f64 = 2.4e-7;
 /** More than a triangle test in doubles can move a corner, as a share of its distance. */
 export const DOUBLE_SLACK: f64 = 1e-14;
 
-export function singleBelow(value: f64): f32 {
-  return f32(value - abs(value) * SINGLE_SLACK);
-}
-
 export function singleAbove(value: f64): f32 {
   return f32(value + abs(value) * SINGLE_SLACK);
 }

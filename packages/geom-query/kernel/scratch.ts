@@ -1,12 +1,14 @@
 // The parts of a thread's scratch area that only the kernel uses.
-import { Asked, BLOCK_SEARCHES, SEARCH_BYTES } from '../src/trees/layout';
+import { Asked, BLOCK_SEARCHES, Rays, SEARCH_BYTES } from '../src/trees/layout';
 
 /** The address of this thread's scratch area. */
 export let scratch: usize = 0;
 
-// After the searches.
-export const QUEUES: usize = (1 + BLOCK_SEARCHES) * SEARCH_BYTES;
-export const BINS: usize = QUEUES + 2048;
+// After the searches and the table of rays.
+export const QUEUES: usize = (1 + BLOCK_SEARCHES) * SEARCH_BYTES + Rays.bytes;
+export const LEAF_PASSES: usize = QUEUES + 2048;
+// While a tree is built, no search runs.
+export const BINS: usize = QUEUES;
 export const RANGES: usize = BINS + 4096;
 
 // Within a search, after its question and answer.
@@ -17,7 +19,7 @@ export const START: usize = 144;
 export const DISTANCE_PER_DEPTH: usize = 152;
 export const AXES: usize = 160;
 export const SLABS: usize = 176;
-export const STACK: usize = 256;
+export const STACK: usize = 384;
 
 export function useScratch(address: usize): void {
   scratch = address;

@@ -1,60 +1,71 @@
 // The children that a search has yet to visit. The stack grows downward, and has the nearest on top.
-// An entry is a key, which is a distance with the child's lane in its last two bits, and the parent in a second array.
+// An entry is a link and then a distance as a single, so that the two compare as one double.
 // No step branches on how many children are wanted: processors guess that wrong half of the time.
 import { NODE_LINKS } from '../src/trees/layout';
-import { REACH, STACK, TOP } from './scratch';
+import { REACH, STACK } from './scratch';
 
+export const ENTRY_BYTES: usize = 8;
+const DISTANCE: usize = 4;
 /** Room for three entries on each of 64 levels, and for the four that a push writes. */
-const PARENTS: usize = 832;
-const ENTRY_BYTES: usize = 4;
+const STACK_BYTES: usize = 1664;
 
-/** The entry there names the node at address 0, whose links are 0. */
-function bottomOf(search: usize): usize {
-  return search + STACK + PARENTS - ENTRY_BYTES;
+/** The top of an empty stack. The entry there has the link 0, at the distance 0. */
+export function bottomOf(search: usize): usize {
+  return search + STACK + STACK_BYTES - ENTRY_BYTES;
 }
 
-export function emptyStack(search: usize): void {
-  store<u32>(search, bottomOf(search), TOP);
+function firstEntries(links: v128, distances: v128): v128 {
+  return v128.shuffle<i32>(links, distances, 0, 4, 1, 5);
 }
 
-function sortLanes(keys: v128): v128 {
-  let others = v128.shuffle<i32>(keys, keys, 1, 0, 3, 2);
-  keys = v128.shuffle<i32>(i32x4.min_s(keys, others), i32x4.max_s(keys, others), 0, 5, 2, 7);
-  others = v128.shuffle<i32>(keys, keys, 2, 3, 0, 1);
-  keys = v128.shuffle<i32>(i32x4.min_s(keys, others), i32x4.max_s(keys, others), 0, 1, 6, 7);
-  others = v128.shuffle<i32>(keys, keys, 0, 2, 1, 3);
-  return v128.shuffle<i32>(i32x4.min_s(keys, others), i32x4.max_s(keys, others), 0, 1, 6, 7);
+function lastEntries(links: v128, distances: v128): v128 {
+  return v128.shuffle<i32>(links, distances, 2, 6, 3, 7);
 }
 
-/** Pushes the children whose distances are within their limits. No distance is negative. */
-export function pushChildren(search: usize, node: usize, distances: v128, limits: v128): void {
-  const areTooFar = f32x4.gt(distances, limits);
-  const keys = v128.or(i32x4.shl(i32x4.shr_u(distances, 2), 2), v128.or(areTooFar, i32x4(0, 1, 2, 3)));
-  // The keys of those too far are -1, so they sort first and end up beyond the top.
-  const four = load<u32>(search, TOP) - 4 * ENTRY_BYTES;
-  v128.store(four, sortLanes(keys));
-  v128.store(four, i32x4.splat(i32(node)), PARENTS);
-  store<u32>(search, four + ENTRY_BYTES * popcnt(i32x4.bitmask(areTooFar)), TOP);
+/** Pushes the children that are not too far, and gives the new top. No distance is negative. */
+export function pushChildren(top: usize, node: usize, distances: v128, areTooFar: v128): usize {
+  // With a minus sign, those too far sort first and end up beyond the top.
+  const signed = v128.or(distances, i32x4.shl(areTooFar, 31));
+  const links = v128.load(node, NODE_LINKS);
+  const lower = f64x2.pmin(firstEntries(links, signed), lastEntries(links, signed));
+  const higher = f64x2.pmax(firstEntries(links, signed), lastEntries(links, signed));
+  const left = v128.shuffle<f64>(lower, higher, 0, 2);
+  const right = v128.shuffle<f64>(lower, higher, 1, 3);
+  const firstAndMiddle = f64x2.pmin(left, right);
+  const middleAndLast = f64x2.pmax(left, right);
+  const middle = v128.shuffle<f64>(firstAndMiddle, firstAndMiddle, 1, 1);
+  const four = top - 4 * ENTRY_BYTES;
+  v128.store64_lane(four, firstAndMiddle, 0);
+  v128.store64_lane(four, f64x2.pmin(middle, middleAndLast), 0, 8);
+  v128.store(four, f64x2.pmax(middleAndLast, v128.shuffle<f64>(firstAndMiddle, middleAndLast, 1, 3)), 16);
+  return four + ENTRY_BYTES * popcnt(i32x4.bitmask(areTooFar));
 }
 
-/** Takes the next link off the stack. */
-export function popLink(search: usize): usize {
-  const top = load<u32>(search, TOP);
-  const link = load<u32>(load<u32>(top, PARENTS) + 4 * (load<u32>(top) & 3), NODE_LINKS);
-  store<u32>(search, top + ENTRY_BYTES, TOP);
-  return link;
+/** Of four links, the one that `pushChildren` puts on top, if it pushes any. This has it sooner. */
+export function nearestOf(links: v128, distances: v128, areTooFar: v128): usize {
+  const keys = f32x4.pmax(distances, v128.and(areTooFar, f32x4.splat(1e37)));
+  const pair = f64x2.pmin(firstEntries(links, keys), lastEntries(links, keys));
+  return i32x4.extract_lane(f64x2.pmin(pair, v128.shuffle<f64>(pair, pair, 1, 1)), 0);
 }
 
-/** Shortens the reach, and drops the entries beyond it. */
-export function shortenReach(search: usize, reach: f32): void {
-  const top = load<u32>(search, TOP);
+/** Drops the entries on top that are beyond the reach, and gives the new top. */
+export function skipTooFar(search: usize, top: usize): usize {
+  while (load<i32>(top, DISTANCE) > load<i32>(search, REACH)) top += ENTRY_BYTES;
+  return top;
+}
+
+/** The same for one entry at most, without a branch. */
+export function skipOneTooFar(search: usize, top: usize): usize {
+  return top + ENTRY_BYTES * i32(load<i32>(top, DISTANCE) > load<i32>(search, REACH));
+}
+
+/** Drops all entries beyond the reach, and gives the new top. */
+export function dropTooFar(search: usize, top: usize): usize {
   let kept = bottomOf(search);
   for (let entry = kept - ENTRY_BYTES; entry >= top; entry -= ENTRY_BYTES) {
-    const key = load<i32>(entry);
-    store<i32>(kept - ENTRY_BYTES, key);
-    store<u32>(kept - ENTRY_BYTES, load<u32>(entry, PARENTS), PARENTS);
-    kept -= ENTRY_BYTES * i32(key <= (reinterpret<i32>(reach) | 3));
+    const isNear = load<i32>(entry, DISTANCE) <= load<i32>(search, REACH);
+    store<u64>(kept - ENTRY_BYTES, load<u64>(entry));
+    kept -= ENTRY_BYTES * i32(isNear);
   }
-  store<u32>(search, kept, TOP);
-  store<f32>(search, reach, REACH);
+  return kept;
 }

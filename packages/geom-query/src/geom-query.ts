@@ -21,6 +21,7 @@ import { areaNormalOf, meanNormal, nearestTriangles } from './queries/normals.js
 import type { RayHistory } from './queries/ray-history.js';
 import { checkedSettings } from './queries/settings.js';
 import { isInsideBySolidAngle } from './queries/solid-angle.js';
+import { Fired } from './trees/layout.js';
 import { TreeCache } from './trees/tree-cache.js';
 import { Ray } from './trees/ray.js';
 import { boundsHold, type Tree } from './trees/tree.js';
@@ -35,6 +36,8 @@ export class GeomQuery {
   readonly calls: CallCounts = { rayFire: 0, pointInVolume: 0 };
   readonly #firer: RayFirer;
   readonly #ray = new Ray();
+  /** The volume of the last ray, as it was given, and its tree. */
+  #last?: { readonly volume: Volume | number; readonly tree: Tree };
 
   constructor(
     readonly model: FacetedModel,
@@ -60,6 +63,22 @@ export class GeomQuery {
   /** The nearest place where a ray leaves a volume. The direction may have any length. */
   rayFire(volume: Volume | number, point: Vector, direction: Vector, options?: RayFireOptions): RayHit | undefined {
     const firer = this.#firer;
+    if (point && direction && !options?.history && !options?.statistics) {
+      if (!this.#last || this.#last.volume !== volume)
+        this.#last = { volume, tree: this.context.trees.ofVolume(this.model.volume(volume)) };
+      const { tree } = this.#last;
+      const { alone: search, exports } = tree.kernel;
+      const { limit = 0, orientation = 1 }: RayFireOptions = options ?? NO_OPTIONS;
+      firer.aim(search, tree, limit, orientation);
+      search.setRay(point, direction);
+      const outcome = exports.fireAlone();
+      if (outcome !== Fired.doubtful) {
+        this.calls.rayFire++;
+        if (outcome === Fired.missed) return undefined;
+        // The sum is never -0.
+        return { surface: this.model.surfaces[outcome], distance: search.distance + 0, triangle: search.triangle };
+      }
+    }
     firer.ray.setPoint(point).setDirection(direction);
     firer.fire(this.model.volume(volume), options ?? NO_OPTIONS);
     if (firer.triangle < 0) return undefined;

@@ -11,7 +11,7 @@ export function readTree({ kernel, address }) {
   const pointAt = (at) => AXES.map((axis) => memory.getFloat64(at + 8 * axis, true));
   const [centre, scale] = [pointAt(address + Header.centre), memory.getFloat64(address + Header.scale, true)];
   const triangleAt = (at) => ({
-    corners: AXES.map((corner) => pointAt(at + 24 * corner)),
+    corners: AXES.map((corner) => pointAt(at + memory.getUint16(at + Triangle.corners + 2 * corner, true))),
     number: memory.getInt32(at + Triangle.number, true),
     sense: (memory.getInt32(at + Triangle.label, true) & 3) - 1,
   });

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { GeomQuery, modelOfTriangles } from '../src/index.js';
 import { TreeCache } from '../src/trees/tree-cache.js';
-import { Goal } from '../src/trees/layout.js';
+import { Goal, Header } from '../src/trees/layout.js';
 import { Ray } from '../src/trees/ray.js';
 import { castRay, distanceToTriangle, findNearest, readTree, trianglesWhere } from './kernel-twin.js';
 import { cubeGrid, randomDirection, seededRandom, torus } from './query-models.js';
@@ -89,11 +89,19 @@ describe('a tree', () => {
 
   it('goes into another memory when one is full', () => {
     const model = modelOfTriangles(cubeGrid(3, (i) => i + 1));
-    const trees = new TreeCache(model, 10_000);
+    const trees = new TreeCache(model, 12_000);
     const exits = model.volumes
       .map((volume) => trees.ofVolume(volume))
       .map((tree) => tree.search(rayOf([-1, 1.2, 1.4], [1, 0, 0]), 1).distance);
     expect([exits, trees.arenas.length > 1]).toEqual([[2, 3, 4], true]);
+    const query = new GeomQuery(model);
+    query.context.trees = trees;
+    const rays = {
+      volumes: [1, 2, 3],
+      origins: three(() => [-1, 1.2, 1.4]).flat(),
+      directions: three(() => [1, 0, 0]).flat(),
+    };
+    expect([...query.fireRays(rays).distances]).toEqual([2, 3, 4]);
     expect(() => trees.ofModel()).toThrow(/does not fit/);
   });
 });
@@ -153,6 +161,26 @@ describe('the kernel and brute force', () => {
       }
     };
     fc.assert(fc.property(soups, agree));
+  });
+
+  it('find the same exits in a tree that is large enough to be fetched ahead', () => {
+    const model = modelOfTriangles(torus(220));
+    const [query, random] = [new GeomQuery(model), seededRandom(7)];
+    const corners = Array.from({ length: model.triangleCount }, (_, triangle) => model.cornersOf(triangle));
+    const directions = Array.from({ length: 3 }, () => randomDirection(random));
+    const { distances } = query.fireRays({
+      volumes: 1,
+      origins: directions.flatMap(() => [3, 0, 0]),
+      directions: directions.flat(),
+    });
+    const { kernel, address } = query.context.trees.ofVolume(model.volume(1));
+    expect(new Int32Array(kernel.memory.buffer, address + Header.isLarge)[0]).toBe(1);
+    for (const [ray, direction] of directions.entries()) {
+      const least = corners.reduce((best, each) => Math.min(best, exitThrough(each, [3, 0, 0], direction)), Infinity);
+      expect([distances[ray], query.rayFire(1, [3, 0, 0], direction).distance]).toEqual(
+        Array(2).fill(expect.closeTo(least, 12)),
+      );
+    }
   });
 
   it('find the same nearest points', () => {

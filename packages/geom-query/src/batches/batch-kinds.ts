@@ -1,12 +1,11 @@
-import type { Volume } from '../model/entities.js';
 import { countsCrossings, findVolume, nearSideOf, pointInVolume, PROBE_DIRECTION } from '../queries/contain.js';
 import type { QueryContext } from '../queries/context.js';
-import { RayFirer } from '../queries/fire.js';
 import { Goal } from '../trees/layout.js';
 import { Ray } from '../trees/ray.js';
 import type { Search } from '../trees/search.js';
 import { boundsHold } from '../trees/tree.js';
-import { type Column, type ColumnTypes, type Inputs, valueAt } from './columns.js';
+import { type BlockSolver, type Column, type ColumnTypes, type Inputs, volumesOfRows } from './columns.js';
+import { RayBlocks } from './fire-rays.js';
 
 /** Most rows are settled by one search, which runs in a block with those of other rows. */
 interface RowSolver {
@@ -22,16 +21,25 @@ interface BatchKind {
   readonly inputWidths: Readonly<Record<string, number>>;
   readonly defaults?: Inputs;
   readonly outputs: ColumnTypes;
-  prepare(context: QueryContext, inputs: Inputs, outputs: Record<string, Column>): RowSolver;
+  prepare(context: QueryContext, inputs: Inputs, outputs: Record<string, Column>): BlockSolver;
 }
 
 const IDS = { type: Int32Array, width: 1 };
 const HITS = { surfaces: IDS, distances: { type: Float64Array, width: 1 }, triangles: IDS };
 
-/** Gives the function from a row to its volume. Neighbouring rows mostly have the same. */
-function volumesOfRows({ model }: QueryContext, ids: Inputs[string]): (row: number) => Volume {
-  let last: Volume | undefined;
-  return (row) => (last?.id === valueAt(ids, row) ? last : (last = model.volume(valueAt(ids, row))));
+function rowByRow({ trees }: QueryContext, solver: RowSolver): BlockSolver {
+  const searches: (Search | undefined)[] = [];
+  return {
+    row: 0,
+    solve(start, end) {
+      try {
+        for (this.row = start; this.row < end; this.row++) searches[this.row - start] = solver.ask(this.row);
+      } finally {
+        for (const kernel of trees.kernels) kernel.runBlock();
+      }
+      for (this.row = start; this.row < end; this.row++) solver.answer(this.row, searches[this.row - start]);
+    },
+  };
 }
 
 const fireRays: BatchKind = {
@@ -39,33 +47,7 @@ const fireRays: BatchKind = {
   inputWidths: { origins: 3, directions: 3, volumes: 1, limits: 1, orientation: 1 },
   defaults: { limits: 0, orientation: 1 },
   outputs: HITS,
-  prepare(context, { origins, directions, volumes, limits, orientation }, { surfaces, distances, triangles }) {
-    const volumeOf = volumesOfRows(context, volumes);
-    const firer = new RayFirer(context);
-    const options = { limit: 0, orientation: 1 as 1 | -1 };
-    const aim = (row: number): void => {
-      firer.ray.setPoint(origins as Column, 3 * row).setDirection(directions as Column, 3 * row);
-      options.limit = valueAt(limits, row);
-      options.orientation = valueAt(orientation, row) as 1 | -1;
-    };
-    const fireAlone = (row: number): void => {
-      aim(row);
-      firer.fire(volumeOf(row), options);
-    };
-    return {
-      ask(row) {
-        aim(row);
-        return firer.queue(volumeOf(row), options);
-      },
-      answer(row, search) {
-        if (!search || !firer.settle(search)) fireAlone(row);
-        const isHit = firer.triangle >= 0;
-        surfaces[row] = isHit ? context.model.surfaces[firer.surfaceIndex].id : 0;
-        distances[row] = isHit ? firer.distance : Infinity;
-        triangles[row] = firer.triangle;
-      },
-    };
-  },
+  prepare: (context, inputs, outputs) => new RayBlocks(context, inputs, outputs),
 };
 
 const pointsInVolume: BatchKind = {
@@ -76,7 +58,7 @@ const pointsInVolume: BatchKind = {
     const volumeOf = volumesOfRows(context, volumes);
     const ray = new Ray().setDirection(PROBE_DIRECTION);
     const rayOf = (row: number): Ray => ray.setPoint(points as Column, 3 * row);
-    return {
+    return rowByRow(context, {
       ask(row) {
         const volume = volumeOf(row);
         const tree = context.trees.ofVolume(volume);
@@ -89,7 +71,7 @@ const pointsInVolume: BatchKind = {
           inside[row] = search.triangle >= 0 && search.firstPassing > 0 ? 1 : 0;
         } else inside[row] = pointInVolume(context, volumeOf(row), rayOf(row)) ? 1 : 0;
       },
-    };
+    });
   },
 };
 
@@ -100,7 +82,7 @@ const findVolumes: BatchKind = {
   prepare(context, { points }, { volumes }) {
     const ray = new Ray().setDirection(PROBE_DIRECTION);
     const rayOf = (row: number): Ray => ray.setPoint(points as Column, 3 * row);
-    return {
+    return rowByRow(context, {
       ask(row) {
         const tree = context.trees.ofModel();
         return boundsHold(tree.bounds, rayOf(row)) ? tree.queue(ray, Goal.firstHit) : undefined;
@@ -109,7 +91,7 @@ const findVolumes: BatchKind = {
         const volume = (search && nearSideOf(context.model, search)) ?? findVolume(context, rayOf(row));
         volumes[row] = volume?.id ?? 0;
       },
-    };
+    });
   },
 };
 
@@ -120,7 +102,7 @@ const closestToLocations: BatchKind = {
   prepare(context, inputs, { surfaces, distances, triangles, points }) {
     const volumeOf = volumesOfRows(context, inputs.volumes);
     const point = new Ray();
-    return {
+    return rowByRow(context, {
       ask(row) {
         return context.trees
           .ofVolume(volumeOf(row))
@@ -134,7 +116,7 @@ const closestToLocations: BatchKind = {
         if (found) found.copyPoint(points as Float64Array, 3 * row);
         else points.fill(NaN, 3 * row, 3 * row + 3);
       },
-    };
+    });
   },
 };
 

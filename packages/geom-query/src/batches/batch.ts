@@ -1,7 +1,6 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import type { QueryContext } from '../queries/context.js';
 import { BLOCK_SEARCHES } from '../trees/layout.js';
-import type { Search } from '../trees/search.js';
 import { BATCH_KINDS, type BatchName } from './batch-kinds.js';
 import { checkInputs, type Column, type Inputs, prepareOutputs } from './columns.js';
 
@@ -24,22 +23,14 @@ export function prepareBatch(name: BatchName, given: object, into?: object): Bat
 export function answerBatch(context: QueryContext, batch: Batch, firstRow = 0): void {
   const kind = BATCH_KINDS[batch.name];
   const solver = kind.prepare(context, batch.inputs, batch.outputs);
-  const searches: (Search | undefined)[] = [];
-  let row = 0;
   try {
-    for (let start = 0; start < batch.rows; start += BLOCK_SEARCHES) {
-      const end = Math.min(start + BLOCK_SEARCHES, batch.rows);
-      for (row = start; row < end; row++) searches[row - start] = solver.ask(row);
-      runBlocks(context);
-      for (row = start; row < end; row++) solver.answer(row, searches[row - start]);
-    }
+    for (let start = 0; start < batch.rows; start += BLOCK_SEARCHES)
+      solver.solve(start, Math.min(start + BLOCK_SEARCHES, batch.rows));
   } catch (error) {
-    runBlocks(context);
     if (!(error instanceof MeshloomError)) throw error;
-    throw new MeshloomError({ ...error.problem, reason: `${kind.noun} ${firstRow + row}: ${error.problem.reason}` });
+    throw new MeshloomError({
+      ...error.problem,
+      reason: `${kind.noun} ${firstRow + solver.row}: ${error.problem.reason}`,
+    });
   }
-}
-
-function runBlocks({ trees }: QueryContext): void {
-  for (const kernel of trees.kernels) kernel.runBlock();
 }

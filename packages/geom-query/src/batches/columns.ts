@@ -1,5 +1,7 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import { counted } from '@meshloom/mesh-core/text';
+import type { Volume } from '../model/entities.js';
+import type { QueryContext } from '../queries/context.js';
 
 export type Column = Float64Array | Int32Array | Uint8Array;
 
@@ -16,6 +18,19 @@ export type Inputs = Readonly<Record<string, Float64Array | Int32Array | number>
 
 export function valueAt(input: Inputs[string], row: number): number {
   return typeof input === 'number' ? input : input[row];
+}
+
+/** Gives the function from a row to its volume. Neighbouring rows mostly have the same. */
+export function volumesOfRows({ model }: QueryContext, ids: Inputs[string]): (row: number) => Volume {
+  let last: Volume | undefined;
+  return (row) => (last?.id === valueAt(ids, row) ? last : (last = model.volume(valueAt(ids, row))));
+}
+
+/** Answers a batch's rows block by block, from the first on. */
+export interface BlockSolver {
+  /** The row that it is at, which an error names. */
+  row: number;
+  solve(start: number, end: number): void;
 }
 
 function checkedInput(name: string, given: unknown, width: number, rows: number): Inputs[string] {

@@ -29,6 +29,8 @@ function badOptions(limit: number, orientation: number): MeshloomError {
   });
 }
 
+const reachOf = (limit: number, lookBack: number): number => (limit > 0 ? Math.max(limit, lookBack) : Infinity);
+
 /** Fires its ray again and again, and holds the last hit. */
 export class RayFirer {
   readonly ray = new Ray();
@@ -37,28 +39,29 @@ export class RayFirer {
   surfaceIndex = 0;
   distance = 0;
   #side?: number;
-  #reach = Infinity;
 
   constructor(private readonly context: QueryContext) {}
 
   fire(volume: Volume, options: RayFireOptions): void {
     const { ray, context } = this;
-    const { history, orientation = 1, statistics } = options;
+    const { history, limit = 0, orientation = 1, statistics } = options;
     const tree = context.trees.ofVolume(volume);
     if (history && !history.align(ray)) history.beginFlight(ray);
     const isAtTurn = history?.hasTurned && orientation > 0 && Math.abs(ray.offset) <= tree.roundingAt(ray);
-    this.#span(tree, options);
-    const search = tree.search(ray, orientation);
+    const lookBack = this.#lookBackFor(limit, orientation);
+    const reach = reachOf(limit, lookBack);
+    const margin = tree.marginAt(ray);
+    const search = tree.search(ray.setSpan(-Math.max(lookBack, margin), reach + margin), orientation);
     if (statistics) search.addVisitsTo(statistics);
-    const isPlain = this.#takeIfPlain(search) && !history?.hides(this.triangle);
-    if (!isPlain || isAtTurn) {
+    const isSettled = this.#takeIfPlain(search) && !history?.hides(this.triangle);
+    if (!isSettled || isAtTurn) {
       const shot = { context, volume, tree, ray, history, orientation };
       const { from, to } = ray;
       const [exit] = isAtTurn ? exitsAtPoint(shot, volume) : [];
       if (exit) this.#take(passageAtTurn(shot, exit, to));
-      else if (!isPlain) this.#fireCarefully(shot, from, to, statistics);
+      else if (!isSettled) this.#fireCarefully(shot, from, to, statistics);
     }
-    if (this.distance > this.#reach) this.triangle = -1;
+    if (this.distance > reach) this.triangle = -1;
     context.calls.rayFire++;
     if (this.triangle < 0) return;
     history?.addOnSide(this.triangle, this.#side);
@@ -66,30 +69,18 @@ export class RayFirer {
       history?.keepInSight(this.triangle);
   }
 
-  /** The first half of `fire` without a history, for a search that runs in a block. */
-  queue(volume: Volume, options: RayFireOptions): Search {
-    const tree = this.context.trees.ofVolume(volume);
-    this.#span(tree, options);
-    this.ray.to = this.#reach;
-    return tree.queue(this.ray, options.orientation ?? 1);
+  /** Readies a search for the kernel to fire, as a ray without a history. */
+  aim(search: Search, tree: Tree, limit: number, orientation: number): void {
+    const lookBack = this.#lookBackFor(limit, orientation);
+    search.aim(tree.address, lookBack, reachOf(limit, lookBack), orientation);
   }
 
-  /** The second half. If it gives false, the ray must be fired on its own. */
-  settle(search: Search): boolean {
-    if (!this.#takeIfPlain(search)) return false;
-    this.context.calls.rayFire++;
-    return true;
-  }
-
-  #span(tree: Tree, { limit = 0, orientation = 1 }: RayFireOptions): void {
+  #lookBackFor(limit: number, orientation: number): number {
     if ((orientation !== 1 && orientation !== -1) || typeof limit !== 'number' || Number.isNaN(limit)) {
       throw badOptions(limit, orientation);
     }
     const { overlapThickness, precision } = this.context.settings;
-    const lookBack = overlapThickness > 0 ? overlapThickness : precision;
-    const margin = tree.marginAt(this.ray);
-    this.#reach = limit > 0 ? Math.max(limit, lookBack) : Infinity;
-    this.ray.setSpan(-Math.max(lookBack, margin), this.#reach + margin);
+    return overlapThickness > 0 ? overlapThickness : precision;
   }
 
   /** Tells whether the search found nothing, or the inside of a triangle ahead. */

@@ -2,9 +2,10 @@ import { type Bounds, minus, plus, scaled } from '@meshloom/mesh-core/geometry';
 import type { Surface } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { alignedToNode, type Arena } from './arena.js';
-import { labelOf, surfaceIndexOf } from './labels.js';
-import { Box, DISC_BYTES, Header, NODE_BYTES, Triangle } from './layout.js';
+import { labelOf } from './labels.js';
+import { Box, FETCHED_BYTES, Header, NODE_BYTES, NODE_LINKS, Triangle } from './layout.js';
 import { Tree } from './tree.js';
+import { LeafWriter, VERTEX_BYTES } from './write-leaves.js';
 
 export interface TreeContents {
   readonly surfaces: readonly Surface[];
@@ -12,11 +13,9 @@ export interface TreeContents {
   readonly senses: readonly number[];
 }
 
-/** The triangles of a tree, as both kinds of number that they hold. */
-interface Records {
-  readonly doubles: Float64Array;
-  readonly integers: Int32Array;
-}
+/** Two to four units in the last place of a single: more than rounding to one can lose. */
+const SINGLE_SLACK = 2.4e-7;
+const LARGE_BYTES = 1 << 22;
 
 export function triangleCountOf(surfaces: readonly Surface[]): number {
   return surfaces.reduce((sum, { triangles }) => sum + triangles.length / 3, 0);
@@ -24,68 +23,73 @@ export function triangleCountOf(surfaces: readonly Surface[]): number {
 
 /** Each node has four links, so there is at most one for three triangles. */
 export function mostBytesOfTree(triangleCount: number): number {
-  const nodeBytes = Math.floor(triangleCount / 3) * (NODE_BYTES + DISC_BYTES);
-  return alignedToNode(Header.bytes + triangleCount * Triangle.bytes) + alignedToNode(nodeBytes);
+  const nodeCount = Math.floor(triangleCount / 3);
+  const leafBytes = triangleCount * (Triangle.bytes + 3 * VERTEX_BYTES) + 8 * (nodeCount + 1);
+  return (
+    alignedToNode(Header.bytes + triangleCount * Box.bytes) +
+    alignedToNode(nodeCount * NODE_BYTES + leafBytes + FETCHED_BYTES)
+  );
 }
 
-function writeFrame(buffer: ArrayBufferLike, tree: number, { min, max }: Bounds): void {
-  const header = new Float64Array(buffer, tree, Header.bytes / 8);
+/** Gives the centre, and then the scale. */
+function writeFrame(buffer: ArrayBufferLike, tree: number, { min, max }: Bounds): Float64Array {
+  const frame = new Float64Array(buffer, tree + Header.centre, 4);
   const centre = scaled(plus(min, max), 0.5);
   const radius = Math.max(...minus(max, centre), ...minus(centre, min));
-  header.set(centre, Header.centre / 8);
-  header[Header.scale / 8] = 1 / Math.max(radius, 1e-100);
+  frame.set([...centre, 1 / Math.max(radius, 1e-100)]);
+  return frame;
 }
 
-function writeTriangle(model: FacetedModel, records: Records, slot: number, triangle: number, label: number): void {
-  const { coordinates } = model;
-  const { triangles, firstTriangle } = model.surfaces[surfaceIndexOf(label)];
-  const { doubles, integers } = records;
-  for (let corner = 0, to = slot * (Triangle.bytes / 8); corner < 3; corner++, to += 3) {
-    const from = 3 * triangles[3 * (triangle - firstTriangle) + corner];
-    doubles[to] = coordinates[from];
-    doubles[to + 1] = coordinates[from + 1];
-    doubles[to + 2] = coordinates[from + 2];
-  }
-  integers[slot * (Triangle.bytes / 4) + Triangle.number / 4] = triangle;
-  integers[slot * (Triangle.bytes / 4) + Triangle.label / 4] = label;
-}
-
-function writeBySurface(model: FacetedModel, records: Records, { surfaces, senses }: TreeContents): void {
-  let slot = 0;
-  for (const [position, { index, triangles, firstTriangle }] of surfaces.entries()) {
-    const label = labelOf(index, senses[position]);
-    for (let k = 0; k < triangles.length / 3; k++) writeTriangle(model, records, slot++, firstTriangle + k, label);
-  }
-}
-
-/** From the last to the first, so that no box is overwritten before it is read. */
-function writeOverBoxes(model: FacetedModel, records: Records, count: number): void {
-  const { integers } = records;
-  for (let slot = count - 1; slot >= 0; slot--) {
-    const box = slot * (Box.bytes / 4);
-    writeTriangle(model, records, slot, integers[box + Box.number / 4], integers[box + Box.label / 4]);
+/** Writes the box of each of a surface's triangles, rounded outward. */
+function writeBoxes(
+  xyz: Float64Array,
+  surface: Surface,
+  label: number,
+  frame: Float64Array,
+  boxes: Float32Array,
+): void {
+  const { triangles, firstTriangle } = surface;
+  const integers = new Int32Array(boxes.buffer, boxes.byteOffset, boxes.length);
+  for (let first = 0, box = 0; first < triangles.length; first += 3, box += Box.bytes / 4) {
+    for (let axis = 0; axis < 3; axis++) {
+      const a = (xyz[3 * triangles[first] + axis] - frame[axis]) * frame[3];
+      const b = (xyz[3 * triangles[first + 1] + axis] - frame[axis]) * frame[3];
+      const c = (xyz[3 * triangles[first + 2] + axis] - frame[axis]) * frame[3];
+      const low = Math.min(a, b, c);
+      const high = Math.max(a, b, c);
+      boxes[box + axis] = low - Math.abs(low) * SINGLE_SLACK;
+      boxes[box + 4 + axis] = high + Math.abs(high) * SINGLE_SLACK;
+    }
+    integers[box + Box.number / 4] = firstTriangle + first / 3;
+    integers[box + Box.label / 4] = label;
   }
 }
 
 /** It needs no memory beside the tree's own. */
-export function buildTree(model: FacetedModel, contents: TreeContents, arena: Arena): Tree {
-  const count = triangleCountOf(contents.surfaces);
-  const bounds = model.boundsOfSurfaces(contents.surfaces);
+export function buildTree(model: FacetedModel, { surfaces, senses }: TreeContents, arena: Arena): Tree {
+  const count = triangleCountOf(surfaces);
+  const bounds = model.boundsOfSurfaces(surfaces);
   const buffer = arena.reserve(mostBytesOfTree(count));
   const address = arena.top;
-  const first = address + Header.bytes;
-  arena.top = alignedToNode(first + count * Triangle.bytes);
+  const nodes = (arena.top = alignedToNode(address + Header.bytes + count * Box.bytes));
   // Without triangles the header stays zero, and a search finds no root.
   if (count > 0) {
-    const records = {
-      doubles: new Float64Array(buffer, first, (count * Triangle.bytes) / 8),
-      integers: new Int32Array(buffer, first, (count * Triangle.bytes) / 4),
-    };
-    writeFrame(buffer, address, bounds);
-    writeBySurface(model, records, contents);
-    arena.top = alignedToNode(arena.kernel.exports.buildTree(address, count, arena.top) >>> 0);
-    writeOverBoxes(model, records, count);
-    arena.kernel.exports.fitDiscs(address, first);
+    const frame = writeFrame(buffer, address, bounds);
+    let next = address + Header.bytes;
+    surfaces.forEach((surface, k) => {
+      const boxes = new Float32Array(buffer, next, ((surface.triangles.length / 3) * Box.bytes) / 4);
+      writeBoxes(model.coordinates, surface, labelOf(surface.index, senses[k]), frame, boxes);
+      next += boxes.byteLength;
+    });
+    const nodesEnd = arena.kernel.exports.buildTree(address, count, nodes) >>> 0;
+    const leaves = new LeafWriter(model, buffer, nodesEnd);
+    leaves.write(address + Header.root, 1);
+    for (let node = nodes; node < nodesEnd; node += NODE_BYTES) leaves.write(node + NODE_LINKS, 4);
+    arena.kernel.exports.linkGrandchildren(nodes, nodesEnd);
+    arena.top = alignedToNode(leaves.end);
+    new Int32Array(buffer, address + Header.isLarge)[0] = Number(arena.top - nodes > LARGE_BYTES);
   }
-  return new Tree(arena.kernel, address, bounds);
+  const tree = new Tree(arena.kernel, address, bounds);
+  new Float64Array(buffer, address + Header.margin, 2).set(tree.marginTerms);
+  return tree;
 }

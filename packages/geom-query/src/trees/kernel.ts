@@ -1,13 +1,15 @@
 import { instantiateKernel, type KernelMemory } from '@meshloom/mesh-core/kernel';
 import { KERNEL_BASE64 } from '../generated/kernel-binary.js';
-import { BLOCK_SEARCHES, SEARCH_BYTES } from './layout.js';
+import { BLOCK_SEARCHES, Rays, SEARCH_BYTES } from './layout.js';
 import { Search } from './search.js';
 
 /** See kernel/index.ts. */
 interface KernelExports {
   useScratch(address: number): void;
   buildTree(tree: number, count: number, nodes: number): number;
-  fitDiscs(tree: number, triangles: number): void;
+  linkGrandchildren(first: number, end: number): void;
+  fireAlone(): number;
+  fireTogether(count: number): void;
   searchAlone(): void;
   searchTogether(count: number): void;
 }
@@ -27,7 +29,10 @@ export class Kernel {
   readonly exports: KernelExports;
   /** The search that runs by itself. */
   readonly alone: Search;
-  readonly #block: Search[];
+  readonly block: readonly Search[];
+  /** See `Rays` in layout.ts. */
+  readonly rays: Record<'origins' | 'directions' | 'distances', Float64Array> &
+    Record<'triangles' | 'outcomes', Int32Array>;
   #queued = 0;
   #reports: Report[] = [];
 
@@ -42,11 +47,19 @@ export class Kernel {
     this.exports.useScratch(scratch);
     const searchAt = (position: number): Search => new Search(memory, scratch + position * SEARCH_BYTES);
     this.alone = searchAt(0);
-    this.#block = Array.from({ length: BLOCK_SEARCHES }, (_, k) => searchAt(k + 1));
+    this.block = Array.from({ length: BLOCK_SEARCHES }, (_, k) => searchAt(k + 1));
+    const table = scratch + (1 + BLOCK_SEARCHES) * SEARCH_BYTES;
+    this.rays = {
+      origins: new Float64Array(memory.buffer, table + Rays.origins, 3 * BLOCK_SEARCHES),
+      directions: new Float64Array(memory.buffer, table + Rays.directions, 3 * BLOCK_SEARCHES),
+      distances: new Float64Array(memory.buffer, table + Rays.distances, BLOCK_SEARCHES),
+      triangles: new Int32Array(memory.buffer, table + Rays.triangles, BLOCK_SEARCHES),
+      outcomes: new Int32Array(memory.buffer, table + Rays.outcomes, BLOCK_SEARCHES),
+    };
   }
 
   nextOfBlock(): Search {
-    return this.#block[this.#queued++];
+    return this.block[this.#queued++];
   }
 
   /** Answers the queued searches. */

@@ -11,6 +11,8 @@ export interface TraversalStatistics {
   triangles: number;
 }
 
+const numberOf = (value: unknown): number => (typeof value === 'number' ? value : NaN);
+
 /** A question to the kernel and its answer, in the kernel's memory. The next question overwrites it. */
 export class Search {
   // A view of a shared memory stays valid when that grows.
@@ -34,6 +36,25 @@ export class Search {
     doubles[Asked.to / 8] = goal >= Goal.nearest ? ray.to : ray.to + ray.offset;
     this.#integers[Asked.tree / 4] = tree;
     this.#integers[Asked.goal / 4] = goal;
+  }
+
+  /** The first half of a question for the kernel's `fireAlone` or `fireTogether`. It stands until it is asked anew. */
+  aim(tree: number, lookBack: number, reach: number, orientation: number): void {
+    this.#doubles[Asked.lookBack / 8] = lookBack;
+    this.#doubles[Asked.reach / 8] = reach;
+    this.#integers[Asked.tree / 4] = tree;
+    this.#integers[Asked.goal / 4] = orientation;
+  }
+
+  /** The second half for `fireAlone`. What is no number becomes NaN, which the kernel leaves in doubt. */
+  setRay(point: ArrayLike<number>, direction: ArrayLike<number>): void {
+    const doubles = this.#doubles;
+    doubles[Asked.origin / 8] = numberOf(point[0]);
+    doubles[Asked.origin / 8 + 1] = numberOf(point[1]);
+    doubles[Asked.origin / 8 + 2] = numberOf(point[2]);
+    doubles[Asked.direction / 8] = numberOf(direction[0]);
+    doubles[Asked.direction / 8 + 1] = numberOf(direction[1]);
+    doubles[Asked.direction / 8 + 2] = numberOf(direction[2]);
   }
 
   /** -1 if it found none. */

@@ -12,6 +12,8 @@ export function boundsHold({ min, max }: Bounds, { x, y, z }: Ray, margin = 0): 
 /** More than the kernel's error in a distance, as a share of a triangle's size. */
 const DEPTH_ROUNDING = 2 ** -41;
 
+const MARGIN_ROUNDINGS = 16;
+
 export class Tree {
   readonly #size: number;
 
@@ -30,7 +32,12 @@ export class Tree {
 
   /** A span that ends this far from an edge or a corner does not cut through its triangles. */
   marginAt(ray: Ray): number {
-    return 16 * this.roundingAt(ray);
+    return MARGIN_ROUNDINGS * this.roundingAt(ray);
+  }
+
+  /** That margin at the origin, and what each unit of a ray's magnitude adds. */
+  get marginTerms(): [number, number] {
+    return [MARGIN_ROUNDINGS * DEPTH_ROUNDING * this.#size, MARGIN_ROUNDINGS * ROUNDING];
   }
 
   /** Rounding may swap two crossings that are nearer than this. */
