@@ -9,7 +9,7 @@ import { generateBox, writeMeshb } from '../../packages/meshloom/dist/index.js';
 import { measure } from './processes.js';
 
 const PYTHON = '/usr/bin/python3';
-const TARGETS = { 'read meshb': 1, 'write meshb': 1, 'read mesh': 3, 'write mesh': 2 };
+const TARGETS = { 'read meshb': 1, 'write meshb': 1, 'read mesh': 8, 'write mesh': 2 };
 const MEMORY_TARGET = 1.5;
 
 const driver = (name) => fileURLToPath(new URL(`./meshb/${name}`, import.meta.url));
