@@ -1,11 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Mesh } from '@meshloom/mesh-core';
+import { solidCount } from '@meshloom/mesh-core/mesh';
 import { type Cluster, type Exchange, ThreadTeam } from '@meshloom/parallel';
+import { reclaimMemory } from '@meshloom/parallel/memory';
 import type { Piece } from './kernel/piece.js';
+import { predictCells } from './metric/complexity.js';
+import type { Holding } from './parts/memory.js';
+import { choosePartCount } from './parts/part-count.js';
 import type { ProgramInput, Report } from './parts/program.js';
 import { adaptInRounds, type Listener } from './parts/rounds.js';
 import { remeshWhole } from './parts/task.js';
-import { type Adaptation, type AdaptOptions, finishWhole, type Plan, planAdaptation } from './plan.js';
+import { type Adaptation, type AdaptOptions, finishWhole, type Plan, planAdaptation, type Run } from './plan.js';
 
 export interface ParallelAdaptOptions extends AdaptOptions {
   /** Of each process. Default 1. */
@@ -13,6 +18,8 @@ export interface ParallelAdaptOptions extends AdaptOptions {
   readonly cluster?: Cluster;
   readonly signal?: AbortSignal;
 }
+
+const PROGRAM = new URL('./parts/program.js', import.meta.url);
 
 /**
  * Remeshes the tets of a mesh, so that their edges have length 1 in a metric: six numbers for each vertex, xx, xy, yy,
@@ -32,16 +39,51 @@ export async function adaptMeshInParallel(
   metric: Float64Array,
   options: ParallelAdaptOptions = {},
 ): Promise<Adaptation> {
-  const [plan, finished] = [planAdaptation(mesh, metric, options), [] as Piece[]];
-  await runPlan(plan, options, (piece) => finished.push(piece));
+  const finished: Piece[] = [];
+  const { plan } = await planAndRun(mesh, metric, options, {}, () => (piece) => finished.push(piece));
   return finishWhole(plan, finished, options);
 }
 
-/** Gives `take` each finished piece, on the caller's thread. */
-export async function runPlan(plan: Plan, options: ParallelAdaptOptions, take: (piece: Piece) => void): Promise<void> {
-  const [{ task, advance }, { threads = 1, cluster, signal }] = [plan, options];
-  const { partCount } = task.schedule;
-  if (partCount === 1 || (threads === 1 && !cluster)) return runHere(plan, signal, take);
+export type Taker = (piece: Piece) => void;
+
+/** What `takerFor` gives gets each finished piece, on the caller's thread. */
+export async function planAndRun(
+  mesh: Mesh,
+  metric: Float64Array,
+  options: ParallelAdaptOptions,
+  holding: Holding,
+  takerFor: (plan: Plan) => Taker,
+): Promise<Run> {
+  const { threads = 1, cluster, signal, pieceSize } = options;
+  // The threads load their code while the plan is made.
+  const early =
+    threads > 1 && !cluster
+      ? Math.min(threads, choosePartCount(solidCount(mesh), predictCells(mesh, metric), pieceSize))
+      : 1;
+  const team = early > 1 ? new ThreadTeam(PROGRAM, early) : undefined;
+  try {
+    const plan = planAdaptation(mesh, metric, options, holding);
+    const taker = takerFor(plan);
+    let tets = 0;
+    const take: Taker = (piece) => {
+      tets += piece.regions.length;
+      taker(piece);
+    };
+    if (plan.task.schedule.partCount === 1 || (threads === 1 && !cluster)) await runHere(plan, signal, take);
+    else await runOnThreads(plan, options, take, team);
+    return { plan, tets };
+  } finally {
+    await team?.close();
+  }
+}
+
+async function runOnThreads(
+  { task, advance }: Plan,
+  options: ParallelAdaptOptions,
+  take: Taker,
+  team?: ThreadTeam,
+): Promise<void> {
+  const { threads = 1, cluster, signal } = options;
   // The threads of one process share its memory, so their pieces may as well wait here as there.
   const taken = cluster && new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const onReport = (event: unknown): void => {
@@ -49,19 +91,16 @@ export async function runPlan(plan: Plan, options: ParallelAdaptOptions, take: (
     if (typeof report === 'number') return advance(report);
     take(report);
     if (!taken) return;
+    reclaimMemory();
     Atomics.add(taken, 0, 1);
     Atomics.notify(taken, 0);
   };
-  const [program, input] = [new URL('./parts/program.js', import.meta.url), { task, taken } satisfies ProgramInput];
-  const settings = { threads: Math.min(threads, partCount), inputOfOthers: {}, onReport, signal };
-  await (cluster ? cluster.run(program, input, settings) : new ThreadTeam(program).run(input, settings));
+  const input: ProgramInput = { task, taken };
+  const settings = { threads: Math.min(threads, task.schedule.partCount), inputOfOthers: {}, onReport, signal };
+  await (cluster ? cluster.run(PROGRAM, input, settings) : (team ?? new ThreadTeam(PROGRAM)).run(input, settings));
 }
 
-function runHere(
-  { task, surfaces, advance }: Plan,
-  signal: AbortSignal | undefined,
-  take: (piece: Piece) => void,
-): Promise<void> {
+function runHere({ task, surfaces, advance }: Plan, signal: AbortSignal | undefined, take: Taker): Promise<void> {
   const alone: Exchange = { rank: 0, size: 1, allToAll: async (outgoing) => [...outgoing], report: () => undefined };
   const listener: Listener = {
     async onProgress(tets) {
@@ -70,7 +109,7 @@ function runHere(
       signal?.throwIfAborted();
     },
     onRound({ own }) {
-      while (own.length > 0) take(own.shift() as Piece);
+      for (; own.length > 0; reclaimMemory()) take(own.shift() as Piece);
     },
   };
   return adaptInRounds(alone, task, listener, surfaces.features);

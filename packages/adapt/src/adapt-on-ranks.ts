@@ -16,7 +16,15 @@ import { type MetricTagOptions, PartBuilder } from './output/part-builder.js';
 import { pairIds } from './output/periodic-links.js';
 import type { Holding } from './parts/memory.js';
 import { adaptInRounds, collectRounds, type InParts, type Listener } from './parts/rounds.js';
-import { type Adaptation, type AdaptationReport, type AdaptOptions, finishWhole, type Plan, reportOf } from './plan.js';
+import {
+  type Adaptation,
+  type AdaptationReport,
+  type AdaptOptions,
+  finishWhole,
+  type Plan,
+  planAdaptation,
+  reportOf,
+} from './plan.js';
 
 export interface AdaptInPartsOptions extends SizeSources, AdaptOptions, MetricTagOptions {
   /** How the periodic links of a classified mesh become images. All ranks must give the same. */
@@ -123,9 +131,10 @@ async function runOnRanks(
     return undefined;
   }
   if (!mesh) throw new RangeError('Rank 0 must give the mesh.');
-  const plan = await meetCount(mesh, options, holding, async (own) => {
+  const plan = await meetCount(mesh, options, async (metric, own) => {
+    const next = planAdaptation(mesh, metric, own, holding);
     await broadcast(exchange, true);
-    return countTets(own);
+    return { plan: next, tets: await countTets(next) };
   });
   await broadcast(exchange, false);
   return plan;

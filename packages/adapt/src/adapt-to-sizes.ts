@@ -1,6 +1,5 @@
 import type { Mesh } from '@meshloom/mesh-core';
-import { reclaimMemory } from '@meshloom/parallel/memory';
-import { type ParallelAdaptOptions, runPlan } from './adapt-mesh.js';
+import { type ParallelAdaptOptions, planAndRun, type Taker } from './adapt-mesh.js';
 import type { SizeSources } from './choose-metric.js';
 import type { Piece } from './kernel/piece.js';
 import { meetCount } from './meet-count.js';
@@ -13,7 +12,9 @@ export async function adaptToSizes(
   options: SizeSources & ParallelAdaptOptions & MetricTagOptions = {},
 ): Promise<Adaptation> {
   const finished: Piece[] = [];
-  const plan = await meetCount(mesh, options, {}, (own) => collectPieces(own, options, finished));
+  const plan = await meetCount(mesh, options, (metric, own) =>
+    planAndRun(mesh, metric, own, {}, () => collectInto(finished)),
+  );
   return finishWithMetric(plan, finished, options);
 }
 
@@ -35,29 +36,26 @@ export async function streamAdaptation(
 ): Promise<AdaptationReport & { readonly mesh?: Mesh }> {
   const finished: Piece[] = [];
   let builder: PartBuilder | undefined;
-  const plan = await meetCount(mesh, options, { keeps: 'nothing', processes: options.cluster?.size }, async (own) => {
-    const isWhole = own.task.schedule.partCount === 1;
-    builder = isWhole ? undefined : new PartBuilder(own.surfaces, own.metric, options);
-    if (!builder) return collectPieces(own, options, finished);
-    let tets = 0;
+  const takerFor = (plan: Plan): Taker => {
+    builder = undefined;
+    if (plan.task.schedule.partCount === 1) return collectInto(finished);
+    const own = (builder = new PartBuilder(plan.surfaces, plan.metric, options));
     sink.start();
-    await runPlan(own, options, (piece) => {
-      reclaimMemory();
-      tets += piece.regions.length;
-      if (piece.regions.length > 0) sink.add((builder as PartBuilder).build(piece));
-    });
-    return tets;
-  });
+    return (piece) => {
+      if (piece.regions.length > 0) sink.add(own.build(piece));
+    };
+  };
+  const holding = { keeps: 'nothing', processes: options.cluster?.size } as const;
+  const plan = await meetCount(mesh, options, (metric, own) => planAndRun(mesh, metric, own, holding, takerFor));
   if (!builder) return finishWithMetric(plan, finished, options);
   sink.add(builder.buildRetained());
   return reportOf(plan, builder.fit.finish(), options);
 }
 
-/** Replaces the pieces in `finished`, and gives their number of tets. */
-async function collectPieces(plan: Plan, options: ParallelAdaptOptions, finished: Piece[]): Promise<number> {
+/** Drops the pieces of an earlier run. */
+function collectInto(finished: Piece[]): Taker {
   finished.length = 0;
-  await runPlan(plan, options, (piece) => finished.push(piece));
-  return finished.reduce((sum, { regions }) => sum + regions.length, 0);
+  return (piece) => finished.push(piece);
 }
 
 function finishWithMetric(plan: Plan, finished: Piece[], options: ParallelAdaptOptions & MetricTagOptions): Adaptation {

@@ -54,6 +54,12 @@ export interface Plan {
   readonly advance: (count: number) => void;
 }
 
+/** A plan that has been carried out, and the tets that this has made. */
+export interface Run {
+  readonly plan: Plan;
+  readonly tets: number;
+}
+
 export function planAdaptation(input: Mesh, given: Float64Array, options: AdaptOptions, holding?: Holding): Plan {
   const { effort = 1, pieceSize: partSize, onProgress, onWarning } = options;
   if (!(effort >= 0 && effort <= MOST_EFFORT))

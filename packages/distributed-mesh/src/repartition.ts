@@ -52,6 +52,7 @@ export async function repartitionMesh(
 ): Promise<DistributedMesh> {
   const { partCount = mesh.partCount, method = 'graph', imbalance = DEFAULT_IMBALANCE, costs } = options;
   if (!Number.isInteger(partCount) || partCount < 1) throw new RangeError(`Cannot make ${partCount} parts.`);
+  if (mesh.isBare && mesh.partCount > 1) throw new RangeError('Bare parts share no faces, so they cannot be cut anew.');
   const cellCount = await reduceOverParts(
     exchange,
     mesh.parts.map((part) => solidCount(part.mesh)),
@@ -77,7 +78,7 @@ export async function repartitionMesh(
   return migrateCells(exchange, mesh, cellToPart, { partCount });
 }
 
-/** Sends each cell, by solid number, to the part that `cellToPart` names. Every part must get one. The parts need not know their interfaces, nor store their skins. It empties `mesh.parts`. */
+/** Sends each cell, by solid number, to the part that `cellToPart` names. Every part must get one. It empties `mesh.parts`. */
 export async function migrateCells(
   exchange: Exchange,
   mesh: NumberedMesh,
@@ -89,6 +90,6 @@ export async function migrateCells(
     if (cellToPart[k].length !== solidCount(own.mesh) || cellToPart[k].some((part) => part < 0 || part >= partCount))
       throw new RangeError(`Each cell of part ${own.part} needs a part from 0 to ${partCount - 1}.`);
   });
-  const parts = await migrate(exchange, mesh.parts, cellToPart, { partCount, elementsPerMigration });
+  const parts = await migrate(exchange, mesh.parts, cellToPart, { partCount, elementsPerMigration }, mesh.isBare);
   return findInterfaces(exchange, { ...mesh, parts, partCount });
 }

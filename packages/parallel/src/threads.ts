@@ -3,14 +3,14 @@ import { Workers } from './workers.js';
 import { checkThreadCount, type ThreadOptions } from './thread-options.js';
 
 /**
- * Runs the default export of a module, a `Program`, once on worker threads. The first thread loads it at once, while
- * the caller prepares the input.
+ * Runs the default export of a module, a `Program`, once on worker threads. The first `early` threads load it at once,
+ * while the caller prepares the input.
  */
 export class ThreadTeam {
   private readonly workers: Workers;
 
-  constructor(program: URL) {
-    this.workers = new Workers(program.href);
+  constructor(program: URL, early = 1) {
+    this.workers = new Workers(program.href, early);
   }
 
   /** The first error on any thread stops all. When the promise settles, no thread runs any more. */

@@ -16,13 +16,16 @@ interface StartedWorker {
   readonly result: Promise<unknown>;
 }
 
-/** The worker threads of one process, for one run. The first starts to load the program at once. */
+/** The worker threads of one process, for one run. The first `early` start to load the program at once. */
 export class Workers {
   private readonly started: StartedWorker[] = [];
   private onReport: ThreadOptions['onReport'];
 
-  constructor(private readonly program: string) {
-    this.startWorker();
+  constructor(
+    private readonly program: string,
+    early = 1,
+  ) {
+    for (let thread = 0; thread < early; thread++) this.startWorker();
   }
 
   /** Gives the result of the first thread. An error on any stops all. When the promise settles, none runs any more. */
@@ -43,7 +46,8 @@ export class Workers {
       const aborted = new Promise<never>((_, reject) => {
         signal?.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });
       });
-      const [output] = await Promise.race([Promise.all(this.started.map(({ result }) => result)), aborted]);
+      const results = this.started.slice(0, setups.length).map(({ result }) => result);
+      const [output] = await Promise.race([Promise.all(results), aborted]);
       return output;
     } finally {
       finished.abort();

@@ -14,19 +14,21 @@ export function logDensityAt(logarithms: Float64Array, vertex: number): number {
 /** The weight of the nearest corner in each point of the four-point rule, less that of the others. */
 const GAUSS_SHIFT = 1 / Math.sqrt(5);
 
-/** The volume of each tet in the metric, whose density is interpolated by its logarithm. */
+/** The volume of each tet in the metric, whose density is interpolated by its logarithm, times `factor`. */
 export function complexitiesOfTets(
   coordinates: Float64Array,
   tets: Int32Array,
   logDensities: Float64Array,
+  factor = 1,
 ): Float64Array {
   const complexities = new Float64Array(tets.length / 4);
   for (let at = 0; at < tets.length; at += 4) {
-    let [mean, sum] = [0, 0];
+    let mean = 0;
+    let sum = 0;
     for (let k = 0; k < 4; k++) mean += logDensities[tets[at + k]] / 4;
     for (let k = 0; k < 4; k++) sum += Math.exp(mean + GAUSS_SHIFT * (logDensities[tets[at + k]] - mean));
-    complexities[at >> 2] =
-      (sum * Math.abs(tetDeterminant(coordinates, tets[at], tets[at + 1], tets[at + 2], tets[at + 3]))) / 24;
+    const volume = Math.abs(tetDeterminant(coordinates, tets[at], tets[at + 1], tets[at + 2], tets[at + 3])) / 6;
+    complexities[at >> 2] = (factor * sum * volume) / 4;
   }
   return complexities;
 }

@@ -66,7 +66,7 @@ export class FitTally {
     sums.tets += qualities.length;
     sums.qualities += sumOf(qualities);
     sums.edges += lengths.length;
-    for (let edge = 0; edge < lengths.length; edge++) if (isUnit(lengths[edge])) sums.unitEdges++;
+    sums.unitEdges += countUnits(lengths);
     extremes.shortestEdge = Math.min(extremes.shortestEdge, leastOf(lengths));
     extremes.longestEdge = Math.max(extremes.longestEdge, maxOf(lengths));
     extremes.leastQuality = Math.min(extremes.leastQuality, leastOf(qualities));
@@ -95,6 +95,12 @@ export class FitTally {
     const { tets, qualities } = this.sums;
     return { tets, unitShare: unitEdges / edges, ...this.extremes, meanQuality: qualities / tets };
   }
+}
+
+function countUnits(lengths: Float64Array): number {
+  let count = 0;
+  for (let edge = 0; edge < lengths.length; edge++) if (isUnit(lengths[edge])) count++;
+  return count;
 }
 
 function leastOf(values: Float64Array): number {

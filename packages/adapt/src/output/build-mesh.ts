@@ -87,7 +87,7 @@ function metricOf(
 ): Float64Array {
   const metric = new Float64Array(6 * (keptVertices.length + newVertices.length));
   metric.set(gather(inputMetric, keptVertices, 6));
-  for (let [row, at] = [0, 6 * keptVertices.length]; row < newVertices.length; row++)
-    for (let k = 0; k < 6; k++) metric[at++] = samples[SAMPLE_WIDTH * newVertices[row] + k];
+  const own = metric.subarray(6 * keptVertices.length);
+  for (let at = 0; at < own.length; at++) own[at] = samples[SAMPLE_WIDTH * newVertices[Math.floor(at / 6)] + (at % 6)];
   return metric;
 }

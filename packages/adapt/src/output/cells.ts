@@ -67,7 +67,8 @@ function traceTriangles({ mesh }: Surfaces, origins: Origins, piece: Piece, isPa
     hasFieldsOn(mesh, 'triangle'),
   ];
   for (let at = 0; at < marks.length; at += 2) {
-    const [slot, label] = [marks[at] % MARKS_PER_TET, marks[at + 1]];
+    const slot = marks[at] % MARKS_PER_TET;
+    const label = marks[at + 1];
     if (slot % 5 !== 0 || label & KEPT_FACE) continue;
     const patch = (label >> PATCH_SHIFT) - 1;
     if (origins.hostOfPatch(patch) >= firstSolid) continue;
@@ -101,10 +102,11 @@ function traceEdges(
     retained.origins.length + marks.length / 2,
   );
   retained.origins.forEach((_, edge) => known.add(retained.vertices, 2 * edge, OWN_CORNERS));
-  for (let at = 0; at < marks.length; at += 2) {
-    const [slot, curve] = [marks[at] % MARKS_PER_TET, marks[at + 1]];
-    if (slot % 5 === 0 || origins.hostOfCurve(curve) >= firstFace) continue;
-    const start = 4 * Math.floor(marks[at] / MARKS_PER_TET);
+  for (const mark of collect(marks.length / 2, (other) => (marks[2 * other] % MARKS_PER_TET) % 5 !== 0)) {
+    const [key, curve] = marks.subarray(2 * mark, 2 * mark + 2);
+    const slot = key % MARKS_PER_TET;
+    if (origins.hostOfCurve(curve) >= firstFace) continue;
+    const start = 4 * Math.floor(key / MARKS_PER_TET);
     const [a, b, count] = [tets[start + (slot >> 2)], tets[start + (slot & 3)], known.count];
     if (known.locateEdge(order.pieceToResult[a], order.pieceToResult[b], true) < count) continue;
     const { host } = origins.onCurve(curve, meanOf([pointAt(coordinates, a), pointAt(coordinates, b)]));

@@ -54,7 +54,8 @@ export function traceVertices(surfaces: Surfaces, origins: Origins, piece: Piece
   /** Gives the number of parents. Places that are left over repeat the first. */
   const takeInputTet = (vertex: number, start: number): number => {
     const tet = piece.rows[VERTEX_WIDTH * vertex + INPUT_TET];
-    let [count, sum] = [0, 0];
+    let count = 0;
+    let sum = 0;
     for (let k = 0; k < 4; k++) {
       const weight = piece.samples[SAMPLE_WIDTH * vertex + SAMPLE_WEIGHTS + k];
       if (weight < LEAST_WEIGHT) continue;
@@ -71,12 +72,10 @@ export function traceVertices(surfaces: Surfaces, origins: Origins, piece: Piece
     return origin.host;
   };
   const hosts = newVertices.map((vertex, row) => {
-    const [at, start] = [VERTEX_WIDTH * vertex, 4 * row];
-    const [dimension, entity, tet] = [
-      piece.rows[at + DIMENSION],
-      piece.rows[at + ENTITY],
-      firstTet + piece.rows[at + INPUT_TET],
-    ];
+    const start = 4 * row;
+    const dimension = piece.rows[VERTEX_WIDTH * vertex + DIMENSION];
+    const entity = piece.rows[VERTEX_WIDTH * vertex + ENTITY];
+    const tet = firstTet + piece.rows[VERTEX_WIDTH * vertex + INPUT_TET];
     if (dimension === 1) return take(origins.onCurve(entity, pointAt(piece.coordinates, vertex)), start);
     const count = takeInputTet(vertex, start);
     if (dimension === 3) return kinds.entityToKind[tet] === entity ? tet : regionToTet[entity];

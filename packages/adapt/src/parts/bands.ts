@@ -1,5 +1,5 @@
 // A band is the tets of a part that lie within a few edges of its interface. They are adapted again in the next round.
-import { collect, concatenate, gather, groupItems, lowerBound } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, gather, lowerBound } from '@meshloom/mesh-core/arrays';
 import { EntityTable } from '@meshloom/mesh-core/topology';
 import type { Exchange } from '@meshloom/parallel';
 import { answerOnFirst } from '@meshloom/parallel/messages';
@@ -14,17 +14,26 @@ const [DONE, BAND] = [0, 1];
 const IMBALANCE = 1.02;
 
 export function splitOffBand({ piece, depths }: Outcome): { done: Piece; band: Piece } {
-  const tetToSide = new Int32Array(piece.regions.length);
-  for (let at = 0; at < piece.tets.length; at++) if (depths[piece.tets[at]] < FAR_DEPTH) tetToSide[at >> 2] = BAND;
+  const tetToSide = sidesByDepth(piece.tets, depths);
   if (!tetToSide.includes(BAND)) return { done: piece, band: NO_PIECE };
   const vertexToSides = sidesAtVertices(piece, tetToSide);
-  depths.forEach((depth, vertex) => {
-    if (depth >= FAR_DEPTH - 1) piece.rows[flagsAt(vertex)] |= FINISHED;
-    else piece.rows[flagsAt(vertex)] &= ~FINISHED;
-    if (vertexToSides[vertex] === ((1 << DONE) | (1 << BAND))) piece.rows[flagsAt(vertex)] |= BORDER;
-  });
+  flagByDepth(piece.rows, depths, vertexToSides);
   const [done, band] = [DONE, BAND].map((side) => selectSide(piece, tetToSide, vertexToSides, side));
   return { done, band };
+}
+
+function sidesByDepth(tets: Int32Array, depths: Int32Array): Int32Array {
+  const tetToSide = new Int32Array(tets.length / 4);
+  for (let at = 0; at < tets.length; at++) tetToSide[at >> 2] |= depths[tets[at]] < FAR_DEPTH ? BAND : DONE;
+  return tetToSide;
+}
+
+function flagByDepth(rows: Int32Array, depths: Int32Array, vertexToSides: Uint8Array): void {
+  for (let vertex = 0; vertex < depths.length; vertex++) {
+    const finished = depths[vertex] >= FAR_DEPTH - 1 ? FINISHED : 0;
+    const border = vertexToSides[vertex] === ((1 << DONE) | (1 << BAND)) ? BORDER : 0;
+    rows[flagsAt(vertex)] = (rows[flagsAt(vertex)] & ~FINISHED) | finished | border;
+  }
 }
 
 /** A band's share of the graph of the interfaces. A node is a shared vertex, with the tets that lie nearest to it. */
@@ -59,24 +68,40 @@ function graphOf({ piece: { tets, rows, orbits }, predicted }: Forecast): {
 } {
   const shared = collect(orbits.length, (vertex) => (rows[flagsAt(vertex)] & SHARED) !== 0);
   const [vertexToNode, tetToNode] = [orbits, predicted].map(({ length }) => new Int32Array(length).fill(-1));
-  const [queue, works] = [new Int32Array(orbits.length), new Float64Array(shared.length)];
-  const [{ offsets, items }, pairs] = [groupItems(tets, orbits.length), new EntityTable(2, shared.length, tets.length)];
-  shared.forEach((vertex, node) => (vertexToNode[(queue[node] = vertex)] = node));
-  for (let next = 0, end = shared.length; next < end; next++) {
-    const node = vertexToNode[queue[next]];
-    for (let at = offsets[queue[next]]; at < offsets[queue[next] + 1]; at++) {
-      const tet = items[at] >> 2;
-      if (tetToNode[tet] >= 0) continue;
-      tetToNode[tet] = node;
-      works[node] += workOf(predicted[tet]);
-      for (let corner = 4 * tet; corner < 4 * tet + 4; corner++) {
-        const other = vertexToNode[tets[corner]];
-        if (other < 0) vertexToNode[(queue[end++] = tets[corner])] = node;
-        else if (other !== node) pairs.locateEdge(node, other, true);
-      }
+  shared.forEach((vertex, node) => (vertexToNode[vertex] = node));
+  const pairs = new EntityTable(2, shared.length, tets.length);
+  while (takeLayer(tets, vertexToNode.slice(), vertexToNode, tetToNode, pairs) > 0);
+  const works = sumWorks(predicted, tetToNode, shared.length);
+  return { graph: { orbits: gather(orbits, shared), works, pairs: pairs.vertices.slice() }, tetToNode };
+}
+
+/** Gives the tets at `reached` vertices, and their corners, to a node. Notes which nodes meet. Gives the number of those tets. */
+function takeLayer(
+  tets: Int32Array,
+  reached: Int32Array,
+  vertexToNode: Int32Array,
+  tetToNode: Int32Array,
+  pairs: EntityTable,
+): number {
+  let count = 0;
+  for (let at = 0; at < tets.length; at++) {
+    const node = reached[tets[at]];
+    if (node < 0 || tetToNode[at >> 2] >= 0) continue;
+    tetToNode[at >> 2] = node;
+    count++;
+    for (let corner = at & ~3; corner <= (at | 3); corner++) {
+      const other = vertexToNode[tets[corner]];
+      if (other < 0) vertexToNode[tets[corner]] = node;
+      else if (other !== node) pairs.locateEdge(node, other, true);
     }
   }
-  return { graph: { orbits: gather(orbits, shared), works, pairs: pairs.vertices.slice() }, tetToNode };
+  return count;
+}
+
+function sumWorks(predicted: Float64Array, tetToNode: Int32Array, nodeCount: number): Float64Array {
+  const works = new Float64Array(nodeCount);
+  for (let tet = 0; tet < predicted.length; tet++) works[tetToNode[tet]] += workOf(predicted[tet]);
+  return works;
 }
 
 /** Gives the parts of each graph's nodes. Parts that would get no tet are left out of the numbering. */

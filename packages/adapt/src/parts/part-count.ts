@@ -3,7 +3,7 @@
 /** Small parts have more tets in bands, which are worked on twice. So parts grow with the mesh once there are `count`. */
 const PARTS = { leastSize: 200_000, count: 8, largestSize: 1_000_000 };
 /** In shares of the least size of a part: how many tets of the bands a part takes, and how few are not worth two parts. */
-const BANDS = { size: 1 / 2, undivided: 1 / 20 };
+const BANDS = { size: 1 / 2, undivided: 1 / 8 };
 /** Bands that keep more than this share of the tets of their round need fewer interfaces. */
 const SLOW_SHRINKING = 2 / 3;
 

@@ -1,5 +1,5 @@
 // A piece as the mesh of a part, which `distributed-mesh` can cut and move, and back.
-import { type ConnectedPart, globalIdsOf } from '@meshloom/distributed-mesh';
+import { type ConnectedPart, globalIdsOf, type Interfaces } from '@meshloom/distributed-mesh';
 import {
   interfaceRowsOf,
   PERIODIC_COMPONENTS,
@@ -64,24 +64,13 @@ function periodicTagsOf({ ids, orbits, images }: Piece, motionCount: number): Ta
   ];
 }
 
-/** The vertices on its interface are `SHARED`, but for those on the `BORDER`, which need no more work. */
-export function forecastOfPart({ mesh, interfaces }: ConnectedPart, motionCount: number): Forecast {
+export function forecastOfPart(part: ConnectedPart, motionCount: number): Forecast {
+  const { mesh } = part;
   const valuesOf = <Values>(name: string): Values | undefined =>
     Object.values(findTag(mesh, name)?.columns ?? {})[0]?.values as Values | undefined;
   const [ids, rows] = [globalIdsOf(mesh), valuesOf(ROWS) as Int32Array];
-  const { offsets, parts, rowToShared } = interfaces;
-  interfaceRowsOf(mesh, 'vertex').forEach((row, vertex) => {
-    const shared = rowToShared[row - 1];
-    const isShared = row > 0 && parts[offsets[shared]] !== parts[offsets[shared + 1] - 1];
-    const flags = rows[flagsAt(vertex)] & ~SHARED;
-    rows[flagsAt(vertex)] = isShared && !(flags & BORDER) ? flags | SHARED : flags;
-  });
-  const [marks, images, orbits] = [[] as number[], [] as number[], ids.slice()];
-  const labels = valuesOf<Int32Array>(MARKS) ?? [];
-  for (let at = 0; at < labels.length; at++)
-    if (labels[at] > 0)
-      marks.push(MARKS_PER_TET * Math.floor(at / SLOTS.length) + SLOTS[at % SLOTS.length], labels[at] - 1);
-  const imageSets = valuesOf(PERIODIC_TAG) as Float64Array;
+  flagShared(rows, interfaceRowsOf(mesh, 'vertex'), part.interfaces);
+  const [images, orbits, imageSets] = [[] as number[], ids.slice(), valuesOf(PERIODIC_TAG) as Float64Array];
   valuesOf<Float64Array>(IMAGES)?.forEach((image, at) => {
     if (image === 0) return;
     const vertex = Math.floor(at / motionCount);
@@ -96,8 +85,27 @@ export function forecastOfPart({ mesh, interfaces }: ConnectedPart, motionCount:
     samples: new Float64Array(0),
     tets: cellVertices(mesh, 'tet'),
     regions: valuesOf(REGIONS) as Int32Array,
-    marks: Int32Array.from(marks),
+    marks: Int32Array.from(listMarks(valuesOf(MARKS) ?? new Int32Array(0))),
     images: Float64Array.from(images),
   };
   return { piece, predicted: valuesOf(PREDICTED) as Float64Array };
+}
+
+/** A vertex on the border needs no more work, so it does not count as shared. */
+function flagShared(rows: Int32Array, interfaceRows: Int32Array, { offsets, parts, rowToShared }: Interfaces): void {
+  for (let vertex = 0; vertex < interfaceRows.length; vertex++) {
+    rows[flagsAt(vertex)] &= ~SHARED;
+    if (interfaceRows[vertex] === 0 || rows[flagsAt(vertex)] & BORDER) continue;
+    const shared = rowToShared[interfaceRows[vertex] - 1];
+    if (parts[offsets[shared]] !== parts[offsets[shared + 1] - 1]) rows[flagsAt(vertex)] |= SHARED;
+  }
+}
+
+function listMarks(labels: Int32Array): number[] {
+  const marks: number[] = [];
+  for (let at = 0; at < labels.length; at++) {
+    if (labels[at] > 0)
+      marks.push(MARKS_PER_TET * Math.floor(at / SLOTS.length) + SLOTS[at % SLOTS.length], labels[at] - 1);
+  }
+  return marks;
 }

@@ -1,15 +1,9 @@
 // The mesh is cut into parts of equal work, and each is adapted with its interface frozen. The bands along the
 // interfaces then migrate into new parts, which have the old interfaces inside. That repeats until no band is left.
-import {
-  connectByIds,
-  type DistributedMesh,
-  globalIdsOf,
-  migrateCells,
-  repartitionMesh,
-} from '@meshloom/distributed-mesh';
+import { connectByIds, type DistributedMesh, migrateCells, repartitionMesh } from '@meshloom/distributed-mesh';
+import { findInterfaces } from '@meshloom/distributed-mesh/parts';
 import type { SurfaceFeatures } from '@meshloom/gmi';
 import { accumulate, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
-import { joinMeshes } from '@meshloom/mesh-core/edit';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming, reclaimMemory } from '@meshloom/parallel/memory';
 import { askFirstInTurn, broadcast, ownParts, shareAll } from '@meshloom/parallel/messages';
@@ -146,10 +140,8 @@ class Rounds {
     const nextCount = bandTets > 0 ? chooseBandPartCount({ partCount, tets, bandTets }, schedule.partSize) : 0;
     if (nextCount === 0 && bandTets > 0)
       bands.forEach(({ piece }, k) => (finished[k] = joinPieces([finished[k], piece])));
-    const next =
-      nextCount > 0 ? await this.migrateBands({ own: bands, partCount }, nextCount) : { own: [], partCount: 0 };
     await listener.onRound({ own: finished, partCount });
-    return next;
+    return nextCount > 0 ? this.migrateBands({ own: bands, partCount }, nextCount) : { own: [], partCount: 0 };
   }
 
   /** It empties `own`, as the steps below do. */
@@ -174,19 +166,26 @@ class Rounds {
       for (let at = FLAGS; at < rows.length; at += VERTEX_WIDTH) rows[at] &= FROZEN;
       return { part, ids, mesh: meshOf(forecast, motionCount) };
     });
-    const mesh = { ...(await connectByIds(exchange, parts)), isPeriodic: motionCount > 0 };
-    return this.open(await repartitionMesh(exchange, mesh, { partCount, costs, imbalance: IMBALANCE }));
+    // One part needs no faces to be cut by, and those of several must be matched first.
+    const common = { partCount: present, idBound: this.idBound, isPeriodic: motionCount > 0 };
+    const mesh =
+      present > 1
+        ? await connectByIds(exchange, parts)
+        : await findInterfaces(exchange, { ...common, parts, isBare: true });
+    return this.open(
+      await repartitionMesh(exchange, { ...mesh, ...common }, { partCount, costs, imbalance: IMBALANCE }),
+    );
   }
 
   private async migrateBands({ own, partCount }: InParts<Forecast>, most: number): Promise<InParts<Forecast>> {
     const { exchange, motionCount, idBound } = this;
     const cellToPart = await assignBands(exchange, own, most);
     const lastPart = maxOf(await shareAll(exchange, cellToPart.map(maxOf)));
-    const parts = mapReclaiming(ownParts(exchange, partCount), (part) => {
-      const band = meshOf(own.shift() as Forecast, motionCount);
-      return { part, mesh: joinMeshes([band], [globalIdsOf(band)]) };
-    });
-    const mesh = { parts, partCount, idBound, isPeriodic: motionCount > 0 };
+    const parts = ownParts(exchange, partCount).map((part) => ({
+      part,
+      mesh: meshOf(own.shift() as Forecast, motionCount),
+    }));
+    const mesh = { parts, partCount, idBound, isPeriodic: motionCount > 0, isBare: true };
     return this.open(await migrateCells(exchange, mesh, cellToPart, { partCount: lastPart + 1 }));
   }
 

@@ -32,7 +32,5 @@ export function forecastOf(piece: Piece, background: Background, length = 1): Fo
       sum += samples[SAMPLE_WIDTH * vertex + SAMPLE_WEIGHTS + k] * logDensityAt(logarithms, background.tets[start + k]);
     return sum;
   });
-  const [predicted, factor] = [complexitiesOfTets(coordinates, tets, logDensities), TETS_PER_COMPLEXITY / length ** 3];
-  for (let tet = 0; tet < predicted.length; tet++) predicted[tet] *= factor;
-  return { piece, predicted };
+  return { piece, predicted: complexitiesOfTets(coordinates, tets, logDensities, TETS_PER_COMPLEXITY / length ** 3) };
 }

@@ -1,5 +1,5 @@
 export { excessDistance } from './copy-distance.js';
-export { isShared } from './interfaces.js';
+export { findInterfaces, isShared } from './interfaces.js';
 export { type InterfaceLists, linkPart, listInterfaceEntities, PeerLists } from './link-part.js';
 export {
   ID_TAG,

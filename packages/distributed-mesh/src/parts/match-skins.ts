@@ -24,7 +24,7 @@ export function describeSkin({ part, mesh }: NumberedPart, numbered: NumberedMes
   const { partCount, idBound, isPeriodic } = numbered;
   const matcherCount = Math.min(partCount, Math.ceil(idBound / IDS_FOR_A_MATCHER));
   const ids = globalIdsOf(mesh);
-  const { corners, imageRows } = listSkin(mesh, isPeriodic);
+  const { corners, imageRows } = listSkin(mesh, numbered);
   const matchers = new Int32Array(corners.length / KEY_WIDTH);
   for (let entity = 0; entity < matchers.length; entity++) {
     const highest = corners[KEY_WIDTH * entity];
@@ -60,9 +60,10 @@ export function describeSkin({ part, mesh }: NumberedPart, numbered: NumberedMes
 }
 
 /** For each vertex, edge and face: its falling corners, which are all -1 off the skin, and its periodic tag or -1. */
-function listSkin(mesh: Mesh, isPeriodic: boolean): { corners: Int32Array; imageRows?: Float64Array } {
+function listSkin(mesh: Mesh, { isPeriodic, isBare }: NumberedMesh): { corners: Int32Array; imageRows?: Float64Array } {
   const count = firstOf(mesh, 'tet');
   const corners = new Int32Array(KEY_WIDTH * count).fill(-1);
+  for (let vertex = 0; isBare && vertex < count; vertex++) corners[KEY_WIDTH * vertex] = vertex;
   for (const { vertices, corners: width, first } of blocksOf(mesh, SIDE_SHAPES)) {
     for (let at = 0, start = KEY_WIDTH * first; at < vertices.length; start += KEY_WIDTH) {
       for (let k = 0; k < width; k++) {

@@ -18,6 +18,7 @@ export async function migrate(
   parts: NumberedPart[],
   destinations: readonly Int32Array[],
   { partCount, elementsPerMigration }: MigrationOptions,
+  isBare = false,
 ): Promise<NumberedPart[]> {
   const turns = maxOf(
     await shareAll(
@@ -25,7 +26,9 @@ export async function migrate(
       destinations.map(({ length }) => Math.ceil(length / elementsPerMigration)),
     ),
   );
-  const senders = parts.splice(0).map((part, k) => packBatches(part, destinations[k], partCount, elementsPerMigration));
+  const senders = parts
+    .splice(0)
+    .map((part, k) => packBatches(part, destinations[k], partCount, elementsPerMigration, isBare));
   const arrivals = ownParts(exchange, partCount).map((part) => ({ part, messages: [] as Message<Mesh>[] }));
   for (let turn = 0; turn < turns; turn++) {
     const inboxOf = await deliver(
@@ -50,6 +53,7 @@ function* packBatches(
   solidToPart: Int32Array,
   partCount: number,
   batchSize: number,
+  isBare: boolean,
 ): Generator<Message<Mesh>[], void> {
   const solidToPiece = new Int32Array(solidToPart.length);
   const batches: number[][] = [];
@@ -63,11 +67,9 @@ function* packBatches(
     }
     solidToPiece[solid] = pieceCount - 1;
   });
+  const plain = withoutTags(mesh, ({ name }) => name === INTERFACE_TAG);
   // The new parts' skins are stored here, where the sides of the faces are known already.
-  const withSkins = storeSkin(
-    withoutTags(mesh, ({ name }) => name === INTERFACE_TAG),
-    (solid, other) => solidToPart[solid] !== solidToPart[other],
-  );
+  const withSkins = isBare ? plain : storeSkin(plain, (solid, other) => solidToPart[solid] !== solidToPart[other]);
   const pieces = splitMesh(withSkins, solidToPiece, pieceCount);
   for (const receivers of batches) yield receivers.map((to) => ({ from: part, to, body: pieces.next().value as Mesh }));
 }

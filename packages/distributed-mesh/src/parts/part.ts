@@ -35,6 +35,11 @@ export interface NumberedMesh {
   /** No id is as high. */
   readonly idBound: number;
   readonly isPeriodic: boolean;
+  /**
+   * Bare parts store no edges and faces, and their vertices may come in any order. Their interfaces have only vertices.
+   * They migrate faster, but `repartitionMesh` can cut only one such part, as it needs shared faces.
+   */
+  readonly isBare?: boolean;
 }
 
 /** Starts the name of a tag that is for the program alone. No name in a file can hold a NUL. */

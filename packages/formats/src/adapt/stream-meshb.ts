@@ -1,5 +1,14 @@
 import { type AdaptedPart, type PartSink, streamAdaptation } from '@meshloom/adapt';
-import { type Capacity, countOf, findTag, type Labels, type Mesh, SHAPES, type Tag } from '@meshloom/mesh-core';
+import {
+  type Capacity,
+  countOf,
+  type EntitySet,
+  findTag,
+  type Labels,
+  type Mesh,
+  SHAPES,
+  type Tag,
+} from '@meshloom/mesh-core';
 import { allocateLike, collect } from '@meshloom/mesh-core/arrays';
 import { selectCells } from '@meshloom/mesh-core/edit';
 import { ALL_SHAPES, byShape, CELL_SHAPES, cellVertices, labelsOfMesh, withReferences } from '@meshloom/mesh-core/mesh';
@@ -12,14 +21,18 @@ import { type Conversion, writerOf } from '../write/write-mesh.js';
 import { withDraftFolder } from './draft-folder.js';
 import { type Request, writeWhole, type WrittenAdaptation } from './write-result.js';
 
+const isHeld = ({ name }: EntitySet, { sets = [] }: Capacity): boolean => sets === true || sets.includes(name);
+
 /** Writes each part of a large result into a Medit file as it comes. */
 export function adaptIntoMeshb(input: Mesh, to: string, request: Request): Promise<WrittenAdaptation> {
-  // All parts must take their groups from one table.
-  const mesh = { ...input, labels: labelsOfMesh(input) };
+  const holds = writerOf(to, {}).holds as Capacity;
+  // All parts must take their groups from one table, unless they are in the tag `reference` as the file wants them.
+  const isMedit = !input.labels && !input.classification && input.sets.every((set) => isHeld(set, holds));
+  const mesh = isMedit ? input : { ...input, labels: labelsOfMesh(input) };
   return withDraftFolder(to, async (folder) => {
     let file: MeshbOfParts | undefined;
     const sink: PartSink = {
-      start: () => (file = new MeshbOfParts(mesh, writerOf(to, {}).holds as Capacity, folder())),
+      start: () => (file = new MeshbOfParts(mesh, holds, folder())),
       add: (part) => file?.add(part),
     };
     const { mesh: whole, ...report } = await streamAdaptation(mesh, sink, request);
@@ -84,12 +97,13 @@ class MeshbOfParts {
   }
 
   private fit(part: Mesh): Mesh {
-    const { holds } = this;
     const mesh = keepFeatures(part);
-    const labels = { ...this.labels, entityToPatch: (mesh.labels as Labels).entityToPatch };
-    const sets = mesh.sets.filter(({ name }) => holds.sets !== true && holds.sets?.includes(name));
+    const sets = mesh.sets.filter((set) => isHeld(set, this.holds));
     const tags = mesh.tags.flatMap((tag) => this.withAllColumns(mesh, tag));
-    return { ...withReferences(fitFields({ ...mesh, labels, sets, tags }, holds, [])), labels: undefined };
+    const fitted = fitFields({ ...mesh, sets, tags }, this.holds, []);
+    if (!mesh.labels) return fitted;
+    const labels = { ...this.labels, entityToPatch: mesh.labels.entityToPatch };
+    return { ...withReferences({ ...fitted, labels }), labels: undefined };
   }
 
   /** A part lacks a column in which it has no value, and all parts must have the same ones. */
