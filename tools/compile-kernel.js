@@ -1,5 +1,5 @@
 // Compiles kernel/ of the package in the working folder from AssemblyScript, and embeds the result in
-// src/generated/kernel-binary.ts. Arguments go to the compiler.
+// src/generated/kernel-binary.ts. Arguments go to the compiler, but for `--inline`.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
@@ -7,6 +7,24 @@ import { pathToFileURL } from 'node:url';
 const TARGET = 'src/generated/kernel-binary.ts';
 const COMPILER = 'node_modules/assemblyscript';
 const flags = ['-O3', '--noAssert', ...process.argv.slice(2)];
+
+/** In expressions. */
+const LARGEST_INLINED = 250;
+
+/**
+ * `--inline` inlines all small functions, but those whose names end in `OutOfLine`. A call costs as much as a box test,
+ * and AssemblyScript's `@inline` is no valid TypeScript.
+ */
+async function inliningStep() {
+  const { default: binaryen } = await import(pathToFileURL(`${COMPILER}/lib/binaryen.js`).href);
+  return {
+    afterCompile(module) {
+      binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED);
+      binaryen.setPassArgument('no-inline', '*OutOfLine');
+      module.runPasses(['no-inline', 'inlining-optimizing']);
+    },
+  };
+}
 
 const hash = createHash('sha256').update(flags.join(' '));
 hash.update(readFileSync(`${COMPILER}/package.json`));
@@ -22,7 +40,9 @@ const stamp = `// Compiled from kernel/, ${hash.digest('hex')}`;
 if (!existsSync(TARGET) || !readFileSync(TARGET, 'utf8').startsWith(stamp)) {
   const { main } = await import(pathToFileURL(`${COMPILER}/dist/asc.js`).href);
   let binary;
-  const { error } = await main(['kernel/index.ts', '--outFile', 'kernel.wasm', ...flags], {
+  const own = flags.filter((flag) => flag !== '--inline');
+  const { error } = await main(['kernel/index.ts', '--outFile', 'kernel.wasm', ...own], {
+    transforms: flags.includes('--inline') ? [await inliningStep()] : [],
     stderr: process.stderr,
     writeFile: (_name, contents) => (binary = contents),
   });

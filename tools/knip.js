@@ -5,7 +5,6 @@ import { PACKAGES, readManifest, ROOT } from './release/packages.js';
 /** What a build or a test starts by its path, beside the modules that a build script names. */
 const OTHER_ENTRIES = [
   'kernel/index.ts',
-  'kernel/inline.js',
   'kernel/runtime/arena.ts',
   'page/main.ts',
   'test/late-rank.js',
@@ -14,6 +13,8 @@ const OTHER_ENTRIES = [
 
 /** Dependencies that are found by their path, not imported. */
 const LOADED_BY_PATH = {
+  adapt: ['assemblyscript'],
+  'geom-query': ['assemblyscript'],
   gmi: ['opencascade.js'],
   'mesh-core': ['assemblyscript'],
   partition: ['assemblyscript'],

@@ -1,4 +1,5 @@
-// The order of the sweeps: first the sizes are reached, and then the cost is lowered.
+// The order of the sweeps: first the sizes are reached, and then the cost is lowered. V8 optimises a function for
+// its next call only, so the work is kept out of line from the functions that run once for a piece.
 import { correctDensity } from './density';
 import { measureDepths } from './depths';
 import { INVALID } from './measures';
@@ -39,13 +40,19 @@ const MENDED_SHARE: f64 = 0.005;
 const LEAST_MENDED = 200;
 const MENDING_ROUNDS = 3;
 
+/** Gives the number of splits and collapses. */
+function resizeOutOfLine(unit: f64): i32 {
+  forgetMisfits();
+  const changes = (unit === 1 ? collapseShortEdges() : 0) + splitLongEdges(unit);
+  swapPoorTets(0, tets.length, ROUGH_DISTORTION, 0);
+  return changes;
+}
+
 /** Gives edges about the length `unit`. They are collapsed only if that is 1. */
 function reachSizes(unit: f64): void {
   let countWhenOrdered = tets.count;
   for (let round = 0; round < MOST_SIZING_ROUNDS; round++) {
-    forgetMisfits();
-    const changes = (unit === 1 ? collapseShortEdges() : 0) + splitLongEdges(unit);
-    swapPoorTets(0, tets.length, ROUGH_DISTORTION, 0);
+    const changes = resizeOutOfLine(unit);
     if (changes <= SETTLED_SHARE * vertices.count && largestMisfit < SETTLED_MISFIT) break;
     if (tets.count / REORDERING_FACTOR < countWhenOrdered && tets.count > countWhenOrdered / REORDERING_FACTOR)
       continue;
@@ -65,12 +72,18 @@ function lowerCost(allowance: f64, resizes: bool): void {
   const vertexEnd = vertices.length;
   const parts = 1 + tetEnd / CLUSTER_TETS;
   for (let part = 0; part < parts; part++) {
-    const start = shareOf(vertexEnd, part, parts);
-    const end = shareOf(vertexEnd, part + 1, parts);
-    swapPoorTets(shareOf(tetEnd, part, parts), shareOf(tetEnd, part + 1, parts), FAIR_DISTORTION, allowance);
-    smoothVertices(start, end, OVERSHOOT);
-    if (resizes) resizeEdges(start, end);
+    swapOutOfLine(shareOf(tetEnd, part, parts), shareOf(tetEnd, part + 1, parts), allowance);
+    smoothOutOfLine(shareOf(vertexEnd, part, parts), shareOf(vertexEnd, part + 1, parts), resizes);
   }
+}
+
+function swapOutOfLine(start: i32, end: i32, allowance: f64): void {
+  swapPoorTets(start, end, FAIR_DISTORTION, allowance);
+}
+
+function smoothOutOfLine(start: i32, end: i32, resizes: bool): void {
+  smoothVertices(start, end, OVERSHOOT);
+  if (resizes) resizeEdges(start, end);
 }
 
 /** A distortion that few enough tets exceed. */
