@@ -1,9 +1,9 @@
 import { type Capacity, type CellShape, countOf, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { collect, concatenate, gather } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, gather, sumOf } from '@meshloom/mesh-core/arrays';
 import { selectCells, withoutTwins } from '@meshloom/mesh-core/edit';
 import { type Block, byShape, CELL_SHAPES, FACE_SHAPES, isLinear, topBlocksOf } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
-import { entitiesOfBlocks, SIDE_SHAPES, type SideShape, sidesOfShape } from '@meshloom/mesh-core/topology';
+import { SIDE_SHAPES, type SideShape, sidesOfShape, startEntities } from '@meshloom/mesh-core/topology';
 import { type DerivedBlock, deriveMesh } from '@meshloom/mesh-core/transfer';
 
 /** Keeps one of stored edges or faces that have the same vertices. */
@@ -46,26 +46,41 @@ export function fitBoundary(source: Mesh, holds: Capacity, losses: string[]): { 
   return { mesh, outer: concatenate(outer) };
 }
 
-/** The stored sides and then the others. One that only one cell has takes that cell's order of corners. */
+/**
+ * The stored sides and then the others. One that only one cell has takes that cell's order of corners. Inner sides that
+ * are not stored get no corners, as pages that stay untouched cost no memory.
+ */
 function listSides(mesh: Mesh, shape: SideShape): DerivedBlock & { isOuter: Uint8Array } {
   const blocks = topBlocksOf(mesh) as Block<CellShape>[];
-  const { table, hosts } = entitiesOfBlocks(
-    mesh,
-    shape,
-    blocks.map((block) => block.shape),
-  );
-  const [uses, vertices] = [new Uint8Array(table.count), new Int32Array(table.count * table.corners)];
-  for (const { shape: cellShape, vertices: corners, count } of blocks) {
-    const [sides, width] = [sidesOfShape(cellShape, shape), SHAPES[cellShape].corners];
-    for (let start = 0; start < count * width; start += width) {
-      for (const side of sides) {
-        const index = table.find(corners, start, side);
-        uses[index] = Math.min(uses[index] + 1, 2);
-        for (let k = 0; k < side.length; k++) vertices[index * side.length + k] = corners[start + side[k]];
+  const room = sumOf(blocks.map((block) => block.count * sidesOfShape(block.shape, shape).length));
+  const { table, hosts } = startEntities(mesh, shape, room);
+  const [stored, { corners: width }] = [table.count, table];
+  const [uses, locals] = [new Uint8Array(hosts.length), new Uint8Array(hosts.length)];
+  const storedToCell = new Int32Array(stored);
+  for (const { shape: cellShape, vertices, corners, count, first } of blocks) {
+    const sides = sidesOfShape(cellShape, shape);
+    for (let cell = 0; cell < count; cell++) {
+      for (let local = 0; local < sides.length; local++) {
+        const side = table.add(vertices, cell * corners, sides[local]);
+        if (uses[side] > 0) uses[side] = 2;
+        else {
+          uses[side] = 1;
+          locals[side] = local;
+          (side < stored ? storedToCell : hosts)[side] = first + cell;
+        }
       }
     }
   }
-  const stored = selectCells(mesh, shape).vertices;
-  for (let at = 0; at < stored.length; at++) if (uses[Math.floor(at / table.corners)] !== 1) vertices[at] = stored[at];
-  return { vertices, origins: hosts, isOuter: uses.map((count) => Number(count === 1)) };
+  const [vertices, isOuter] = [new Int32Array(table.count * width), new Uint8Array(table.count)];
+  vertices.set(selectCells(mesh, shape).vertices);
+  for (const { shape: cellShape, vertices: own, corners, count, first } of blocks) {
+    const sides = sidesOfShape(cellShape, shape);
+    for (let side = uses.indexOf(1); side >= 0; side = uses.indexOf(1, side + 1)) {
+      const cell = (side < stored ? storedToCell : hosts)[side] - first;
+      if (cell < 0 || cell >= count) continue;
+      isOuter[side] = 1;
+      sides[locals[side]].forEach((corner, k) => (vertices[side * width + k] = own[cell * corners + corner]));
+    }
+  }
+  return { vertices, origins: hosts, isOuter };
 }
