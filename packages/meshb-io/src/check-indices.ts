@@ -70,10 +70,18 @@ function checkTargets(reader: MeshbReader, keyword: Keyword, first: number, inte
   const maySign = keyword.name === 'PolyhedraFaces';
   TARGETS[keyword.name]?.forEach((target, column) => {
     const bound = reader.find(target)?.lines;
-    for (let at = column; bound !== undefined && at < integers.length; at += width) {
+    if (bound === undefined || (integers instanceof Int32Array && areWithin(integers, column, width, bound))) return;
+    for (let at = column; at < integers.length; at += width) {
       const index = maySign && integers[at] < 0 ? -integers[at] : integers[at];
       if (index < 1 || index > bound)
         throw outOfRange(reader, keyword, first + Math.floor(at / width), integers[at], target, bound);
     }
   });
+}
+
+function areWithin(integers: Int32Array, column: number, width: number, bound: number): boolean {
+  let signs = 0;
+  for (let at = column; at < integers.length; at += width)
+    signs |= integers[at] | (integers[at] - 1) | (bound - integers[at]);
+  return signs >= 0;
 }

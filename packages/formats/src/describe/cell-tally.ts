@@ -1,17 +1,14 @@
+import { type CellBatch, type Mesh, type PerShape, type Point, type Shape, SHAPES } from '@meshloom/mesh-core';
+import { endOfProgression, sequence } from '@meshloom/mesh-core/arrays';
+import { CellReader, centreOf, measureCells, rateCells } from '@meshloom/mesh-core/geometry';
 import {
-  type CellBatch,
-  cellQualities,
-  cellSizes,
-  groupsOf,
-  type Mesh,
-  type PerShape,
-  type Point,
-  type Shape,
-  SHAPES,
-} from '@meshloom/mesh-core';
-import { sequence } from '@meshloom/mesh-core/arrays';
-import { CellReader, centreOf } from '@meshloom/mesh-core/geometry';
-import { blocksOfDimension, entityCount, topBlocksOf } from '@meshloom/mesh-core/mesh';
+  ALL_SHAPES,
+  type Block,
+  blocksOf,
+  labelsOfMesh,
+  topBlocksOf,
+  withPatchesAsGroups,
+} from '@meshloom/mesh-core/mesh';
 
 export interface GroupDescription {
   readonly dimension: number;
@@ -39,49 +36,60 @@ export interface QualityDescription {
 }
 
 const BINS = 10;
+/** Cells are measured and rated this many at a time. */
+const BATCH = 2 ** 12;
+
+type Sum = { -readonly [Key in keyof GroupDescription]: GroupDescription[Key] };
 
 /** Sums up the groups and the quality of a whole mesh, or of its cells batch by batch. */
 export class CellTally {
-  private readonly sums = new Map<number, { -readonly [Key in keyof GroupDescription]: GroupDescription[Key] }>();
+  private readonly sums = new Map<number, Sum>();
   private readonly histogram: PerShape<number[]> = {};
   private readonly seen: PerShape<number> = {};
+  private readonly values = new Float64Array(BATCH);
+  private ownCorners: Int32Array = new Int32Array(0);
   private worst: QualityDescription['worst'] = null;
   private highestDimension = 0;
   private isOfReferences = false;
 
   addMesh(mesh: Mesh): this {
-    const groups = groupsOf(mesh);
-    const sizes = [0, 1, 2, 3].map((own) =>
-      own > 0 && groups.some(({ dimension }) => dimension === own) ? sizesOfDimension(mesh, own) : undefined,
+    const { groups, patches, entityToPatch } = withPatchesAsGroups(mesh, labelsOfMesh(mesh), [1, 2, 3]);
+    for (const { dimension, id, name = null } of groups)
+      this.sums.set(4 * id + dimension, { dimension, id, name, cells: 0, measure: 0 });
+    const sumsOfPatches = patches.map(({ dimension, groups: ids }) =>
+      ids.flatMap((id) => this.sums.get(4 * id + dimension) ?? []),
     );
-    for (const { dimension, id, name = null, members } of groups) {
-      const [own, sum] = [sizes[dimension], { dimension, id, name, cells: members.length, measure: 0 }];
-      for (let at = 0; own && at < members.length; at++) sum.measure += Math.abs(own[members[at]]);
-      this.sums.set(4 * id + dimension, sum);
+    const cells = new CellReader(mesh);
+    for (const block of blocksOf(mesh, ALL_SHAPES)) {
+      const sumsOf = (patch: number): Sum[] =>
+        patch >= 0 && (block.shape !== 'vertex' || patches[patch].dimension === 0) ? sumsOfPatches[patch] : [];
+      this.measure(cells, block, entityToPatch.subarray(block.first, block.first + block.count), sumsOf);
     }
-    this.rate(mesh);
+    for (const block of topBlocksOf(mesh)) this.rate(cells, block);
     return this;
   }
 
   /** Batches of a higher dimension must come first. */
   addBatch({ shape, corners, references }: CellBatch): void {
-    const [{ dimension }, first] = [SHAPES[shape], corners.length / 3];
-    const mesh = { coordinates: corners, cells: { [shape]: { vertices: sequence(first) } }, tags: [], sets: [] };
-    const sizes = cellSizes(mesh);
-    for (let cell = 0; cell < references.length;) {
-      const id = references[cell];
+    const [{ dimension }, count] = [SHAPES[shape], corners.length / 3];
+    if (this.ownCorners.length !== count) this.ownCorners = sequence(count);
+    const mesh = { coordinates: corners, cells: { [shape]: { vertices: this.ownCorners } }, tags: [], sets: [] };
+    const [cells, [block]] = [new CellReader(mesh), topBlocksOf(mesh)];
+    if (!block) return;
+    this.measure(cells, block, references, (id) => {
       const sum = this.sums.get(4 * id + dimension) ?? { dimension, id, name: null, cells: 0, measure: 0 };
       this.sums.set(4 * id + dimension, sum);
-      for (; cell < references.length && references[cell] === id; cell++, sum.cells++)
-        sum.measure += Math.abs(sizes[first + cell]);
-    }
+      return [sum];
+    });
     this.isOfReferences = true;
     this.highestDimension = Math.max(this.highestDimension, dimension);
-    if (dimension === this.highestDimension) this.rate(mesh);
+    if (dimension === this.highestDimension) this.rate(cells, block);
   }
 
   get groups(): GroupDescription[] {
-    const all = [...this.sums.values()].sort((a, b) => a.dimension - b.dimension || a.id - b.id);
+    const all = [...this.sums.values()]
+      .filter(({ cells }) => cells > 0)
+      .sort((a, b) => a.dimension - b.dimension || a.id - b.id);
     // As in `labelsOfMesh`, the reference 0 is no group on edges, nor on faces if all have it.
     const hasFaceGroups = all.some(({ dimension, id }) => dimension === 2 && id !== 0);
     return all.filter(({ dimension, id }) => !this.isOfReferences || id !== 0 || dimension >= (hasFaceGroups ? 2 : 3));
@@ -95,34 +103,48 @@ export class CellTally {
     };
   }
 
-  private rate(mesh: Mesh): void {
-    const qualities = cellQualities(mesh);
-    for (const { shape, first, count } of topBlocksOf(mesh)) {
-      if (Number.isNaN(qualities[first])) continue;
-      const [bins, before] = [(this.histogram[shape] ??= new Array<number>(BINS + 1).fill(0)), this.seen[shape] ?? 0];
-      let worst = first;
-      for (let cell = first; cell < first + count; cell++) {
-        bins[qualities[cell] > 0 ? Math.min(Math.ceil(qualities[cell] * BINS), BINS) : 0]++;
-        if (qualities[cell] < qualities[worst]) worst = cell;
+  /** Adds each cell of a block to the sums that its key has. */
+  private measure(cells: CellReader, block: Block, keys: Int32Array, sumsOf: (key: number) => readonly Sum[]): void {
+    for (let start = 0, end; start < keys.length; start = end) {
+      end = endOfProgression(keys, start, 0, Math.min(keys.length, start + BATCH));
+      const sums = sumsOf(keys[start]);
+      if (sums.length === 0) continue;
+      const sizes = this.values.subarray(0, sums[0].dimension > 0 ? end - start : 0);
+      measureCells(sizes, cells, block, start);
+      for (const sum of sums) {
+        sum.cells += end - start;
+        sum.measure = addMagnitudes(sum.measure, sizes);
       }
-      this.seen[shape] = before + count;
+    }
+  }
+
+  private rate(cells: CellReader, block: Block): void {
+    const { shape, first, count } = block;
+    for (let start = 0; start < count; start += BATCH) {
+      const qualities = this.values.subarray(0, count - start);
+      rateCells(qualities, cells, block, start);
+      if (start === 0 && Number.isNaN(qualities[0])) return;
+      const [bins, before] = [(this.histogram[shape] ??= new Array<number>(BINS + 1).fill(0)), this.seen[shape] ?? 0];
+      const worst = addToBins(bins, qualities);
+      this.seen[shape] = before + qualities.length;
       if (this.worst && this.worst.quality <= qualities[worst]) continue;
-      const position = centreOf(mesh.coordinates, new CellReader(mesh).cornersOf(worst));
-      this.worst = { shape, number: before + worst - first + 1, quality: qualities[worst], position };
+      const position = centreOf(cells.mesh.coordinates, cells.cornersOf(first + start + worst));
+      this.worst = { shape, number: before + worst + 1, quality: qualities[worst], position };
     }
   }
 }
 
-/** By entity number. */
-function sizesOfDimension(mesh: Mesh, dimension: number): Float64Array {
-  const blocks = blocksOfDimension(mesh, dimension);
-  if (blocks[0].shape === topBlocksOf(mesh)[0].shape) return cellSizes(mesh);
-  const own = cellSizes({
-    ...mesh,
-    cells: Object.fromEntries(blocks.map(({ shape }) => [shape, mesh.cells[shape as 'edge']])),
-  });
-  const [sizes, vertexCount] = [new Float64Array(entityCount(mesh)), mesh.coordinates.length / 3];
-  for (const { first, count, offset } of blocks)
-    sizes.set(own.subarray(vertexCount + offset, vertexCount + offset + count), first);
-  return sizes;
+function addMagnitudes(sum: number, values: Float64Array): number {
+  for (let at = 0; at < values.length; at++) sum += Math.abs(values[at]);
+  return sum;
+}
+
+/** Gives the position of the worst. */
+function addToBins(bins: number[], qualities: Float64Array): number {
+  let worst = 0;
+  for (let at = 0; at < qualities.length; at++) {
+    bins[qualities[at] > 0 ? Math.min(Math.ceil(qualities[at] * BINS), BINS) : 0]++;
+    if (qualities[at] < qualities[worst]) worst = at;
+  }
+  return worst;
 }

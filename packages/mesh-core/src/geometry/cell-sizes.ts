@@ -1,25 +1,24 @@
-import { entityCount, type Mesh, topBlocksOf } from '../mesh/mesh.js';
-import { type Shape, SHAPES, SOLID_SHAPES, type SolidShape } from '../mesh/shapes.js';
+import { type Block, entityCount, type Mesh, topBlocksOf } from '../mesh/mesh.js';
+import { type Shape, SHAPES, SOLID_SHAPES } from '../mesh/shapes.js';
 import { CellReader } from './cell-reader.js';
-import { areaVectorOf, centreOf, pointAt, solidVolume, squaredEdgeLength } from './measure.js';
+import { areaVectorOf, centreOf, measureSolids, pointAt, squaredEdgeLength } from './measure.js';
 import { dot, minus, norm } from './vectors.js';
 
 /** The volume, area or length of each cell of the highest dimension, by entity number. NaN for the others. */
 export function cellSizes(mesh: Mesh): Float64Array {
   const cells = new CellReader(mesh);
   const sizes = new Float64Array(entityCount(mesh)).fill(NaN);
-  for (const { shape, first, count, vertices } of topBlocksOf(mesh)) {
-    const solidShape = SOLID_SHAPES.find((other) => other === shape);
-    if (solidShape) measureSolids(sizes.subarray(first, first + count), mesh.coordinates, solidShape, vertices);
-    else for (let cell = first; cell < first + count; cell++) sizes[cell] = sizeOfOther(cells, shape, cell);
-  }
+  for (const block of topBlocksOf(mesh))
+    measureCells(sizes.subarray(block.first, block.first + block.count), cells, block, 0);
   return sizes;
 }
 
-function measureSolids(volumes: Float64Array, xyz: Float64Array, shape: SolidShape, vertices: Int32Array): void {
-  const { corners } = SHAPES[shape];
-  for (let index = 0; index < volumes.length; index++)
-    volumes[index] = solidVolume(xyz, shape, vertices, index * corners);
+/** Fills `sizes` with those of a block's cells from the index `start` on. */
+export function measureCells(sizes: Float64Array, cells: CellReader, block: Block, start: number): void {
+  const { shape, first, corners, vertices } = block;
+  const solidShape = SOLID_SHAPES.find((other) => other === shape);
+  if (solidShape) measureSolids(sizes, cells.mesh.coordinates, solidShape, vertices.subarray(start * corners));
+  else for (let k = 0; k < sizes.length; k++) sizes[k] = sizeOfOther(cells, shape, first + start + k);
 }
 
 function sizeOfOther(cells: CellReader, shape: Shape, cell: number): number {

@@ -1,5 +1,6 @@
 export { type Bounds, boundsOfPoints, diagonalOf, emptyBounds, joinBounds, widenBounds } from './bounds.js';
 export { CellReader } from './cell-reader.js';
+export { measureCells } from './cell-sizes.js';
 export { closestOnTriangle, type Weights } from './closest-on-triangle.js';
 export {
   areaVectorOf,
@@ -25,7 +26,7 @@ export {
   shiftOf,
   turnBy,
 } from './motions.js';
-export { tetQuality } from './quality.js';
+export { rateCells, tetQuality } from './quality.js';
 export {
   across,
   advance,

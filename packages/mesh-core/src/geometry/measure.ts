@@ -71,12 +71,22 @@ export function solidVolume(xyz: Float64Array, shape: SolidShape, vertices: Int3
 /** The signed volume of each solid, by solid number. */
 export function solidVolumes(mesh: Mesh): Float64Array {
   const volumes = new Float64Array(solidCount(mesh));
-  for (const { shape, vertices, corners, count, offset } of blocksOf(mesh, SOLID_SHAPES)) {
-    for (let cell = 0; cell < count; cell++) {
-      volumes[offset + cell] = solidVolume(mesh.coordinates, shape, vertices, cell * corners);
-    }
+  for (const { shape, vertices, count, offset } of blocksOf(mesh, SOLID_SHAPES)) {
+    measureSolids(volumes.subarray(offset, offset + count), mesh.coordinates, shape, vertices);
   }
   return volumes;
+}
+
+/** Fills `volumes` with the signed ones of the first solids in `vertices`. */
+export function measureSolids(volumes: Float64Array, xyz: Float64Array, shape: SolidShape, vertices: Int32Array): void {
+  const { corners } = SHAPES[shape];
+  if (shape === 'tet') measureTets(volumes, xyz, vertices);
+  else for (let k = 0; k < volumes.length; k++) volumes[k] = solidVolume(xyz, shape, vertices, k * corners);
+}
+
+function measureTets(volumes: Float64Array, xyz: Float64Array, tets: Int32Array): void {
+  for (let k = 0, at = 0; k < volumes.length; k++, at += 4)
+    volumes[k] = tetDeterminant(xyz, tets[at], tets[at + 1], tets[at + 2], tets[at + 3]) / 6;
 }
 
 /** The first solid that is inverted or flat, if any is. */

@@ -28,40 +28,67 @@ const CORNER_RULES: Partial<Record<Shape, CornerRule>> = {
 export function cellQualities(mesh: Mesh): Float64Array {
   const cells = new CellReader(mesh);
   const qualities = new Float64Array(entityCount(mesh)).fill(NaN);
-  for (const block of topBlocksOf(mesh)) {
-    const cornerRule = CORNER_RULES[block.shape];
-    if (block.shape === 'tet') rateTets(qualities, mesh.coordinates, block);
-    if (cornerRule) rateSolids(qualities, mesh.coordinates, block, cornerRule);
-    if (SHAPES[block.shape].dimension !== 2) continue;
-    for (let face = block.first; face < block.first + block.count; face++)
-      qualities[face] = rateFace(mesh.coordinates, cells.cornersOf(face));
-  }
+  for (const block of topBlocksOf(mesh))
+    rateCells(qualities.subarray(block.first, block.first + block.count), cells, block, 0);
   return qualities;
 }
 
-function rateTets(qualities: Float64Array, xyz: Float64Array, { first, count, vertices }: Block): void {
-  for (let tet = 0; tet < count; tet++) qualities[first + tet] = tetQuality(xyz, vertices, tet);
+/** Fills `qualities` with those of a block's cells from the index `start` on. */
+export function rateCells(qualities: Float64Array, cells: CellReader, block: Block, start: number): void {
+  const [{ shape, corners, first }, xyz] = [block, cells.mesh.coordinates];
+  const [vertices, cornerRule] = [block.vertices.subarray(start * corners), CORNER_RULES[shape]];
+  if (shape === 'tet') rateTets(qualities, xyz, vertices);
+  else if (cornerRule) rateSolids(qualities, xyz, vertices, corners, cornerRule);
+  else if (SHAPES[shape].dimension !== 2) qualities.fill(NaN);
+  else for (let k = 0; k < qualities.length; k++) qualities[k] = rateFace(xyz, cells.cornersOf(first + start + k));
 }
 
-/** The scaled Jacobian of one of `tets`. All its corners have one Jacobian, so the worst has the longest edges. */
+const oneQuality = new Float64Array(1);
+
+/** The scaled Jacobian of one of `tets`. */
 export function tetQuality(xyz: Float64Array, tets: Int32Array, tet: number): number {
-  const a = tets[4 * tet];
-  const b = tets[4 * tet + 1];
-  const c = tets[4 * tet + 2];
-  const d = tets[4 * tet + 3];
-  const ab = squaredEdgeLength(xyz, a, b);
-  const ac = squaredEdgeLength(xyz, a, c);
-  const ad = squaredEdgeLength(xyz, a, d);
-  const bc = squaredEdgeLength(xyz, b, c);
-  const bd = squaredEdgeLength(xyz, b, d);
-  const cd = squaredEdgeLength(xyz, c, d);
-  const lengths = Math.sqrt(Math.max(ab * ac * ad, ab * bc * bd, ac * bc * cd, ad * bd * cd));
-  return lengths > 0 ? (Math.SQRT2 * tetDeterminant(xyz, a, b, c, d)) / lengths : 0;
+  rateTets(oneQuality, xyz, tets, tet);
+  return oneQuality[0];
 }
 
-function rateSolids(qualities: Float64Array, xyz: Float64Array, block: Block, { frames, factor }: CornerRule): void {
-  const { first, count, corners, vertices } = block;
-  for (let index = 0; index < count; index++) {
+const square = (x: number, y: number, z: number): number => x * x + y * y + z * z;
+
+/** All corners of a tet have one Jacobian, so the worst has the longest edges. */
+function rateTets(qualities: Float64Array, xyz: Float64Array, tets: Int32Array, first = 0): void {
+  for (let k = 0, at = 4 * first; k < qualities.length; k++, at += 4) {
+    const a = 3 * tets[at];
+    const b = 3 * tets[at + 1];
+    const c = 3 * tets[at + 2];
+    const d = 3 * tets[at + 3];
+    const ux = xyz[b] - xyz[a];
+    const uy = xyz[b + 1] - xyz[a + 1];
+    const uz = xyz[b + 2] - xyz[a + 2];
+    const vx = xyz[c] - xyz[a];
+    const vy = xyz[c + 1] - xyz[a + 1];
+    const vz = xyz[c + 2] - xyz[a + 2];
+    const wx = xyz[d] - xyz[a];
+    const wy = xyz[d + 1] - xyz[a + 1];
+    const wz = xyz[d + 2] - xyz[a + 2];
+    const ab = square(ux, uy, uz);
+    const ac = square(vx, vy, vz);
+    const ad = square(wx, wy, wz);
+    const bc = square(xyz[b] - xyz[c], xyz[b + 1] - xyz[c + 1], xyz[b + 2] - xyz[c + 2]);
+    const bd = square(xyz[b] - xyz[d], xyz[b + 1] - xyz[d + 1], xyz[b + 2] - xyz[d + 2]);
+    const cd = square(xyz[c] - xyz[d], xyz[c + 1] - xyz[d + 1], xyz[c + 2] - xyz[d + 2]);
+    const lengths = Math.sqrt(Math.max(ab * ac * ad, ab * bc * bd, ac * bc * cd, ad * bd * cd));
+    const determinant = (uy * vz - uz * vy) * wx + (uz * vx - ux * vz) * wy + (ux * vy - uy * vx) * wz;
+    qualities[k] = lengths > 0 ? (Math.SQRT2 * determinant) / lengths : 0;
+  }
+}
+
+function rateSolids(
+  qualities: Float64Array,
+  xyz: Float64Array,
+  vertices: Int32Array,
+  corners: number,
+  { frames, factor }: CornerRule,
+): void {
+  for (let index = 0; index < qualities.length; index++) {
     let worst = 1;
     for (let at = 0, start = index * corners; at < frames.length; at += 4) {
       const corner = vertices[start + frames[at]];
@@ -73,7 +100,7 @@ function rateSolids(qualities: Float64Array, xyz: Float64Array, block: Block, { 
       );
       worst = Math.min(worst, lengths > 0 ? (factor * tetDeterminant(xyz, corner, a, b, c)) / lengths : 0);
     }
-    qualities[first + index] = Math.max(worst, -1);
+    qualities[index] = Math.max(worst, -1);
   }
 }
 

@@ -1,4 +1,4 @@
-import { solidVolume } from '../geometry/measure.js';
+import { measureSolids, solidVolume } from '../geometry/measure.js';
 import type { Block } from '../mesh/mesh.js';
 import type { ShapeTopology, SolidShape } from '../mesh/shapes.js';
 import { sidesOfShape } from '../topology/adjacency.js';
@@ -14,6 +14,8 @@ export const MIRRORS: Readonly<Record<SolidShape, readonly number[]>> = {
 /** Below this share of the cube on a solid's extent, rounding may decide the sign of its volume. */
 const FLAT_SHARE = 1e-14;
 
+const BATCH = 2 ** 10;
+
 /** A block whose solids all have their corners in the order of `SHAPES`, but for the misshapen, which have no order. */
 export interface OrientedBlock extends Block<SolidShape> {
   readonly turned: number;
@@ -27,12 +29,14 @@ export function orientSolids(xyz: Float64Array, block: Block<SolidShape>): Orien
   const { shape, vertices: given, corners, count } = block;
   const [mirror, quads] = [MIRRORS[shape], sidesOfShape(shape, 'quad')];
   let [vertices, turned, firstFlat, firstTwisted] = [given, 0, -1, -1];
+  const volumes = new Float64Array(Math.min(BATCH, count));
   for (let cell = 0, start = 0; cell < count; cell++, start += corners) {
+    if (cell % BATCH === 0) measureSolids(volumes.subarray(0, count - cell), xyz, shape, given.subarray(start));
     if (quads.length > 0 && isTwisted(xyz, given, start, quads)) {
       if (firstTwisted < 0) firstTwisted = cell;
       continue;
     }
-    const volume = solidVolume(xyz, shape, given, start);
+    const volume = volumes[cell % BATCH];
     if (volume > 0) continue;
     if (isNoise(xyz, given, start, corners, volume)) {
       if (firstFlat < 0) firstFlat = cell;
