@@ -6,6 +6,8 @@ export const TRIANGLE = 1;
 export const QUAD = 2;
 export const TET = 3;
 export const PYRAMID = 4;
+export const WEDGE = 5;
+export const HEX = 6;
 export const SHAPE_COUNT = 7;
 
 export const NO_CORNER = 255;

@@ -1,6 +1,6 @@
 // Cuts the children of a round into tets, and stored quads into triangles.
 import { CENTRE_SLOT, LEAST_SHARE } from '../src/constants';
-import { cells, children, NO_CORNER, PYRAMID, QUAD, Shape, SHAPE_COUNT, shapeAt, TET, TRIANGLE } from './cells';
+import { cells, children, HEX, NO_CORNER, PYRAMID, QUAD, Shape, SHAPE_COUNT, shapeAt, TET, TRIANGLE, WEDGE } from './cells';
 import { blank, Bytes, Ints, Row } from './memory';
 import { CONES, conesFor } from './recipes';
 import { LOOK_UP, SideTable } from './side-table';
@@ -9,7 +9,7 @@ import { addVertex, pickSlots, putMean, vertexCount, xyz } from './vertices';
 
 /** For each child that is no tet, in turn: the place of its cone within `CONES`, or 0 if it has none. */
 export let chosenCones = changetype<Row<u16>>(0);
-export let uncutCount = 0;
+/** A vertex at a solid's centre adds to it. */
 export let tetCount: f64 = 0;
 let chosenCount = 0;
 let takenCount = 0;
@@ -24,8 +24,8 @@ export function startCut(flippedQuads: Ints, flippedCount: i32, isMended: bool):
   let others: f64 = 0;
   for (let shape = PYRAMID; shape < SHAPE_COUNT; shape++) others += childCounts[shape];
   chosenCones = blank<u16>(others as i64);
-  tetCount = childCounts[TET];
-  chosenCount = takenCount = uncutCount = 0;
+  tetCount = childCounts[TET] + 2 * childCounts[PYRAMID] + 3 * childCounts[WEDGE] + 6 * childCounts[HEX];
+  chosenCount = takenCount = 0;
   nextCentre = vertexCount;
   flipped = isMended ? SideTable.open() : null;
   for (let k = 0; k < flippedCount; k++)
@@ -45,16 +45,17 @@ function diagonalsOf(corners: Ints, sides: Shape): i32 {
   return bits;
 }
 
-export function chooseCones(): void {
+export function chooseCones(): i32 {
+  let uncutCount = 0;
   for (let shape = PYRAMID; shape < SHAPE_COUNT; shape++) {
     const block = children[shape];
     for (let cell = 0; cell < block.count; cell++) {
       const cone = findCone(shape, block.cornersOf(cell), block.origins[cell]);
       chosenCones[chosenCount++] = cone ? ((changetype<usize>(cone) - CONES) as u16) : 0;
-      if (cone) tetCount += cone[0];
-      else uncutCount++;
+      if (!cone) uncutCount++;
     }
   }
+  return uncutCount;
 }
 
 function findCone(shape: i32, corners: Ints, origin: i32): Bytes | null {
@@ -73,6 +74,7 @@ function findCone(shape: i32, corners: Ints, origin: i32): Bytes | null {
   putMean(slotXyz.skip(3 * CENTRE_SLOT), corners, sides.corners);
   if (!isUpright(cone)) return null;
   addVertex(corners, sides.corners, origin);
+  tetCount += (cone[0] as i32) - (shape === PYRAMID ? 2 : shape === WEDGE ? 3 : 6);
   return cone;
 }
 

@@ -7,7 +7,7 @@ import { makeChildren } from './split';
 import { vertexOrigins, xyz } from './vertices';
 
 export { cells, children, SHAPES } from './cells';
-export { chooseCones, chosenCones, cutChildren, cutQuads, startCut, tetCount, uncutCount } from './cut';
+export { chooseCones, chosenCones, cutChildren, cutQuads, startCut, tetCount } from './cut';
 export { numberRest, oldToNew, startNumbers, sweep } from './locality';
 export { allocate, release } from './memory';
 export { faceSolids, localFaces, noteSolids, sortSkin } from './skin';

@@ -1,10 +1,9 @@
 // The new vertices of one round, in the middle of edges and quads.
-import { cells, NO_CORNER, QUAD, SHAPE_COUNT, shapeAt } from './cells';
+import { cells, NO_CORNER, QUAD, SHAPE_COUNT, shapeAt, WEDGE } from './cells';
 import { Ints } from './memory';
 import { END, LOOK_UP, putCorners, Side, sidesAdded, SideTable } from './side-table';
 import { addVertex, reserveVertices, vertexCount } from './vertices';
 
-const WEDGE = 5;
 /** The value of a side without a middle. */
 export const WHOLE = -1;
 

@@ -18,7 +18,6 @@ type Variables =
   | 'ancestryLength'
   | 'oldToNew'
   | 'chosenCones'
-  | 'uncutCount'
   | 'tetCount'
   | 'faceSolids'
   | 'localFaces';
@@ -37,7 +36,8 @@ interface Exports extends Record<Variables, Variable> {
   openBatches(): void;
   makeBatch(shape: number, start: number): void;
   startCut(flippedQuads: number, count: number, isMended: boolean): void;
-  chooseCones(): void;
+  /** Gives the number of solids in the batch that cannot be cut. */
+  chooseCones(): number;
   cutChildren(): void;
   cutQuads(): void;
   sortSkin(): void;

@@ -17,7 +17,7 @@ export interface SubdivideOptions {
   readonly tetrahedronize?: boolean;
   /** Whether the diagonals of quads in the stored face with this entity number must start at their lowest vertex. */
   readonly isPinned?: (entity: number) => boolean;
-  /** Orders the solids along a front before the last round, if there is one. */
+  /** Orders the solids along a front, before any round. Children follow their parents. */
   readonly sweeps?: boolean;
   /** Numbers the vertices in the order in which the solids use them. */
   readonly renumbers?: boolean;
@@ -49,6 +49,12 @@ const BATCH_VERTICES = 4096;
 /** Refines a mesh and cuts it into tets. The solids of the last round are made batch by batch, straight into the result. */
 export function subdivide(mesh: Mesh, options: SubdivideOptions): Subdivided {
   requireLinear(mesh);
+  // Nearly all meshes can be cut without looking ahead.
+  return attempt(mesh, options, false) ?? (attempt(mesh, options, true) as Subdivided);
+}
+
+/** Without `mends`, it gives up at a solid that cannot be cut as it is. */
+function attempt(mesh: Mesh, options: SubdivideOptions, mends: boolean): Subdivided | undefined {
   return withKernel((kernel) => {
     const { calls } = kernel;
     const { rounds, wholeEdges = NONE, tetrahedronize, renumbers, onStep } = options;
@@ -59,27 +65,28 @@ export function subdivide(mesh: Mesh, options: SubdivideOptions): Subdivided {
       if (options.listsMidpoints) midpoints.push(readMidpoints(kernel, vertex, at));
     };
     load(kernel, mesh, options);
+    if (options.sweeps) calls.sweep();
     const pairs = kernel.store(wholeEdges);
     for (let round = 1; round <= rounds; round++) {
       if (round > 1) calls.carryOut(CELL_SHAPES.length);
-      if (round === rounds && options.sweeps) calls.sweep();
       step(() => {
         const stray = 2 * calls.planRound(pairs, wholeEdges.length / 2, options.keepsSpan ?? false);
         if (stray >= 0)
           throw new RangeError(`No edge joins the vertices ${wholeEdges[stray]} and ${wholeEdges[stray + 1]}.`);
       });
     }
-    const isNumbered = rounds === 0 && options.sweeps;
-    if (isNumbered) calls.sweep();
     calls.carryOut(TET);
     if (tetrahedronize) {
       onStep?.('tetrahedronize');
-      step(() => planCut(kernel, options));
+      if (mends) step(() => mendCut(kernel, options));
+      else step(() => calls.startCut(0, 0, false));
+      calls.cutQuads();
     }
     if (renumbers) onStep?.('reorder');
     if (options.sortsSkin) calls.sortSkin();
-    if (renumbers) calls.startNumbers(isNumbered ? countOf(mesh, 'vertex') : 0);
-    return { ...unload(kernel, options), midpoints };
+    if (renumbers) calls.startNumbers(rounds === 0 && options.sweeps ? countOf(mesh, 'vertex') : 0);
+    const result = unload(kernel, options, mends);
+    return result && { ...result, midpoints };
   });
 }
 
@@ -94,43 +101,39 @@ function load(kernel: Kernel, mesh: Mesh, { listsMidpoints = false }: SubdivideO
   calls.planNothing();
 }
 
-/** Has the kernel make the children of the solids from `firstShape` on, and calls `take` after each batch. */
-function inBatches(kernel: Kernel, firstShape: number, take: () => void): void {
+/** Has the kernel make the children of the solids batch by batch. Stops if `take` gives false, and tells if it did not. */
+function inBatches(kernel: Kernel, take: () => boolean): boolean {
   kernel.calls.openBatches();
-  for (let shape = firstShape; shape < CELL_SHAPES.length; shape++) {
+  for (let shape = TET; shape < CELL_SHAPES.length; shape++) {
     for (let start = 0, { length } = kernel.block('cells', shape).origins; start < length; start += BATCH_CELLS) {
       kernel.calls.makeBatch(shape, start);
-      take();
+      if (!take()) return false;
     }
   }
+  return true;
 }
 
-function planCut(kernel: Kernel, { keepsSpan, isPinned }: SubdivideOptions): void {
+/** Chooses the cones of all solids ahead, and flips diagonals where that is needed. */
+function mendCut(kernel: Kernel, { isPinned }: SubdivideOptions): void {
   const { calls } = kernel;
-  const choose = (flipped?: Int32Array): boolean => {
-    calls.startCut(flipped ? kernel.store(flipped) : 0, (flipped?.length ?? 0) / 4, flipped !== undefined);
-    // Only on the axis of a revolution does a tet have children of other shapes.
-    inBatches(kernel, keepsSpan ? TET : PYRAMID, calls.chooseCones);
-    return calls.uncutCount.value === 0;
+  // Mending looks at the neighbours of a solid, so it needs all of them at once.
+  calls.carryOut(CELL_SHAPES.length);
+  calls.startCut(0, 0, false);
+  inBatches(kernel, () => calls.chooseCones() >= 0);
+  const blocks = CELL_SHAPES.map((_, shape) => kernel.block('cells', shape));
+  const mesh: Mesh = {
+    coordinates: kernel.view(Float64Array, calls.xyz.value, 3 * calls.vertexCount.value),
+    cells: byShape(CELL_SHAPES, (shape) => blocks[CELL_SHAPES.indexOf(shape)]),
+    tags: [],
+    sets: [],
   };
-  if (!choose()) {
-    // Mending looks at the neighbours of a solid, so it needs all of them at once.
-    calls.carryOut(CELL_SHAPES.length);
-    choose();
-    const blocks = CELL_SHAPES.map((_, shape) => kernel.block('cells', shape));
-    const mesh: Mesh = {
-      coordinates: kernel.view(Float64Array, calls.xyz.value, 3 * calls.vertexCount.value),
-      cells: byShape(CELL_SHAPES, (shape) => blocks[CELL_SHAPES.indexOf(shape)]),
-      tags: [],
-      sets: [],
-    };
-    const count = sumOf(blocks.slice(PYRAMID).map(({ origins }) => origins.length));
-    const cones = kernel.view(Uint16Array, calls.chosenCones.value, count);
-    const uncut = collect(count, (solid) => cones[solid] === 0).map((solid) => solid + countOf(mesh, 'tet'));
-    const pinned = Uint8Array.from(blocks[QUAD].origins, (origin) => Number(isPinned?.(origin) ?? false));
-    if (!choose(mendDiagonals(mesh, uncut, pinned))) throw new Error('A solid that was mended cannot be cut.');
-  }
-  calls.cutQuads();
+  const count = sumOf(blocks.slice(PYRAMID).map(({ origins }) => origins.length));
+  const cones = kernel.view(Uint16Array, calls.chosenCones.value, count);
+  const uncut = collect(count, (solid) => cones[solid] === 0).map((solid) => solid + countOf(mesh, 'tet'));
+  const pinned = Uint8Array.from(blocks[QUAD].origins, (origin) => Number(isPinned?.(origin) ?? false));
+  const flipped = mendDiagonals(mesh, uncut, pinned);
+  calls.startCut(kernel.store(flipped), flipped.length / 4, true);
+  if (!inBatches(kernel, () => calls.chooseCones() === 0)) throw new Error('A solid that was mended cannot be cut.');
 }
 
 /** The vertices from `vertex` on, whose parents the kernel has noted from `start` on, in runs of one width. */
@@ -150,7 +153,7 @@ function readMidpoints(kernel: Kernel, vertex: number, start: number): Midpoints
   return runs;
 }
 
-function unload(kernel: Kernel, options: SubdivideOptions): Omit<Subdivided, 'midpoints'> {
+function unload(kernel: Kernel, options: SubdivideOptions, isMended: boolean): Omit<Subdivided, 'midpoints'> | undefined {
   const { calls } = kernel;
   const { tetrahedronize, renumbers, sortsSkin } = options;
   const vertexCount = calls.vertexCount.value;
@@ -173,10 +176,13 @@ function unload(kernel: Kernel, options: SubdivideOptions): Omit<Subdivided, 'mi
     blocks[shape].origins.set(own.origins, done[shape]);
     done[shape] += own.origins.length;
   };
-  inBatches(kernel, TET, () => {
+  const isDone = inBatches(kernel, () => {
+    if (tetrahedronize && !isMended && calls.chooseCones() > 0) return false;
     if (tetrahedronize) calls.cutChildren();
     for (let shape = TET; shape < counts.length; shape++) if (counts[shape] > 0) append('children', shape);
+    return true;
   });
+  if (!isDone) return undefined;
   for (let shape = 0; shape < TET; shape++) append('cells', shape);
 
   return {
