@@ -1,17 +1,20 @@
 // Chef's job at size, and across MPI ranks on this machine.
-//   npm run bench -- scale [parts] [size] [ranks] [msh] [model] [bz2] [quick]
+//   npm run bench -- scale [parts] [size] [huge] [ranks] [msh] [model] [bz2] [quick]
+import { statfsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { median } from './processes.js';
-import { Workshop, mebibytes } from './scale/workshop.js';
+import { CORPUS_MESH, Workshop, mebibytes } from './scale/workshop.js';
 import { fitModel } from './scale/model.js';
 import { compareOneFile } from './scale/one-file.js';
 
 const PARTS = 4096;
+const CASE_BYTES_PER_TET = 40;
 const TURNS = 3;
 const TARGETS = { manyParts: 2.5, bytes: 2 ** 31, timePerCell: 1.3, memoryShare: 0.4 };
 const SECTIONS = {
   parts: comparePartCounts,
   size: compareSizes,
+  huge: compareHugeCases,
   ranks: compareRanks,
   msh: compareOneFile,
   model: fitModel,
@@ -21,7 +24,7 @@ const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
 
 export function run(words) {
   const unknown = words.find((word) => !Object.hasOwn(SECTIONS, word) && word !== 'bz2' && word !== 'quick');
-  if (unknown) throw new Error(`"${unknown}" is none of parts, size, ranks, msh, model, bz2 and quick.`);
+  if (unknown) throw new Error(`"${unknown}" is none of parts, size, huge, ranks, msh, model, bz2 and quick.`);
   const chosen = words.filter((word) => Object.hasOwn(SECTIONS, word));
   const rounds = words.includes('quick') ? 3 : 4;
   if (rounds < 4) console.log('A quick run refines once less than the targets ask.');
@@ -56,24 +59,30 @@ function comparePartCounts(workshop, rounds) {
   );
 }
 
-function compareSizes(workshop, rounds) {
-  console.log(`One machine, ${PARTS} parts`);
+function compareHugeCases(workshop, rounds) {
+  const { bavail, bsize } = statfsSync(workshop.folder);
+  const needed = CASE_BYTES_PER_TET * CORPUS_MESH.cells * 8 ** (rounds + 1);
+  if (bavail * bsize < needed)
+    throw new Error(`The case needs ${mebibytes(needed)} in ${workshop.folder}. Free some, or set TMPDIR.`);
+  compareSizes(workshop, rounds + 1, { isCaseOnly: true, timePerCell: 1 });
+}
+
+function compareSizes(workshop, rounds, { isCaseOnly = false, timePerCell = TARGETS.timePerCell } = {}) {
+  console.log(`One machine, ${PARTS} parts${isCaseOnly ? ', without an output mesh' : ''}`);
   const runs = [];
   for (const own of [rounds - 1, rounds]) {
-    const { seconds, bytes, cells, summary } = workshop.runJob({ rounds: own, parts: PARTS });
+    const { seconds, bytes, cells, summary } = workshop.runJob({ rounds: own, parts: PARTS, isCaseOnly });
     const microseconds = (1e6 * seconds) / cells;
     console.log(
       `  RecursiveUR ${own}: ${cells} tets on ${summary.threads} threads in ${seconds.toFixed(1)} s,`,
-      `${microseconds.toFixed(2)} µs a cell, ${mebibytes(bytes)};`,
+      `${microseconds.toPrecision(2)} µs a cell, ${mebibytes(bytes)};`,
       `imbalances ${summary.elementImbalance.toFixed(3)} and ${summary.vertexImbalance.toFixed(3)}`,
     );
     runs.push({ microseconds, bytes });
   }
   const [{ bytes }, ratio] = [runs[1], runs[1].microseconds / runs[0].microseconds];
   console.log(`  memory ${mebibytes(bytes)}; target under 2 GiB: ${verdict(bytes < TARGETS.bytes)}`);
-  console.log(
-    `  time per cell ${ratio.toFixed(2)} times; target ${TARGETS.timePerCell}: ${verdict(ratio <= TARGETS.timePerCell)}`,
-  );
+  console.log(`  time per cell ${ratio.toFixed(2)} times; target ${timePerCell}: ${verdict(ratio <= timePerCell)}`);
 }
 
 function compareRanks(workshop, rounds) {

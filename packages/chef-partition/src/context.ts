@@ -18,7 +18,7 @@ export type Stage =
 
 export type RankEvent =
   | { readonly kind: 'stage'; readonly stage: Stage }
-  | { readonly kind: 'part written' }
+  | { readonly kind: 'parts written'; readonly count: number }
   | { readonly kind: 'notice'; readonly notice: Notice };
 
 /** Each of thousands of parts passes through several stages, and each message wakes the main thread. */
@@ -33,6 +33,7 @@ export class Context {
   turnedCells = 0;
   private readonly seconds: Partial<Record<Stage, number>> = {};
   private toldAt = 0;
+  private written = { count: 0, toldAt: -Infinity };
   private current?: { stage: Stage; since: number };
 
   constructor(
@@ -48,7 +49,7 @@ export class Context {
     this.tell({ kind: 'notice', notice });
   }
 
-  tell(event: RankEvent): void {
+  private tell(event: RankEvent): void {
     this.exchange.report(event);
   }
 
@@ -59,6 +60,14 @@ export class Context {
     if (this.exchange.rank > 0 || (!isNew && since < this.toldAt + TELLING_MILLISECONDS)) return;
     this.toldAt = since;
     this.tell({ kind: 'stage', stage });
+  }
+
+  /** Counts a part that this rank has written. */
+  noteWritten(isLast: boolean): void {
+    const [count, now] = [++this.written.count, performance.now()];
+    if (!isLast && now < this.written.toldAt + TELLING_MILLISECONDS) return;
+    this.written = { count: 0, toldAt: now };
+    this.tell({ kind: 'parts written', count });
   }
 
   stageSeconds(): Partial<Record<Stage, number>> {

@@ -89,7 +89,7 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
     progress =
       event.kind === 'stage'
         ? { ...progress, stage: event.stage }
-        : { ...progress, partsWritten: progress.partsWritten + 1 };
+        : { ...progress, partsWritten: progress.partsWritten + event.count };
     return onProgress?.(progress);
   };
   const run = (output: OutputPlan): Promise<Findings> =>

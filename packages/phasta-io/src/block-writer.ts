@@ -66,7 +66,8 @@ export class BlockWriter {
   }
 
   private text(text: string): void {
-    this.put(encoder.encode(text));
+    if (this.filled + 3 * text.length > BUFFER_BYTES) return this.put(encoder.encode(text));
+    this.filled += encoder.encodeInto(text, this.bytes.subarray(this.filled)).written;
   }
 
   private put(piece: Uint8Array): void {

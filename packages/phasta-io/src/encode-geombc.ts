@@ -1,5 +1,4 @@
 import { type ByteSink, SHAPES } from '@meshloom/mesh-core';
-import { concatenate } from '@meshloom/mesh-core/arrays';
 import { BlockWriter } from './block-writer.js';
 import { cornerOrder, ELEMENT_ORDER, type ElementType, elementType } from './element-types.js';
 import type { ElementBlock, Geombc, Task } from './geombc.js';
@@ -74,12 +73,14 @@ function writeElements(
 }
 
 function packTasks(tasks: readonly Task[]): Int32Array {
-  const packed = tasks.map(({ tag, holdsMasters, peer, vertices }) => {
-    // Each vertex is a segment of length 1.
-    const words = new Int32Array(4 + 2 * vertices.length).fill(1);
-    words.set([tag, Number(holdsMasters), peer + 1, vertices.length]);
-    vertices.forEach((vertex, k) => (words[4 + 2 * k] = vertex + 1));
-    return words;
-  });
-  return concatenate([Int32Array.of(tasks.length), ...packed]);
+  // Each vertex is a segment of length 1.
+  const words = new Int32Array(tasks.reduce((sum, { vertices }) => sum + 4 + 2 * vertices.length, 1)).fill(1);
+  words[0] = tasks.length;
+  let at = 1;
+  for (const { tag, holdsMasters, peer, vertices } of tasks) {
+    words.set([tag, Number(holdsMasters), peer + 1, vertices.length], at);
+    at += 4;
+    for (let k = 0; k < vertices.length; k++, at += 2) words[at] = vertices[k] + 1;
+  }
+  return words;
 }

@@ -1,6 +1,19 @@
 // Cuts the children of a round into tets, and stored quads into triangles.
 import { CENTRE_SLOT, LEAST_SHARE } from '../src/constants';
-import { cells, children, HEX, NO_CORNER, PYRAMID, QUAD, Shape, SHAPE_COUNT, shapeAt, TET, TRIANGLE, WEDGE } from './cells';
+import {
+  cells,
+  children,
+  HEX,
+  NO_CORNER,
+  PYRAMID,
+  QUAD,
+  Shape,
+  SHAPE_COUNT,
+  shapeAt,
+  TET,
+  TRIANGLE,
+  WEDGE,
+} from './cells';
 import { blank, Bytes, Ints, Row } from './memory';
 import { CONES, conesFor } from './recipes';
 import { LOOK_UP, SideTable } from './side-table';

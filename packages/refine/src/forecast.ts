@@ -20,13 +20,14 @@ const SIMPLEX_COUNTS: PerShape<PerShape<number>> = {
 };
 const RISING_RANKS = 0o43210;
 
+const known = byShape(CELL_SHAPES, () => new Map<number, PerShape<number>>());
+
 /**
  * Tells what a cell will become, without making it. The counts are exact, except around pyramids and tets with whole
  * edges and for cells that need an inner vertex, where vertex order and geometry have a say.
  */
 export class Forecast {
   private readonly splitEdges?: SplitEdges;
-  private readonly known = byShape(CELL_SHAPES, () => new Map<number, PerShape<number>>());
 
   constructor(
     private readonly mesh: Mesh,
@@ -57,20 +58,21 @@ export class Forecast {
   }
 
   private count(shape: CellShape, mask: number, rounds: number): PerShape<number> {
-    const key = (rounds << 12) | mask;
-    let counts = this.known[shape].get(key);
+    const { span, tetrahedronize } = this.options;
+    const key = (rounds << 14) | (span ? 1 << 13 : 0) | (tetrahedronize ? 1 << 12 : 0) | mask;
+    let counts = known[shape].get(key);
     if (counts) return counts;
-    if (rounds === 0) counts = (this.options.tetrahedronize && SIMPLEX_COUNTS[shape]) || { [shape]: 1 };
+    if (rounds === 0) counts = (tetrahedronize && SIMPLEX_COUNTS[shape]) || { [shape]: 1 };
     else {
       counts = {};
-      const isSwept = this.options.span !== undefined && mask !== allEdgesOf(shape);
+      const isSwept = span !== undefined && mask !== allEdgesOf(shape);
       const variant = isSwept ? SWEPT : dependsOnRanks(shape, mask) ? RISING_RANKS : 0;
       for (const child of templateFor(shape, mask, variant).children) {
         const ofChild = this.count(child.shape, maskOfChild(shape, mask, child, isSwept), rounds - 1);
         for (const heir of CELL_SHAPES) if (ofChild[heir]) counts[heir] = (counts[heir] ?? 0) + ofChild[heir];
       }
     }
-    this.known[shape].set(key, counts);
+    known[shape].set(key, counts);
     return counts;
   }
 }

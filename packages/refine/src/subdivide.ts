@@ -153,7 +153,11 @@ function readMidpoints(kernel: Kernel, vertex: number, start: number): Midpoints
   return runs;
 }
 
-function unload(kernel: Kernel, options: SubdivideOptions, isMended: boolean): Omit<Subdivided, 'midpoints'> | undefined {
+function unload(
+  kernel: Kernel,
+  options: SubdivideOptions,
+  isMended: boolean,
+): Omit<Subdivided, 'midpoints'> | undefined {
   const { calls } = kernel;
   const { tetrahedronize, renumbers, sortsSkin } = options;
   const vertexCount = calls.vertexCount.value;

@@ -38,11 +38,7 @@ export class BigEndianReader {
 
   integers(count: number): Int32Array {
     this.need(4 * count);
-    const { view, offset } = this;
-    const values = new Int32Array(count);
-    for (let i = 0; i < count; i++) values[i] = view.getInt32(offset + 4 * i);
-    this.offset += 4 * count;
-    return values;
+    return this.numbers(new Int32Array(count), (view, at) => view.getInt32(at));
   }
 
   /** Reads rows of indices, each column below its own bound. */
@@ -60,11 +56,7 @@ export class BigEndianReader {
 
   reals(count: number): Float64Array {
     this.need(8 * count);
-    const { view, offset } = this;
-    const values = new Float64Array(count);
-    for (let i = 0; i < count; i++) values[i] = view.getFloat64(offset + 8 * i);
-    this.offset += 8 * count;
-    return values;
+    return this.numbers(new Float64Array(count), (view, at) => view.getFloat64(at));
   }
 
   text(): string {
@@ -80,21 +72,36 @@ export class BigEndianReader {
     this.need(4 * count);
     return Array.from({ length: count }, readItem);
   }
+
+  private numbers<T extends Int32Array | Float64Array>(values: T, get: (view: DataView, at: number) => number): T {
+    const [{ offset }, size] = [this, values.BYTES_PER_ELEMENT];
+    this.offset += values.byteLength;
+    if (CAN_SWAP) swapInto(bytesOf(values), this.bytes.subarray(offset, this.offset), size);
+    else for (let k = 0; k < values.length; k++) values[k] = get(this.view, offset + size * k);
+    return values;
+  }
 }
 
 const BUFFER_SIZE = 2 ** 18;
+/** So many numbers are swapped sooner by a loop than by a call of Node. */
+const FEW = 256;
 /** Of writers that have ended. Fresh memory would cost a small file more than its content does. */
 const spareBuffers: Uint8Array[] = [];
 
 /** Gathers what is written into large pieces. */
 export class BigEndianWriter {
   private readonly buffer = spareBuffers.pop() ?? new Uint8Array(BUFFER_SIZE);
+  private readonly view = new DataView(this.buffer.buffer);
   private at = 0;
 
   constructor(private readonly sink: ByteSink) {}
 
   integers(list: Int32Array | readonly number[]): void {
-    this.numbers(list instanceof Int32Array ? list : Int32Array.from(list), putIntegers);
+    if (list instanceof Int32Array && list.length > FEW) return this.numbers(list, putIntegers);
+    for (let k = 0; k < list.length; k++, this.at += 4) {
+      if (this.at + 4 > BUFFER_SIZE) this.flush();
+      this.view.setInt32(this.at, list[k]);
+    }
   }
 
   reals(values: Float64Array): void {
@@ -127,8 +134,8 @@ export class BigEndianWriter {
   ): void {
     this.put(values.length, values.BYTES_PER_ELEMENT, (start, end) => {
       const piece = values.subarray(start, end) as T;
-      if (CAN_SWAP) swapInto(this.buffer, this.at, piece);
-      else putAll(new DataView(this.buffer.buffer), this.at, piece);
+      if (CAN_SWAP) swapInto(this.buffer.subarray(this.at), bytesOf(piece), piece.BYTES_PER_ELEMENT);
+      else putAll(this.view, this.at, piece);
     });
   }
 
@@ -152,11 +159,11 @@ export class BigEndianWriter {
 /** Node swaps bytes several times as fast as a loop does. */
 const CAN_SWAP = typeof Buffer !== 'undefined' && new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
-function swapInto(bytes: Uint8Array, at: number, values: Int32Array | Float64Array): void {
-  const target = Buffer.from(bytes.buffer, at, values.byteLength);
-  target.set(bytesOf(values));
-  if (values instanceof Int32Array) target.swap32();
-  else target.swap64();
+function swapInto(target: Uint8Array, source: Uint8Array, size: number): void {
+  const swapped = Buffer.from(target.buffer, target.byteOffset, source.length);
+  swapped.set(source);
+  if (size === 4) swapped.swap32();
+  else swapped.swap64();
 }
 
 function putIntegers(view: DataView, at: number, values: Int32Array): void {

@@ -13,7 +13,7 @@ const inputs = join(source, '../inputs/');
 export const meshloom = pathOf('../../../packages/meshloom/bin/meshloom.js');
 
 /** `cells` is the tets that the mesh stands for: 3,297, and three for each of 5,742 wedges. */
-const CORPUS_MESH = { name: `bz2:${inputs}diaphragm/mixed/`, cells: 20_523 };
+export const CORPUS_MESH = { name: `bz2:${inputs}diaphragm/mixed/`, cells: 20_523 };
 const INPUT_PARTS = 16;
 const OUTPUT_MESH = 'out_mesh';
 
@@ -67,10 +67,13 @@ export class Workshop {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  #launch({ input = CORPUS_MESH, rounds, parts, keepsWedges, isGlobal, ranks, environment, flags = [] }, inspect) {
+  #launch(
+    { input = CORPUS_MESH, rounds, parts, keepsWedges, isGlobal, isCaseOnly, ranks, environment, flags = [] },
+    inspect,
+  ) {
     const changes = {
       meshFileName: input.name,
-      outMeshFileName: `${this.prefix}${OUTPUT_MESH}/`,
+      outMeshFileName: isCaseOnly ? undefined : `${this.prefix}${OUTPUT_MESH}/`,
       adaptFlag: Math.sign(rounds),
       RecursiveUR: Math.max(1, rounds),
       Tetrahedronize: Number(!keepsWedges),
@@ -81,7 +84,10 @@ export class Workshop {
       .replaceAll('../inputs/', inputs)
       .split('\n')
       .filter((line) => !Object.hasOwn(changes, line.split(' ')[0]));
-    const lines = [...kept, ...Object.entries(changes).map((entry) => entry.join(' '))];
+    const lines = [
+      ...kept,
+      ...Object.entries(changes).flatMap((entry) => (entry[1] === undefined ? [] : entry.join(' '))),
+    ];
     const run = mkdtempSync(join(this.folder, 'run-'));
     // With adaptFlag, Chef writes below a folder that is named for the time step.
     const output = rounds > 0 ? join(run, '0') : run;

@@ -1,6 +1,6 @@
 import { modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
 import { countOf, findTag, type Mesh, type Tag } from '@meshloom/mesh-core';
-import { concatenate } from '@meshloom/mesh-core/arrays';
+import { concatenate, gather } from '@meshloom/mesh-core/arrays';
 import { blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import type { Field } from '@meshloom/phasta-io';
 import { ELEMENT_ORDER } from '@meshloom/phasta-io/solver';
@@ -64,22 +64,15 @@ function applyInitialConditions(
   { values, columns }: Field,
   varying?: PointConditions,
 ): void {
-  const isSet = ofEntity.map(({ initial, varies }) => initial.length > 0 || varies.initial);
-  if (!isSet.includes(true)) return;
+  const { isSet, constants } = tabulateInitial(ofEntity, columns);
+  if (!isSet.includes(1)) return;
   let vertexToModel = modelEntitiesOf(mesh).subarray(0, countOf(mesh, 'vertex'));
   // A model need not tie every edge and vertex to its region.
-  if (isSet.includes(false) && vertexToModel.some((entity) => !isSet[entity])) {
+  if (isSet.includes(0) && gather(isSet, vertexToModel).includes(0)) {
     const vertexToRegion = lastRegions(mesh);
     vertexToModel = vertexToModel.map((entity, vertex) => (isSet[entity] ? entity : vertexToRegion[vertex]));
   }
-  for (let column = 0; column < columns; column++) {
-    const constants = Float64Array.from(
-      ofEntity,
-      ({ initial }) => initial.findLast(([own]) => own === column)?.[1] ?? NaN,
-    );
-    if (constants.some((value) => !Number.isNaN(value)))
-      putConstants(values.subarray(column), columns, constants, vertexToModel);
-  }
+  putConstants(values, columns, constants, vertexToModel);
   if (!varying) return;
   vertexToModel.forEach((entity, vertex) => {
     if (!ofEntity[entity].varies.initial) return;
@@ -88,11 +81,32 @@ function applyInitialConditions(
   });
 }
 
-/** An entity whose constant is NaN leaves the values as they are. */
-function putConstants(values: Float64Array, stride: number, constants: Float64Array, vertexToModel: Int32Array): void {
-  for (let vertex = 0; vertex < vertexToModel.length; vertex++) {
-    const value = constants[vertexToModel[vertex]];
-    if (!Number.isNaN(value)) values[vertex * stride] = value;
+/** For each model entity: 1 if it has initial conditions, and a row of their constants, with NaN where it has none. */
+interface InitialTable {
+  readonly isSet: Int32Array;
+  readonly constants: Float64Array;
+}
+
+const initialTables = new WeakMap<ConditionTables['ofEntity'], InitialTable>();
+
+function tabulateInitial(ofEntity: ConditionTables['ofEntity'], columns: number): InitialTable {
+  const known = initialTables.get(ofEntity);
+  if (known?.constants.length === ofEntity.length * columns) return known;
+  const table = {
+    isSet: Int32Array.from(ofEntity, ({ initial, varies }) => Number(initial.length > 0 || varies.initial === true)),
+    constants: new Float64Array(ofEntity.length * columns).fill(NaN),
+  };
+  ofEntity.forEach(({ initial }, entity) => {
+    for (const [column, value] of initial) table.constants[entity * columns + column] = value;
+  });
+  initialTables.set(ofEntity, table);
+  return table;
+}
+
+function putConstants(values: Float64Array, columns: number, constants: Float64Array, vertexToModel: Int32Array): void {
+  for (let vertex = 0, at = 0; vertex < vertexToModel.length; vertex++) {
+    for (let from = vertexToModel[vertex] * columns, end = at + columns; at < end; at++, from++)
+      if (!Number.isNaN(constants[from])) values[at] = constants[from];
   }
 }
 

@@ -60,21 +60,33 @@ function boundaryBlock(
   faces: OuterFaces,
   { ofEntity, naturalWidth: width }: ConditionTables,
 ): BoundaryBlock {
-  const { block, face, cells, localFaces, entities } = faces;
+  const { block, face, cells, entities } = faces;
   const { shape, corners } = block;
   const [vertices, codes] = [corners, 2].map((columns) => new Int32Array(cells.length * columns));
-  const [values, turns] = [new Float64Array(cells.length * width), BOUNDARY_TURNS[shape]];
-  const putRow = (row: number): void => {
-    const turn = turns[localFaces[row]];
-    for (let k = 0; k < corners; k++) vertices[row * corners + k] = block.vertices[cells[row] * corners + turn[k]];
+  const values = new Float64Array(cells.length * width);
+  turnCells(vertices, faces);
+  for (let row = 0; row < cells.length; row++) {
     const natural = (ofEntity[entities[row]].natural ??
       varying?.naturalAt(entities[row], mesh.coordinates, cornersOfOuterFace(faces, row))) as NaturalCondition;
     codes[2 * row] = natural.code;
     codes[2 * row + 1] = natural.surfaceId;
-    values.set(natural.values, row * width);
-  };
-  for (let row = 0; row < cells.length; row++) putRow(row);
+    putRow(values, row * width, natural.values);
+  }
   return { shape, face, vertices, codes, width, values };
+}
+
+function turnCells(vertices: Int32Array, { block, cells, localFaces }: OuterFaces): void {
+  const { vertices: own, corners, shape } = block;
+  const turns = BOUNDARY_TURNS[shape];
+  for (let row = 0; row < cells.length; row++) {
+    const turn = turns[localFaces[row]];
+    for (let k = 0; k < corners; k++) vertices[row * corners + k] = own[cells[row] * corners + turn[k]];
+  }
+}
+
+/** For a few values, `set` takes longer. */
+function putRow(table: Float64Array, start: number, values: ArrayLike<number>): void {
+  for (let k = 0; k < values.length; k++) table[start + k] = values[k];
 }
 
 function essentialTable(
@@ -82,8 +94,8 @@ function essentialTable(
   { ofEntity, essentialWidth: width }: ConditionTables,
 ): EssentialTable {
   const vertexToModel = modelEntitiesOf(mesh).subarray(0, mesh.coordinates.length / 3);
-  const mayHaveCode = Int32Array.from(ofEntity, ({ essential, varies }) =>
-    essential?.code || varies.essential ? 0 : -1,
+  const mayHaveCode = new Int32Array(
+    ofEntity.map(({ essential, varies }) => (essential?.code || varies.essential ? 0 : -1)),
   );
   const vertexToRow = gather(mayHaveCode, vertexToModel);
   for (const slave of slaveAngles.keys()) vertexToRow[slave] = 0;
@@ -100,7 +112,7 @@ function essentialTable(
     const code = (condition?.code ?? 0) | (angle === undefined ? 0 : PERIODIC_BIT);
     vertexToRow[vertex] = code === 0 ? -1 : rows;
     if (code === 0) return;
-    if (condition) values.set(condition.values, rows * width);
+    if (condition) putRow(values, rows * width, condition.values);
     values[rows * width + ANGLE_SLOT] = angle ?? 0;
     codes[rows++] = code;
   });

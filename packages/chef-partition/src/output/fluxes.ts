@@ -58,21 +58,25 @@ export function measureFluxes(
     velocities.set(vertex, (velocity = fixed?.velocity ?? [0, 0, 0]));
     return velocity;
   };
+  const addFace = (share: FluxShare, corners: number[], plug?: Point): void => {
+    const weights = fluxWeights(coordinates, corners);
+    for (let k = 0; k < weights.length; k++) share.flux -= dot(weights[k], velocityAt(corners[k]));
+    if (!plug) return;
+    const area = areaVectorOf(coordinates, corners);
+    share.plugFlux -= dot(plug, area);
+    share.headOnFlux += norm(plug) * norm(area);
+  };
   for (const faces of outerFaces) {
-    faces.entities.forEach((entity, row) => {
+    for (let row = 0; row < faces.entities.length; row++) {
+      const entity = faces.entities[row];
       const { velocity, plug } = ofEntity[entity];
       let share = shares.get(entity);
       if (!share) shares.set(entity, (share = { entity, flux: velocity ? 0 : NaN, plugFlux: 0, headOnFlux: 0 }));
-      if (Number.isNaN(share.flux)) return;
+      if (Number.isNaN(share.flux)) continue;
       const corners = cornersOfOuterFace(faces, row);
       if (velocity === 'plane' && !liesInPlane(essential, coordinates, corners)) share.flux = NaN;
-      const weights = corners.some(hasSpeed) ? fluxWeights(coordinates, corners) : [];
-      for (let k = 0; k < weights.length; k++) share.flux -= dot(weights[k], velocityAt(corners[k]));
-      if (!plug) return;
-      const area = areaVectorOf(coordinates, corners);
-      share.plugFlux -= dot(plug, area);
-      share.headOnFlux += norm(plug) * norm(area);
-    });
+      if (corners.some(hasSpeed) || plug?.some(Boolean)) addFace(share, corners, plug);
+    }
   }
   return [...shares.values()];
 }

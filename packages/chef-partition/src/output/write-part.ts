@@ -2,8 +2,9 @@ import type { RefinablePart, RefinementPlan } from '@meshloom/distributed-mesh/p
 import { countOf, type SolidShape } from '@meshloom/mesh-core';
 import { type Lists, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import { byShape, FACE_SHAPES, SOLID_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
+import { writeStagedFile } from '@meshloom/mesh-core/node';
 import { reclaimMemory } from '@meshloom/parallel/memory';
-import type { Field } from '@meshloom/phasta-io';
+import { encodeGeombc, encodeRestart, type Field } from '@meshloom/phasta-io';
 import { listShown } from '@meshloom/phasta-io/case-files';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import { findHazards, type PartHazards } from '@meshloom/phasta-io/solver';
@@ -81,14 +82,16 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
   context.enter('write');
   const files = new CaseFolder(output.caseFolder, partCount);
   const restart = { step: output.step, fields: [...fields, ...globalFields] };
+  const writeGeombc = (stem: string): void =>
+    writeStagedFile(files.pathOf(stem, part), (sink) => encodeGeombc(geombc, sink));
   if (sync) sync.add(geombc, restart);
   else {
-    files.writeGeombc(geombc);
-    files.writeRestart(part, restart);
+    writeGeombc('geombc.dat');
+    writeStagedFile(files.restartPath(output.step, part), (sink) => encodeRestart(restart, sink));
   }
-  if (output.writeStepGeombc) files.writeGeombc(geombc, `geombc.${output.step}`);
+  if (output.writeStepGeombc) writeGeombc(`geombc.${output.step}`);
   const vtk = output.writeVtk ? (await import('./vtk-pieces.js')).writeVtkPieces(job, part, mesh, fields) : {};
-  context.tell({ kind: 'part written' });
+  context.noteWritten(part + context.exchange.size >= partCount);
 
   return {
     cells: byShape(SOLID_SHAPES, (shape) => countOf(mesh, shape)),

@@ -36,9 +36,14 @@ export class PeerLists {
 
   /** By rising peer. */
   finish(): PeerList[] {
-    return Array.from(this.lists, ([peer, list]) => ({ peer, indices: Int32Array.from(list) })).sort(
-      (a, b) => a.peer - b.peer,
-    );
+    const lists = [...this.lists].sort(([a], [b]) => a - b);
+    // Making an array takes longer than filling it, so the lists share one.
+    const all = new Int32Array(lists.reduce((sum, [, list]) => sum + list.length, 0));
+    let end = 0;
+    return lists.map(([peer, list]) => {
+      all.set(list, end);
+      return { peer, indices: all.subarray(end, (end += list.length)) };
+    });
   }
 }
 

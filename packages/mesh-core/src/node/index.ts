@@ -1,3 +1,11 @@
 export { readAt, readBytes, readText, withFileErrors, withSource } from './files.js';
-export { copyAccess, type FileContent, followLinks, moveFile, writeFile, writeFiles } from './write-files.js';
+export {
+  copyAccess,
+  type FileContent,
+  followLinks,
+  moveFile,
+  writeFile,
+  writeFiles,
+  writeStagedFile,
+} from './write-files.js';
 export { withUnpackedSource } from './gzip.js';

@@ -31,6 +31,14 @@ export function writeFile(path: string, content: FileContent): void {
   writeFiles([[path, content]]);
 }
 
+/** Writes straight to `path`, and makes its folder. For the many files of a folder that is put in place when it is whole. */
+export function writeStagedFile(path: string, content: FileContent): void {
+  withFileErrors(path, () => {
+    if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
+    fill(openSync(path, 'w+'), content);
+  });
+}
+
 /** Like `writeFile`, for files that belong together: none is renamed before all are written. */
 export function writeFiles(files: readonly (readonly [path: string, content: FileContent])[]): void {
   const targets = files.map(([path]) => withFileErrors(path, () => targetOf(path)));

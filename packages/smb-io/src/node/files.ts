@@ -1,7 +1,7 @@
 import { existsSync, writeSync } from 'node:fs';
 import { type ByteSink, collectBytes, MeshloomError } from '@meshloom/mesh-core';
 import { counted, subfolderOfPart } from '@meshloom/mesh-core/text';
-import { type FileContent, readBytes, withSource, writeFile } from '@meshloom/mesh-core/node';
+import { type FileContent, readBytes, withSource, writeFile, writeStagedFile } from '@meshloom/mesh-core/node';
 import { BigEndianReader } from '../big-endian.js';
 import { readHeader } from '../decode-tables.js';
 import { type DecodedSmbPart, type DecodeOptions, decodeSmb } from '../decode.js';
@@ -26,6 +26,8 @@ export function readSmb(path: string, options: DecodeOptions = {}): DecodedSmbPa
 
 export interface WriteSmbOptions {
   readonly compress?: boolean;
+  /** Whether the folder is put in place later, so that the file need not be written beside its path first. */
+  readonly isStaged?: boolean;
   /** Lets other threads compress. */
   readonly openQueue?: BlockQueue;
   /** Asked for a large mesh only, by a caller that knows the answer sooner than `countSides`. */
@@ -34,7 +36,7 @@ export interface WriteSmbOptions {
 
 /** Writes one `.smb` file. */
 export function writeSmb(path: string, part: SmbPart, options: WriteSmbOptions = {}): void {
-  writeFile(path, contentOfSmb(part, options));
+  (options.isStaged ? writeStagedFile : writeFile)(path, contentOfSmb(part, options));
 }
 
 /** What `writeFile` takes. */
