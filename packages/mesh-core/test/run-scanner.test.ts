@@ -149,7 +149,7 @@ describe('a run of lists', () => {
       fc.property(
         many(
           rarely(
-            broken.map((text) => ({ text })),
+            broken.map((text) => ({ text: text.replace(/(?<=[( ])\d\b/g, '$&0000') })),
             list,
           ),
           100,

@@ -1,4 +1,4 @@
-import { ENDS, INTEGERS, stopAt, TEXT } from './buffers';
+import { ENDS, INTEGERS, stopAt, stoppedAt, TEXT } from './buffers';
 import { bitsOfOthers, CLOSE, countDigits, OPEN, readInteger, skipBlanks, SPACE, ZERO } from './digits';
 import { convertWords, WORDS } from './words';
 
@@ -15,20 +15,9 @@ export function scanLists(most: i32, highest: u32, first: i32): i32 {
   let total = 0;
   let count = 0;
   while (count < most) {
-    // Triangles are read without a loop, if they stand as OpenFOAM prints them.
-    for (; count < most && (load<i32>(at) & 0xffffff) === TRIANGLE_START; total += 3) {
-      let gaps = inline.always(bitsOfOthers(at + 3, 9));
-      const a = at + ctz(gaps);
-      const b = at + ctz((gaps &= gaps - 1));
-      const c = at + ctz(gaps & (gaps - 1));
-      const marks = (load<u8>(a, 3) ^ SPACE) | (load<u8>(b, 3) ^ SPACE) | (load<u8>(c, 3) ^ CLOSE);
-      if ((usize(marks) | (((a - at - 1) | (b - a - 2) | (c - b - 2)) >> 3)) !== 0) break;
-      store<u64>(8 * total, load<u64>(a - 5), WORDS);
-      store<u64>(8 * total, load<u64>(b - 5), WORDS + 8);
-      store<u64>(8 * total, load<u64>(c - 5), WORDS + 16);
-      store<i32>(4 * count++, first + total + 3, ENDS);
-      at = c + 4;
-    }
+    const triangles = listTriangles(at, WORDS + 8 * total, most - count);
+    at = TEXT + stoppedAt();
+    for (const last = count + triangles; count < last; count++) store<i32>(ENDS + 4 * count, first + (total += 3));
     const end = count < most ? listWords(at, WORDS + 8 * total) : 0;
     if (end === 0) break;
     total += load<i32>(SIZE);
@@ -36,6 +25,27 @@ export function scanLists(most: i32, highest: u32, first: i32): i32 {
     at = end;
   }
   return convertWords(total, INTEGERS, highest) ? stopAt(at, count) : stopAt(TEXT, 0);
+}
+
+/** Takes the words of triangles, for as long as they stand as OpenFOAM prints them. Gives their count. */
+function listTriangles(at: usize, first: usize, most: i32): i32 {
+  let target = first;
+  for (const end = first + 24 * most; target < end; target += 24) {
+    // The next line waits for this, so it is found the shortest way. That holds from 9 to 24 digits.
+    const close = at + 14 + ctz(i8x16.bitmask(i8x16.eq(v128.load(at, 14), i8x16.splat(CLOSE))));
+    let gaps = inline.always(bitsOfOthers(at + 3, 9));
+    const a = at + ctz(gaps);
+    const b = at + ctz((gaps &= gaps - 1));
+    const c = at + ctz(gaps & (gaps - 1));
+    const marks = (load<u8>(a, 3) ^ SPACE) | (load<u8>(b, 3) ^ SPACE);
+    const lengths = (a - at - 1) | (b - a - 2) | (c - b - 2);
+    if ((usize(marks) | (close - c - 3) | (lengths >> 3) | ((load<i32>(at) ^ TRIANGLE_START) << 8)) !== 0) break;
+    store<u64>(target, load<u64>(a - 5));
+    store<u64>(target, load<u64>(b - 5), 8);
+    store<u64>(target, load<u64>(c - 5), 16);
+    at = close + 1;
+  }
+  return stopAt(at, i32(target - first) / 24);
 }
 
 /** Takes the words of one list of any form, and gives the position after it, or 0. */

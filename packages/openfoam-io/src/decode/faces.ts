@@ -3,7 +3,7 @@ import { counted } from '@meshloom/mesh-core/text';
 import type { FoamFile, LabelList } from './foam-file.js';
 
 /** So many faces stay in the processor's cache. */
-const BATCH = 2 ** 12;
+const BATCH = 2 ** 13;
 
 /** Reads the files `faces`, `owner` and `neighbour` side by side, so that none is held whole. */
 export class FaceFiles {
