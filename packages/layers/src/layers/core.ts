@@ -6,6 +6,7 @@ import { blocksOf, CELL_SHAPES, cellVertices } from '@meshloom/mesh-core/mesh';
 import { along, findGuides, type Guide } from './guides.js';
 import { type Axis, findPairings, Images } from './images.js';
 import { findSkin, type Skin } from './skin.js';
+import { findFarTets, findStrainedVertices } from './near-tets.js';
 import { smoothPoorTets } from './smooth.js';
 import { spreadMoves } from './spread.js';
 import type { Stacks } from './stacks.js';
@@ -17,7 +18,9 @@ const FROZEN_SET = 'faces that the layers hold';
 const MOST_ROUNDS = 5;
 /** The stacks stop when a round brings them less than this share of the rest of their way. */
 const LEAST_GAIN = 0.1;
-const [EFFORT, MENDING_EFFORT] = [0.5, 1.5];
+const [EFFORT, MENDING_EFFORT] = [0.3, 1.5];
+/** Fewer far tets are remeshed too, which costs less than their jagged border. */
+const LEAST_FROZEN_SHARE = 0.4;
 const STEPS = 4;
 /** A step of a vertex is halved so often before it is given up. */
 const MOST_HALVINGS = 3;
@@ -73,9 +76,11 @@ export class Core {
     const measureLack = (): number =>
       sumOf(goals.map((goal, stack) => Math.abs(goal - this.stacks.thicknesses[stack])));
     for (let [round, lack] = [0, measureLack()]; round < MOST_ROUNDS && lack > 0; round++) {
+      const start = this.mesh.coordinates.slice();
       this.push(goals);
       this.fitMetricToFront(Math.max(LEAST_RISE, leastQuality / QUALITY_PER_RISE));
-      this.adapt(EFFORT);
+      const far = findFarTets(this.mesh, concatenate([this.front, findStrainedVertices(this.mesh, start)]));
+      this.adapt(EFFORT, far.length > LEAST_FROZEN_SHARE * countOf(this.mesh, 'tet') ? far : far.subarray(0, 0));
       const rest = measureLack();
       lack = rest > (1 - LEAST_GAIN) * lack ? 0 : rest;
     }
@@ -183,26 +188,20 @@ export class Core {
     return new Set(gather(tets, poor, 4));
   }
 
-  /** Remeshes only the tets near some vertices, and near those that were pushed. The former get sizes without stretch. */
+  /** Remeshes the tets near some vertices, which get sizes without stretch. */
   remeshAround(vertices: ReadonlySet<number>, sizeFactor: number): void {
-    const [{ mesh, metric, toWall }, tets] = [this, cellVertices(this.mesh, 'tet')];
-    const [isNear, own] = [this.isMoved.slice(), new Float64Array(metric.length)];
+    const { mesh, metric, toWall } = this;
+    const own = new Float64Array(metric.length);
     const front = gather(this.front, this.stacks.wall.triangles);
     fitMetricToTriangles(own, mesh.coordinates, front);
-    const touchesNear = (tet: number): boolean => rowOf(tets, 4, tet).some((vertex) => isNear[vertex]);
     for (const vertex of vertices) {
       const row =
         toWall[vertex] >= 0
           ? scaleMetric(own.subarray(6 * vertex, 6 * vertex + 6), sizeFactor)
           : boundMetric(metric.subarray(6 * vertex, 6 * vertex + 6), { maxStretch: 1.5 });
       metric.set(row, 6 * vertex);
-      isNear[vertex] = 1;
     }
-    for (const vertex of gather(tets, collect(tets.length / 4, touchesNear), 4)) isNear[vertex] = 1;
-    this.adapt(
-      MENDING_EFFORT,
-      collect(tets.length / 4, (tet) => !touchesNear(tet)),
-    );
+    this.adapt(MENDING_EFFORT, findFarTets(mesh, vertices));
   }
 
   /** The tets on the front get the height that one more layer would have, as far as their quality allows. */
@@ -217,7 +216,7 @@ export class Core {
   }
 
   /** Restores the sizes and the quality of the tets. The front stays, as do curved faces that have not moved. */
-  private adapt(effort: number, frozenTets: Int32Array = new Int32Array(0)): void {
+  private adapt(effort: number, frozenTets: Int32Array): void {
     const [{ mesh, stacks, metric, isMoved }, { skin, guides }] = [this, this.findSurfaces()];
     const [{ wall }, firstTet] = [stacks, firstOf(mesh, 'tet')];
     const frozenFaces = skin.entities.filter((entity, face) => {
