@@ -409,6 +409,9 @@ importers:
       '@meshloom/h5m-io':
         specifier: workspace:^
         version: link:../h5m-io
+      '@meshloom/layers':
+        specifier: workspace:^
+        version: link:../layers
       '@meshloom/mesh-core':
         specifier: workspace:^
         version: link:../mesh-core

@@ -1,8 +1,12 @@
+import { join } from 'node:path';
 import { cellQualities, countOf, findTag, firstOf, groupsOf, withGroups, withTag } from '@meshloom/mesh-core';
 import { sequence } from '@meshloom/mesh-core/arrays';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { rowsOf } from '../../../tools/test/brute-force.ts';
+import { meshloom } from '../../../tools/test/command.ts';
+import { scratchFolder } from '../../../tools/test/folders.ts';
+import { readMesh, writeMesh } from '../../formats/dist/index.js';
 import { addLayers, regrowLayers, stripLayers } from '../src/index.ts';
 import { box } from './boxes.ts';
 import { endsAlongX, expectConforming, groupSizes, pointsOf } from './checks.ts';
@@ -87,6 +91,35 @@ describe('growing layers anew', () => {
       columns: { vertex: { values: Float64Array.from(rowsOf(mesh.coordinates, 3), valueAt) } },
     });
 
+  it('adapts the walls, and gives each its heights again', () => {
+    const folder = scratchFolder();
+    const walls = ['z0', { group: 'z1', first: 0.002, count: 2 }];
+    writeMesh(join(folder, 'box.msh'), addLayers(box(3), { walls, ...SIZES, periodic: ['x'], writeFields: true }).mesh);
+    const run = (...flags) =>
+      JSON.parse(
+        meshloom(
+          folder,
+          ...'adapt box.msh -o out.msh --size 0.15 --regrow-layers --periodic x --json'.split(' '),
+          ...flags,
+        ).stdout,
+      );
+    const [{ predictedCells }, { layers, cells }, mesh] = [run('--dry-run'), run(), readMesh(join(folder, 'out.msh'))];
+    expectConforming(mesh);
+    expect(groupSizes(mesh)).toEqual(groupSizes(box(3)));
+    expect(layers).toMatchObject([
+      { name: 'z0', coverage: 1 },
+      { name: 'z1', coverage: 1 },
+    ]);
+    const levels = new Set(
+      Array.from(mesh.cells.wedge.vertices, (one) => Number(mesh.coordinates[3 * one + 2].toFixed(9))),
+    );
+    expect([...levels].sort()).toEqual([0, 0.01, 0.025, 0.0475, 0.08125, 0.995, 0.998, 1]);
+    expect(new Set(findTag(mesh, 'layers').columns.triangle.values)).toEqual(new Set([0, 2, 4]));
+    expect(pointsOf(mesh, 'z0').length).toBeGreaterThan(50);
+    expect(endsAlongX(mesh)[0]).toEqual(endsAlongX(mesh)[1]);
+    expect(predictedCells / cells).toBeCloseTo(1, 0.3);
+  });
+
   it('keeps the profile of a field on a curved wall, and spends the cells on the rest of it', async () => {
     const bend = ([x, y, z]) => [(1 + z) * Math.cos(x), y, -(1 + z) * Math.sin(x)];
     const grown = addLayers(box(4, { bend: ([x, y, z]) => bend([x, -y, z]) }), {
@@ -102,11 +135,12 @@ describe('growing layers anew', () => {
       (point) => Math.tanh(gapOf(point) / 0.003) * (2 + Math.tanh(8 * point[1] - 4 * Math.sign(point[1]))),
     );
     const { values } = findTag(input, 'speed').columns.vertex;
-    const { mesh } = await regrowLayers(withField(input, 'gap', gapOf), {
+    const { mesh, walls } = await regrowLayers(withField(input, 'gap', gapOf), {
       fields: [{ on: 'vertices', components: 1, values }],
       cells: 3000,
     });
     expect((countOf(mesh, 'tet') + countOf(mesh, 'wedge')) / 3000).toBeCloseTo(1, 0.75);
+    expect(walls[0].asked).toMatchObject({ first: expect.closeTo(1e-4, 10), growth: expect.closeTo(2, 6), count: 8 });
     const [gaps, near] = [findTag(mesh, 'gap').columns.vertex.values, rowsOf(mesh.coordinates, 3).map(gapOf)];
     expect(countOf(mesh, 'wedge')).toBeGreaterThan(countOf(grown, 'wedge'));
     // The old facets lie up to 0.008 from the round wall.

@@ -4,6 +4,7 @@ import { EXIT_CODES } from '../failure.js';
 import { formatBytes, printJson, printRows } from '../format.js';
 import { type RankFlags, runOnRanks } from '../on-ranks.js';
 import { StatusLine } from '../status-line.js';
+import { describeWall } from '../wall-report.js';
 
 export interface AdaptFlags extends RankFlags, Omit<AdaptFileOptions, 'metrics' | 'sizes' | 'fields' | 'steps'> {
   readonly output: string;
@@ -34,7 +35,16 @@ export function adapt(path: string, flags: AdaptFlags): Promise<number> {
   });
 }
 
-function printReport({ before, after, cells = 0, vertices = 0, files, seconds, ...predicted }: AdaptReport): void {
+function printReport({
+  before,
+  after,
+  cells = 0,
+  vertices = 0,
+  files,
+  seconds,
+  layers = [],
+  ...predicted
+}: AdaptReport): void {
   const row = (show: (fit: AdaptReport['before']) => string): string =>
     after ? `${show(before).padEnd(16)}${show(after)}` : show(before);
   if (after)
@@ -51,5 +61,6 @@ function printReport({ before, after, cells = 0, vertices = 0, files, seconds, .
     'least quality': row(({ leastQuality }) => leastQuality.toFixed(3)),
     'mean quality': row(({ meanQuality }) => meanQuality.toFixed(3)),
   });
+  for (const line of layers.flatMap(describeWall)) console.log(printable(line));
   if (after) console.log(`Wrote ${printable(files.join(' and '))}.`);
 }

@@ -60,12 +60,14 @@ export function declareAdaptCommand(program: Command, finish: Finish): void {
     .option('--geometry <file>', 'the true surface: STEP, IGES, BREP, a JSON model or a surface mesh')
     .option('--feature-angle <degrees>', 'faces that fold by more meet in a sharp edge (default: 40)', angle)
     .option('--effort <factor>', 'how long to work on the quality; 0.1 is quick (default: 1)', effort)
+    .option('--regrow-layers', 'take the layers of wedges off, adapt the walls too, and grow the same layers anew')
     .option('--write-metric', 'also write the metric, as the field "metric"')
     .option('--dry-run', 'only predict the cells and the memory')
     .option('--json', 'print the report as JSON')
     .addHelpText('after', HELP)
     .action(async (mesh, flags, command: Command) => {
       if (flags.field && !flags.cells) command.error('error: --field needs --cells, the number of cells to spend');
+      if (flags.regrowLayers && flags.writeMetric) command.error('error: --regrow-layers excludes --write-metric');
       if (flags.minSize > flags.maxSize) command.error('error: --min-size is larger than --max-size');
       finish(await (await import('../commands/adapt.js')).adapt(mesh, flags));
     });

@@ -1,4 +1,5 @@
 import type { MetricFit, ParallelAdaptOptions, SizeSources } from '@meshloom/adapt';
+import type { WallReport } from '@meshloom/layers';
 import type { Conversion } from '../write/write-mesh.js';
 
 export interface AdaptFileOptions
@@ -17,6 +18,8 @@ export interface AdaptFileOptions
   readonly geometry?: string;
   /** Also writes the metric at the new vertices, as the field `metric`. */
   readonly writeMetric?: boolean;
+  /** Takes the layers of wedges off, adapts the walls too, and grows layers of the same heights. It excludes `writeMetric`. */
+  readonly regrowLayers?: boolean;
   /** Only predicts. */
   readonly dryRun?: boolean;
 }
@@ -29,6 +32,8 @@ export interface AdaptReport extends Conversion {
   readonly after?: MetricFit;
   readonly cells?: number;
   readonly vertices?: number;
+  /** The walls whose layers were grown anew. */
+  readonly layers?: readonly WallReport[];
   /** Of the whole call. */
   readonly seconds: number;
 }

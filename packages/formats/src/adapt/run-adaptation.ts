@@ -65,6 +65,10 @@ export async function runAdaptation(from: string, to: string, options: AdaptFile
   const mesh = await resolveSizes(input.mesh, options, settings);
   const sources = { ...settings, ...(await readSources(from, mesh, options)) };
   const seconds = (): number => (performance.now() - start) / 1000;
+  if (options.regrowLayers) {
+    const report = await (await import('./run-regrowth.js')).runRegrowth(from, to, input, { ...sources, dryRun });
+    return { ...report, seconds: seconds() };
+  }
   if (dryRun) {
     const metric = chooseMetric(mesh, sources);
     const predictedCells = predictCells(mesh, metric);
@@ -134,6 +138,7 @@ async function readSources(
 async function resolveSizes(input: Mesh, options: AdaptFileOptions, settings: ParallelAdaptOptions): Promise<Mesh> {
   const { sizes = [], metrics = [], fields = [], minSize, maxSize, cells, onWarning } = options;
   const mayPrepare =
+    !options.regrowLayers &&
     metrics.length + fields.length === 0 &&
     input.tags.every(({ name, columns }) => name === REFERENCE_TAG || !columns.vertex);
   let mesh = input;

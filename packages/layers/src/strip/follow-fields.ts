@@ -1,6 +1,6 @@
 // Where the vertices of a mesh without layers, or with new ones, take their values in the mesh with the old layers.
 import { fieldOfTag, interpolate, PointLocator, positionsOf } from '@meshloom/fields';
-import { countOf, type Mesh, type Point, type Tag } from '@meshloom/mesh-core';
+import { countOf, findTag, type Mesh, type Point, type Tag } from '@meshloom/mesh-core';
 import { allocateLike, groupItems } from '@meshloom/mesh-core/arrays';
 import {
   advance,
@@ -64,7 +64,8 @@ export function withFieldsOf(layered: Mesh, probe: WallProbe, mesh: Mesh, stacks
     return () => (found ??= locator.locate(positionsOf({ ...mesh, coordinates: shifted }, on)));
   });
   const tags = mesh.tags.map((tag): Tag => {
-    const old = layered.tags.find(({ name }) => name === tag.name) as Tag;
+    const old = findTag(layered, tag.name);
+    if (!old) return tag;
     const [{ vertex, ...others }, columns] = [old.columns, { ...tag.columns }];
     const onVertices = vertex?.values instanceof Float64Array && fieldOfTag(layered, { ...old, columns: { vertex } });
     if (onVertices) columns.vertex = { values: interpolate(layered, onVertices, atVertices()) };

@@ -1,6 +1,6 @@
-import type { Mesh } from '@meshloom/mesh-core';
+import type { Mesh, Point } from '@meshloom/mesh-core';
 import { sumOf } from '@meshloom/mesh-core/arrays';
-import { areaVectorOf, centreOf, distance, dot, minus, norm, pointAt, rowOf, unit } from '@meshloom/mesh-core/geometry';
+import { areaVectorOf, dot, minus, norm, pointAt, rowOf, unit } from '@meshloom/mesh-core/geometry';
 import { labelsOfMesh } from '@meshloom/mesh-core/mesh';
 import { completeSizes } from '../layers/heights.js';
 import type { WallChoice } from '../layers/wall.js';
@@ -38,17 +38,29 @@ function measureSizes(
   xyz: Float64Array,
   stacks: readonly WedgeStack[],
 ): { first: number; growth: number; count: number } {
-  const measured = stacks.map(({ levels }) => {
-    const [count, area] = [levels.length / 3 - 1, areaVectorOf(xyz, rowOf(levels, 3, 0))];
-    const rise = minus(centreOf(xyz, rowOf(levels, 3, 1)), centreOf(xyz, rowOf(levels, 3, 0)));
-    const edgeOf = (layer: number): number =>
-      distance(pointAt(xyz, levels[3 * layer]), pointAt(xyz, levels[3 * layer - 3]));
-    const growth = count === 1 ? 1 : Math.max((edgeOf(count) / edgeOf(1)) ** (1 / (count - 1)), 1);
-    return { area: norm(area), first: Math.abs(dot(rise, unit(area))), growth, count };
+  const edgeOf = (levels: Int32Array, at: number): Point =>
+    minus(pointAt(xyz, levels[at]), pointAt(xyz, levels[at - 3]));
+  const areas = stacks.map(({ levels }) => areaVectorOf(xyz, rowOf(levels, 3, 0)));
+  // A first vertex has a height above each triangle around its foot. Growth puts the asked one midway between the extremes.
+  const heights = new Map<number, [least: number, most: number]>();
+  stacks.forEach(({ levels }, stack) => {
+    for (const at of [3, 4, 5]) {
+      const height = Math.abs(dot(edgeOf(levels, at), unit(areas[stack])));
+      const [least, most] = heights.get(levels[at]) ?? [height, height];
+      heights.set(levels[at], [Math.min(least, height), Math.max(most, height)]);
+    }
   });
-  const medianOf = (size: 'first' | 'growth' | 'count'): number => {
-    let rest = sumOf(measured.map(({ area }) => area)) / 2;
+  const measured = stacks.map(({ levels }, stack) => {
+    const count = levels.length / 3 - 1;
+    const ratio = norm(edgeOf(levels, 3 * count)) / norm(edgeOf(levels, 3));
+    const growth = count === 1 ? 1 : Math.max(ratio ** (1 / (count - 1)), 1);
+    return { area: norm(areas[stack]), first: sumOf(heights.get(levels[3]) ?? []) / 2, growth, count };
+  });
+  /** The value that a share of the area reaches. */
+  const reachedOn = (share: number, size: 'first' | 'growth' | 'count'): number => {
+    let rest = share * sumOf(areas.map(norm));
     return (measured.sort((a, b) => b[size] - a[size]).find(({ area }) => (rest -= area) <= 0) ?? measured[0])[size];
   };
-  return { first: medianOf('first'), growth: medianOf('growth'), count: medianOf('count') };
+  // A stack that lacks room loses growth first.
+  return { first: reachedOn(0.5, 'first'), growth: reachedOn(0.25, 'growth'), count: reachedOn(0.5, 'count') };
 }
