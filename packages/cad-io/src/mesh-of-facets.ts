@@ -1,7 +1,6 @@
 import type { Mesh, Patch } from '@meshloom/mesh-core';
 import { concatenate } from '@meshloom/mesh-core/arrays';
-import { areaVectorOf, dot, minus, pointAt } from '@meshloom/mesh-core/geometry';
-import type { CadSolid, FacetResult } from './opencascade/messages.js';
+import type { FacetResult } from './opencascade/messages.js';
 
 /** Labelled as Gmsh does it: a patch for each face, and one for each solid, which is in the group of its material. */
 export function meshOfFacets(
@@ -38,22 +37,3 @@ export function meshOfFacets(
 
 /** 3 / 10 is 0.3, and 3 × 0.1 is not. */
 const scaled = (value: number, scale: number): number => (scale === 0.1 ? value / 10 : value * scale);
-
-/** The volume within a solid's triangles. */
-export function facetedVolume({ coordinates, faces }: FacetResult, solid: CadSolid): number {
-  const apex = pointAt(coordinates, faces[Math.abs(solid.faces[0]) - 1][0]);
-  let volume = 0;
-  for (const face of solid.faces) {
-    const corners = faces[Math.abs(face) - 1];
-    for (let at = 0; at < corners.length; at += 3) {
-      volume +=
-        (Math.sign(face) *
-          dot(
-            areaVectorOf(coordinates, corners.subarray(at, at + 3)),
-            minus(pointAt(coordinates, corners[at]), apex),
-          )) /
-        3;
-    }
-  }
-  return volume;
-}

@@ -14,8 +14,8 @@ const EXACT = {
   'mat:concrete': 6000,
 };
 
-function read(text, options = {}) {
-  const path = join(scratchFolder(), 'model.step');
+function read(text, options = {}, folder = scratchFolder()) {
+  const path = join(folder, 'model.step');
   writeFileSync(path, text);
   return readCad(path, options);
 }
@@ -58,7 +58,31 @@ const withBlockAt = (point) =>
     #9007 = NEXT_ASSEMBLY_USAGE_OCCURRENCE('5','','',#5,#414,$);\n$&`,
   );
 
+/** A further part at x = 2000, which is in another file. */
+const withPartIn = (name) =>
+  withBlockAt([2000, 0, 0])
+    .replace(
+      "'',#419,#10) REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#9005)",
+      "'',#9013,#10) REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#9005)",
+    )
+    .replace(
+      '#5,#414,$);\nENDSEC',
+      () => `#5,#9010,$); #9010 = PRODUCT_DEFINITION('design','',#6,#9); #9011 = PRODUCT_DEFINITION_SHAPE('','',#9010);
+      #9012 = SHAPE_DEFINITION_REPRESENTATION(#9011,#9013); #9013 = SHAPE_REPRESENTATION('',(#11),#31);
+      #9014 = DOCUMENT_FILE('${name}','',$,#9015,'',$); #9015 = DOCUMENT_TYPE('geometry');
+      #9016 = APPLIED_DOCUMENT_REFERENCE(#9014,'',(#9010));\nENDSEC`,
+    );
+
 describe('faceting', () => {
+  it('follows an assembly into the files of its parts', () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, 'tank.stp'), TANK);
+    const { mesh } = read(withPartIn('C:\\\\parts\\\\TANK.STP'), { tolerance: 0.05 }, folder);
+    const once = Object.entries(EXACT).map(([name, volume]) => [name, within(2e-2, volume)]);
+    expect(solidsOf(mesh)).toEqual([...once, ...once]);
+    expect(Math.max(...mesh.coordinates.filter((_, at) => at % 3 === 0))).toBeCloseTo(232, 9);
+  });
+
   it('gives closed solids in centimetres, with their names, shared faces, and no facet beyond the tolerance', () => {
     const { mesh, notes } = read(TANK, { tolerance: 0.02 });
     expect(solidsOf(mesh)).toEqual(Object.entries(EXACT).map(([name, volume]) => [name, within(5e-3, volume)]));
@@ -130,7 +154,8 @@ describe('faceting', () => {
   it.each([
     ['solid cube', /neither a STEP file nor a BREP file/],
     [TANK.slice(0, 9000), /cut short/],
-    [TANK.replace('DATA;', "DATA; #9001 = DOCUMENT_FILE('lid.stp','',$,#9002,'',$);"), /other files, such as lid.stp/],
+    [withPartIn('lid.stp'), /a part in lid.stp, which is not in its folder/],
+    [withPartIn('model.step'), /model.step is a part of itself/],
     [TANK.replace(/#\d+ = [^;]*;/g, ''), /can read no shape/],
   ])('refuses a file that is none (%#)', (text, message) => expect(() => read(text)).toThrow(message));
 });

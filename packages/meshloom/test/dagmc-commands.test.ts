@@ -13,6 +13,15 @@ function withFacets(folder, change) {
   writeFileSync(join(folder, 'bad.stl'), `solid mat:NaI\n${change(facets).join('\n')}\nendsolid\n`);
 }
 
+it('edit takes three numbers for the normal of a plane, if they cannot be ids', () => {
+  const folder = caskFolder();
+  const edits = ['--move', '0,0,20', '--boundary', '0,0,-1=vacuum', '-o', 'new.h5m'];
+  expect(meshloom(folder, 'edit', 'detector.stl', ...edits)).toMatchObject({ status: 0 });
+  const { surfaces } = describeFile(join(folder, 'new.h5m')).geometry;
+  expect(surfaces.filter(({ boundary }) => boundary)).toMatchObject([{ area: 1600, boundary: 'vacuum' }]);
+  expect(meshloom(folder, 'info', 'new.h5m').stdout).not.toContain('curve');
+});
+
 it('edit makes a model of a mesh whose named volumes have no materials yet', () => {
   const folder = caskFolder();
   const nodes = ['1 0 0 0', '2 6 0 0', '3 0 6 0', '4 0 0 6'];

@@ -1,12 +1,15 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { type Mesh, MeshloomError, type Point, type ReadMeshOptions } from '@meshloom/mesh-core';
 import { formatPoint, scaled } from '@meshloom/mesh-core/geometry';
 import { readText } from '@meshloom/mesh-core/node';
 import { counted, splitLines } from '@meshloom/mesh-core/text';
 import { materialsOfParts } from '../materials.js';
-import { facetedVolume, meshOfFacets } from '../mesh-of-facets.js';
+import { meshOfFacets } from '../mesh-of-facets.js';
 import type { FacetResult } from '../opencascade/messages.js';
+import { type ReadPart, withExternalParts } from '../step/external-parts.js';
 import { readRecords } from '../step/records.js';
-import { findExternalParts, nameSolids } from '../step/solid-names.js';
+import { nameSolids } from '../step/solid-names.js';
 import { findLengthUnits, type LengthUnit, UNITS } from '../step/units.js';
 import { runOpenCascade } from './run-opencascade.js';
 
@@ -34,14 +37,9 @@ export function readCad(file: string, options: CadOptions = {}): FacetedCad {
       remedy: 'Give a length above 0, in centimetres.',
     });
   }
-  const text = `${splitLines(readText(file)).join('\n')}\n`;
-  const format = formatOfText(text, file);
+  const { text: own, format } = readCadText(file);
+  const text = format === 'STEP' ? withExternalParts(own, partsBeside(file)) : own;
   const records = readRecords(format === 'STEP' ? text : '');
-  const [external] = findExternalParts(records);
-  if (external) {
-    const reason = `the assembly keeps its parts in other files, such as ${external}`;
-    throw new MeshloomError({ file, reason, remedy: 'Export it as one STEP file.' });
-  }
   const named = nameSolids(records);
   const { scale, note } = chooseScale(findLengthUnits(records), options);
   const result = runOpenCascade(file, {
@@ -80,6 +78,26 @@ export function readCad(file: string, options: CadOptions = {}): FacetedCad {
     ),
     notes: [note, describeFaceting(result, names, scale)],
     losses: result.looseFaces > 0 ? [`${counted(result.looseFaces, 'face')} of the CAD model that bound no solid`] : [],
+  };
+}
+
+function readCadText(file: string): { text: string; format: 'STEP' | 'BREP' } {
+  const text = `${splitLines(readText(file)).join('\n')}\n`;
+  return { text, format: formatOfText(text, file) };
+}
+
+/** Looks in the assembly's folder alone, whatever folder a name has, and minds letter case only where it must. */
+function partsBeside(file: string): ReadPart {
+  return (path, parents) => {
+    if (parents.includes(path)) throw new MeshloomError({ file, reason: `the part ${path} is a part of itself` });
+    const [name, names] = [path.replace(/^.*[/\\]/, ''), readdirSync(dirname(file))];
+    const found = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name.toLowerCase());
+    if (found) return readCadText(join(dirname(file), found)).text;
+    throw new MeshloomError({
+      file,
+      reason: `the assembly keeps a part in ${name}, which is not in its folder`,
+      remedy: 'Put the files of all parts there, or export the assembly as one STEP file.',
+    });
   };
 }
 
@@ -147,7 +165,7 @@ function reportOverlaps(
 
 function describeFaceting(result: FacetResult, names: readonly string[], scale: number): string {
   const errors = result.solids.map((solid) =>
-    solid.faces.length > 0 ? Math.abs(facetedVolume(result, solid) / solid.volume - 1) : 0,
+    solid.faces.length > 0 ? Math.abs(solid.facetedVolume / solid.volume - 1) : 0,
   );
   const worst = errors.reduce((most, error, k) => (error > errors[most] ? k : most), 0);
   const change =

@@ -1,6 +1,6 @@
-import { collectFacets } from './facets.js';
+import { collectFacets, measureFacets } from './facets.js';
 import { imprintAndMerge } from './imprint.js';
-import type { FacetFailure, FacetRequest, FacetResult } from './messages.js';
+import type { CadSolid, FacetFailure, FacetRequest, FacetResult } from './messages.js';
 import { diagonalOf, measureSolid, type OpenCascade, partsOf, type Shape, ShapeIndex } from './shapes.js';
 
 /** Shares of the model's diagonal: the default tolerance, the least one, and the distance at which faces count as touching. */
@@ -73,13 +73,19 @@ export function facetSolids(oc: OpenCascade, request: FacetRequest): FacetResult
     !oc.BRep_Tool.Triangulation(oc.TopoDS.Face(faces.shapes[Math.abs(face) - 1]), new oc.TopLoc_Location(), 0);
   const bare = uses.findIndex((own) => own.some(isBare));
   if (bare >= 0) return blame(bare, 'has a face that OpenCascade cannot facet');
+  const faceted = uses.map((own, k): CadSolid => {
+    const filled = own.filter((face) => facets.faces[Math.abs(face) - 1].length > 0);
+    const { volume, area } = measureFacets(facets, filled);
+    return { record: records[k], volume: kept[k], facetedVolume: volume, area, faces: filled };
+  });
+  // No facet should lie much further from its face than the tolerance.
+  const astray = faceted.findIndex(
+    ({ volume, facetedVolume, area }, k) => Math.abs(facetedVolume - volume) > 2 * tolerance * area + 0.01 * volumes[k],
+  );
+  if (astray >= 0) return blame(astray, 'changes its volume by far more than the tolerance when OpenCascade facets it');
   return {
     ...facets,
-    solids: uses.map((own, k) => ({
-      record: records[k],
-      volume: kept[k],
-      faces: own.filter((face) => facets.faces[Math.abs(face) - 1].length > 0),
-    })),
+    solids: faceted,
     overlaps: imprint.overlaps,
     tolerance,
     looseFaces:

@@ -1,4 +1,5 @@
 import { DisjointSets } from '@meshloom/mesh-core/arrays';
+import { areaVectorOf, dot, minus, norm, pointAt } from '@meshloom/mesh-core/geometry';
 import type { Facets } from './messages.js';
 import { type OpenCascade, partsOf, type Shape, ShapeIndex } from './shapes.js';
 
@@ -55,4 +56,22 @@ export function collectFacets(oc: OpenCascade, faces: readonly Shape[]): Facets 
     );
   });
   return { coordinates: Float64Array.from(coordinates), faces: welded };
+}
+
+/** The volume within some faces, which are given by signed numbers from 1, and their area. */
+export function measureFacets(
+  { coordinates, faces }: Facets,
+  uses: readonly number[],
+): { volume: number; area: number } {
+  const apex = pointAt(coordinates, faces[Math.abs(uses[0]) - 1]?.[0] ?? 0);
+  const sums = { volume: 0, area: 0 };
+  for (const use of uses) {
+    const corners = faces[Math.abs(use) - 1];
+    for (let at = 0; at < corners.length; at += 3) {
+      const normal = areaVectorOf(coordinates, corners.subarray(at, at + 3));
+      sums.volume += (Math.sign(use) * dot(normal, minus(pointAt(coordinates, corners[at]), apex))) / 3;
+      sums.area += norm(normal);
+    }
+  }
+  return sums;
 }

@@ -15,6 +15,9 @@ export interface CadSolid {
   readonly record: number;
   /** Exact, and without what an overlap has taken from it. */
   readonly volume: number;
+  /** Of its triangles. */
+  readonly facetedVolume: number;
+  readonly area: number;
   /** Positions in the faces plus 1, negative where the normals point inward. */
   readonly faces: readonly number[];
 }

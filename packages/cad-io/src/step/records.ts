@@ -9,7 +9,8 @@ export interface StepRecord {
 }
 
 /** Geometry is nearly all of a file, and none of it is wanted. */
-const WANTED = /PRODUCT|REPRESENTATION|BREP|UNIT|SHELL_BASED_SURFACE_MODEL|DOCUMENT_FILE/;
+const WANTED =
+  /PRODUCT|REPRESENTATION|BREP|UNIT|SHELL_BASED_SURFACE_MODEL|DOCUMENT_FILE|DOCUMENT_REFERENCE|ASSEMBLY_USAGE/;
 
 /** The records that tell names, structure and units, by their numbers. */
 export function readRecords(text: string): Map<number, StepRecord> {

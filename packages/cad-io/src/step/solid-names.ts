@@ -47,9 +47,3 @@ export function nameSolids(records: ReadonlyMap<number, StepRecord>): SolidRecor
   }
   return Array.from(solidToName, ([{ rank }, name]) => ({ rank, name }));
 }
-
-/** The other STEP files in which an assembly keeps its parts. */
-export function findExternalParts(records: ReadonlyMap<number, StepRecord>): string[] {
-  const documents = [...records.values()].filter(({ type }) => type === 'DOCUMENT_FILE');
-  return documents.flatMap((document) => stringsOf(document).find((name) => /\.ste?p$/i.test(name)) ?? []);
-}

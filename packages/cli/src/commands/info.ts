@@ -50,8 +50,8 @@ export async function info(file: string, { json }: { readonly json?: boolean }):
     unknown: unknownKeywords.join(', ') || undefined,
   });
   for (const note of notes) console.log(printable(`  ${note}`));
-  // The groups of a DAGMC model are its surfaces.
-  if (!geometry?.volumes.length || groups.some(({ name }) => name)) printGroups(groups);
+  // The groups of a DAGMC model that have no name are its volumes, surfaces and curves.
+  printGroups(geometry?.volumes.length ? groups.filter(({ name }) => name) : groups);
   if (geometry) printGeometry(geometry);
   printQuality(quality);
   return EXIT_CODES.success;

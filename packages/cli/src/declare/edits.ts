@@ -61,7 +61,7 @@ const EDIT_OPTIONS: readonly EditOption[] = [
       }
       return {
         kind: 'boundary',
-        surfaces: /[xyz@]/.test(surfaces) ? plane(surfaces) : idRanges(surfaces),
+        surfaces: isPlane(surfaces) ? plane(surfaces) : idRanges(surfaces),
         condition: CONDITIONS[word],
       };
     },
@@ -139,6 +139,10 @@ export function declareEdits(command: Command): ModelEdit[] {
     );
   return edits;
 }
+
+/** Three whole numbers above 0 are ids, unless a point follows. */
+const isPlane = (text: string): boolean =>
+  /[xyz@]/.test(text) || numbersOf(text, 3)?.some((number) => !(number > 0 && Number.isInteger(number))) === true;
 
 export function positiveNumber(text: string): number {
   const number = numberOf(text);
