@@ -77,6 +77,10 @@ describe('a polyMesh', () => {
         owner: binaryFile('labelList', arch, [labels(0, 0, 0, 0)]),
       };
       expect(decode({ ...TET, ...files })).toEqual(decode(TET));
+      // Old versions write a binary list for each face.
+      const lists = binaryFile('faceList', arch, [labels(0, 2, 1), labels(0, 1, 3), labels(1, 2, 3), labels(0, 3, 2)]);
+      const faces = Buffer.from(`${lists.toString('latin1').replace('}', '}4(')})`, 'latin1');
+      expect(decode({ ...TET, faces })).toEqual(decode(TET));
     },
   );
 
