@@ -12,6 +12,7 @@ import { mebibytes, meshloom } from './scale/workshop.js';
 
 const TOLERANCE = 0.25;
 const corpus = fileURLToPath(new URL('../../../shared/corpus/chef/inputs/diaphragm/', import.meta.url));
+const THIN_SHELL = fileURLToPath(new URL('../../packages/chef-partition/test/models/thin-shell.geo', import.meta.url));
 /** They give about 20,000, 150,000 and 600,000 tets. */
 const CELL_SIZES = { coarse: 0.1, medium: 0.049, fine: 0.03 };
 const FIELD = 'initial pressure: fluid 3 {1e5 + 100*tanh(8*(x - 2 + y*z))}\ninitial temperature: fluid 3 300\n';
@@ -43,11 +44,18 @@ export const JOBS = {
   'read, 16 parts': { ...channel('fine'), splitFactor: 16, ...MESH },
   'refine, 2 parts': { ...TETS, ...refine(3), splitFactor: 2, ...MESH },
   'refine, 1 part, bz2': { ...TETS, ...refine(2), splitFactor: 1, outMeshFileName: 'bz2:mesh/' },
-  'refine, 512 parts': { ...TETS, ...refine(2), splitFactor: 512, ...MESH },
+  'refine, 2,048 parts': { ...TETS, ...refine(2), splitFactor: 2048, ...MESH },
   'refine, 1 thread': { ...channel('medium'), ...refine(2), splitFactor: 4, threads: 1 },
   'refine, 4 ranks': { ...channel('medium'), ...refine(2), splitFactor: 16, ranks: 4 },
   'Snap, tets': { ...channel('coarse'), ...refine(2), Snap: 1, splitFactor: 8 },
   'Snap, more tets': { ...channel('medium'), ...refine(2), Snap: 1, splitFactor: 8 },
+  'Snap, remeshing': {
+    meshFileName: '../shell.msh',
+    attributeFileName: '../none.spj',
+    ...refine(3),
+    Snap: 1,
+    splitFactor: 4,
+  },
   'Snap, wedges': { ...TETS, ...refine(2), Snap: 1, splitFactor: 4 },
   layers: { ...channel('medium'), ...layers(12), splitFactor: 8 },
   'layers, refine': { ...channel('coarse'), ...layers(12), ...refine(2), splitFactor: 8 },
@@ -83,6 +91,7 @@ export function prepareInputs(folder) {
     writeFileSync(join(folder, 'channel.geo'), channelScript(size).replace('Optimize = 0', 'Optimize = 1'));
     execFileSync('gmsh', ['channel.geo', '-3', '-bin', '-v', '1', '-o', `${name}.msh`], { cwd: folder });
   }
+  execFileSync('gmsh', [THIN_SHELL, '-3', '-v', '1', '-o', 'shell.msh'], { cwd: folder });
   for (const [name, text] of Object.entries({ channel: CONDITIONS, field: FIELD, none: '' }))
     writeFileSync(join(folder, `${name}.spj`), text);
   const cwd = writeJob(folder, 'solved', { ...channel('coarse'), attributeFileName: '../field.spj' });

@@ -24,7 +24,8 @@ import { readFields } from './parts/read-fields.js';
 import { readParts } from './parts/read-part.js';
 import { asItIs, type RefinedPart, refinePart } from './parts/refine-part.js';
 import { type Survey, surveyParts } from './parts/survey.js';
-import { checkPartCount, predict, type Prediction, warnOfMemory } from './predict.js';
+import { checkPartCount, type Prediction, predictSizes } from './predict.js';
+import { predictMemory } from './predict-memory.js';
 import { createSnapper, type SnapSummary } from './snap/snapper.js';
 import type { FinalParts, VaryingConditions } from './varying/prepare-varying.js';
 import { reviewOuterFaces } from './warnings/outer-faces.js';
@@ -62,12 +63,15 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
   const { coarse, survey, layers } = job.layers
     ? await (await import('./layers/grow-layers.js')).growLayers(context, job.layers, adapted)
     : { ...adapted, layers: undefined };
-  const prediction = predict(job, survey, widths, { ranks, threads: exchange.size / ranks });
-  checkPartCount(job, survey, prediction, widths);
-  warnOfMemory(context, prediction);
-  const snapper = await createSnapper(context, coarse.parts, sumOf(Object.values(prediction.cells)));
+  const sizes = predictSizes(job, survey, widths);
+  checkPartCount(job, survey, sizes, widths);
+  const snapper = await createSnapper(context, coarse.parts, sumOf(Object.values(sizes.cells)));
   const isPeriodic = await reviewOuterFaces(context, coarse.parts);
   const interpolator = await openInterpolator(context, coarse.parts);
+  const prediction = {
+    ...sizes,
+    memoryBytes: await predictMemory(context, { survey, sizes, widths, coarse, snapper, ranks }),
+  };
   if (job.isDryRun) {
     const interpolated = await interpolator?.fieldsOn(coarse.parts);
     const varying = await prepareVarying(context, { parts: coarse.parts, finish: asItIs, loads: [] });

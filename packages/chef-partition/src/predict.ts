@@ -1,21 +1,21 @@
-import { totalmem } from 'node:os';
-import { warning } from '@meshloom/adapt-inp/settings';
 import type { PartitionPlan } from '@meshloom/distributed-mesh/partitioning';
 import { MeshloomError, SHAPES, type SolidShape } from '@meshloom/mesh-core';
 import { maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import { SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import { CELL_WEIGHTS } from '@meshloom/partition';
-import type { Context } from './context.js';
 import type { Job } from './job/job.js';
 import type { Survey } from './parts/survey.js';
 
-export interface Prediction {
+export interface Sizes {
   readonly cells: Record<SolidShape, number>;
   /** Estimates. */
   readonly vertices: number;
-  readonly memoryBytes: number;
   readonly diskBytes: number;
+}
+
+export interface Prediction extends Sizes {
+  readonly memoryBytes: number;
 }
 
 /** PHASTA holds a block's size in bytes in a 32-bit integer. */
@@ -23,16 +23,12 @@ const LARGEST_BLOCK = 2 ** 31 - 1;
 /** Below this many cells for each output part, the mesh is refined further before it is partitioned. */
 const LEAST_CELLS_PER_PART = 100;
 
-// Fitted to the peak resident memory of runs of 1 to 10 million cells.
-const BYTES_PER_THREAD = 65e6;
-const BYTES_PER_PARTITIONED_CELL = { whole: 650, shared: 400 };
-const BYTES_PER_TET = { withMesh: 115, withoutMesh: 60 };
 /** The master headers of a geombc and a restart, and the headers of a part's blocks. */
 const SYNC_BYTES = { perFile: 2 ** 23, perPart: 30_000 };
 const BZIP2_RATIO = 0.22;
 
 const overShapes = (term: (shape: SolidShape) => number): number => sumOf(SOLID_SHAPES.map(term));
-const tetsIn = (cells: Record<SolidShape, number>): number =>
+export const tetsIn = (cells: Record<SolidShape, number>): number =>
   overShapes((shape) => cells[shape] * CELL_WEIGHTS[shape]) + cells.pyramid;
 
 export function leastCellsToPartition({ partCount }: PartitionPlan): number {
@@ -40,12 +36,7 @@ export function leastCellsToPartition({ partCount }: PartitionPlan): number {
 }
 
 /** `widths` are the columns of the fields on vertices. */
-export function predict(
-  job: Job,
-  survey: Survey,
-  widths: readonly number[],
-  { ranks, threads }: { ranks: number; threads: number },
-): Prediction {
+export function predictSizes(job: Job, survey: Survey, widths: readonly number[]): Sizes {
   const { after: cells, before, boundaryFacesAfter } = survey;
   const {
     partitioning: { partCount },
@@ -75,36 +66,7 @@ export function predict(
     (output.syncFiles && output.syncFiles * SYNC_BYTES.perFile + partCount * SYNC_BYTES.perPart) +
     (output.mesh ? meshBytes * (output.mesh.compress ? BZIP2_RATIO : 1) : 0) +
     (output.writeVtk ? 0.5 * (geombcBytes + restartBytes) : 0);
-
-  const given = overShapes((shape) => before[shape]);
-  // The first rank holds the whole mesh to grow layers, and the input to adapt it. Once it is adapted, all share it.
-  const read = job.layers ? Math.max(given, cellCount) : given;
-  const isWhole = job.layers || (job.adaptation && job.isDryRun);
-  const inputParts = isWhole ? 1 : job.adaptation ? ranks : job.meshFiles.length;
-  let partitioned = job.adaptation ? Math.max(read, cellCount) : read;
-  while (partitioned < Math.min(cellCount, leastCellsToPartition(job.partitioning)))
-    partitioned = Math.min(cellCount, 8 * partitioned);
-  const inHand = Math.min(threads, partCount) / partCount;
-  const partBytes = tetsIn(cells) * BYTES_PER_TET[output.mesh ? 'withMesh' : 'withoutMesh'] + 2 * restartBytes;
-  // Only as many ranks read as the input has parts.
-  const partitionBytes = Math.max(
-    (read / Math.min(ranks, inputParts)) * BYTES_PER_PARTITIONED_CELL[inputParts === 1 ? 'whole' : 'shared'],
-    (partitioned / ranks) * BYTES_PER_PARTITIONED_CELL.shared,
-  );
-  const memoryBytes = (threads + 1) * BYTES_PER_THREAD + partitionBytes + inHand * partBytes;
-  return { cells, vertices, memoryBytes: Math.round(memoryBytes), diskBytes: Math.round(diskBytes) };
-}
-
-export function warnOfMemory(context: Context, { memoryBytes }: Prediction): void {
-  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  if (memoryBytes <= available) return;
-  const [needed, present] = [memoryBytes, available].map((bytes) => (bytes / 2 ** 30).toFixed(1));
-  context.notify(
-    warning({
-      reason: `the run needs about ${needed} GiB of memory, and this machine has ${present}`,
-      remedy: 'Use fewer threads, or more parts.',
-    }),
-  );
+  return { cells, vertices, diskBytes: Math.round(diskBytes) };
 }
 
 export function refuseMorePartsThanCells(
@@ -117,12 +79,7 @@ export function refuseMorePartsThanCells(
 }
 
 /** Refuses part counts that cannot give a case. */
-export function checkPartCount(
-  job: Job,
-  survey: Survey,
-  { cells, vertices }: Prediction,
-  widths: readonly number[],
-): void {
+export function checkPartCount(job: Job, survey: Survey, { cells, vertices }: Sizes, widths: readonly number[]): void {
   const { partCount, elementImbalance, vertexImbalance } = job.partitioning;
   const { settingsFile: file, conditions } = job;
   refuseMorePartsThanCells(

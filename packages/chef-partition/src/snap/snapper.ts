@@ -88,7 +88,7 @@ export class Snapper {
   constructor(
     private readonly context: Context,
     private readonly walls: Walls,
-    private readonly mayRemesh: boolean,
+    readonly mayRemesh: boolean,
   ) {}
 
   /** One entry for each round that has been prepared. */
