@@ -1,10 +1,10 @@
 import { type EntityKind, MeshloomError, type PerKind } from '@meshloom/mesh-core';
-import { findOutside, lowerBound, shiftWithin } from '@meshloom/mesh-core/arrays';
+import { lowerBound, shiftWithin } from '@meshloom/mesh-core/arrays';
 import { ALL_KINDS } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import type { H5mBlock, H5mFile } from '../tables/file.js';
 import { allocateArray, allocateFresh } from '../tables/store.js';
-import type { H5mTable, Table } from '../tables/table.js';
+import { areSmall, type H5mTable, type Table } from '../tables/table.js';
 import { lengthOf, readRuns, type Run } from './runs.js';
 
 const MOST_ENTITIES = 2 ** 31 - 1;
@@ -101,7 +101,7 @@ export class Numbering {
     path: string,
     target: Int32Array = new Int32Array(ids.length),
   ): Int32Array {
-    for (let at = 0; at < ids.length;) {
+    for (let at = target === ids ? this.translateQuickly(target, expected) : 0; at >= 0 && at < ids.length;) {
       if (ids[at] === 0 && expected.allowsNone) target[at++] = -1;
       else at = translateWithin(this.stretchOf(ids[at], expected, path), ids, target, at);
     }
@@ -119,14 +119,18 @@ export class Numbering {
       const stray = this.translateQuickly(part, expected);
       if (stray < 0) return;
       const rest = part.subarray(stray);
-      const areExact = findOutside(rest, 0, MOST_ENTITIES - 1) < 0;
-      this.translate(areExact ? rest : table.readValues(position + stray, rest.length), expected, table.path, rest);
+      this.translate(
+        areSmall(rest) ? rest : table.readValues(position + stray, rest.length),
+        expected,
+        table.path,
+        rest,
+      );
     };
     return allocateFresh(Int32Array, length, this.file).fill(0, length, fill).finish();
   }
 
   /** Turns pairs of a first id and a count into pairs of a first entity and a count, for what is loaded. */
-  translateRanges(pairs: Float64Array, path: string): number[] {
+  translateRanges(pairs: ArrayLike<number>, path: string): number[] {
     const runs: number[] = [];
     for (let at = 0; at < pairs.length; at += 2) {
       for (let id = pairs[at], end = id + pairs[at + 1]; id < end;) {

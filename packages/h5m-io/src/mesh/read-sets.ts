@@ -1,8 +1,8 @@
 import type { EntitySet } from '@meshloom/mesh-core';
-import { fillSequence, sumOf } from '@meshloom/mesh-core/arrays';
+import { fillSequence } from '@meshloom/mesh-core/arrays';
 import type { H5mSets } from '../tables/file.js';
 import { H5M_SET_FLAGS, SET_LISTS, type SetList } from '../tables/layout-facts.js';
-import { countRanged, readStoredLists } from '../tables/lists.js';
+import { countRanged, readBounds, readStoredLists } from '../tables/lists.js';
 import { allocateFresh } from '../tables/store.js';
 import type { Table } from '../tables/table.js';
 import { ENTITIES, type Numbering, SETS } from './numbering.js';
@@ -49,22 +49,41 @@ function readLinks(
   };
 }
 
-/** The members of some sets, as views of one array, which costs far less than an array each. Those of an unordered set rise. */
+/** The members of some sets, as views of two arrays, which cost far less than an array each. Those of an unordered set rise. */
 function readContents(numbering: Numbering, sets: H5mSets, rows: Run, flags: Float64Array): Int32Array[] {
-  const [{ offsets, entries }, table] = [readStoredLists(sets, 'contents', rows), sets.contents as Table];
-  const entriesOf = (k: number): Float64Array => entries.subarray(offsets[k], offsets[k + 1]);
-  const ranges = Array.from(flags, (own, k) =>
-    own & H5M_SET_FLAGS.ranged && offsets[k] < offsets[k + 1] ? readRanges(numbering, entriesOf(k), table) : undefined,
-  );
-  const lengths = ranges.map((runs, k) => (runs ? countInRuns(runs) : offsets[k + 1] - offsets[k]));
-  const all = allocateFresh(Int32Array, sumOf(lengths), numbering.file);
-  let end = 0;
-  return ranges.map((runs, k) => {
-    let members: Int32Array = all.part(end, (end += lengths[k]));
+  const table = sets.contents as Table;
+  const bounds = readBounds(sets.list, sets.contents?.rows ?? 0, { ...rows, column: SET_LISTS.indexOf('contents') });
+  const offsets = bounds.map((bound) => bound - bounds[0]);
+  const entries = offsets[rows.count] > 0 ? table.readIds(bounds[0], offsets[rows.count]) : new Int32Array(0);
+  const listed = entries instanceof Int32Array ? entries : new Int32Array(entries.length);
+  const isRanged = (k: number): boolean => (flags[k] & H5M_SET_FLAGS.ranged) !== 0 && offsets[k] < offsets[k + 1];
+
+  const ranges = new Array<number[] | undefined>(rows.count);
+  let [inRanges, hasUnloaded] = [0, false];
+  for (let k = 0, end = 1; k < rows.count; k = end++) {
+    // The ids of neighbouring sets without ranges are translated in one call.
+    while (!isRanged(k) && end < rows.count && !isRanged(end)) end++;
+    if (offsets[k] === offsets[end]) continue;
+    const ids = entries.subarray(offsets[k], offsets[end]);
+    if (isRanged(k)) inRanges += countInRuns((ranges[k] = readRanges(numbering, ids, table)));
+    else {
+      const target = ids instanceof Int32Array ? ids : listed.subarray(offsets[k], offsets[end]);
+      if (numbering.translate(ids, ENTITIES, table.path, target).includes(-1)) hasUnloaded = true;
+    }
+  }
+
+  const expanded = allocateFresh(Int32Array, inRanges, numbering.file);
+  const all: Int32Array[] = [];
+  for (let k = 0, end = 0; k < rows.count; k++) {
+    const runs = ranges[k];
+    let members: Int32Array = runs
+      ? expanded.part(end, (end += countInRuns(runs)))
+      : listed.subarray(offsets[k], offsets[k + 1]);
     if (runs) expandRuns(runs, members);
-    else if (members.length > 0) members = keepLoaded(numbering.translate(entriesOf(k), ENTITIES, table.path, members));
-    return flags[k] & H5M_SET_FLAGS.ordered || (runs && areApartAndRising(runs)) ? members : risingOnce(members);
-  });
+    else if (hasUnloaded) members = keepLoaded(members);
+    all.push(flags[k] & H5M_SET_FLAGS.ordered || (runs && areApartAndRising(runs)) ? members : risingOnce(members));
+  }
+  return all;
 }
 
 /** Whether a list of a set names something that is loaded. */
@@ -75,12 +94,16 @@ export function hasLoadedMember(numbering: Numbering, entries: Float64Array, fla
 }
 
 /** Pairs of a first entity and a count. */
-function readRanges(numbering: Numbering, pairs: Float64Array, table: Table): number[] {
+function readRanges(numbering: Numbering, pairs: ArrayLike<number>, table: Table): number[] {
   countRanged(pairs, table);
   return numbering.translateRanges(pairs, table.path);
 }
 
-const countInRuns = (runs: readonly number[]): number => runs.reduce((sum, value, at) => sum + (at % 2) * value, 0);
+function countInRuns(runs: readonly number[]): number {
+  let count = 0;
+  for (let at = 1; at < runs.length; at += 2) count += runs[at];
+  return count;
+}
 
 function areApartAndRising(runs: readonly number[]): boolean {
   for (let at = 2; at < runs.length; at += 2) if (runs[at] < runs[at - 2] + runs[at - 1]) return false;

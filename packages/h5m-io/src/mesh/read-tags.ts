@@ -4,12 +4,15 @@ import { ALL_KINDS } from '@meshloom/mesh-core/mesh';
 import type { H5mTag } from '../tables/file.js';
 import { readBounds } from '../tables/lists.js';
 import { TAG_ARRAYS, widthOf } from '../tables/open-tag.js';
-import { allocateArray } from '../tables/store.js';
+import { allocateFresh } from '../tables/store.js';
 import type { H5mTable } from '../tables/table.js';
 import { ENTITIES, HANDLES, type Numbering } from './numbering.js';
 import { mergeRuns, readRuns, type Run, runsOf } from './runs.js';
 
 type Sparse = NonNullable<H5mTag['sparse']>;
+
+/** About so many fit a page of memory. */
+const PAGE_VALUES = 512;
 
 /** Values in any order, with their owners. Only lists have `offsets`. */
 export interface OwnedValues {
@@ -136,12 +139,17 @@ function readColumns(numbering: Numbering, tag: H5mTag, sparse?: OwnedValues): P
     if (!hasSparse && dense.length === portions.length && count > 0) {
       columns[kind] = { values: concatenate(dense.map(({ values }) => values)) };
     } else if (hasSparse || dense.length > 0) {
-      const values = allocateArray(
-        tag.type === 'handle' ? Int32Array : TAG_ARRAYS[tag.type],
+      const isHandle = tag.type === 'handle';
+      const fresh = allocateFresh<TagValues>(
+        isHandle ? Int32Array : TAG_ARRAYS[tag.type],
         count * width,
         numbering.file,
       );
-      const column = { values: tag.type === 'handle' ? values.fill(-1) : values, present: new Uint8Array(count) };
+      // The pages of a tag with few values stay untouched, and cost no memory.
+      if (isHandle || (sparse?.owners.length ?? 0) * PAGE_VALUES > count * width)
+        fresh.fill(0, count * width, (part) => part.fill(isHandle ? -1 : 0));
+      const values = fresh.finish();
+      const column = { values, present: new Uint8Array(count) };
       if (hasSparse) scatter(sparse, column, first, width);
       for (const part of dense) {
         values.set(part.values, part.index * width);

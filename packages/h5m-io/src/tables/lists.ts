@@ -55,7 +55,7 @@ export function readSetLists(sets: H5mSets, list: SetList, rows: Required<H5mRow
 }
 
 /** How many ids the pairs of a first id and a count stand for. None can have more than `most`. */
-export function countRanged(pairs: Float64Array, contents: Table, most = Infinity): number {
+export function countRanged(pairs: ArrayLike<number>, contents: Table, most = Infinity): number {
   let total = 0;
   for (let at = 0; at < pairs.length; at += 2) {
     const count = pairs[at + 1];

@@ -1,5 +1,6 @@
 import type { Hdf5Array, Hdf5Type } from '@meshloom/hdf5';
 import { MeshloomError, type TagValues } from '@meshloom/mesh-core';
+import { findOutside } from '@meshloom/mesh-core/arrays';
 import { counted } from '@meshloom/mesh-core/text';
 import { rangeOf } from './layout-facts.js';
 import { allocateArray, allocateFresh } from './store.js';
@@ -83,10 +84,19 @@ export class Table<T extends TagValues = Float64Array> implements H5mTable<T> {
     return values.fill(0, length, (part, done) => this.readInto(part, position + done)).finish();
   }
 
-  /** Whether a value that does not fit an `Int32Array` is read into one as the largest or as a negative number. */
+  /** Whether `areSmall` can tell if its values have survived being read into an `Int32Array`. */
   get narrowsSafely(): boolean {
     const { class: kind, size, precision = 8 * size } = this.#type;
     return kind === 'integer' && precision === 8 * size;
+  }
+
+  /** `readValues` for ids, in 32 bits if all fit, which is faster. */
+  readIds(position: number, length: number): Int32Array | T {
+    if (!this.narrowsSafely) return this.readValues(position, length);
+    const ids = allocateFresh(Int32Array, length, this.#form.file)
+      .fill(0, length, (part, done) => this.readInto(part, position + done))
+      .finish();
+    return areSmall(ids) ? ids : this.readValues(position, length);
   }
 
   /** Fills `target` from the value at `position` on. */
@@ -128,6 +138,9 @@ export class Table<T extends TagValues = Float64Array> implements H5mTable<T> {
     }
   }
 }
+
+/** An integer that does not fit 32 bits is read as the largest that does, or as a negative one. */
+export const areSmall = (ids: Int32Array): boolean => findOutside(ids, 0, 2 ** 31 - 2) < 0;
 
 function isTagValues(values: ArrayLike<number>): values is TagValues {
   return values instanceof Float64Array || values instanceof Int32Array || values instanceof Uint8Array;

@@ -4,9 +4,11 @@ import { BATCH_BYTES } from './batch-size.js';
 import type { Numbers } from './stored-numbers.js';
 
 const PIECE_BYTES = 2 ** 21;
-const PIECES_AT_ONCE = 2;
+const PIECES_AT_ONCE = 3;
 /** A piece starts so far ahead that it is seldom waited for. The filling thread maps the gaps itself. */
-const LEAD_BYTES = 3 * PIECE_BYTES;
+const LEAD_BYTES = 2 * PIECE_BYTES;
+/** Parts of fewer values do not each look at the other threads. */
+const LEAST_CLAIM = 2 ** 13;
 /** Threads that take longer are busy with the program's other work. */
 const PATIENCE_MS = 1000;
 
@@ -26,7 +28,8 @@ export class FreshArray<T extends Numbers> {
   /** The pieces that other threads are writing to, by their first bytes. */
   private readonly pieces = new Map<number, ReturnType<WriteZeros>>();
   private nextPiece = 0;
-  private given = 0;
+  /** So many values are in no other thread's hands. */
+  private claimed = 0;
 
   constructor(
     private readonly ArrayType: new (length: number) => T,
@@ -37,22 +40,7 @@ export class FreshArray<T extends Numbers> {
 
   /** The values from `start` up to `end`. */
   part(start: number, end: number): T {
-    const { pieces, array } = this;
-    const reach = end * array.BYTES_PER_ELEMENT;
-    for (const [first, wait] of pieces) {
-      if (wait(first < reach ? PATIENCE_MS : 0)) pieces.delete(first);
-      else if (first < reach) this.moveAway();
-    }
-    this.given = Math.max(this.given, end);
-    this.nextPiece = Math.max(this.nextPiece, reach + LEAD_BYTES);
-    for (
-      ;
-      writeZeros && pieces.size < PIECES_AT_ONCE && this.nextPiece < array.byteLength;
-      this.nextPiece += PIECE_BYTES
-    ) {
-      const length = Math.min(PIECE_BYTES, array.byteLength - this.nextPiece);
-      pieces.set(this.nextPiece, writeZeros(new Uint8Array(array.buffer, this.nextPiece, length)));
-    }
+    if (end > this.claimed) this.claim(Math.max(end, this.claimed + LEAST_CLAIM));
     return this.array.subarray(start, end) as T;
   }
 
@@ -68,9 +56,26 @@ export class FreshArray<T extends Numbers> {
     return this.array;
   }
 
+  /** Waits for the pieces before `end`, and starts others. */
+  private claim(end: number): void {
+    const { pieces, array } = this;
+    const reach = end * array.BYTES_PER_ELEMENT;
+    for (const [first, wait] of pieces) {
+      if (wait(first < reach ? PATIENCE_MS : 0)) pieces.delete(first);
+      else if (first < reach) this.moveAway();
+    }
+    this.claimed = end;
+    this.nextPiece = Math.max(this.nextPiece, reach + LEAD_BYTES);
+    while (writeZeros && pieces.size < PIECES_AT_ONCE && this.nextPiece < array.byteLength) {
+      const length = Math.min(PIECE_BYTES, array.byteLength - this.nextPiece);
+      pieces.set(this.nextPiece, writeZeros(new Uint8Array(array.buffer, this.nextPiece, length)));
+      this.nextPiece += PIECE_BYTES;
+    }
+  }
+
   /** The zeros that did not come in time may still come. */
   private moveAway(): void {
-    const filled = this.array.subarray(0, this.given);
+    const filled = this.array.subarray(0, this.claimed);
     this.array = new this.ArrayType(this.array.length);
     this.array.set(filled);
     this.pieces.clear();
