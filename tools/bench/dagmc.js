@@ -3,27 +3,30 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import {
   addGraveyard,
   checkModelFile,
   meshOfModel,
   modelOfTriangles,
+  readFacetedModel,
+  repairModelFile,
+  voxelizeModel,
   writeMesh,
 } from '../../packages/meshloom/dist/index.js';
 import { measure, median } from './processes.js';
 
 const meshloom = fileURLToPath(new URL('../../packages/meshloom/bin/meshloom.js', import.meta.url));
 const pincell = fileURLToPath(new URL('../../../shared/corpus/h5m/dagmc/pincell.h5m', import.meta.url));
-const [ROUNDS, MOST_CHECK_SECONDS, MOST_PEER_SECONDS] = [3, 4, 15];
+const [ROUNDS, MOST_CHECK_SECONDS, MOST_PEER_SECONDS] = [5, 4, 5];
 
 export async function run() {
   const folder = mkdtempSync(join(tmpdir(), 'meshloom-bench-'));
-  const ours = (...args) => {
-    const runs = Array.from({ length: ROUNDS }, () => measure([process.execPath, meshloom, ...args], { cwd: folder }));
-    return { ...runs[0], seconds: +median(runs.map(({ seconds }) => seconds)).toFixed(2) };
-  };
+  // Node reads the certificates that such a variable names before it runs anything.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
+  const command = (...args) => measure([process.execPath, meshloom, ...args], { cwd: folder, env }).seconds;
+  const ours = (...args) => Array.from({ length: ROUNDS }, () => command(...args));
   const peer = (name, ...args) => timePeer(folder, name, args);
   try {
     const checks = {};
@@ -32,11 +35,11 @@ export async function run() {
       'pins of 16 sides': pins(5000, 16),
     })) {
       writeMesh(join(folder, 'model.h5m'), addGraveyard(meshOfModel(model)));
-      const { seconds } = ours('check', 'model.h5m');
+      const seconds = ours('check', 'model.h5m');
       checks[`5,000 ${name}`] = {
         triangles: model.triangleCount,
-        check: seconds,
-        target: seconds < MOST_CHECK_SECONDS ? 'met' : 'MISSED',
+        check: describe(seconds),
+        target: median(seconds) < MOST_CHECK_SECONDS ? 'met' : 'MISSED',
         check_watertight: peer('check_watertight', 'model.h5m', '-o', 'checked.h5m'),
         overlap_check: peer('overlap_check', 'model.h5m'),
       };
@@ -46,30 +49,54 @@ export async function run() {
     const repairs = {};
     const cracked = { pincell: existsSync(pincell) && pincell, '400 cracked pins': writeCrackedPins(folder, 400) };
     for (const [name, file] of Object.entries(cracked).filter(([, path]) => path)) {
-      const repair = ours('repair', file, '-o', 'ours.h5m').seconds;
-      const theirs = peer('make_watertight', file, '-o', 'theirs.h5m');
+      const [repair, theirs, calls] = await inTurns(
+        () => command('repair', file, '-o', 'ours.h5m'),
+        () => peer('make_watertight', file, '-o', 'theirs.h5m'),
+        () => secondsOf(() => repairModelFile(resolve(folder, file), join(folder, 'ours.h5m'))),
+      );
       const isSealed = (made) =>
         !checkModelFile(join(folder, made), { particles: 0 }).problems.some(({ kind }) => kind === 'open-edge');
       repairs[name] = {
         repair,
+        repairModelFile: calls,
         sealed: isSealed('ours.h5m'),
         make_watertight: theirs,
-        'its result sealed': typeof theirs === 'number' ? isSealed('theirs.h5m') : '',
+        'its result sealed': existsSync(join(folder, 'theirs.h5m')) ? isSealed('theirs.h5m') : '',
       };
     }
     console.table(repairs);
 
-    const voxelize = (threads) =>
-      ours('voxelize', 'model.h5m', '--grid', '150,150,20', '--threads', String(threads), '-o', 'voxels.csv').seconds;
+    const [model, counts] = [readFacetedModel(join(folder, 'model.h5m')), [1, availableParallelism()]];
+    const voxelize = (threads) => () =>
+      command('voxelize', 'model.h5m', '--grid', '150,150,20', '--threads', String(threads), '-o', 'voxels.csv');
+    const call = (threads) => () => secondsOf(() => voxelizeModel(model, { grid: [300, 300, 50], threads }));
+    const byThreads = (times) => Object.fromEntries(times.map((time, k) => [`${counts[k]} threads`, time]));
     console.table({
-      '450,000 voxels of the pins, as CSV': {
-        '1 thread': voxelize(1),
-        [`${availableParallelism()} threads`]: voxelize(availableParallelism()),
-      },
+      'voxelize, 450,000 voxels of the pins as CSV': byThreads(await inTurns(...counts.map(voxelize))),
+      'voxelizeModel, 4.5 million voxels': byThreads(await inTurns(...counts.map(call))),
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** The median and the range; or what a peer gave in place of a time. */
+function describe(times) {
+  const [middle, least, most] = [median(times), Math.min(...times), Math.max(...times)];
+  return Number.isNaN(least) ? times[0] : `${middle.toFixed(2)} (${least.toFixed(2)} to ${most.toFixed(2)})`;
+}
+
+async function secondsOf(work) {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+/** Each task gives its seconds. They take turns, so that a slow spell of the machine hits them all. */
+async function inTurns(...tasks) {
+  const times = tasks.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) for (const [k, task] of tasks.entries()) times[k].push(await task());
+  return times.map(describe);
 }
 
 function timePeer(cwd, name, args) {

@@ -20,7 +20,7 @@ export { meshOfDraft } from './draft/mesh-of-draft.js';
 export { statedTolerance, TEXT_BYTES } from './draft/set-tags.js';
 export { findVolumes } from './edit/materials.js';
 export { parseSolidName, type SolidName } from './edit/solid-names.js';
-export { warningsAbout } from './edit/warnings.js';
+export { unclosedWarnings, warningsAbout } from './edit/warnings.js';
 export type { GroupOutline } from './model/entities.js';
 export { type GroupMaterial, isGraveyard, materialOfName } from './model/materials.js';
 export { hasGeometrySets, requireGeometrySets } from './model/model-of-mesh.js';

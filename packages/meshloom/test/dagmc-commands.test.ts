@@ -7,6 +7,11 @@ import { writableCopy } from '../../../tools/test/folders.ts';
 
 const caskFolder = () => writableCopy(repositoryPath('examples/cask'));
 
+function writeMsh(path, sections) {
+  const lines = Object.entries(sections).flatMap(([name, rows]) => [`$${name}`, ...rows, `$End${name}`]);
+  writeFileSync(path, `${lines.join('\n')}\n`);
+}
+
 /** The detector, a cube of 40, with its facets changed. */
 function withFacets(folder, change) {
   const facets = readFileSync(join(folder, 'detector.stl'), 'utf8').match(/facet normal.*?endfacet/gs);
@@ -22,6 +27,21 @@ it('edit takes three numbers for the normal of a plane, if they cannot be ids', 
   expect(meshloom(folder, 'info', 'new.h5m').stdout).not.toContain('curve');
 });
 
+it('a surface mesh keeps its volumes through convert, and edit warns of one that is open', () => {
+  const folder = caskFolder();
+  const sections = {
+    MeshFormat: ['4.1 0 8'],
+    PhysicalNames: [1, '3 1 "mat:steel"'],
+    Entities: ['0 0 1 2', '1 0 0 0 6 6 6 0 0', '4 0 0 0 6 6 6 1 1 1 1', '5 0 0 0 6 6 6 1 1 1 -1'],
+    Nodes: ['1 4 1 4', '2 1 0 4', 1, 2, 3, 4, '0 0 0', '6 0 0', '0 6 0', '0 0 6'],
+    Elements: ['1 3 1 3', '2 1 2 3', '1 1 3 2', '2 1 2 4', '3 1 4 3'],
+  };
+  writeMsh(join(folder, 'open.msh'), sections);
+  convertFile(join(folder, 'open.msh'), join(folder, 'small.msh'), { scale: 0.5 });
+  const { stderr } = meshloom(folder, 'edit', 'small.msh', '--temperature', '4=600', '-o', 'new.h5m');
+  expect(stderr).toMatch(/volume 4 is not closed: it has 3 open edges.*volume 5 is not closed/s);
+});
+
 it('edit makes a model of a mesh whose named volumes have no materials yet', () => {
   const folder = caskFolder();
   const nodes = ['1 0 0 0', '2 6 0 0', '3 0 6 0', '4 0 0 6'];
@@ -31,8 +51,7 @@ it('edit makes a model of a mesh whose named volumes have no materials yet', () 
     Nodes: [4, ...nodes],
     Elements: [1, '1 4 2 1 7 1 2 3 4'],
   };
-  const lines = Object.entries(sections).flatMap(([name, rows]) => [`$${name}`, ...rows, `$End${name}`]);
-  writeFileSync(join(folder, 'tet.msh'), `${lines.join('\n')}\n`);
+  writeMsh(join(folder, 'tet.msh'), sections);
   expect(meshloom(folder, 'edit', 'tet.msh', '--material', '7=steel', '-o', 'new.h5m')).toMatchObject({ status: 0 });
   expect(describeFile(join(folder, 'new.h5m')).geometry.volumes).toMatchObject([
     { id: 7, material: 'steel', volume: 36 },

@@ -1,6 +1,6 @@
 import { describesDagmcModel, meshOfGroups } from '@meshloom/dagmc';
 import { modelOfMesh } from '@meshloom/geom-query';
-import { findUnclosedVolumes, hasGeometrySets, warningsAbout } from '@meshloom/geom-query/models';
+import { hasGeometrySets, unclosedWarnings, warningsAbout } from '@meshloom/geom-query/models';
 import { countOf, type FileOptions, findTag, type Mesh } from '@meshloom/mesh-core';
 import { solidCount } from '@meshloom/mesh-core/mesh';
 import { takeVolumes } from './stl-solids.js';
@@ -23,9 +23,7 @@ export function modelForFormat(source: Mesh, format: string, remarks: Remarks, {
   remarks.losses.push(...losses);
   if (format === 'h5m' && mesh !== source) {
     const model = modelOfMesh(mesh);
-    for (const warning of warningsAbout(model)) onWarning?.(warning);
-    for (const [{ id }, reason] of findUnclosedVolumes(model))
-      onWarning?.(`volume ${id} is not closed: ${reason}. Run meshloom repair.`);
+    for (const warning of [...warningsAbout(model), ...unclosedWarnings(model)]) onWarning?.(warning);
   }
   if (format === 'vtk' && findTag(mesh, 'GEOM_SENSE_2') && hasGeometrySets(mesh)) return withModelFields(mesh, remarks);
   const solids = format === 'stl' && hasGeometrySets(mesh) ? takeVolumes(modelOfMesh(mesh)) : undefined;

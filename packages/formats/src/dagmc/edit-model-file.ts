@@ -19,7 +19,8 @@ import {
   setMaterial,
   transformModel,
 } from '@meshloom/geom-query';
-import { isGraveyard, warningsAbout } from '@meshloom/geom-query/models';
+import { isGraveyard, unclosedWarnings, warningsAbout } from '@meshloom/geom-query/models';
+import { findFormat } from '@meshloom/format-registry';
 import { type FileOptions, type Mesh, MeshloomError, type Point, type ReadMeshOptions } from '@meshloom/mesh-core';
 import type { Conversion } from '../write/write-mesh.js';
 import { writeH5m } from './h5m-files.js';
@@ -78,7 +79,11 @@ export function editModelFile(
         : { ...content, mesh: naming(from, () => applyEdit(mesh, edit, options)) };
   }
   const { losses } = writeH5m(to, content);
-  for (const warning of warningsAbout(modelOfMesh(content.mesh))) options.onWarning?.(warning);
+  const model = modelOfMesh(content.mesh);
+  // The faults of a DAGMC or STL file are left to `check`. From any other, the model was made here.
+  const isMade = !['h5m', 'stl'].includes(findFormat(from, 'read')?.name ?? 'stl');
+  for (const warning of [...warningsAbout(model), ...(isMade ? unclosedWarnings(model) : [])])
+    options.onWarning?.(warning);
   return { files: [to], losses, ...(content.notes?.length && { notes: [...content.notes] }) };
 }
 

@@ -1,4 +1,5 @@
 import { counted } from '@meshloom/mesh-core/text';
+import { findUnclosedVolumes } from '../check/check-skins.js';
 import { idsOf, nameAll } from '../check/problem.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { isGraveyard, isVacuum } from '../model/materials.js';
@@ -8,6 +9,14 @@ import { TEXT_BYTES } from '../draft/set-tags.js';
 /** What an edit may leave for the user to settle before DAGMC runs. Unlike `checkModel`, it takes no time. */
 export function warningsAbout(model: FacetedModel): string[] {
   return [missingMaterials, strayVolumes, sharedDensities, endlessNames].flatMap((find) => find(model));
+}
+
+/** For a model that has just been made. This visits every edge. */
+export function unclosedWarnings(model: FacetedModel): string[] {
+  return Array.from(
+    findUnclosedVolumes(model),
+    ([{ id }, reason]) => `volume ${id} is not closed: ${reason}. Run meshloom repair.`,
+  );
 }
 
 function missingMaterials({ volumes }: FacetedModel): string[] {

@@ -52,8 +52,9 @@ function withoutLabels(mesh: Mesh): Labels {
 /** To Gmsh a sign is an orientation, and 0 is nothing. */
 function withPositiveNumbers(labels: Labels): Labels {
   let highest = maxOf([0, ...labels.patches.map(({ tag }) => tag)]);
-  const patches = labels.patches.map(({ dimension, tag, groups }) => ({
+  const patches = labels.patches.map(({ dimension, tag, groups, boundedBy }) => ({
     dimension,
+    boundedBy,
     tag: tag > 0 ? tag : ++highest,
     groups: groups.filter((id) => id > 0),
   }));
@@ -87,13 +88,18 @@ function writeEntities(
   );
   for (const { length } of byDimension) output.size(length);
   output.endRow();
-  for (const [patch, { dimension, tag, groups }] of byDimension.flat()) {
+  const surfaces = new Set(byDimension[2].map(([, { tag }]) => tag));
+  const filled = new Set(blocks.map(({ patch }) => patch));
+  for (const [patch, { dimension, tag, groups, boundedBy = [] }] of byDimension.flat()) {
     const { min, max } = boxes[patch];
     output.int(tag);
     for (const value of dimension === 0 ? min : [...min, ...max]) output.real(Number.isFinite(value) ? value : 0);
     output.size(groups.length);
     for (const id of groups) output.int(id);
-    if (dimension > 0) output.size(0);
+    // Of a volume without cells, its surfaces are all that is known.
+    const bounds = filled.has(patch) || !boundedBy.every((use) => surfaces.has(Math.abs(use))) ? [] : boundedBy;
+    if (dimension > 0) output.size(bounds.length);
+    for (const use of bounds) output.int(use);
     output.endRow();
   }
 }
