@@ -96,7 +96,8 @@ function readCoordinates(dataset: Dataset): { coordinates: Float64Array; axes: n
     arrays.forEach((array, axis) =>
       readAxis(part, axis, (batch, first) => array.readInto(batch, (joined ? axis * count : 0) + position / 3 + first)),
     );
-  return { coordinates: fillArray(Float64Array, 3 * count, fill, 3), axes: arrays.length };
+  // Going back and forth within one variable would unpack its chunks again and again.
+  return { coordinates: fillArray(Float64Array, 3 * count, fill, joined ? 3 * count : 3), axes: arrays.length };
 }
 
 /** Blocks, side sets and element sets number themselves apart, and groups of one dimension do not. */
