@@ -12,7 +12,16 @@ import { mebibytes, meshloom } from './scale/workshop.js';
 
 const TOLERANCE = 0.25;
 const corpus = fileURLToPath(new URL('../../../shared/corpus/chef/inputs/diaphragm/', import.meta.url));
-const THIN_SHELL = fileURLToPath(new URL('../../packages/chef-partition/test/models/thin-shell.geo', import.meta.url));
+/** A shell of flat tets, which are in the way of Snap, beside a box of many more. */
+const SHELL = `SetFactory("OpenCASCADE");
+Sphere(1) = {0, 0, 0, 1.12};
+Sphere(2) = {0, 0, 0, 1};
+Rotate {{1, 1, 0}, {0, 0, 0}, 1} {Volume{2};}
+BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};
+Box(4) = {2, 0, 0, 8, 8, 8};
+Mesh.MeshSizeMin = 0.55;
+Mesh.MeshSizeMax = 0.55;
+`;
 /** They give about 20,000, 150,000 and 600,000 tets. */
 const CELL_SIZES = { coarse: 0.1, medium: 0.049, fine: 0.03 };
 const FIELD = 'initial pressure: fluid 3 {1e5 + 100*tanh(8*(x - 2 + y*z))}\ninitial temperature: fluid 3 300\n';
@@ -52,7 +61,7 @@ export const JOBS = {
   'Snap, remeshing': {
     meshFileName: '../shell.msh',
     attributeFileName: '../none.spj',
-    ...refine(3),
+    ...refine(2),
     Snap: 1,
     splitFactor: 4,
   },
@@ -91,7 +100,8 @@ export function prepareInputs(folder) {
     writeFileSync(join(folder, 'channel.geo'), channelScript(size).replace('Optimize = 0', 'Optimize = 1'));
     execFileSync('gmsh', ['channel.geo', '-3', '-bin', '-v', '1', '-o', `${name}.msh`], { cwd: folder });
   }
-  execFileSync('gmsh', [THIN_SHELL, '-3', '-v', '1', '-o', 'shell.msh'], { cwd: folder });
+  writeFileSync(join(folder, 'shell.geo'), SHELL);
+  execFileSync('gmsh', ['shell.geo', '-3', '-v', '1', '-o', 'shell.msh'], { cwd: folder });
   for (const [name, text] of Object.entries({ channel: CONDITIONS, field: FIELD, none: '' }))
     writeFileSync(join(folder, `${name}.spj`), text);
   const cwd = writeJob(folder, 'solved', { ...channel('coarse'), attributeFileName: '../field.spj' });
