@@ -12,9 +12,9 @@ import { leastCellsToPartition, type Sizes, tetsIn } from './predict.js';
 import type { Snapper } from './snap/snapper.js';
 
 /** The code and the kernels of the later stages. */
-const BYTES_PER_THREAD = { plain: 4e6, snap: 14e6 };
+const BYTES_PER_THREAD = { plain: 4e6, snap: 14e6, mending: 56e6 };
 /** To cut and migrate a cell of one part or of several, or to refine it first. */
-const BYTES_PER_CUT_CELL = { whole: 150, shared: 100, refined: 280 };
+const BYTES_PER_CUT_CELL = { whole: 125, shared: 100, refined: 280 };
 const BYTES_PER_OUTPUT_PART = 20e3;
 /** For a tet of the parts that are being written, beside its fields. Blocks wait for bzip2 in parts of limited size. */
 const BYTES_PER_TET = { plain: 36, bzip2: 40 };
@@ -22,7 +22,7 @@ const MOST_TETS_QUEUED = 2 ** 21;
 /** Snap holds the cells at the boundary and in stacks, of all parts at once. */
 const SNAP_BYTES = { perFace: 780, perStackedTet: 37 };
 /** Remeshing holds all of its result, which is then cut anew. */
-const BYTES_PER_REMESHED_CELL = { adapted: 450, layered: 550, mended: 450, input: 200 };
+const BYTES_PER_REMESHED_CELL = { adapted: 450, layered: 500, mended: 320, input: 200 };
 /** A dry run tries Snap on no more cells. */
 const MOST_CELLS_TO_TRY = 3e6;
 
@@ -74,7 +74,9 @@ function predictGrowth(
   const { before, after, boundaryFacesAfter } = survey;
   const { partCount } = job.partitioning;
   const [given, cells, tets] = [countOf(before), countOf(after), tetsIn(after)];
-  const fixed = threads * BYTES_PER_THREAD[job.snap ? 'snap' : 'plain'] + (partCount * BYTES_PER_OUTPUT_PART) / ranks;
+  const fixed =
+    threads * BYTES_PER_THREAD[mends ? 'mending' : job.snap ? 'snap' : 'plain'] +
+    (partCount * BYTES_PER_OUTPUT_PART) / ranks;
 
   const inHand = Math.min(threads, Math.ceil(partCount / ranks)) / partCount;
   const fieldBytes = 8 * sumOf(widths) * sizes.vertices;

@@ -20,6 +20,7 @@ import type { AdaptationPlan } from '../job/job.js';
 import type { Survey } from '../parts/survey.js';
 import { periodicityRulesOf } from '../periodicity/choose-pairings.js';
 import { sizeSourcesOf } from './sizes.js';
+import { predictWallGrowth } from './wall-growth.js';
 import { carriedName, gatherWhole, withOwnNames } from './whole-mesh.js';
 
 /** How well the tets fit the sizes that were asked for. */
@@ -59,12 +60,14 @@ export async function forecastAdaptation(
   const request = await prepareRequest(context, plan, input);
   const own = (request ? [request] : []).map(({ mesh, options }) => {
     const metric = chooseMetric(mesh, options);
-    return { moreTets: predictCells(mesh, metric) - solidCount(mesh), before: measureFit(mesh, metric) };
+    const walls = context.job.layers?.walls.flatMap(({ faces }) => faces) ?? [];
+    const wallGrowth = predictWallGrowth(mesh, metric, walls, plan.keptFaces);
+    return { moreTets: predictCells(mesh, metric) - solidCount(mesh), wallGrowth, before: measureFit(mesh, metric) };
   });
-  const [{ moreTets, before }] = await shareAll(context.exchange, own);
+  const [{ moreTets, wallGrowth, before }] = await shareAll(context.exchange, own);
   const after = { ...survey.after, tet: survey.after.tet + moreTets };
   const boundaryFacesAfter = survey.boundaryFacesAfter * (1 + moreTets / survey.before.tet) ** (2 / 3);
-  return { survey: { ...survey, after, boundaryFacesAfter }, summary: { before } };
+  return { survey: { ...survey, after, boundaryFacesAfter, wallGrowth }, summary: { before } };
 }
 
 async function prepareRequest(

@@ -58,12 +58,12 @@ function growInWhole(
   };
 }
 
-/** A dry run does not adapt. It scales the layered input: its tets by their volume, and its layers by their area. */
+/** A dry run does not adapt. It scales the tets of the input by their volume, and all that layers add by the area. */
 function scaleSurvey(layered: Survey, adapted: Survey): Survey {
   const byVolume = adapted.after.tet / adapted.before.tet;
-  const byArea = byVolume ** (2 / 3);
+  const byArea = adapted.wallGrowth ?? 1;
   const after = byShape(SOLID_SHAPES, (shape) =>
-    Math.round(byArea * layered.after[shape] + (shape === 'tet' ? (byVolume - byArea) * layered.before.tet : 0)),
+    Math.round(byArea * layered.after[shape] + (shape === 'tet' ? (byVolume - byArea) * adapted.before.tet : 0)),
   );
   return { ...layered, after, boundaryFacesAfter: byArea * layered.boundaryFacesAfter };
 }

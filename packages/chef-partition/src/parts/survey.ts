@@ -20,6 +20,8 @@ export interface Survey {
   /** Vertex copies that were read. */
   readonly verticesBefore: number;
   readonly boundaryFacesAfter: number;
+  /** In a dry run that would adapt: by what factor the triangles on the walls of layers would grow. */
+  readonly wallGrowth?: number;
 }
 
 /** Checks that the parts close up to a volume bounded by model faces, and counts what they will become. */
