@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { writeMesh } from '../../packages/formats/dist/index.js';
 import { generateBox } from '../../packages/mesh-core/dist/index.js';
 import { writeFluent } from './formats/write-fluent.js';
-import { measure, median } from './processes.js';
+import { measure, median, withRange } from './processes.js';
 
 const driver = (name) => fileURLToPath(new URL(`./formats/${name}`, import.meta.url));
 const PROGRAMS = {
@@ -102,11 +102,9 @@ function compare(task, file, peers, filesOf, cwd) {
   const agrees = ({ tets, sum }) => tets === ours.tets && Math.abs(sum / ours.sum - 1) < 1e-6;
   if (!rounds.flat().every(agrees)) throw new Error(`The programs disagree on ${file}: ${JSON.stringify(rounds[0])}`);
   const timesOf = (name) => rounds.map((round) => round[names.indexOf(name)].seconds);
-  const cellOf = (times) =>
-    `${median(times).toFixed(2)} s (${Math.min(...times).toFixed(2)}–${Math.max(...times).toFixed(2)})`;
   const cells = [
     `${task} \`${file}\``,
-    ...Object.keys(PROGRAMS).map((name) => (names.includes(name) ? cellOf(timesOf(name)) : '')),
+    ...Object.keys(PROGRAMS).map((name) => (names.includes(name) ? withRange(timesOf(name)) : '')),
     `${(Math.min(...peers.map((name) => median(timesOf(name)))) / median(timesOf('meshloom'))).toFixed(2)} ×`,
     task === 'read' ? median(rounds.map(([{ memory }]) => memory)).toFixed(2) : '',
   ];

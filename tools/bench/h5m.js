@@ -8,12 +8,13 @@ import { fileURLToPath } from 'node:url';
 import { readH5m, withH5m, writeH5m } from '../../packages/h5m-io/dist/node/index.js';
 import { countOf, generateBox } from '../../packages/mesh-core/dist/index.js';
 import { run as runEditing } from './optimize.js';
-import { measure, median } from './processes.js';
+import { measure, median, withRange } from './processes.js';
 
 const PYTHON = '/usr/bin/python3';
 const SETS = 10_000;
 const SCATTERED_MEMBERS = 200;
 const ROUNDS = 9;
+const TARGETS = { read: 1.8, write: 1 };
 
 const driver = (name) => fileURLToPath(new URL(`./h5m/${name}`, import.meta.url));
 const numbered = (ArrayType, length, valueAt) => new ArrayType(length).map((_, at) => valueAt(at));
@@ -106,11 +107,11 @@ function compare(programs, cwd) {
     const medians = (key) => names.map((_, k) => median(rounds.map((round) => round[k][key])));
     const [times, work, bytes] = ['seconds', 'processorSeconds', 'bytes'].map(medians);
     const cells = times.map(
-      (seconds, k) =>
-        `${seconds.toFixed(2)} s (${work[k].toFixed(2)} s of CPU), ${(bytes[k] / 2 ** 20).toFixed(0)} MiB`,
+      (_, k) =>
+        `${withRange(rounds.map((round) => round[k].seconds))}, ${work[k].toFixed(2)} s of CPU, ${(bytes[k] / 2 ** 20).toFixed(0)} MiB`,
     );
     const speed = times[names.indexOf('MOAB')] / times[0];
-    const verdict = programs.MOAB ? `${speed.toFixed(2)} | 1: ${speed >= 1 ? 'met' : 'MISSED'}` : 'not measured | 1';
+    const verdict = `${programs.MOAB ? speed.toFixed(2) : 'not measured'} | ${TARGETS[task]}`;
     console.log(`| ${task} | ${cells.join(' | ')} | ${verdict} |`);
   }
   // The peer must also find the same mesh in what we wrote.

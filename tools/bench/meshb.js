@@ -1,4 +1,5 @@
 // Reading and writing 5 million tets, beside Debian's meshio and libMeshb's block calls.
+// `meshb` or `mesh` as an argument leaves the other out.
 // LIBMESHB is a folder that holds, at any depth, libmeshb7.h and the compiled library.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
@@ -6,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { generateBox, writeMeshb } from '../../packages/meshloom/dist/index.js';
-import { measure } from './processes.js';
+import { measure, median, withRange } from './processes.js';
 
 const PYTHON = '/usr/bin/python3';
 const TARGETS = { 'read meshb': 1, 'write meshb': 1, 'read mesh': 8, 'write mesh': 2 };
@@ -41,7 +42,7 @@ function writeSource(path) {
   writeMeshb(path, { mesh: { coordinates, cells: { tet: box.cells.tet }, tags: [], sets: [] } });
 }
 
-export function run() {
+export function run(args) {
   const folder = mkdtempSync(join(tmpdir(), 'meshloom-bench-'));
   try {
     const programs = { meshloom: [process.execPath, driver('ours.js')] };
@@ -50,7 +51,7 @@ export function run() {
     if (spawnSync(PYTHON, ['-c', 'import meshio']).status === 0) programs.meshio = [PYTHON, driver('meshio-driver.py')];
     else console.log('python3-meshio is not installed, so meshio is left out.');
     writeSource(join(folder, 'source.meshb'));
-    for (const extension of ['meshb', 'mesh']) compare(programs, extension, folder);
+    for (const extension of args.length > 0 ? args : ['meshb', 'mesh']) compare(programs, extension, folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -73,12 +74,12 @@ function compare(programs, extension, cwd) {
   const common = programs.libMeshb ? 'libMeshb' : 'meshloom';
   for (const task of ['write', 'read']) {
     const fileOf = (name) => (task === 'write' ? name : common);
-    const times = Object.fromEntries(
-      Object.entries(programs).map(([name, program]) => [
-        name,
-        call([...program, ...argumentsOf(task, fileOf(name))]).seconds,
-      ]),
+    const names = Object.keys(programs);
+    const rounds = Array.from({ length: extension === 'meshb' ? 5 : 1 }, () =>
+      names.map((name) => call([...programs[name], ...argumentsOf(task, fileOf(name))]).seconds),
     );
+    const all = names.map((_, k) => rounds.map((round) => round[k]));
+    const times = Object.fromEntries(names.map((name, k) => [name, median(all[k])]));
     const { bytes, arrayBytes } = call(
       [...programs.meshloom, ...argumentsOf(task, fileOf('meshloom'))],
       ['env', 'REPEATS=1'],
@@ -88,11 +89,10 @@ function compare(programs, extension, cwd) {
       TARGETS[`${task} ${extension}`],
       (bytes - nodeBytes) / arrayBytes,
     ];
-    console.log(
-      `${task} .${extension}: ${Object.entries(times)
-        .map(([name, seconds]) => `${name} ${seconds.toFixed(3)} s`)
-        .join(', ')}`,
-    );
+    console.log(`${task} .${extension}: ${names.map((name, k) => `${name} ${withRange(all[k])}`).join(', ')}`);
+    const ofMeshio = times.meshio / times.meshloom;
+    if (programs.meshio && task === 'read' && extension === 'meshb')
+      console.log(`  speed   ${ofMeshio.toFixed(2)} times meshio's; target 1: ${verdict(ofMeshio >= 1)}`);
     if (programs.libMeshb)
       console.log(`  speed   ${speed.toFixed(2)} times libMeshb's; target ${target}: ${verdict(speed >= target)}`);
     console.log(

@@ -35,3 +35,11 @@ export function measure(command, { cwd, launcher = [], env = process.env }) {
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
+
+/** `0.25 s (0.21–0.30)`: the median of some times, and their range. */
+export function withRange(seconds) {
+  const [middle, least, most] = [median(seconds), Math.min(...seconds), Math.max(...seconds)].map((own) =>
+    own.toFixed(2),
+  );
+  return `${middle} s (${least}–${most})`;
+}
