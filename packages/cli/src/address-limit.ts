@@ -5,8 +5,8 @@ import { availableParallelism, constants } from 'node:os';
 
 const PAGE_BYTES = 2 ** 16;
 const GIB = 2 ** 30;
-/** By default a WebAssembly memory reserves 10 GiB of addresses, and a thread may have three. */
-const AMPLE_BYTES_PER_THREAD = 32 * GIB;
+/** By default a WebAssembly memory reserves 10 GiB of addresses, and a thread may have six, and some that await collection. */
+const AMPLE_BYTES_PER_THREAD = 96 * GIB;
 /** What Node takes before it does any work. */
 const NODE_BYTES = GIB;
 const NO_GUARD_PAGES = '--disable-wasm-trap-handler';

@@ -1,6 +1,6 @@
 import { MeshloomError } from '@meshloom/mesh-core';
 import { concatenate } from '@meshloom/mesh-core/arrays';
-import { instantiateKernel, type KernelMemory } from '@meshloom/mesh-core/kernel';
+import { instantiateKernel, type KernelMemory, lendKernels } from '@meshloom/mesh-core/kernel';
 import { KERNEL_BASE64 } from './generated/kernel-binary.js';
 import type { Graph } from './graph.js';
 
@@ -38,8 +38,7 @@ const FAULTS = [
 /** WebAssembly's memory never shrinks, so an instance that has grown past this is let go. */
 const MOST_KEPT_BYTES = 2 ** 26;
 
-/** Held weakly, so that its memory goes once partitioning is over. */
-let idle: WeakRef<Exports> | undefined;
+const withExports = lendKernels(instantiate, MOST_KEPT_BYTES);
 
 /** A graph in the memory of the WebAssembly kernel. Methods that take `caps` keep each part's weight within its own. */
 export class Kernel {
@@ -72,11 +71,7 @@ export class Kernel {
 
   /** Loads a graph for the time of `work`. */
   static with<Result>(graph: Graph, setup: KernelSetup, work: (kernel: Kernel) => Result): Result {
-    const exports = idle?.deref() ?? instantiate();
-    idle = undefined;
-    const result = work(new Kernel(exports, graph, setup));
-    if (exports.memory.buffer.byteLength <= MOST_KEPT_BYTES) idle = new WeakRef(exports);
-    return result;
+    return withExports((exports) => work(new Kernel(exports, graph, setup)));
   }
 
   /** The same cap for each part, no lower than whole nodes force it. */

@@ -1,5 +1,5 @@
 import { type CellShape, MeshloomError, SHAPES, type SolidShape } from '@meshloom/mesh-core';
-import { instantiateKernel, type KernelMemory } from '@meshloom/mesh-core/kernel';
+import { instantiateKernel, type KernelMemory, lendKernels } from '@meshloom/mesh-core/kernel';
 import { CELL_SHAPES } from '@meshloom/mesh-core/mesh';
 import { buildCones } from './cones.js';
 import { KERNEL_BASE64 } from './generated/kernel-binary.js';
@@ -59,22 +59,12 @@ type ArrayType<T> = new (buffer: ArrayBuffer, offset: number, length: number) =>
 
 const BLOCK_WORDS = 5;
 const NO_CORNER = 255;
-/** A memory never shrinks, so a larger one is left to the garbage collector. */
-const MOST_KEPT_BYTES = 2 ** 25;
 
-let idle: Kernel | undefined;
-
-export function withKernel<T>(use: (kernel: Kernel) => T): T {
-  const kernel = idle ?? new Kernel();
-  idle = undefined;
-  kernel.calls.release();
-  const result = use(kernel);
-  if (kernel.calls.memory.buffer.byteLength <= MOST_KEPT_BYTES) idle = kernel;
-  return result;
-}
+export const withKernel: <Result>(use: (kernel: Kernel) => Result) => Result = lendKernels(() => new Kernel());
 
 export class Kernel {
   readonly calls: Exports;
+  readonly memory: KernelMemory;
 
   constructor() {
     const put = (place: number, bytes: readonly number[]): number => {
@@ -90,11 +80,12 @@ export class Kernel {
           put(place, packCones(CELL_SHAPES[shape] as SolidShape, diagonals)),
       },
     });
+    this.memory = this.calls.memory;
     put(this.calls.SHAPES.value, CELL_SHAPES.flatMap(packShape));
   }
 
   view<T>(type: ArrayType<T>, address: number, length: number): T {
-    return new type(this.calls.memory.buffer, address >>> 0, length);
+    return new type(this.memory.buffer, address >>> 0, length);
   }
 
   allocate(bytes: number): number {

@@ -92,6 +92,7 @@ function attempt(mesh: Mesh, options: SubdivideOptions, mends: boolean): Subdivi
 
 function load(kernel: Kernel, mesh: Mesh, { listsMidpoints = false }: SubdivideOptions): void {
   const { calls } = kernel;
+  calls.release();
   calls.openVertices(countOf(mesh, 'vertex'), listsMidpoints);
   kernel.view(Float64Array, calls.xyz.value, mesh.coordinates.length).set(mesh.coordinates);
   CELL_SHAPES.forEach((shape, k) => {

@@ -1,5 +1,5 @@
 import { type ByteSink, type CellShape, type Classification, countOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import type { KernelMemory } from '@meshloom/mesh-core/kernel';
+import { type KernelMemory, lendKernels } from '@meshloom/mesh-core/kernel';
 import { type Block, blocksOf, byShape, CELL_SHAPES } from '@meshloom/mesh-core/mesh';
 import { SIDE_SHAPES, type SideShape, sidesOfShape } from '@meshloom/mesh-core/topology';
 import { openKernel } from './kernel.js';
@@ -31,19 +31,8 @@ interface Kernel extends Record<Addresses, { readonly value: number }> {
 const BATCH_CELLS = 4096;
 const TABLE_WORDS = 9;
 const NO_CORNER = 255;
-/** A memory never shrinks, so a larger one is left to the garbage collector. */
-const MOST_KEPT_BYTES = 2 ** 25;
 
-let idle: Kernel | undefined;
-
-function withKernel<T>(vertexCount: number, modelCount: number, use: (kernel: Kernel) => T): T {
-  const kernel = idle ?? openKernel<Kernel>();
-  idle = undefined;
-  kernel.openSides(vertexCount, modelCount, BATCH_CELLS);
-  const result = use(kernel);
-  if (kernel.memory.buffer.byteLength <= MOST_KEPT_BYTES) idle = kernel;
-  return result;
-}
+const withKernel = lendKernels(() => openKernel<Kernel>());
 
 const words = ({ memory }: Kernel, address: number, length: number): Int32Array =>
   new Int32Array(memory.buffer, address >>> 0, length);
@@ -56,7 +45,8 @@ const bytes = ({ memory }: Kernel, address: number, length: number): Uint8Array 
  */
 export function listSides(mesh: Mesh, take: (shape: CellShape, rows: Uint8Array) => void): ListedSides {
   const batches = blocksOf(mesh, CELL_SHAPES).flatMap(splitIntoBatches);
-  return withKernel(countOf(mesh, 'vertex'), 0, (kernel) => {
+  return withKernel((kernel) => {
+    kernel.openSides(countOf(mesh, 'vertex'), 0, BATCH_CELLS);
     const load = ({ vertices }: Block): void =>
       words(kernel, kernel.batchVertices.value, vertices.length).set(vertices);
     batches.forEach((batch, k) => {
@@ -113,7 +103,8 @@ export function writeClassification(
   lists: readonly Models[],
   { tags, dimensions }: Classification,
 ): void {
-  withKernel(0, tags.length, (kernel) => {
+  withKernel((kernel) => {
+    kernel.openSides(0, tags.length, BATCH_CELLS);
     const pairs = words(kernel, kernel.modelPairs.value, 2 * tags.length);
     for (let model = 0; model < tags.length; model++) {
       pairs[2 * model] = tags[model];

@@ -6,7 +6,6 @@ import {
   withoutTags,
 } from '@meshloom/distributed-mesh/parts';
 import { countOf, findTag, type Mesh, type Tag, withTag } from '@meshloom/mesh-core';
-import { sortSolids } from '@meshloom/mesh-core/edit';
 import { refineUniformly } from '@meshloom/refine';
 
 /** Where a vertex would be without Snap. */
@@ -22,19 +21,16 @@ export interface Moves {
   readonly short: Int32Array;
 }
 
-/** Does the rounds up to `lastRound`, each with Snap's moves if those are known. */
+/** Does the rounds one by one, each with Snap's moves if those are known. */
 export function refineRounds(
   { mesh: coarse, wholeEdges, span }: RefinablePart,
   rounds: number,
-  moves?: readonly Moves[],
-  lastRound = rounds,
+  moves: readonly Moves[],
 ): Mesh {
   let mesh = withoutTags(coarse, ({ name }) => name === ID_TAG || name === PERIODIC_TAG);
-  for (let round = 1; round <= lastRound; round++) {
-    if (moves) mesh = withSnapTags(mesh);
-    // Sorting the parents costs an eighth of sorting their children, and serves a cache as well.
-    mesh = refineUniformly(round === rounds ? sortSolids(mesh) : mesh, { wholeEdges, span }).mesh;
-    if (moves?.[round - 1]) mesh = applyMoves(mesh, moves[round - 1]);
+  for (let round = 0; round < rounds; round++) {
+    mesh = refineUniformly(withSnapTags(mesh), { wholeEdges, span }).mesh;
+    if (moves[round]) mesh = applyMoves(mesh, moves[round]);
   }
   return mesh;
 }

@@ -103,7 +103,7 @@ export class Snapper {
     for (let round = 1; round <= rounds; round++) {
       context.enter('snap');
       const zones = mapReclaiming(parts, (part) =>
-        extractWallZone(part.part, refineRounds(part, rounds, this.movesOf(part), round), walls.hasStacks),
+        extractWallZone(part.part, refineRounds(part, round, this.movesOf(part)), walls.hasStacks),
       );
       const displaced = await findDisplacements(exchange, await linkZones(exchange, parts, zones), walls);
       const limited = await limitMoves(exchange, displaced, job.refinement.tetrahedronize);

@@ -19,29 +19,6 @@ export function reorderForLocality(mesh: Mesh): Reordering {
   return { mesh: deriveMesh(mesh, { keptVertices, cells }), vertexOldToNew };
 }
 
-/** The first half of `reorderForLocality`, for a mesh that is still to be split: children follow their parents' order. */
-export function sortSolids(mesh: Mesh): Mesh {
-  const { solidOrders } = sweep(mesh);
-  return deriveMesh(mesh, { cells: byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape, solidOrders[shape])) });
-}
-
-/** The second half: numbers the vertices in the order in which the solids, as they stand, use them. All must be used. */
-export function numberByFirstUse(mesh: Mesh): Reordering {
-  const vertexOldToNew = new Int32Array(countOf(mesh, 'vertex')).fill(-1);
-  const keptVertices = new Int32Array(vertexOldToNew.length);
-  let taken = 0;
-  for (const { vertices } of blocksOf(mesh, SOLID_SHAPES))
-    taken = takeNew(vertices, vertexOldToNew, keptVertices, taken);
-  const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape, undefined, vertexOldToNew));
-  return { mesh: deriveMesh(mesh, { keptVertices, cells }), vertexOldToNew };
-}
-
-function takeNew(vertices: Int32Array, oldToNew: Int32Array, newToOld: Int32Array, taken: number): number {
-  for (let at = 0; at < vertices.length; at++)
-    if (oldToNew[vertices[at]] < 0) newToOld[(oldToNew[vertices[at]] = taken++)] = vertices[at];
-  return taken;
-}
-
 function sweep(mesh: Mesh): {
   solidOrders: PerShape<Int32Array>;
   keptVertices: Int32Array;

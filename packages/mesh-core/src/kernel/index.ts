@@ -1,1 +1,8 @@
-export { instantiateKernel, type KernelMemory, PAGE_BYTES, withKernelMemory } from './instantiate.js';
+export {
+  createKernelMemory,
+  instantiateKernel,
+  type KernelMemory,
+  lendKernels,
+  PAGE_BYTES,
+  withKernelMemory,
+} from './instantiate.js';

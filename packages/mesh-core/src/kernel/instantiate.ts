@@ -2,6 +2,8 @@ import { decodeBase64 } from '../arrays/bytes.js';
 import { MeshloomError } from '../text/errors.js';
 
 export const PAGE_BYTES = 2 ** 16;
+/** A memory never shrinks, so a larger one is left to the garbage collector. */
+const MOST_KEPT_BYTES = 2 ** 25;
 
 /** A `WebAssembly.Memory`. TypeScript keeps that type in its library for browsers. */
 export interface KernelMemory {
@@ -11,6 +13,7 @@ export interface KernelMemory {
 
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
+  Memory: new (size: { initial: number; maximum?: number }) => KernelMemory;
   Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
@@ -21,6 +24,29 @@ export function instantiateKernel<Exports>(binary: string | Uint8Array, imports:
   const module = binaryToModule.get(binary) ?? compile(binary);
   binaryToModule.set(binary, module);
   return withKernelMemory(() => new WebAssembly.Instance(module, imports).exports as Exports);
+}
+
+/** Without a `maximum`, a memory reserves all addresses that it could grow to, even under `ulimit -v`. Sizes are in pages. */
+export function createKernelMemory(size: { readonly initial: number; readonly maximum?: number }): KernelMemory {
+  return withKernelMemory(() => new WebAssembly.Memory(size));
+}
+
+/** Gives a function that lends out a kernel: the last one again, unless that is in use, has grown large, or was collected. */
+export function lendKernels<Kernel extends { readonly memory: KernelMemory }>(
+  open: () => Kernel,
+  mostKeptBytes: number = MOST_KEPT_BYTES,
+): <Result>(use: (kernel: Kernel) => Result) => Result {
+  // The target of a WeakRef lives until the thread is idle, so a kernel that may grow must be taken out of it.
+  let idle: WeakRef<Kernel[]> | undefined;
+  return (use) => {
+    const shelf = idle?.deref() ?? [];
+    const kernel = shelf.pop() ?? open();
+    const result = use(kernel);
+    if (kernel.memory.buffer.byteLength > mostKeptBytes) return result;
+    shelf[0] = kernel;
+    idle = new WeakRef(shelf);
+    return result;
+  };
 }
 
 /** Makes or grows a WebAssembly memory, and explains a refusal. */

@@ -26,6 +26,8 @@ const LONGEST_BLOCK = 2_400_000;
 /** What the kernel has of the file at a time, and its column of a block. Both have room to be overrun. */
 const WINDOW_BYTES = 2 ** 22;
 const COLUMN_BYTES = 2 ** 22;
+/** They also hold the content of a block, which is 47 MB at most. */
+const MOST_PAGES = 1024;
 const STRETCH = 2 ** 13;
 const MOST_CONTENT_OF_STRETCH = 53 * STRETCH;
 
@@ -41,7 +43,7 @@ export function isBzip2(bytes: Uint8Array): boolean {
 }
 
 class BlockDecoder {
-  private readonly kernel = openKernel<Kernel>();
+  private readonly kernel = openKernel<Kernel>(MOST_PAGES);
   private readonly window = this.kernel.memory.buffer.byteLength;
   private readonly column = this.window + WINDOW_BYTES + PAGE_BYTES;
   private readonly content = this.column + COLUMN_BYTES;

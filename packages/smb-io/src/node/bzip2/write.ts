@@ -1,6 +1,6 @@
 import type { ByteSink } from '@meshloom/mesh-core';
 import type { KernelMemory } from '@meshloom/mesh-core/kernel';
-import { openKernel } from '../../kernel.js';
+import { FIRST_PAGES, openKernel } from '../../kernel.js';
 
 /**
  * The bytes that one block takes. Small blocks stay in the processor's cache, and pack a mesh better than large ones.
@@ -34,7 +34,7 @@ let latest: { readonly content: Uint8Array; readonly block: Uint8Array } | undef
 /** One block of a bzip2 stream, which starts and ends on whole bytes. It is overwritten by the next call. */
 export function compressBlock(content: Uint8Array): Uint8Array {
   if (latest && Buffer.compare(latest.content, content) === 0) return latest.block;
-  kernel ??= openKernel<Kernel>();
+  kernel ??= openKernel<Kernel>(FIRST_PAGES);
   const held = new Uint8Array(kernel.memory.buffer, kernel.CONTENT.value, content.length);
   held.set(content);
   const block = new Uint8Array(kernel.memory.buffer, kernel.OUTPUT.value, kernel.compressBlock(content.length));
