@@ -22,7 +22,7 @@ export type RankEvent =
   | { readonly kind: 'notice'; readonly notice: Notice };
 
 /** Each of thousands of parts passes through several stages, and each message wakes the main thread. */
-const TELLING_MILLISECONDS = 50;
+const TELLING_SECONDS = 0.05;
 
 /** What every stage on one rank has at hand. */
 export class Context {
@@ -55,25 +55,25 @@ export class Context {
 
   /** Time counts for `stage` from now on. */
   enter(stage: Stage): void {
-    const [isNew, since] = [!(stage in this.stageSeconds()), performance.now()];
+    const [isNew, since] = [!(stage in this.stageSeconds()), process.uptime()];
     this.current = { stage, since };
-    if (this.exchange.rank > 0 || (!isNew && since < this.toldAt + TELLING_MILLISECONDS)) return;
+    if (this.exchange.rank > 0 || (!isNew && since < this.toldAt + TELLING_SECONDS)) return;
     this.toldAt = since;
     this.tell({ kind: 'stage', stage });
   }
 
   /** Counts a part that this rank has written. */
   noteWritten(isLast: boolean): void {
-    const [count, now] = [++this.written.count, performance.now()];
-    if (!isLast && now < this.written.toldAt + TELLING_MILLISECONDS) return;
+    const [count, now] = [++this.written.count, process.uptime()];
+    if (!isLast && now < this.written.toldAt + TELLING_SECONDS) return;
     this.written = { count: 0, toldAt: now };
     this.tell({ kind: 'parts written', count });
   }
 
   stageSeconds(): Partial<Record<Stage, number>> {
     if (this.current) {
-      const [{ stage, since }, now] = [this.current, performance.now()];
-      this.seconds[stage] = (this.seconds[stage] ?? 0) + (now - since) / 1000;
+      const [{ stage, since }, now] = [this.current, process.uptime()];
+      this.seconds[stage] = (this.seconds[stage] ?? 0) + now - since;
       this.current.since = now;
     }
     return this.seconds;

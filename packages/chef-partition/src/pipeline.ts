@@ -26,7 +26,7 @@ import { asItIs, type RefinedPart, refinePart } from './parts/refine-part.js';
 import { type Survey, surveyParts } from './parts/survey.js';
 import { checkPartCount, type Prediction, predictSizes } from './predict.js';
 import { predictMemory } from './predict-memory.js';
-import { createSnapper, type SnapSummary } from './snap/snapper.js';
+import type { SnapSummary } from './snap/snapper.js';
 import type { FinalParts, VaryingConditions } from './varying/prepare-varying.js';
 import { reviewOuterFaces } from './warnings/outer-faces.js';
 import { foreseeInCase, foreseeInPart } from './warnings/solver-hazards.js';
@@ -65,7 +65,9 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
     : { ...adapted, layers: undefined };
   const sizes = predictSizes(job, survey, widths);
   checkPartCount(job, survey, sizes, widths);
-  const snapper = await createSnapper(context, coarse.parts, sumOf(Object.values(sizes.cells)));
+  const snapper =
+    job.snap &&
+    (await (await import('./snap/snapper.js')).createSnapper(context, coarse.parts, sumOf(Object.values(sizes.cells))));
   const isPeriodic = await reviewOuterFaces(context, coarse.parts);
   const interpolator = await openInterpolator(context, coarse.parts);
   const prediction = {

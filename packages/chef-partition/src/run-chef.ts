@@ -57,7 +57,7 @@ export async function runChef(options: ChefOptions = {}): Promise<ChefSummary> {
 
 async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSummary> {
   const { folder, settingsFile = 'adapt.inp', dryRun = false, onNotice, onProgress, signal } = options;
-  const start = performance.now();
+  const start = process.uptime();
   const notices: Notice[] = [];
   const notify: Notify = (notice) => {
     if (notices.some(({ message }) => message === notice.message)) return;
@@ -109,7 +109,7 @@ async function runWith(startRanks: Start, options: ChefOptions): Promise<ChefSum
     ? { result: await run(job.output), kept: undefined }
     : await withStagedOutput(site, run);
   const files = { ...listFiles(job.output, parts), ...(kept && { kept }) };
-  return { ...result, files, ranks, threads, seconds: (performance.now() - start) / 1000, notices };
+  return { ...result, files, ranks, threads, seconds: process.uptime() - start, notices };
 }
 
 function listFiles({ caseFolder, syncFiles, mesh, writeVtk }: OutputPlan, partCount: number): ChefSummary['files'] {

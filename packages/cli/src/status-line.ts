@@ -1,7 +1,7 @@
 /** One line at the foot of a terminal that tells what is going on. It shows nothing in a log or a pipe. */
 export class StatusLine {
   private text = '';
-  private readonly start = performance.now();
+  private readonly start = process.uptime();
   private readonly timer = process.stderr.isTTY ? setInterval(() => this.draw(), 200) : undefined;
 
   show(text: string): void {
@@ -27,7 +27,7 @@ export class StatusLine {
 
   private draw(): void {
     if (!this.timer || !this.text) return;
-    const line = `${((performance.now() - this.start) / 1000).toFixed(1)} s  ${this.text}`;
+    const line = `${(process.uptime() - this.start).toFixed(1)} s  ${this.text}`;
     process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
   }
 }

@@ -75,47 +75,81 @@ function recoverCorners(
   const downward = tables.downward[shape];
   const [count, width] = [tables.header.counts[shape], SHAPES[shape].corners];
   const recovered = new Int32Array(count * width);
-  const sideVertices = sides.map((side) => lower[side.shape]);
-  const sideWidths = sides.map((side) => side.corners.length);
-  const sidesAround = Array.from({ length: width }, (_, corner) =>
-    sides.flatMap((side, k) => (side.corners.includes(corner) ? [k] : [])),
-  );
-  const holds = (cell: number, side: number, vertex: number): boolean => {
-    const start = downward[cell * sides.length + side] * sideWidths[side];
-    for (let k = 0; k < sideWidths[side]; k++) if (sideVertices[side][start + k] === vertex) return true;
-    return false;
-  };
-  for (let cell = 0; cell < count; cell++) {
-    for (let corner = 0; corner < width; corner++) {
-      const around = sidesAround[corner];
-      const start = downward[cell * sides.length + around[0]] * sideWidths[around[0]];
-      let found = -1;
-      for (let k = 0; k < sideWidths[around[0]] && found < 0; k++) {
-        found = sideVertices[around[0]][start + k];
-        for (let i = 1; i < around.length && found >= 0; i++) if (!holds(cell, around[i], found)) found = -1;
-      }
-      for (let k = 0; k < corner; k++) if (recovered[cell * width + k] === found) found = -1;
-      if (found < 0) throw damaged(file, `the sides of ${shape} ${cell} do not close around its corner ${corner}`);
-      recovered[cell * width + corner] = found;
-    }
+  for (let corner = 0; corner < width; corner++) {
+    const [first, ...others] = sides.flatMap(({ shape: own, corners }, k): SideColumn[] =>
+      corners.includes(corner)
+        ? [{ indices: downward.subarray(k), stride: sides.length, vertices: lower[own], width: corners.length }]
+        : [],
+    );
+    const candidates = new Uint8Array(count).fill((1 << first.width) - 1);
+    for (const other of others) keepCommon(candidates, first, other);
+    const open = pickCorners(recovered, corner, candidates, first);
+    if (open >= 0) throw damaged(file, `the sides of ${shape} ${open} do not close around its corner ${corner}`);
   }
   return recovered;
 }
 
+/** One side of each cell: every `stride`-th of the `indices` names a row of `width` vertices. */
+interface SideColumn {
+  readonly indices: Int32Array;
+  readonly stride: number;
+  readonly vertices: Int32Array;
+  readonly width: number;
+}
+
+/** `candidates` has a bit for each vertex of a cell's `first` side. Clears those that its `other` side lacks. */
+function keepCommon(candidates: Uint8Array, first: SideColumn, other: SideColumn): void {
+  const { indices, stride, vertices, width } = first;
+  const { indices: otherIndices, vertices: theirs, width: otherWidth } = other;
+  for (let cell = 0; cell < candidates.length; cell++) {
+    const own = indices[cell * stride] * width;
+    const start = otherIndices[cell * stride] * otherWidth;
+    const a = theirs[start];
+    const b = theirs[start + 1];
+    const c = theirs[start + (otherWidth >> 1)];
+    const d = theirs[start + otherWidth - 1];
+    let common = 0;
+    for (let k = 0; k < width; k++) {
+      const vertex = vertices[own + k];
+      if (vertex === a || vertex === b || vertex === c || vertex === d) common |= 1 << k;
+    }
+    candidates[cell] &= common;
+  }
+}
+
+/** Takes each cell's first candidate as its `corner`. Gives a cell that has none, or has that vertex already, and else -1. */
+function pickCorners(recovered: Int32Array, corner: number, candidates: Uint8Array, first: SideColumn): number {
+  const { indices, stride, vertices, width } = first;
+  const corners = (recovered.length / candidates.length) | 0;
+  for (let cell = 0; cell < candidates.length; cell++) {
+    const bits = candidates[cell];
+    if (bits === 0) return cell;
+    const vertex = vertices[indices[cell * stride] * width + 31 - Math.clz32(bits & -bits)];
+    for (let k = 0; k < corner; k++) if (recovered[cell * corners + k] === vertex) return cell;
+    recovered[cell * corners + corner] = vertex;
+  }
+  return -1;
+}
+
+const [BOUNDS_A_CELL, SAYS_SOMETHING] = [1, 2];
+
+/** Flags one side of each cell, by whether it is classified as the cell is. */
+function flagSides(flags: Uint8Array, theirs: Int32Array, own: Int32Array, indices: Int32Array, stride: number): void {
+  for (let cell = 0; 2 * cell < own.length; cell++) {
+    const index = indices[cell * stride];
+    const inherits = theirs[2 * index] === own[2 * cell] && theirs[2 * index + 1] === own[2 * cell + 1];
+    flags[index] |= inherits ? BOUNDS_A_CELL : SAYS_SOMETHING;
+  }
+}
+
 function chooseStored(tables: SmbTables, corners: Corners): Kept {
   const { counts } = tables.header;
-  const [BOUNDS_A_CELL, SAYS_SOMETHING] = [1, 2];
   const flags = byShape(SIDE_SHAPES, (shape) => new Uint8Array(counts[shape]));
   for (const shape of [...FACE_SHAPES, ...SOLID_SHAPES]) {
     const [sides, downward, own] = [listedSides(shape), tables.downward[shape], tables.classification[shape]];
-    sides.forEach((side, k) => {
-      const [sideFlags, theirs] = [flags[side.shape], tables.classification[side.shape]];
-      for (let cell = 0; cell < counts[shape]; cell++) {
-        const index = downward[cell * sides.length + k];
-        const inherits = theirs[2 * index] === own[2 * cell] && theirs[2 * index + 1] === own[2 * cell + 1];
-        sideFlags[index] |= inherits ? BOUNDS_A_CELL : SAYS_SOMETHING;
-      }
-    });
+    sides.forEach((side, k) =>
+      flagSides(flags[side.shape], tables.classification[side.shape], own, downward.subarray(k), sides.length),
+    );
   }
   const isShared = new Uint8Array(counts.vertex);
   for (const { indices } of tables.remotes) for (const vertex of indices) isShared[vertex] = 1;
