@@ -2,11 +2,14 @@
 //   npm run bench -- adapt            one call to about 600,000 tets
 //   npm run bench -- adapt scale      the same, and ten times the tets
 //   npm run bench -- adapt quality    the loops of six calls
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+//   npm run bench -- adapt ranks [TETS] [OUTPUT…]    the memory of 4 MPI ranks beside that of 1
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { CaseFolder, createBoxModel, generateBox, writeDmg, writeSmb } from '../../packages/meshloom/dist/index.js';
 import { judge, LOOP_CASES, LOOP_SCALES, startMeshOf, writeMetric } from '../test/adapt-cases.js';
+import { launcherFor } from '../test/mpi.js';
 import { measure } from './processes.js';
 
 const BIN = fileURLToPath(new URL('../../packages/meshloom/bin/meshloom.js', import.meta.url));
@@ -14,13 +17,13 @@ const TIMED = { mesh: 'timing/cube-linear-fine', metric: 'linear' };
 const SCALE = 0.43;
 const QUICK_EFFORT = '0.1';
 
-export function run([mode = 'speed']) {
-  const modes = { speed: compareWithMmg, scale: compareSizes, quality: runLoops };
+export function run([mode = 'speed', ...rest]) {
+  const modes = { speed: compareWithMmg, scale: compareSizes, quality: runLoops, ranks: compareRanks };
   if (!Object.hasOwn(modes, mode)) throw new Error(`The modes are ${Object.keys(modes).join(', ')}.`);
   if (!existsSync(startMeshOf(TIMED.mesh))) throw new Error('This benchmark needs the corpus in ../shared.');
   const folder = mkdtempSync(join(tmpdir(), 'meshloom-bench-'));
   try {
-    modes[mode](folder);
+    modes[mode](folder, rest);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -109,5 +112,39 @@ function runLoops(folder) {
       processes: [{ cpuSeconds: total(({ processes }) => processes[0].cpuSeconds) }],
     };
     printRow(`${row.mesh}, ${row.metric}`, cost, judge(join(folder, 'out.meshb'), row));
+  }
+}
+
+/** A box of 48,000 tets is refined evenly, with the least effort: by the command into each output, and by `chef`. */
+function compareRanks(folder, [tets = 3e6, ...chosen]) {
+  const size = Math.cbrt(9.6 / Number(tets));
+  const mesh = generateBox({ divisions: [20, 20, 20] });
+  const fieldOf = (name, columns) => ({ name, columns, values: new Float64Array((columns * mesh.coordinates.length) / 3).fill(size) });
+  mkdirSync(join(folder, 'mesh'));
+  writeSmb(join(folder, 'mesh/0.smb'), { mesh, partCount: 1 });
+  writeDmg(join(folder, 'mesh/model.dmg'), createBoxModel());
+  new CaseFolder(folder, 1).writeRestart(0, { step: 0, fields: [fieldOf('solution', 5), fieldOf('errors', 10)] });
+  writeFileSync(join(folder, 'geom.spj'), 'surf ID: 1 2 1\n');
+  const settings = {
+    modelFileName: 'mesh/model.dmg',
+    attributeFileName: 'geom.spj',
+    meshFileName: 'mesh/',
+    ensa_dof: 5,
+    SolutionMigration: 1,
+    adaptFlag: 1,
+    AdaptStrategy: 1,
+    adaptEffort: 0,
+    maxAdaptIterations: 10,
+    numTotParts: 16,
+  };
+  writeFileSync(join(folder, 'adapt.inp'), Object.entries(settings).map((entry) => `${entry.join(' ')}\n`).join(''));
+  for (const output of chosen.length > 0 ? chosen : ['out.meshb', 'out/', 'chef']) {
+    const args = output === 'chef' ? ['chef'] : ['adapt', 'mesh/', '-o', output, '--size', String(size), '--effort', '0'];
+    const [one, four] = [1, 4].map((ranks) => {
+      rmSync(join(folder, '0'), { recursive: true, force: true });
+      const { processes } = measure([process.execPath, BIN, ...args], { cwd: folder, ...launcherFor('openmpi-bin', ranks) });
+      return processes.map(({ bytes }) => Math.round(bytes / 1e6)).sort((a, b) => b - a);
+    });
+    console.log(`${output.padEnd(10)} 1 rank: ${one} MB; 4 ranks: ${four.join(', ')} MB`);
   }
 }
