@@ -119,7 +119,11 @@ function runLoops(folder) {
 function compareRanks(folder, [tets = 3e6, ...chosen]) {
   const size = Math.cbrt(9.6 / Number(tets));
   const mesh = generateBox({ divisions: [20, 20, 20] });
-  const fieldOf = (name, columns) => ({ name, columns, values: new Float64Array((columns * mesh.coordinates.length) / 3).fill(size) });
+  const fieldOf = (name, columns) => ({
+    name,
+    columns,
+    values: new Float64Array((columns * mesh.coordinates.length) / 3).fill(size),
+  });
   mkdirSync(join(folder, 'mesh'));
   writeSmb(join(folder, 'mesh/0.smb'), { mesh, partCount: 1 });
   writeDmg(join(folder, 'mesh/model.dmg'), createBoxModel());
@@ -137,12 +141,21 @@ function compareRanks(folder, [tets = 3e6, ...chosen]) {
     maxAdaptIterations: 10,
     numTotParts: 16,
   };
-  writeFileSync(join(folder, 'adapt.inp'), Object.entries(settings).map((entry) => `${entry.join(' ')}\n`).join(''));
+  writeFileSync(
+    join(folder, 'adapt.inp'),
+    Object.entries(settings)
+      .map((entry) => `${entry.join(' ')}\n`)
+      .join(''),
+  );
   for (const output of chosen.length > 0 ? chosen : ['out.meshb', 'out/', 'chef']) {
-    const args = output === 'chef' ? ['chef'] : ['adapt', 'mesh/', '-o', output, '--size', String(size), '--effort', '0'];
+    const args =
+      output === 'chef' ? ['chef'] : ['adapt', 'mesh/', '-o', output, '--size', String(size), '--effort', '0'];
     const [one, four] = [1, 4].map((ranks) => {
       rmSync(join(folder, '0'), { recursive: true, force: true });
-      const { processes } = measure([process.execPath, BIN, ...args], { cwd: folder, ...launcherFor('openmpi-bin', ranks) });
+      const { processes } = measure([process.execPath, BIN, ...args], {
+        cwd: folder,
+        ...launcherFor('openmpi-bin', ranks),
+      });
       return processes.map(({ bytes }) => Math.round(bytes / 1e6)).sort((a, b) => b - a);
     });
     console.log(`${output.padEnd(10)} 1 rank: ${one} MB; 4 ranks: ${four.join(', ')} MB`);

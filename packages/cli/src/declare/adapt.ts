@@ -26,7 +26,7 @@ export function declareAdaptCommand(program: Command, finish: Finish): void {
   withRankOptions(program.command('adapt'))
     .description('remesh the tets to a metric, to sizes or to a field')
     .argument('<mesh>', 'any mesh that info reads, or a PHASTA case')
-    .requiredOption('-o, --output <file>', 'the adapted mesh, in any format')
+    .requiredOption('-o, --output <file>', 'the adapted mesh, in any format; FOLDER/ gets .smb parts')
     .option('--metric <file>', 'a .sol or .solb of tensors or sizes, or the name of such a field', texts)
     .option('--size <expression>', 'the size, from x, y, z and fields', texts)
     .option('--field <name>', 'a field or expression whose interpolation error is to be small; needs --cells', texts)

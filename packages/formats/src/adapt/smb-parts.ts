@@ -21,7 +21,7 @@ export async function adaptIntoSmbParts(input: Mesh, to: string, request: Reques
   const losses: string[] = [];
   // Sets stay for now, as they tell what adaptation must keep.
   const fitted = fitMesh(input, { ...(writerOf(to, {}).holds as Capacity), sets: true }, losses);
-  const { mesh: classified, model, groups } = fitModel(fitted, losses);
+  const { mesh: classified, model, groups } = fitModel(fitted, losses, options.featureAngle);
   losses.push(...describeSets(fitted.sets.filter(({ members }) => members.length > 0)));
   const modelBytes = requireOwnModel(to, model);
   const mesh = { ...classified, labels: withMoreSides(fitted, classified) };
