@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { meshShape, SHAPES } from '../../packages/layers/test/shapes.js';
+import { sizeJumps } from '../../packages/layers/test/size-jumps.js';
 import { addLayers, readMesh } from '../../packages/meshloom/dist/index.js';
 import { snappyCoverage } from './layers/snappy.js';
 import { measure } from './processes.js';
@@ -32,13 +33,15 @@ export function run([mode = '1e6', size = '0.12']) {
 
 function cover(newFolder, shape, size, withPeer) {
   const mesh = readMesh(meshShape(newFolder(), SHAPES[shape], size));
-  const { walls, leastQuality } = addLayers(mesh, { walls: ['wall'], ...LAYERS });
+  const { mesh: layered, walls, leastQuality } = addLayers(mesh, { walls: ['wall'], ...LAYERS });
+  const jumps = sizeJumps(layered);
   const ofPeer = (isRelaxed) => percent(snappyCoverage(newFolder(), mesh, size, { ...LAYERS, isRelaxed }));
   return {
     shape,
     'all layers': percent(walls[0].coverage),
     'first within 10%': percent(walls[0].firstHeightShare),
     'least quality': `${leastQuality.before.toFixed(2)} to ${leastQuality.after.toFixed(2)}`,
+    'median jump': jumps[jumps.length >> 1].toFixed(1),
     ...(withPeer && { snappyHexMesh: ofPeer(false), relaxed: ofPeer(true) }),
   };
 }

@@ -10,6 +10,7 @@ import { readMesh, writeMesh } from '../../formats/dist/index.js';
 import { addLayers, stripLayers } from '../src/index.ts';
 import { expectConforming, groupSizes } from './checks.ts';
 import { meshShape, SHAPES } from './shapes.js';
+import { sizeJumps } from './size-jumps.js';
 
 const OPTIONS = { walls: ['wall'], first: 1e-3, growth: 1.2, count: 15 };
 /** The share with all layers, the tolerance of the first height, and the share within it. */
@@ -56,6 +57,16 @@ describeWith('gmsh', "layers in Gmsh's meshes", () => {
     const shareWhere = (passes) => sumOf(stacks.filter(passes).map(({ area }) => area)) / wall + 1e-7;
     expect(shareWhere(({ count }) => count === 15)).toBeGreaterThan(coverage);
     expect(shareWhere(({ first }) => Math.abs(first / 1e-3 - 1) < tolerance)).toBeGreaterThan(share);
+  });
+
+  it.each([
+    [1e-3, 3.5],
+    [2.5e-3, 1.6],
+  ])('go on into the tets, from a first height of %f', (first, mostJump) => {
+    const { mesh } = addLayers(readMesh(meshShape(scratchFolder(), SHAPES.pipe, 0.15)), { ...OPTIONS, first });
+    const jumps = sizeJumps(mesh);
+    expect(jumps[0]).toBeGreaterThan(0.5);
+    expect(jumps[jumps.length >> 1]).toBeLessThan(mostJump);
   });
 
   it.each(['junction', 'wing'])('come off the %s again', (name) => {

@@ -38,6 +38,8 @@ Examples:
   meshloom layers layered.msh --strip -o tets.msh`;
 
 const EXTRUDE_HELP = `
+To let chef refine only the section, set keepSpanAlong or keepSpanAround in adapt.inp.
+
 Examples:
   meshloom extrude airfoil.msh --length 0.1 --cells 4 --periodic -o wing.msh
   meshloom extrude nozzle.msh --angle 360 --cells 48 -o round.msh`;
