@@ -1,4 +1,13 @@
-export { areDistinctByFours, areFinite, batchAddress, narrow, shift, swapBytes, widen } from './numbers';
+export {
+  areDistinctByFours,
+  areFinite,
+  batchAddress,
+  narrow,
+  shift,
+  splitOffFifths,
+  swapBytes,
+  widen,
+} from './numbers';
 export { COLUMNS, ENDS, INTEGERS, POWERS, PRINTED, REALS, stoppedAt, TEXT } from './text/buffers';
 export { scanIntegers } from './text/integers';
 export { scanLists } from './text/lists';

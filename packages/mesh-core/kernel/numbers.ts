@@ -2,6 +2,7 @@
 import { BATCH_BYTES } from '../src/arrays/batch-size';
 
 const BATCH = memory.data(BATCH_BYTES + 32, 16);
+const FIFTHS = memory.data(BATCH_BYTES / 4, 16);
 
 export function batchAddress(): usize {
   return BATCH;
@@ -53,6 +54,15 @@ export function shift(count: i32, least: i32, most: i32, step: i32): bool {
     v128.store(at, i32x4.add(integers, steps));
   }
   return !v128.any_true(v128.or(i32x4.lt_s(lowest, i32x4.splat(least)), i32x4.gt_s(highest, i32x4.splat(most))));
+}
+
+/** Closes up `rows` rows of five integers to rows of four. Gives the address of the fifth ones. */
+export function splitOffFifths(rows: i32): usize {
+  for (let from = BATCH, to = BATCH, at = FIFTHS, end = FIFTHS + 4 * rows; at < end; from += 20, to += 16, at += 4) {
+    store<i32>(at, load<i32>(from, 16));
+    v128.store(to, v128.load(from));
+  }
+  return FIFTHS;
 }
 
 /** Whether each four of `count` indices differ from one another, and all lie from 0 up to `end`. */

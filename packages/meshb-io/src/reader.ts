@@ -77,7 +77,7 @@ export class MeshbReader {
   ): Generator<LinesOf<I, R> & { first: number; count: number }, void> {
     const keyword = this.resolve(which);
     const [start, total] = rangeOf(keyword, options);
-    const step = Math.min(total, Math.ceil(CHUNK_VALUES / keyword.columns.length));
+    const step = Math.min(total, Math.floor(CHUNK_VALUES / keyword.columns.length) || 1);
     let arrays = allocate(keyword, step, options);
     // Even no lines are read once, which checks what follows them.
     for (let first = start, count = step; first === start || first < start + total; first += step || 1) {

@@ -21,5 +21,5 @@ export {
   sumOf,
 } from './index-arrays.js';
 export { NumberList } from './number-list.js';
-export { endOfProgression, findNonFinite, findOutside, shiftWithin } from './ranges.js';
+export { endOfProgression, findNonFinite, findOutside, shiftWithin, splitLabelledFours } from './ranges.js';
 export { decodeNumbers, encodeNumbers, type Numbers, type StoredType, swapBytes } from './stored-numbers.js';

@@ -11,6 +11,7 @@ interface NumberFunctions {
   narrow(count: number): number;
   widen(count: number): void;
   shift(count: number, least: number, most: number, step: number): number;
+  splitOffFifths(rows: number): number;
   areDistinctByFours(count: number, end: number): number;
   areFinite(count: number): number;
 }

@@ -37,6 +37,23 @@ export function shiftWithin(numbers: Int32Array, least: number, most: number, st
   return -1;
 }
 
+/**
+ * Splits rows of four numbers from 1 to `count` and one label into `indices` from 0 and `labels`. False if a number is
+ * out of range, and where the kernel does not run: the caller then goes the plain way.
+ */
+export function splitLabelledFours(rows: Int32Array, count: number, indices: Int32Array, labels: Int32Array): boolean {
+  const [kernel, step] = [numberKernel(rows.byteLength), Math.floor(BATCH / 5)];
+  if (!kernel) return false;
+  for (let done = 0; done < labels.length; done += step) {
+    const size = Math.min(step, labels.length - done);
+    kernel.integers.set(rows.subarray(5 * done, 5 * (done + size)));
+    labels.set(new Int32Array(kernel.bytes.buffer, kernel.splitOffFifths(size), size), done);
+    if (!kernel.shift(4 * size, 1, count, -1)) return false;
+    indices.set(kernel.integers.subarray(0, 4 * size), 4 * done);
+  }
+  return true;
+}
+
 /** The end of the run from `start` on in which each number is `step` more than the one before. It is at most `end`. */
 export function endOfProgression(numbers: Int32Array, start: number, step: number, end = numbers.length): number {
   let at = start + 1;

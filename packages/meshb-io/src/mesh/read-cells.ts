@@ -1,5 +1,5 @@
 import { type CellBlock, type CellShape, type Mesh, type PerShape, SHAPES } from '@meshloom/mesh-core';
-import { accumulate, concatenate, FreshArray, sumOf } from '@meshloom/mesh-core/arrays';
+import { accumulate, concatenate, FreshArray, splitLabelledFours, sumOf } from '@meshloom/mesh-core/arrays';
 import { checkCoordinates, outOfRange } from '../check-indices.js';
 import { nodeOrder } from '../elements.js';
 import type { Keyword } from '../keyword.js';
@@ -47,8 +47,9 @@ export function readCells(
       const vertices = allVertices.part(cell * corners, (cell + lines) * corners);
       const references = allReferences.part(cell, cell + lines);
       let signs = 0;
-      if (element.nodes === 4 && corners === 4) signs = copyFourCorners(vertices, references, integers, vertexCount);
-      else {
+      // The lines of tets are most of a large file.
+      const areFours = element.nodes === 4 && corners === 4;
+      if (!areFours || !splitLabelledFours(integers, vertexCount, vertices, references)) {
         order.forEach((column, k) => {
           const [target, stride] =
             k < corners ? [vertices.subarray(k), corners] : [extras.subarray(extraAt + k - corners), extraWidth];
@@ -78,21 +79,6 @@ function copyIndices(
   for (let line = 0, from = 0, to = 0; line < count; line++, from += width, to += stride) {
     const index = source[from];
     signs |= index | (target[to] = (index - 1) | 0) | (bound - index);
-  }
-  return signs;
-}
-
-/** All columns in one pass, for the lines of tets, which are most of a large file. */
-function copyFourCorners(vertices: Int32Array, references: Int32Array, lines: Int32Array, bound: number): number {
-  const last = bound - 1;
-  let signs = 0;
-  for (let from = 0, line = 0; from < lines.length; from += 5, line++) {
-    const a = (vertices[4 * line] = (lines[from] - 1) | 0);
-    const b = (vertices[4 * line + 1] = (lines[from + 1] - 1) | 0);
-    const c = (vertices[4 * line + 2] = (lines[from + 2] - 1) | 0);
-    const d = (vertices[4 * line + 3] = (lines[from + 3] - 1) | 0);
-    references[line] = lines[from + 4];
-    signs |= a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d);
   }
   return signs;
 }
