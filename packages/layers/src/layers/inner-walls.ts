@@ -11,7 +11,7 @@ import type { Pairing } from './images.js';
 import type { Skin } from './skin.js';
 import type { WallChoice } from './wall.js';
 
-export interface CutMesh {
+interface CutMesh {
   /** It has a link for each pairing, because positions no longer tell the two sides of a wall apart. */
   readonly mesh: Mesh;
   /** For each vertex, that of the whole mesh. */

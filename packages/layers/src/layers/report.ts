@@ -40,7 +40,7 @@ export interface WallReport {
 
 export const WALL_FIELDS = ['layers', 'first_height', 'layer_thickness'] as const;
 /** For each triangle of the wall. */
-export type WallFields = Readonly<Record<(typeof WALL_FIELDS)[number], Float64Array>>;
+type WallFields = Readonly<Record<(typeof WALL_FIELDS)[number], Float64Array>>;
 
 const [FIRST_TOLERANCE, THICKNESS_TOLERANCE] = [0.1, 0.2];
 const MOST_SHORTFALLS = 5;

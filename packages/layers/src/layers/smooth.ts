@@ -21,7 +21,7 @@ const AXES: readonly Point[] = [
   [0, 0, 1],
 ];
 
-export interface Freedom {
+interface Freedom {
   readonly guides: ReadonlyMap<number, Guide>;
   readonly images: Images;
   readonly isFixed: (vertex: number) => boolean;

@@ -47,7 +47,7 @@ export function fitMetricToTriangles(
   });
 }
 
-export function rowsOfMetric(metric: Float64Array, vertex: number): Point[] {
+function rowsOfMetric(metric: Float64Array, vertex: number): Point[] {
   const [xx, xy, yy, xz, yz, zz] = metric.subarray(6 * vertex, 6 * vertex + 6);
   return [
     [xx, xy, xz],

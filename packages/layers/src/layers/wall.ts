@@ -7,7 +7,7 @@ import type { LayerSizes } from './heights.js';
 import { Images, type Pairing } from './images.js';
 import { nextCorner, type Skin } from './skin.js';
 
-export interface WallGroup extends Required<LayerSizes> {
+interface WallGroup extends Required<LayerSizes> {
   readonly id: number;
   readonly name: string;
 }
