@@ -107,6 +107,11 @@ export function blockFiller(job: VoxelJob): (block: Block) => void {
   };
   return ({ y, z }) => {
     [firsts[1], ends[1], firsts[2], ends[2]] = [...y, ...z];
+    // The zeros are there already. But a page that is read before it is written is mapped twice, which stops all threads.
+    for (let first = 0; first < fractions.length; first += nx * ny * nz) {
+      for (let layer = z[0]; layer < z[1]; layer++)
+        fractions.fill(0, first + (layer * ny + y[0]) * nx, first + (layer * ny + y[1]) * nx);
+    }
     for (let at = 0; at < spans.length; at += 4) {
       if (spans[at] < ends[1] && spans[at + 1] > firsts[1] && spans[at + 2] < ends[2] && spans[at + 3] > firsts[2])
         addTriangle(at / 4);

@@ -3,8 +3,9 @@ import { meshOfGrid } from '@meshloom/mesh-core/mesh';
 import type { Voxels } from './voxels.js';
 
 const PIECE_BYTES = 2 ** 20;
-/** A fraction has this many decimals at most, and with its comma no more than these bytes. */
-const [DECIMALS, MOST_FRACTION_BYTES] = [12, 26];
+const DECIMALS = 12;
+/** Room for any number with its comma. */
+const ENTRY_BYTES = 32;
 const [COMMA, POINT, ZERO, NEWLINE] = new TextEncoder().encode(',.0\n');
 
 const placeAlong = ({ grid, bounds: { min, max } }: Voxels, axis: number, index: number): number =>
@@ -34,30 +35,46 @@ export function* csvBytesOfVoxels(voxels: Voxels): Generator<Uint8Array> {
   const { grid, materials } = voxels;
   const quoted = (name: string): string => (/[",\r\n]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name);
   yield new TextEncoder().encode(`i,j,k,x,y,z,${materials.map(({ name }) => quoted(name)).join()}\n`);
+  const [nx, ny, nz] = grid;
+  const [is, js, ks] = grid.map((count) => tableOf(count, (index) => `${index},`));
   const [xs, ys, zs] = grid.map((count, axis) =>
-    Array.from({ length: count }, (_, index) => String(Number(placeAlong(voxels, axis, index + 0.5).toPrecision(15)))),
+    tableOf(count, (index) => `${axis > 0 ? ',' : ''}${Number(placeAlong(voxels, axis, index + 0.5).toPrecision(15))}`),
   );
-  const is = xs.map((_, i) => String(i));
-  const bytes = new Uint8Array(PIECE_BYTES + xs.length * MOST_FRACTION_BYTES * (materials.length + 6));
+  const bytes = new Uint8Array(PIECE_BYTES + nx * ENTRY_BYTES * (materials.length + 6));
+  const view = new DataView(bytes.buffer);
+  const columns = materials.map(({ fractions }) => fractions);
   const putRow = (start: number, j: number, k: number): number => {
-    const [indices, place, first] = [`,${j},${k},`, `,${ys[j]},${zs[k]}`, (k * ys.length + j) * xs.length];
     let at = start;
-    for (let i = 0; i < xs.length; i++) {
-      at = putText(bytes, putText(bytes, putText(bytes, putText(bytes, at, is[i]), indices), xs[i]), place);
-      for (let column = 0; column < materials.length; column++)
-        at = putFraction(bytes, at, materials[column].fractions[first + i]);
+    for (let i = 0, voxel = (k * ny + j) * nx; i < nx; i++, voxel++) {
+      at = putEntry(view, putEntry(view, putEntry(view, at, is, i), js, j), ks, k);
+      at = putEntry(view, putEntry(view, putEntry(view, at, xs, i), ys, j), zs, k);
+      for (let column = 0; column < columns.length; column++) at = putFraction(bytes, at, columns[column][voxel]);
       bytes[at++] = NEWLINE;
     }
     return at;
   };
   let end = 0;
-  for (let row = 0; row < ys.length * zs.length; row++) {
-    end = putRow(end, row % ys.length, Math.floor(row / ys.length));
+  for (let row = 0; row < ny * nz; row++) {
+    end = putRow(end, row % ny, Math.floor(row / ny));
     if (end < PIECE_BYTES) continue;
     yield bytes.subarray(0, end);
     end = 0;
   }
   yield bytes.subarray(0, end);
+}
+
+/** Short texts that are copied four bytes at a time. An entry is its length, and then its characters. */
+function tableOf(count: number, textOf: (index: number) => string): DataView {
+  const bytes = new Uint8Array(ENTRY_BYTES * count);
+  for (let index = 0, at = 0; index < count; index++, at += ENTRY_BYTES)
+    bytes[at] = putText(bytes, at + 1, textOf(index)) - at - 1;
+  return new DataView(bytes.buffer);
+}
+
+function putEntry(view: DataView, at: number, table: DataView, index: number): number {
+  const length = table.getUint8(ENTRY_BYTES * index);
+  for (let k = 0; k < length; k += 4) view.setInt32(at + k, table.getInt32(ENTRY_BYTES * index + 1 + k, true), true);
+  return at + length;
 }
 
 function putText(bytes: Uint8Array, at: number, text: string): number {
