@@ -17,7 +17,7 @@ import { SIDE_SHAPES } from '@meshloom/mesh-core/topology';
 import { describeTurned } from '@meshloom/mesh-core/validation';
 import { partitionInertially } from '@meshloom/partition';
 import { matchPeriodicLinks } from '@meshloom/smb-io/format';
-import type { DividedInput, Frame } from '../job/job.js';
+import type { DividedInput, Frame } from './divided-input.js';
 import { type Census, MARKED_TAG, readSkinLayer, takeCensus } from './skin-layer.js';
 
 export interface DivisionOptions {

@@ -4,7 +4,7 @@ import { countOf } from '@meshloom/mesh-core';
 import { concatenate, groupItems, listAt, sequence } from '@meshloom/mesh-core/arrays';
 import { byShape } from '@meshloom/mesh-core/mesh';
 import { SIDE_SHAPES } from '@meshloom/mesh-core/topology';
-import type { Frame } from '../job/job.js';
+import type { Frame } from './divided-input.js';
 
 export const FRAME_SHAPES = ['vertex', ...SIDE_SHAPES] as const;
 

@@ -10,7 +10,7 @@ import { SIDE_SHAPES } from '@meshloom/mesh-core/topology';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { answerOnFirst, deliver, type Message, messagesFrom, ownParts } from '@meshloom/parallel/messages';
-import type { DividedInput, Frame } from '../job/job.js';
+import type { DividedInput, Frame } from './divided-input.js';
 import { FRAME_SHAPES, type FrameIndices, linkParts } from './link-parts.js';
 import { joinRuns, orient } from './skin-layer.js';
 

@@ -6,10 +6,10 @@ import type { DeclaredPair } from '@meshloom/distributed-mesh/periodicity';
 import type { Waveform } from '@meshloom/formats/csv';
 import type { Model, ModelGroup, PackedModel } from '@meshloom/gmi';
 import type { LayerSizes } from '@meshloom/layers';
-import type { SolidIndex } from '@meshloom/gmsh-io/solids';
-import type { Mesh, Point, Problem } from '@meshloom/mesh-core';
+import type { Point, Problem } from '@meshloom/mesh-core';
 import type { SolverInput } from '@meshloom/phasta-io/solver';
 import type { Attribute, Condition, Layout, NaturalCondition } from '@meshloom/spj-attributes';
+import type { DividedInput, Frame } from '../divided-input/divided-input.js';
 
 /** All that the ranks need to know: checked, with paths resolved, as plain data. */
 export interface Job {
@@ -49,24 +49,6 @@ export interface Job {
 export interface Domain extends Pick<Job, 'meshFiles' | 'modelFile' | 'importedPart' | 'divided' | 'frame'> {
   readonly model: Model;
   readonly groups: readonly ModelGroup[];
-}
-
-/** How all ranks read one file as several parts. */
-export interface DividedInput {
-  readonly solids: SolidIndex;
-  /** For each vertex of the file. */
-  readonly vertexToPart: Int32Array;
-  /** For no patch and then for each, a position in the frame's classification. */
-  readonly patchToRegion: Int32Array;
-  readonly isPeriodic: boolean;
-}
-
-/** A mesh without its solids: their vertices, and the edges and faces on the model. */
-export interface Frame extends Pick<LinkedPart, 'matches'> {
-  /** Vertices inside a region are classified as -1. */
-  readonly mesh: Mesh;
-  /** For each vertex, its index in the file. */
-  readonly fileVertices: Int32Array;
 }
 
 export interface ConditionTables {
