@@ -126,7 +126,7 @@ export class Annealer {
       if (home - tie > allowance) return;
     }
     if (assignment.roomIn(to) < graph.nodeWeights[node]) return;
-    if (assignment.sizes[from] === 1 || node >= graph.movableCount) return;
+    if (assignment.sizes[from] === 1) return;
     assignment.shift(node, to);
     const losses = this.losses;
     const weights = graph.edgeWeights;

@@ -22,12 +22,11 @@ export class ClusterLimits {
 
 /**
  * Packs small, compact, connected clusters. Seeds come in the order of the nodes, so that each cluster lies against
- * earlier ones, and those of a regular grid are regular blocks. Fixed nodes stay alone.
+ * earlier ones, and those of a regular grid are regular blocks.
  */
 @unmanaged
 export class Clustering {
   count: i32 = 0;
-  movableCount: i32 = 0;
   /** Members as linked lists, which end in -1. */
   firstMembers: Ints;
   nextMembers: Ints;
@@ -55,13 +54,10 @@ export class Clustering {
 
   pack(): void {
     const nodeToCluster = this.nodeToCluster;
-    const movableCount = this.graph.movableCount;
-    nodeToCluster.fill(movableCount, UNSEEN);
-    for (let node = movableCount; node < this.graph.nodeCount; node++) nodeToCluster[node] = i32.MAX_VALUE;
-    for (let seed = this.limits.firstSeed; seed < movableCount; seed++) if (nodeToCluster[seed] < 0) this.grow(seed);
+    const nodeCount = this.graph.nodeCount;
+    nodeToCluster.fill(nodeCount, UNSEEN);
+    for (let seed = this.limits.firstSeed; seed < nodeCount; seed++) if (nodeToCluster[seed] < 0) this.grow(seed);
     for (let seed = this.limits.firstSeed - 1; seed >= 0; seed--) if (nodeToCluster[seed] < 0) this.grow(seed);
-    this.movableCount = this.count;
-    for (let node = movableCount; node < this.graph.nodeCount; node++) this.add(node, this.open());
   }
 
   @inline

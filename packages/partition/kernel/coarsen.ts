@@ -8,15 +8,16 @@ export function coarsen(fine: Graph, limits: ClusterLimits, fineToCoarse: Ints):
   clustering.pack();
   const rows = new RowWriter(fine, clustering);
   const coarse = new Graph(clustering.count, fine.edgeCount);
-  coarse.movableCount = clustering.movableCount;
   coarse.nodeWeights.copyFrom(clustering.weights, clustering.count);
   for (let cluster = 0; cluster < coarse.nodeCount; cluster++) rows.write(coarse, cluster);
   coarse.seal();
   return coarse;
 }
 
-/** Coarsens until at most `count` clusters are left, or none can grow. Gives each node's cluster. Changes `limits`. */
-export function coarsenTo(finest: Graph, count: i32, limits: ClusterLimits): Ints {
+/** Coarsens until at most `count` clusters are left, or none can grow. Gives each node's cluster. */
+export function coarsenTo(finest: Graph, count: i32): Ints {
+  const limits = new ClusterLimits();
+  limits.heaviest = (2 * finest.totalWeight) / count;
   const nodeToCluster = sequence(finest.nodeCount);
   for (let fine = finest; fine.nodeCount > count;) {
     const fineToCoarse = ints(fine.nodeCount);
@@ -24,12 +25,6 @@ export function coarsenTo(finest: Graph, count: i32, limits: ClusterLimits): Int
     const coarse = coarsen(fine, limits, fineToCoarse);
     for (let node = 0; node < finest.nodeCount; node++) nodeToCluster[node] = fineToCoarse[nodeToCluster[node]];
     if (coarse.nodeCount > 0.98 * fine.nodeCount) break;
-    const fineToGroup = limits.nodeToGroup;
-    if (fineToGroup) {
-      const coarseToGroup = ints(coarse.nodeCount);
-      for (let node = 0; node < fine.nodeCount; node++) coarseToGroup[fineToCoarse[node]] = fineToGroup[node];
-      limits.nodeToGroup = coarseToGroup;
-    }
     fine = coarse;
   }
   return nodeToCluster;

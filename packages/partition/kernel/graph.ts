@@ -11,14 +11,11 @@ export class Graph {
   weightMask: i32 = -1;
   totalWeight: f64 = 0;
   heaviest: f64 = 0;
-  /** The nodes from this one on stay in their parts. */
-  movableCount: i32;
 
   constructor(
     public nodeCount: i32,
     edgeRoom: i32,
   ) {
-    this.movableCount = nodeCount;
     this.offsets = ints(nodeCount + 1);
     this.nodeWeights = Run.blank<f64>(nodeCount);
     // Fast loops write up to four values past the end.
@@ -57,7 +54,7 @@ export class Graph {
     let heaviest: f64 = 0;
     for (let node = 0; node < this.nodeCount; node++) {
       total += nodeWeights[node];
-      if (nodeWeights[node] > heaviest && node < this.movableCount) heaviest = nodeWeights[node];
+      if (nodeWeights[node] > heaviest) heaviest = nodeWeights[node];
     }
     this.totalWeight = total;
     this.heaviest = heaviest;

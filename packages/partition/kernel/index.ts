@@ -1,8 +1,7 @@
 // What the host calls. It opens a graph, fills the arrays, seals it, and then asks for any number of results.
-import { flags, Flags, ints, Ints, reals, Reals } from './arrays';
+import { ints, Ints, reals, Reals } from './arrays';
 import { Assignment } from './assignment';
 import { Best } from './best';
-import { ClusterLimits } from './cluster';
 import { coarsenTo } from './coarsen';
 import { finish, unloadSmoothly } from './finish';
 import { Graph } from './graph';
@@ -26,44 +25,41 @@ const arenaStart = markArena();
 let source = changetype<Graph>(0);
 let graph = changetype<Graph>(0);
 let newToOld = changetype<Ints>(0);
-let isFixed = changetype<Flags>(0);
 let caps = changetype<Reals>(0);
 /** A number for each node, in the host's order: what a call starts from, and then its result. */
 let labels = changetype<Ints>(0);
 let mover = changetype<Mover>(0);
 let partCount = 0;
 
-/** Gives the addresses of the offsets, neighbours, edge weights, node weights, fixed flags, caps and labels. */
+/** Gives the addresses of the offsets, neighbours, edge weights, node weights, caps and labels. */
 export function open(nodeCount: i32, edgeCount: i32, parts: i32, seed: i32): Ints {
   releaseArena(arenaStart);
   seedRandom(seed);
   partCount = parts;
-  const addresses = ints(7);
+  const addresses = ints(6);
   caps = reals(2 * parts);
   labels = ints(nodeCount);
   newToOld = ints(nodeCount);
   graph = new Graph(nodeCount, edgeCount);
   source = new Graph(nodeCount, edgeCount);
-  isFixed = flags(nodeCount);
   addresses[0] = changetype<i32>(source.offsets);
   addresses[1] = changetype<i32>(source.neighbours);
   addresses[2] = changetype<i32>(source.edgeWeights);
   addresses[3] = changetype<i32>(source.nodeWeights);
-  addresses[4] = changetype<i32>(isFixed);
-  addresses[5] = changetype<i32>(caps);
-  addresses[6] = changetype<i32>(labels);
+  addresses[4] = changetype<i32>(caps);
+  addresses[5] = changetype<i32>(labels);
   return addresses;
 }
 
 /** With `isUniform`, the host has filled only the first edge weight. */
-export function seal(edgeCount: i32, isUniform: bool, hasFixed: bool): Fault {
+export function seal(edgeCount: i32, isUniform: bool): Fault {
   if (isUniform) source.weightMask = 0;
   const fault = inspect(source, edgeCount);
   if (fault !== Fault.None) return fault;
-  if (!hasFixed && hasLocality(source)) {
+  if (hasLocality(source)) {
     graph = source;
     for (let node = 0; node < graph.nodeCount; node++) newToOld[node] = node;
-  } else new Reordering(source, graph, newToOld).run(isFixed);
+  } else new Reordering(source, graph, newToOld).run();
   graph.seal();
   if (graph.totalWeight === Infinity) return Fault.NodeWeight;
   if (graph.totalWeight === 0) graph.weighEqually();
@@ -152,13 +148,10 @@ export function roughen(): void {
   releaseArena(mark);
 }
 
-/** Labels each node with its cluster. With `hasGroups`, clusters stay within the labels that nodes have. */
-export function cluster(count: i32, heaviest: f64, hasGroups: bool): void {
+/** Labels each node with its cluster. */
+export function cluster(count: i32): void {
   const mark = markArena();
-  const limits = new ClusterLimits();
-  limits.heaviest = min(heaviest, (2 * graph.totalWeight) / count);
-  if (hasGroups) limits.nodeToGroup = readLabels(ints(graph.nodeCount));
-  writeLabels(coarsenTo(graph, count, limits));
+  writeLabels(coarsenTo(graph, count));
   releaseArena(mark);
 }
 
@@ -168,14 +161,9 @@ function homePull(): f64 {
 
 function readAssignment(): Assignment {
   const assignment = new Assignment(graph, partCount, caps);
-  readLabels(assignment.nodeToPart);
+  for (let node = 0; node < graph.nodeCount; node++) assignment.nodeToPart[node] = labels[newToOld[node]];
   assignment.recount();
   return assignment;
-}
-
-function readLabels(values: Ints): Ints {
-  for (let node = 0; node < graph.nodeCount; node++) values[node] = labels[newToOld[node]];
-  return values;
 }
 
 function writeLabels(values: Ints): void {

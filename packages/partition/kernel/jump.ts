@@ -33,8 +33,7 @@ export function fillEmptyParts(assignment: Assignment): void {
     if (!members) members = membersOf(assignment);
     let donor = -1;
     for (let other = 0; other < assignment.partCount; other++) {
-      const movables = members.offsets[other + 1] - members.offsets[other];
-      if (sizes[other] < 2 || movables === 0) continue;
+      if (sizes[other] < 2) continue;
       if (donor < 0 || assignment.roomIn(other) < assignment.roomIn(donor)) donor = other;
     }
     if (donor < 0) break;
@@ -46,5 +45,5 @@ export function fillEmptyParts(assignment: Assignment): void {
 }
 
 function membersOf(assignment: Assignment): Groups {
-  return new Groups(assignment.nodeToPart, assignment.graph.movableCount, assignment.partCount);
+  return new Groups(assignment.nodeToPart, assignment.graph.nodeCount, assignment.partCount);
 }

@@ -139,7 +139,7 @@ export class Mover {
     const from = nodeToPart[node];
     const to = this.first ^ this.second ^ from;
     gains[node] = LOCKED;
-    if (assignment.sizes[from] === 1 || node >= graph.movableCount) return false;
+    if (assignment.sizes[from] === 1) return false;
     if (assignment.keepsWhole && !this.splitTest.allows(assignment, node, to)) return false;
     assignment.shift(node, to);
     const losers = from === this.first ? this.fromFirst : this.fromSecond;

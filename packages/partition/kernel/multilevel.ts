@@ -51,7 +51,7 @@ function inheritFromCoarser(fine: Assignment, plan: Plan): bool {
   const size = fine.graph === plan.finest ? plan.firstClusterSize : CLUSTER_SIZE;
   limits.size = min(size, 1 + nodeCount / plan.coarsestSize);
   limits.heaviest = (HEAVIEST_CLUSTER * fine.graph.totalWeight) / plan.coarsestSize;
-  if (plan.isRandom) limits.firstSeed = randomBelow(fine.graph.movableCount);
+  if (plan.isRandom) limits.firstSeed = randomBelow(fine.graph.nodeCount);
   if (plan.isGiven) limits.nodeToGroup = fine.nodeToPart;
   const fineToCoarse = ints(nodeCount);
   const graph = coarsen(fine.graph, limits, fineToCoarse);

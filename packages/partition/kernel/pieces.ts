@@ -22,9 +22,7 @@ class Pieces {
     const graph = assignment.graph;
     const nodeToPiece = sets.number();
     const weights = reals(sets.count);
-    // A fixed node holds its piece in place.
-    for (let node = 0; node < graph.nodeCount; node++)
-      weights[nodeToPiece[node]] += node < graph.movableCount ? graph.nodeWeights[node] : Infinity;
+    for (let node = 0; node < graph.nodeCount; node++) weights[nodeToPiece[node]] += graph.nodeWeights[node];
     const members = new Groups(nodeToPiece, graph.nodeCount, sets.count);
     this.count = sets.count;
     this.nodeToPiece = nodeToPiece;
@@ -69,7 +67,7 @@ class Pieces {
     const homeless = reals(components.count);
     for (let piece = 0; piece < this.count; piece++) {
       const part = this.partOf(piece);
-      stays[piece] = u8(mains[part] === piece || this.weights[piece] === Infinity);
+      stays[piece] = u8(mains[part] === piece);
       homeless[pieceToComponent[piece]] +=
         this.weights[piece] - (stays[piece] ? assignment.caps[part] + assignment.slack : 0);
     }

@@ -1,4 +1,4 @@
-import { Flags, Ints, minusOnes } from './arrays';
+import { Ints, minusOnes } from './arrays';
 import { Graph } from './graph';
 
 /** Nodes whose rows are fetched together, so that their cache misses overlap. */
@@ -6,7 +6,7 @@ const BATCH = 128;
 
 /**
  * Copies a graph in breadth-first order, in which neighbours lie close in memory. A mesher's order often has no
- * locality, and this is then the only pass that suffers from it. Fixed nodes come last.
+ * locality, and this is then the only pass that suffers from it.
  */
 @unmanaged
 export class Reordering {
@@ -21,14 +21,12 @@ export class Reordering {
     this.oldToNew = minusOnes(source.nodeCount);
   }
 
-  run(isFixed: Flags): void {
+  run(): void {
     const count = this.source.nodeCount;
     const target = this.target;
-    for (let node = 0; node < count; node++) if (isFixed[node]) this.place(node, --target.movableCount);
     target.weightMask = this.source.weightMask;
     target.edgeWeights[0] = this.source.edgeWeights[0];
     for (let head = 0, seed = 0; head < count;) {
-      if (head === target.movableCount) this.size = count;
       if (head === this.size) {
         while (this.oldToNew[seed] >= 0) seed++;
         this.place(seed, this.size++);

@@ -8,21 +8,19 @@ import type { Graph } from './graph.js';
 interface Exports {
   readonly memory: KernelMemory;
   open(nodeCount: number, edgeCount: number, partCount: number, seed: number): number;
-  seal(edgeCount: number, isUniform: boolean, hasFixed: boolean): number;
+  seal(edgeCount: number, isUniform: boolean): number;
   capFor(imbalance: number): number;
   partition(effort: number): void;
   improve(effort: number): void;
   rebalance(): void;
   adjust(): void;
   roughen(): void;
-  cluster(count: number, heaviest: number, hasGroups: boolean): void;
+  cluster(count: number): void;
 }
 
 export interface KernelSetup {
   readonly partCount: number;
   readonly seed?: number;
-  /** 1 for each node that stays in its part. */
-  readonly fixed?: Uint8Array;
 }
 
 /** By the codes of kernel/inspect.ts. */
@@ -56,16 +54,15 @@ export class Kernel {
       throw new RangeError('A graph needs one more offset than node weights, and an edge weight for each neighbour.');
     const table = exports.open(this.nodeCount, neighbours.length, setup.partCount, setup.seed ?? 0);
     const { buffer } = exports.memory;
-    const addresses = new Uint32Array(buffer, table, 7);
+    const addresses = new Uint32Array(buffer, table, 6);
     new Int32Array(buffer, addresses[0], offsets.length).set(offsets);
     new Int32Array(buffer, addresses[1], neighbours.length).set(neighbours);
     const isUniform = areAllEqual(edgeWeights);
     new Int32Array(buffer, addresses[2], neighbours.length).set(isUniform ? edgeWeights.slice(0, 1) : edgeWeights);
     new Float64Array(buffer, addresses[3], this.nodeCount).set(nodeWeights);
-    new Uint8Array(buffer, addresses[4], this.nodeCount).set(setup.fixed ?? []);
-    this.capsAddress = addresses[5];
-    this.labelsAddress = addresses[6];
-    const fault = FAULTS[exports.seal(neighbours.length, isUniform, setup.fixed !== undefined)];
+    this.capsAddress = addresses[4];
+    this.labelsAddress = addresses[5];
+    const fault = FAULTS[exports.seal(neighbours.length, isUniform)];
     if (fault) throw new RangeError(fault);
   }
 
@@ -104,8 +101,8 @@ export class Kernel {
     return this.call(() => this.exports.roughen(), concatenate([caps, quotas]), nodeToPart);
   }
 
-  cluster(count: number, heaviest: number, nodeToGroup?: Int32Array): Int32Array {
-    return this.call(() => this.exports.cluster(count, heaviest, !!nodeToGroup), undefined, nodeToGroup);
+  cluster(count: number): Int32Array {
+    return this.call(() => this.exports.cluster(count));
   }
 
   private call(run: () => void, caps?: Float64Array, start?: Int32Array): Int32Array {
