@@ -63,6 +63,8 @@ export class SetReader {
       type.includes('SHE') || (axes === 3 && type.startsWith('TRI') && !hasPlainTriangles);
 
     return sets.flatMap(({ entry, indices, sides }) => {
+      const faces = this.addFacesOfSolids(indices, sides);
+      if (faces) return { id: entry.id, name: entry.name, dimension: 2, members: faces };
       const [dimensions, members] = [new Int8Array(indices.length), new Int32Array(indices.length)];
       const added = list.addEach(indices.length, (k) => {
         const { block, member } = this.locate(indices[k]);
@@ -84,6 +86,27 @@ export class SetReader {
         member: added[k] < 0 ? members[k] : added[k],
       }));
     });
+  }
+
+  /** The quick way, for the usual set: faces of one shape, all of linear solids. Adds nothing for any other. */
+  private addFacesOfSolids(indices: Int32Array, sides: Int32Array): NumberList | undefined {
+    const nodes = new Int32Array(4 * indices.length);
+    let corners = 0;
+    for (let k = 0, at = 0; k < indices.length;) {
+      const { block } = this.locate(indices[k]);
+      const run = block.dimension === 3 ? this.list.runOf(block.members.at(0)) : undefined;
+      if (!run || run.offsets || run.width !== SHAPES[run.shape].corners) return undefined;
+      const { nodes: cells, width, count } = run;
+      const faces = SIDES[run.shape as CellShape];
+      for (let row; k < indices.length && (row = indices[k] + 1 - block.firstId) >= 0 && row < count; k++) {
+        const face = faces[sides[k] - 1];
+        if (face?.length !== (corners ||= face?.length ?? -1)) return undefined;
+        for (let corner = 0; corner < corners; corner++) nodes[at++] = cells[row * width + face[corner]];
+      }
+    }
+    if (corners === 0) return undefined;
+    const shape = corners === 3 ? 'triangle' : 'quad';
+    return NumberList.range(indices.length, this.list.add({ shape, nodes: nodes.slice(0, corners * indices.length) }));
   }
 
   private locate(index: number): Member & { block: Block } {
