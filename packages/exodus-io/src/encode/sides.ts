@@ -7,6 +7,8 @@ import { EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import { SHELL_FACES, SIDES } from '../element-types.js';
 import type { BlockList, NewBlock } from './blocks.js';
 
+const BATCH = 2 ** 12;
+
 /** For each stored side, by its entity number less `first`: the number of an element, and which side of that it is. */
 export interface SidePlaces {
   readonly first: number;
@@ -72,7 +74,9 @@ function findHosts(mesh: Mesh, list: BlockList, { vertices, corners, count }: Bl
       const start = (entities[row] - first) * width;
       for (let local = 0; local < SIDES[shape].length; local++) {
         const side = SIDES[shape][local];
-        const index = side.length === corners ? table.find(cells, start, side) : -1;
+        let marks = 0;
+        for (let k = 0; k < side.length; k++) marks += isTouched[cells[start + side[k]]];
+        const index = side.length === corners && marks === corners ? table.find(cells, start, side) : -1;
         if (index < 0 || (elements[index] > 0 && !isOutward(firsts[index], cells.subarray(start), side))) continue;
         elements[index] = firstId + row;
         sides[index] = local + 1 + (list.isShell(shape) ? SHELL_FACES : 0);
@@ -84,18 +88,34 @@ function findHosts(mesh: Mesh, list: BlockList, { vertices, corners, count }: Bl
 
 /** The rows of a block whose cells have at least `least` marked corners. */
 function rowsTouching(mesh: Mesh, { shape, entities }: NewBlock, isMarked: Uint8Array, least: number): number[] {
-  const cells = cellVertices(mesh, shape);
-  const width = SHAPES[shape].corners;
-  const first = firstOf(mesh, shape);
+  const [cells, width, first] = [cellVertices(mesh, shape), SHAPES[shape].corners, firstOf(mesh, shape)];
   const rows: number[] = [];
-  for (let row = 0; row < entities.length; row++) {
-    let at = (entities[row] - first) * width;
-    const end = at + width;
-    let marks = 0;
-    for (; at + 4 <= end; at += 4)
-      marks += isMarked[cells[at]] + isMarked[cells[at + 1]] + isMarked[cells[at + 2]] + isMarked[cells[at + 3]];
-    for (; at < end; at++) marks += isMarked[cells[at]];
-    if (marks >= least) rows.push(row);
-  }
+  // A small function that is called often is compiled sooner than one long loop.
+  for (let row = 0; row < entities.length; row += BATCH)
+    addTouching(rows, entities.subarray(row, row + BATCH), row, { cells, width, first, isMarked, least });
   return rows;
+}
+
+interface Marking {
+  readonly cells: Int32Array;
+  readonly width: number;
+  readonly first: number;
+  readonly isMarked: Uint8Array;
+  readonly least: number;
+}
+
+function addTouching(
+  rows: number[],
+  entities: Int32Array,
+  firstRow: number,
+  { cells, width, first, isMarked, least }: Marking,
+): void {
+  for (let row = 0; row < entities.length; row++) {
+    const start = (entities[row] - first) * width;
+    let marks = isMarked[cells[start]] + isMarked[cells[start + 1]];
+    // Two corners rule out most tets.
+    if (marks + width - 2 < least) continue;
+    for (let at = start + 2; at < start + width; at++) marks += isMarked[cells[at]];
+    if (marks >= least) rows.push(firstRow + row);
+  }
 }
