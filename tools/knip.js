@@ -9,6 +9,7 @@ const OTHER_ENTRIES = [
   'page/main.ts',
   'test/late-rank.js',
   'test/long-message.js',
+  'test/sharing-program.js',
 ];
 
 /** Dependencies that are found by their path, not imported. */
@@ -18,6 +19,7 @@ const LOADED_BY_PATH = {
   gmi: ['opencascade.js'],
   'mesh-core': ['assemblyscript'],
   partition: ['assemblyscript'],
+  refine: ['assemblyscript'],
   'smb-io': ['assemblyscript'],
 };
 
