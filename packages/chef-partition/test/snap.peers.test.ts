@@ -33,9 +33,9 @@ const distinct = (points) => [...new Map(points.map((point) => [point.join(), po
 const largestMiss = (values, wanted) => Math.max(...values.map((value) => Math.abs(value - wanted)));
 
 /** Runs Chef. `walls` are the vertices with an essential condition. */
-async function run(folder, settings) {
+async function run(folder, settings, threads = 1) {
   useSettings(folder, { partitionMethod: 'rib', ParmaPtn: 0, ...settings });
-  const summary = await runChef({ folder, threads: 1 });
+  const summary = await runChef({ folder, threads });
   const parts = readCase(summary.files.case);
   const vertices = verticesOf(parts);
   const meshes = parts.map(({ coordinates, interior }) => ({
@@ -181,6 +181,7 @@ describeWith('gmsh', 'Snap', () => {
     expect([missOf(plain) > 5e-3, missOf(mended) < 1e-10]).toEqual([true, true]);
     expect(mended.snap).toMatchObject({ fellShort: 0, mended: plain.snap.fellShort });
     expect([mended.walls.length, checkCase(mended.files.case).problems]).toEqual([plain.walls.length, []]);
+    expect((await run(folder, { ...settings, numTotParts: 3 }, 2)).points).toEqual(mended.points);
     const before = new Set(plain.points.map(String));
     expect(mended.points.filter((point) => before.has(String(point))).length).toBeGreaterThan(0.8 * before.size);
     const solutions = verticesOf(readCase(mended.files.case)).map(({ solution }) => solution[4]);

@@ -12,7 +12,7 @@ export interface Holding {
 
 // Fitted to the peak resident memory of runs of 0.5 to 6 million tets.
 const BYTES_AT_START = 150e6;
-const BYTES_PER_NEW_TET = { whole: 200, parts: 500, nothing: 100 };
+const BYTES_PER_NEW_TET = { whole: 200, parts: 300, nothing: 100 };
 const BYTES_PER_OLD_CELL = 400;
 /** The keys of marks are 32-bit integers, and so are the numbers of the cells in a file. */
 const MOST_TETS = { whole: 100e6, parts: 2e9, nothing: 2e9 };

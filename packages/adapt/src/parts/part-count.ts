@@ -16,7 +16,7 @@ export function choosePartCount(presentTets: number, predictedTets: number, part
   );
 }
 
-export interface Round {
+interface Round {
   readonly partCount: number;
   /** After remeshing: all tets, and those in bands. */
   readonly tets: number;
