@@ -45,12 +45,12 @@ export interface Outcome {
   readonly depths: Int32Array;
 }
 
-/** Room for more tets would take too much of the kernel's 4 GiB. */
-const MOST_SPARE_TETS = 8e6;
+/** Room for a tet takes about 230 bytes of the kernel's 4 GiB, and the input and the result need a third of those. */
+const AMPLE_ROOM = 12e6;
 
 /** A mesh passes through more tets than it ends with. Room that is not used costs no memory. */
 function tetRoomOf({ regions: { length } }: Piece, predicted: number): number {
-  return Math.ceil(Math.min(2 * length + 4 * predicted, 1.3 * Math.max(length, predicted) + MOST_SPARE_TETS) + 20_000);
+  return Math.ceil(Math.min(2 * length + 4 * predicted, Math.max(1.3 * Math.max(length, predicted), AMPLE_ROOM)) + 20_000);
 }
 
 export const vertexRoomOf = (piece: Piece, predictedTets: number): number =>
