@@ -50,7 +50,9 @@ const AMPLE_ROOM = 12e6;
 
 /** A mesh passes through more tets than it ends with. Room that is not used costs no memory. */
 function tetRoomOf({ regions: { length } }: Piece, predicted: number): number {
-  return Math.ceil(Math.min(2 * length + 4 * predicted, Math.max(1.3 * Math.max(length, predicted), AMPLE_ROOM)) + 20_000);
+  return Math.ceil(
+    Math.min(2 * length + 4 * predicted, Math.max(1.3 * Math.max(length, predicted), AMPLE_ROOM)) + 20_000,
+  );
 }
 
 export const vertexRoomOf = (piece: Piece, predictedTets: number): number =>
