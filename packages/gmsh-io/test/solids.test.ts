@@ -31,7 +31,7 @@ it.each([
   const outline = outlineGmsh(sourceOfBytes(bytes), 'a.msh', ({ patches }) => (passed += patches.length));
   expect([passed, outline.mesh.cells.tet]).toEqual([tets.length / 4, undefined]);
 
-  const readBatch = openSolids(sourceOfBytes(bytes), 'a.msh', structuredClone(outline.solids));
+  const readBatch = openSolids('a.msh', structuredClone(outline.solids)).bind(undefined, sourceOfBytes(bytes));
   const runs = [...outline.solids.batches.keys()].reverse().map(readBatch).reverse().flat();
   expect(runs.length).toBeGreaterThan(1);
   expect(concatenate(runs.map(({ vertices }) => vertices)).join()).toBe(whole.mesh.cells.tet.vertices.join());

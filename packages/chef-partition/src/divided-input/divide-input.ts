@@ -12,7 +12,7 @@ import {
 import { collect, concatenate, gather, lowerBound } from '@meshloom/mesh-core/arrays';
 import { byShape, cellVertices, solidCount } from '@meshloom/mesh-core/mesh';
 import { withSource } from '@meshloom/mesh-core/node';
-import { describeProblem } from '@meshloom/mesh-core/text';
+import { describeProblem, isUtf16 } from '@meshloom/mesh-core/text';
 import { SIDE_SHAPES } from '@meshloom/mesh-core/topology';
 import { describeTurned } from '@meshloom/mesh-core/validation';
 import { partitionInertially } from '@meshloom/partition';
@@ -48,7 +48,9 @@ export function divideInput(file: string, options: DivisionOptions): Division | 
 
 function divide(source: ByteSource, file: string, options: DivisionOptions): Division | undefined {
   const { featureAngle, onWarning, countParts } = options;
-  const census = takeCensus(source, file);
+  const head = new Uint8Array(Math.min(2, source.size));
+  source.read(0, head);
+  const census = isUtf16(head) ? undefined : takeCensus(source, file);
   const partCount = census ? countParts(census.solidCount) : 1;
   if (!census || partCount === 1) return undefined;
   const { outline, valences, turned } = census;

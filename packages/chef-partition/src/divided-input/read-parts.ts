@@ -71,8 +71,9 @@ function readBatches(
   { solids, vertexToPart }: DividedInput,
   partCount: number,
 ): Iterable<Message<SolidRun>> {
+  const readBatch = openSolids(file, solids);
   return messagesFrom(ownParts(exchange, solids.batches.length), (batch) =>
-    withSource(file, (source) => openSolids(source, file, solids)(batch)).flatMap(({ shape, vertices, patches }) => {
+    withSource(file, (source) => readBatch(source, batch)).flatMap(({ shape, vertices, patches }) => {
       const { corners } = SHAPES[shape];
       const byPart = groupItems(lowestParts(vertices, corners, vertexToPart), partCount);
       return Array.from({ length: partCount }, (_, to) => {

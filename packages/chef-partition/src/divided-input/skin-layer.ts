@@ -76,7 +76,7 @@ function findCollapsed(vertices: Int32Array, corners: number): number {
  */
 export function readSkinLayer(source: ByteSource, file: string, { outline, isMarked }: Census): Mesh {
   const { mesh, labels, solids } = outline;
-  const readBatch = openSolids(source, file, solids);
+  const readBatch = openSolids(file, solids);
   const isWanting = isMarked.slice();
   const seenPatches = byShape(SOLID_SHAPES, () => new Set<number>());
   const choose = (run: SolidRun): SolidRun => {
@@ -96,7 +96,7 @@ export function readSkinLayer(source: ByteSource, file: string, { outline, isMar
   };
   const runs = solids.batches.flatMap((_, batch) => {
     reclaimMemory();
-    return readBatch(batch).map(choose);
+    return readBatch(source, batch).map(choose);
   });
   const { cells, patches } = joinRuns(runs);
   const values = Int32Array.from(isMarked, (mark, vertex) => (mark ? vertex : -1));

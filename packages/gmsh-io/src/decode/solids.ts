@@ -57,12 +57,12 @@ export function outlineGmsh(
   return { ...content, solids: { ...solids, labelToPatch }, hasCurvedSolids };
 }
 
-/** A reader of the batches of an outline, by their positions. */
-export function openSolids(source: ByteSource, file: string, index: SolidIndex): (batch: number) => SolidRun[] {
-  const draft = startDraft(source, file);
-  draft.nodeIndex = new TagIndex(index.nodeTags);
-  for (const label of index.labels) draft.labelTable.positionOf(label);
-  return (position) => {
+/** A reader of the batches of an outline, by their positions. UTF-16 would be converted whole for each. */
+export function openSolids(file: string, index: SolidIndex): (source: ByteSource, batch: number) => SolidRun[] {
+  const nodeIndex = new TagIndex(index.nodeTags);
+  return (source, position) => {
+    const draft = Object.assign(startDraft(source, file), { nodeIndex });
+    for (const label of index.labels) draft.labelTable.positionOf(label);
     const batch = index.batches[position];
     draft.scanner.offset = batch.offset;
     return ('patch' in batch ? [readSlice(draft, batch)] : rereadSolids(draft, batch, index.labelToPatch)).map(
