@@ -24,7 +24,7 @@ const PROGRAM = new URL('./parts/program.js', import.meta.url);
 /**
  * Remeshes the tets of a mesh, so that their edges have length 1 in a metric: six numbers for each vertex, xx, xy, yy,
  * xz, yz, zz. Other solids stay as they are. Groups, periodic faces and fields follow. It works on the caller's thread,
- * in one part, which has room for about ten million tets.
+ * in one part, which has room for about eight million tets.
  */
 export function adaptMesh(mesh: Mesh, metric: Float64Array, options: AdaptOptions = {}): Adaptation {
   const plan = planAdaptation(mesh, metric, options);
