@@ -5,10 +5,11 @@ import { Asked, BLOCK_SEARCHES, Rays, SEARCH_BYTES } from '../src/trees/layout';
 export let scratch: usize = 0;
 
 // After the searches and the table of rays.
-export const QUEUES: usize = (1 + BLOCK_SEARCHES) * SEARCH_BYTES + Rays.bytes;
+const TABLES_END: usize = (1 + BLOCK_SEARCHES) * SEARCH_BYTES + Rays.bytes;
+export const QUEUES: usize = TABLES_END;
 export const LEAF_PASSES: usize = QUEUES + 2048;
 // While a tree is built, no search runs.
-export const BINS: usize = QUEUES;
+export const BINS: usize = TABLES_END;
 export const RANGES: usize = BINS + 4096;
 
 // Within a search, after its question and answer.

@@ -8,7 +8,7 @@ import { addVertex, reserveVertices, vertexCount } from './vertices';
 export const WHOLE = -1;
 
 /** The value of each side is the vertex in its middle. */
-export let edges = changetype<SideTable>(0);
+let edges = changetype<SideTable>(0);
 export let quads = changetype<SideTable>(0);
 
 const corners = changetype<Ints>(memory.data(16, 4));

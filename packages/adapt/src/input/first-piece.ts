@@ -1,6 +1,6 @@
 import { countOf, firstOf, SHAPES } from '@meshloom/mesh-core';
 import { gather, sequence } from '@meshloom/mesh-core/arrays';
-import { angleBetween, minus, pointAt, radians } from '@meshloom/mesh-core/geometry';
+import { angleBetween, inverseOf, minus, pointAt, radians } from '@meshloom/mesh-core/geometry';
 import { cellVertices } from '@meshloom/mesh-core/mesh';
 import { EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import {
@@ -15,15 +15,14 @@ import {
   INPUT_VERTEX,
   KEPT_FACE,
   MARKS_PER_TET,
+  PATCH_MOTION,
   PATCH_SHIFT,
   PATCH_WIDTH,
-  PATCH_MOTION,
   REVERSED_FACE,
   VERTEX_WIDTH,
 } from '../kernel/layout.js';
 import type { Domain, Piece } from '../kernel/piece.js';
 import { lowestAmongImages, selectSide, sidesAtVertices } from '../kernel/select.js';
-import { inverseOf } from './periodic.js';
 import { motionsOfTriangles, type Surfaces } from './surfaces.js';
 
 /** The corner opposite each face of `SHAPES.tet`. */

@@ -20,8 +20,6 @@ import { locatorOf } from '@meshloom/mesh-core/spatial';
 import { EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import type { Skin } from './skin.js';
 
-export { inverseOf } from '@meshloom/mesh-core/geometry';
-
 export type Axis = 'x' | 'y' | 'z';
 
 /** How far a vertex may lie from where the motion takes its image, relative to the size of the mesh. */

@@ -5,11 +5,11 @@ const LONGEST_CODE = 20;
 const GROUP_SIZE = 50;
 /** Codes of up to this length are looked up at once. */
 const QUICK_BITS = 10;
-export const LONGEST_BLOCK = 900_000;
+const LONGEST_BLOCK = 900_000;
 
-export const DAMAGED = -1;
-export const UNFINISHED = 0;
-export const FINISHED = 1;
+const DAMAGED = -1;
+const UNFINISHED = 0;
+const FINISHED = 1;
 
 /** Four bytes for each byte of the last column, which is in the lowest. */
 export let column: usize = 0;
