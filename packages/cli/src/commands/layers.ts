@@ -12,7 +12,7 @@ import {
   type StripOptions,
 } from '@meshloom/layers';
 import { countOf, groupsOf, linearPart, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { blocksOf, isLinear, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
+import { blocksOf, isLinear, SOLID_SHAPES, withModelVertexGroups } from '@meshloom/mesh-core/mesh';
 import { counted, printable } from '@meshloom/mesh-core/text';
 import { EXIT_CODES } from '../failure.js';
 import { formatCells, printJson, printWarning } from '../format.js';
@@ -102,7 +102,7 @@ async function readLinear(file: string, output: string): Promise<MeshWithLosses>
   const { mesh, extras } = readMeshFile(file, { onWarning: printWarning });
   if (mesh.cells.polygon || mesh.cells.polyhedron || mesh.cells.knife)
     throw new MeshloomError({ file, reason: 'this command takes no polygons, polyhedra or knives' });
-  if (isLinear(mesh)) return { mesh, losses: extras };
+  if (isLinear(mesh)) return { mesh: withModelVertexGroups(mesh), losses: extras };
   return { mesh: linearPart(mesh), losses: [...extras, 'nodes of a higher order'] };
 }
 

@@ -1,6 +1,6 @@
 import { formatOf, prepareFormat, readMeshFile } from '@meshloom/format-registry';
 import { groupsOf, linearPart, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { isLinear } from '@meshloom/mesh-core/mesh';
+import { isLinear, withModelVertexGroups } from '@meshloom/mesh-core/mesh';
 import type { NamingOptions } from '../cases/naming-mesh.js';
 
 export interface AdaptInput {
@@ -25,7 +25,7 @@ export async function readInput(
   const { mesh, extras } = readMeshFile(path, { step, onWarning });
   if (mesh.cells.polyhedron || mesh.cells.knife)
     throw new MeshloomError({ file: path, reason: 'a mesh with polyhedra or knives cannot be adapted' });
-  if (isLinear(mesh)) return { mesh, losses: extras };
+  if (isLinear(mesh)) return { mesh: withModelVertexGroups(mesh), losses: extras };
   return { mesh: linearPart(mesh), losses: [...extras, 'nodes of a higher order, and polygons'] };
 }
 

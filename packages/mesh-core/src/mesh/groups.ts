@@ -98,6 +98,24 @@ export function withPatchesAsGroups(mesh: Mesh, labels: Labels, dimensions: read
   return { ...labels, groups, patches };
 }
 
+/** Makes each model vertex of a classified mesh a group, so that it has the same tag in a model that is derived later. */
+export function withModelVertexGroups(mesh: Mesh): Mesh {
+  if (!mesh.classification) return mesh;
+  const [{ dimensions, tags, entityToModel }, labels] = [mesh.classification, labelsOfMesh(mesh)];
+  const [groups, patches, entityToPatch] = [[...labels.groups], [...labels.patches], labels.entityToPatch.slice()];
+  const taken = new Set(groups.flatMap(({ dimension, id }) => (dimension === 0 ? id : [])));
+  for (let vertex = 0, count = countOf(mesh, 'vertex'); vertex < count; vertex++) {
+    const [tag, own] = [tags[entityToModel[vertex]], patches[entityToPatch[vertex]]];
+    if (dimensions[entityToModel[vertex]] !== 0 || taken.has(tag) || (own?.dimension === 0 && own.groups.length > 0))
+      continue;
+    taken.add(tag);
+    groups.push({ dimension: 0, id: tag });
+    if (own?.dimension === 0) patches[entityToPatch[vertex]] = { ...own, groups: [tag] };
+    else entityToPatch[vertex] = patches.push({ dimension: 0, tag, groups: [tag] }) - 1;
+  }
+  return { ...mesh, labels: { ...labels, groups, patches, entityToPatch } };
+}
+
 /** Gives each cell the id of its first group, or else 0, in the tag `reference`. Vertices keep theirs. */
 export function withReferences(mesh: Mesh): Mesh {
   const { patches, entityToPatch } = labelsOfMesh(mesh);

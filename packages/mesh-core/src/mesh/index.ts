@@ -1,6 +1,14 @@
 export { describeSets } from './describe-sets.js';
 export { componentsOf, componentsOfField, kindOf, moveComponents } from './field-kinds.js';
-export { findFilledPatches, groupsOf, listMembers, withGroups, withPatchesAsGroups, withReferences } from './groups.js';
+export {
+  findFilledPatches,
+  groupsOf,
+  listMembers,
+  withGroups,
+  withModelVertexGroups,
+  withPatchesAsGroups,
+  withReferences,
+} from './groups.js';
 export { labelsOfMesh, ownLabelsOf } from './labels-of-mesh.js';
 export { LABEL_TAGS, labelsOfSets } from './labels-of-sets.js';
 export {
