@@ -5,9 +5,10 @@ import { runChef } from '@meshloom/chef-partition';
 import { convertFile } from '@meshloom/formats';
 import { createAnalyticModel } from '@meshloom/gmi';
 import { registerModelLoader } from '@meshloom/gmi/node';
-import { checkCase } from '@meshloom/phasta-io/node';
+import { SHAPES } from '@meshloom/mesh-core';
+import { checkCase, readCaseMesh } from '@meshloom/phasta-io/node';
 import { expect, it } from 'vitest';
-import { pointOf, solidsOf, sum, volumeOf } from '../../../tools/test/brute-force.ts';
+import { pointOf, rowsOf, solidsOf, sum, volumeOf } from '../../../tools/test/brute-force.ts';
 import { BIN, repositoryPath } from '../../../tools/test/command.ts';
 import { hashFiles, scratchFolder } from '../../../tools/test/folders.ts';
 import { launch } from '../../../tools/test/launch.ts';
@@ -245,7 +246,19 @@ it('changes nothing in a box, and says when there is nothing to snap', async () 
       folder: makeRunFolder({ settings: { numTotParts: 2, ...settings } }),
       threads: 1,
     });
-    return { hashes: hashFiles(files.case), notices };
+    // Snap refines round by round, which orders the cells otherwise.
+    const { mesh } = readCaseMesh(files.case);
+    const cells = Object.entries(mesh.cells).flatMap(([shape, { vertices }]) => {
+      const { corners } = SHAPES[shape];
+      return rowsOf(vertices, corners).map((cell) =>
+        cell
+          .map((vertex) => pointOf(mesh, vertex).join())
+          .sort()
+          .join(' '),
+      );
+    });
+    expect(cells.length).toBeGreaterThan(100);
+    return { cells: cells.sort(), notices };
   };
   expect(await caseOf(SNAP)).toEqual(await caseOf(REFINE));
   const idle = await runChef({ folder: makeRunFolder({ settings: { Snap: 1 } }), dryRun: true });

@@ -1,6 +1,6 @@
 import type { Mesh } from '@meshloom/mesh-core';
 import { groupItems, maxOf } from '@meshloom/mesh-core/arrays';
-import { joinMeshes, splitMesh, storeSkin } from '@meshloom/mesh-core/edit';
+import { joinMeshes, sortStored, splitMesh, storeSkin } from '@meshloom/mesh-core/edit';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { deliver, type Message, messagesFrom, ownParts, shareAll } from '@meshloom/parallel/messages';
@@ -44,7 +44,9 @@ export async function migrate(
       .sort((a, b) => a.from - b.from)
       .map(({ body }) => body);
     if (pieces.length === 0) throw new RangeError(`Part ${part} gets no cell.`);
-    return { part, mesh: pieces.length === 1 ? pieces[0] : joinMeshes(pieces, pieces.map(globalIdsOf)) };
+    const mesh = pieces.length === 1 ? pieces[0] : joinMeshes(pieces, pieces.map(globalIdsOf));
+    // Interfaces follow the order of the skin, which must not depend on how the cells were batched.
+    return { part, mesh: isBare ? mesh : sortStored(mesh, true) };
   });
 }
 

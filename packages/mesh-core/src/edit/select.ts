@@ -80,8 +80,8 @@ export function storeEdgesOfFaces(mesh: Mesh): Mesh {
   return withMoreStored(mesh, { edge: { vertices: table.vertices.slice(2 * stored), origins: hosts.slice(stored) } });
 }
 
-/** Starts each stored edge and face at its lowest vertex, toward the lower neighbour, and sorts them by their vertices. */
-export function sortStored(mesh: Mesh): Mesh {
+/** Starts each stored edge and face at its lowest vertex, toward the lower neighbour, unless it `keepsCorners`, and sorts them by their vertices. */
+export function sortStored(mesh: Mesh, keepsCorners = false): Mesh {
   const vertexCount = countOf(mesh, 'vertex');
   const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape));
   for (const shape of SIDE_SHAPES) {
@@ -92,7 +92,10 @@ export function sortStored(mesh: Mesh): Mesh {
       const column = order.map((index) => vertices[index * corners + k]);
       order = gather(order, groupItems(column, vertexCount).items);
     }
-    cells[shape] = { vertices: gather(vertices, order, corners), origins: gather(hosts, order) };
+    cells[shape] = {
+      vertices: gather(keepsCorners ? cells[shape].vertices : vertices, order, corners),
+      origins: gather(hosts, order),
+    };
   }
   return deriveMesh(mesh, { cells });
 }
