@@ -556,6 +556,10 @@ importers:
       assemblyscript:
         specifier: ^0.28.20
         version: 0.28.20
+    optionalDependencies:
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
 
   packages/meshb-io:
     dependencies:

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import fc from 'fast-check';
-import { afterEach, describe, expect, it } from 'vitest';
-import { fillArray, writeZerosWith } from '../src/arrays/fresh-array.js';
+import { describe, expect, it } from 'vitest';
 import {
   bytesOf,
   decodeNumbers,
@@ -132,31 +132,24 @@ it('finds each fault in the arrays of a long mesh', () => {
       expect(() => validateArrays({ ...box, coordinates: coordinates.with(at, value) })).toThrow(`coordinate ${value}`);
 });
 
-describe('fresh arrays', () => {
-  const COUNT = 5_000_001;
-  afterEach(() => writeZerosWith(undefined));
+describe.runIf(existsSync('/sys/kernel/mm/transparent_hugepage'))('huge pages', () => {
+  /** Prints how many MiB Linux has marked for them, after `memory` has asked. */
+  const codeFor = (memory) => `import { readFileSync } from 'node:fs';
+    import { preferHugePages } from './rooms.js';
+    import './node/index.js';
+    const memory = preferHugePages(${memory});
+    const areas = readFileSync('/proc/self/smaps', 'utf8').matchAll(/^Size: +(\\d+)[^]*?^VmFlags:(.*)/gm);
+    console.log([...areas].reduce((sum, [, size, flags]) => sum + (/ hg/.test(flags) ? size / 1024 : 0), 0));`;
 
-  it.each([0, 2, Infinity])('lose nothing to zeros that come late, from the piece %d on', (firstLate) => {
-    const late: Uint8Array[] = [];
-    let pieces = 0;
-    writeZerosWith((bytes) => {
-      if (pieces++ < firstLate) return (milliseconds) => milliseconds > 0 && Boolean(bytes.fill(0));
-      late.push(bytes);
-      return () => false;
-    });
-    const array = fillArray(Int32Array, COUNT, (part, first) => part.set(sequence(part.length, first)), 3);
-    for (const bytes of late) bytes.fill(0);
-    expect([pieces > 0, isSame(array, sequence(COUNT))]).toEqual([true, true]);
+  it.each([
+    'new Float64Array(2 ** 23).subarray(2 ** 22)',
+    'new SharedArrayBuffer(2 ** 25)',
+    'new WebAssembly.Memory({ initial: 512 }).buffer',
+  ])('are asked for within %s', (memory) => {
+    expect(['30', '32']).toContain(runModule(codeFor(memory)));
   });
 
-  it("are filled beside Node's thread pool, and freed before the event loop turns", () => {
-    const code = `import { fillArray } from './rooms.js';
-      import { withSource } from './node/index.js';
-      const fill = () => fillArray(Int32Array, ${COUNT}, (part) => part.fill(7)).includes(0);
-      const hasZeros = withSource(process.execPath, () => [fill(), fill(), fill()].includes(true));
-      gc();
-      gc();
-      console.log(hasZeros, process.memoryUsage().arrayBuffers < ${4 * COUNT});`;
-    expect(runModule(code, '--expose-gc')).toBe('false true');
+  it('are done without where addons cannot load', () => {
+    expect(runModule(codeFor('new ArrayBuffer(2 ** 25)'), '--no-addons')).toBe('0');
   });
 });

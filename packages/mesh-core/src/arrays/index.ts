@@ -1,6 +1,7 @@
 export { bytesOf } from './bytes.js';
 export { DisjointSets } from './disjoint-sets.js';
 export { fillArray, FreshArray } from './fresh-array.js';
+export { preferHugePages } from './huge-pages.js';
 export {
   accumulate,
   allocateLike,

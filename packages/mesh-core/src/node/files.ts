@@ -1,16 +1,17 @@
 import { constants } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { type ByteSource, sourceOfBytes } from '../arrays/bytes.js';
+import { adviseHugePagesWith, preferHugePages } from '../arrays/huge-pages.js';
 import { MeshloomError } from '../text/errors.js';
 import { decodeText } from '../text/lines.js';
 import { describeForeignContent, LFS_POINTER, recognizeContent } from '../text/recognize-content.js';
-import { usePoolForZeros } from './pool-zeros.js';
+import { adviseHugePages } from './madvise.js';
+
+adviseHugePagesWith(adviseHugePages);
 
 export const LARGEST_CALL = 2 ** 30;
 const LARGEST_LFS_POINTER = 1024;
 const LARGEST_TEXT = 2 ** 28;
-/** A smaller file has no long arrays. */
-const LARGE_FILE = 2 ** 22;
 
 const SYSTEM_FAULTS: Readonly<Record<string, readonly [reason: string, remedy: string]>> = {
   ENOENT: ['there is no such file', 'Check the path and its letter case.'],
@@ -65,7 +66,6 @@ export function withSource<T>(path: string, use: (source: ByteSource) => T, name
       ? { size: stats.size, read: readAt(handle, name) }
       : sourceOfBytes(withFileErrors(name, () => readFileSync(handle)));
     refuseLfsPointer(source, name);
-    if (source.size >= LARGE_FILE) usePoolForZeros();
     return use(source);
   } finally {
     closeSync(handle);
@@ -88,7 +88,7 @@ export function readBytes(path: string, name = path): Uint8Array {
       const reason = `its ${source.size} bytes are more than this version of Node can hold at once`;
       throw new MeshloomError({ file: name, reason, remedy: 'Use Node 22 or later.' });
     }
-    const bytes = new Uint8Array(source.size);
+    const bytes = preferHugePages(new Uint8Array(source.size));
     source.read(0, bytes);
     return bytes;
   };
