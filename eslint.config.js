@@ -14,4 +14,9 @@ export default typescript.config(
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
   },
+  {
+    files: ['packages/meshloom/{bin,src/command}/*'],
+    // The command starts as CommonJS.
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
 );

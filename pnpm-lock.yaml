@@ -570,113 +570,120 @@ importers:
   packages/meshloom:
     dependencies:
       '@meshloom/adapt':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../adapt
       '@meshloom/adapt-inp':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../adapt-inp
       '@meshloom/cad-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cad-io
       '@meshloom/cgns-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cgns-io
       '@meshloom/chef-partition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../chef-partition
       '@meshloom/cli':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cli
       '@meshloom/dagmc':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dagmc
       '@meshloom/distributed-mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../distributed-mesh
       '@meshloom/exodus-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../exodus-io
       '@meshloom/fields':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../fields
       '@meshloom/fluent-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../fluent-io
       '@meshloom/format-registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../format-registry
       '@meshloom/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       '@meshloom/geom-query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../geom-query
       '@meshloom/gmi':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../gmi
       '@meshloom/gmsh-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../gmsh-io
       '@meshloom/h5m-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../h5m-io
       '@meshloom/hdf5':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../hdf5
       '@meshloom/layers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../layers
       '@meshloom/measure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../measure
       '@meshloom/mesh-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh-core
       '@meshloom/meshb-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../meshb-io
       '@meshloom/openfoam-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../openfoam-io
       '@meshloom/openmc-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../openmc-io
       '@meshloom/parallel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parallel
       '@meshloom/partition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../partition
       '@meshloom/phasta-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../phasta-io
       '@meshloom/refine':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../refine
       '@meshloom/smb-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../smb-io
       '@meshloom/spj-attributes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../spj-attributes
       '@meshloom/stl-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stl-io
       '@meshloom/su2-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../su2-io
       '@meshloom/transfer':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../transfer
       '@meshloom/ugrid-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ugrid-io
       '@meshloom/viewer':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../viewer
       '@meshloom/vtk-io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../vtk-io
+      h5wasm:
+        specifier: ^0.10.3
+        version: 0.10.3
+    optionalDependencies:
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
 
   packages/openfoam-io:
     dependencies:

@@ -1,6 +1,3 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
-import { main, rerunWithinAddressLimit } from '@meshloom/cli';
-
-const { version } = createRequire(import.meta.url)('../package.json');
-process.exitCode = (await rerunWithinAddressLimit()) ?? (await main(process.argv.slice(2), version));
+// CommonJS, which spares each command the start of Node's loader of ES modules.
+require('../dist/command/main.js').run(require('../package.json').version);

@@ -47,6 +47,10 @@ function hasGrown(): boolean {
 }
 
 function exposeCollector(): Collector {
+  if (globalThis.gc) return globalThis.gc as Collector;
   setFlagsFromString('--expose-gc');
-  return runInNewContext('gc') as Collector;
+  const collector = runInNewContext('globalThis.gc') as Collector | undefined;
+  // V8 refuses cached code that was made under other flags. They are the process's, so threads may undo each other's.
+  setFlagsFromString('--no-expose-gc');
+  return collector ?? exposeCollector();
 }
