@@ -34,7 +34,7 @@ describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
 
   it('a job that does not fit ends with the remedy, and leaves no case', () => {
     const folder = makeRunFolder({
-      settings: { splitFactor: 2, partitionMethod: 'graph', outMeshFileName: 'bz2:out/' },
+      settings: { splitFactor: 2, partitionMethod: 'graph', adaptFlag: 1, AdaptStrategy: 7, RecursiveUR: 5 },
     });
     const { stderr, status } = limited(folder, 'chef', 9e5);
     expect([status, stderr]).toEqual([1, expect.stringMatching(/error: [^]*ulimit -v/)]);
