@@ -20,7 +20,7 @@ const LOADED_BY_PATH = {
   'geom-query': ['assemblyscript'],
   gmi: ['opencascade.js'],
   'mesh-core': ['assemblyscript'],
-  meshloom: ['h5wasm', 'koffi'],
+  meshloom: ['h5wasm'],
   partition: ['assemblyscript'],
   refine: ['assemblyscript'],
   'smb-io': ['assemblyscript'],
