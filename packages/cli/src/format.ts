@@ -24,14 +24,19 @@ export function formatCells(cells: Readonly<Record<string, number>>): string {
   return present.map(([shape, count]) => counted(count, shape, PLURALS[shape])).join(', ') || 'no cells';
 }
 
+export const formatNumber = (value: number, digits: number): string => String(Number(value.toPrecision(digits)));
+
 export function formatBytes(bytes: number): string {
   const power = Math.max(1, Math.min(4, Math.floor(Math.log2(bytes) / 10)));
-  return `${Number((bytes / 1024 ** power).toPrecision(2))} ${'KMGT'[power - 1]}iB`;
+  return `${formatNumber(bytes / 1024 ** power, 2)} ${'KMGT'[power - 1]}iB`;
+}
+
+export function printLosses(heading: string, losses: readonly string[]): void {
+  if (losses.length > 0) printWarning([`${heading}:`, ...losses].join('\n  '));
 }
 
 export function reportConversion(result: Conversion, to: string, json = false): void {
-  if (result.losses.length > 0)
-    console.error(printable([`warning: ${to} cannot hold:`, ...result.losses].join('\n  ')));
+  printLosses(`${to} cannot hold`, result.losses);
   if (json) return printJson(result);
   for (const note of result.notes ?? []) console.log(printable(note));
   console.log(`Wrote ${listFiles(result.files)}${result.step === undefined ? '' : ` from step ${result.step}`}.`);

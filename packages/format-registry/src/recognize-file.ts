@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { readSlice } from '@meshloom/mesh-core/arrays';
 import { withSource } from '@meshloom/mesh-core/node';
 import { HEAD_BYTES, recognizeContent, type RecognizedContent } from '@meshloom/mesh-core/text';
 
@@ -6,11 +7,7 @@ import { HEAD_BYTES, recognizeContent, type RecognizedContent } from '@meshloom/
 export function recognizeFile(path: string): RecognizedContent | undefined {
   try {
     if (!statSync(path).isFile()) return undefined;
-    return withSource(path, (source) => {
-      const bytes = new Uint8Array(Math.min(source.size, HEAD_BYTES));
-      source.read(0, bytes);
-      return recognizeContent(bytes);
-    });
+    return withSource(path, (source) => recognizeContent(readSlice(source, 0, HEAD_BYTES)));
   } catch {
     return undefined;
   }

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { type Format, type FormatAdapter, type FormatIdentity, MeshloomError } from '@meshloom/mesh-core';
+import { readSlice } from '@meshloom/mesh-core/arrays';
 import { withFileErrors, withSource } from '@meshloom/mesh-core/node';
 import { decodeText, isSimmetrixFile, SIMMETRIX_REMEDY } from '@meshloom/mesh-core/text';
 import { BUILT_IN_FORMATS, type BuiltInFormat } from './built-in.js';
@@ -45,12 +46,9 @@ export function findFormat(path: string, use: Use): FormatIdentity | undefined {
 /** Empty for a folder, and for a pipe, which can be read only once. */
 function readHead(path: string): string {
   if (!withFileErrors(path, () => statSync(path, { throwIfNoEntry: false }))?.isFile()) return '';
-  return withSource(path, (source) => {
-    const bytes = new Uint8Array(Math.min(source.size, HEAD_BYTES));
-    source.read(0, bytes);
-    // Latin-1, the fallback for a character that was cut in two, would keep UTF-8's byte-order mark.
-    return decodeText(bytes).replace(/^ï»¿/, '');
-  });
+  const bytes = withSource(path, (source) => readSlice(source, 0, HEAD_BYTES));
+  // Latin-1, the fallback for a character that was cut in two, would keep UTF-8's byte-order mark.
+  return decodeText(bytes).replace(/^ï»¿/, '');
 }
 
 /** The format of a path, or the one of this `name`, with its code loaded. It is an error if it cannot serve the use. */

@@ -1,6 +1,6 @@
 import type { Point } from '@meshloom/mesh-core';
 import { BOX_ENTITIES, type BoxEntity } from '@meshloom/mesh-core/edit';
-import { type Dimension, Model } from './model.js';
+import { describeEntity, type Dimension, Model } from './model.js';
 
 /** The model on which `generateBox` classifies its meshes. Faces 1 to 6 are low x, high x, low y, high y, low z, high z. */
 export function createBoxModel(size: Readonly<Point> = [1, 1, 1]): Model {
@@ -9,13 +9,9 @@ export function createBoxModel(size: Readonly<Point> = [1, 1, 1]): Model {
   return new Model(
     BOX_ENTITIES.toSorted((a, b) => a.dimension - b.dimension || a.tag - b.tag).map((entity) => {
       const { dimension, tag, place } = entity;
-      const sides = BOX_ENTITIES.filter((side) => bounds(side, entity)).map((side) => ({
-        tag: side.tag,
-        direction: 0,
-      }));
-      return dimension === 0
-        ? { dimension, tag, boundary: [], position: place.map((end, axis) => end * size[axis]) as Point }
-        : { dimension: dimension as Dimension, tag, boundary: [sides] };
+      const sides = BOX_ENTITIES.flatMap((side) => (bounds(side, entity) ? side.tag : []));
+      const position = place.map((end, axis) => end * size[axis]) as Point;
+      return { ...describeEntity(dimension as Dimension, tag, sides), ...(dimension === 0 && { position }) };
     }),
   );
 }

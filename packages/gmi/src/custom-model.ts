@@ -1,6 +1,7 @@
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { remembered } from '@meshloom/mesh-core/arrays';
 import { curveByDifferences, surfaceByDifferences } from './geometry/differentiate.js';
-import { lazy, remembered } from './geometry/lazy.js';
+import { lazy } from './geometry/lazy.js';
 import {
   type Axis,
   type Curve,

@@ -30,6 +30,11 @@ export interface EntityDescription extends ModelEntity {
   readonly position?: Point;
 }
 
+/** An entity whose sides form one list, without directions. */
+export function describeEntity(dimension: Dimension, tag: number, sides: readonly number[]): EntityDescription {
+  return { dimension, tag, boundary: sides.length > 0 ? [sides.map((side) => ({ tag: side, direction: 0 }))] : [] };
+}
+
 interface Neighbours {
   readonly description: EntityDescription;
   readonly below: Set<ModelEntity>;

@@ -7,7 +7,7 @@ import {
   type NamingOptions,
   readLinear,
 } from '@meshloom/formats/cases';
-import { type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import type { Mesh } from '@meshloom/mesh-core';
 import { readCaseMesh } from '@meshloom/phasta-io/node';
 
 export interface OpenOptions extends NamingOptions {
@@ -28,12 +28,6 @@ const REDUNDANT = /^(solution|mapping_partid|mapping_vtxid|part|surf ID)$/;
 
 export async function openResults(path: string, options: OpenOptions): Promise<Results> {
   if (findFormat(path, 'read')?.name !== 'phasta') {
-    if (options.names !== undefined)
-      throw new MeshloomError({
-        file: path,
-        reason: 'this is a mesh, which has its own names',
-        remedy: 'Leave --names out.',
-      });
     const mesh = await readLinear(path, options);
     return { mesh, findGroups: async () => namedGroupsOf(mesh) };
   }

@@ -48,10 +48,3 @@ export function addToSurvey(survey: Survey, mesh: Mesh, isLinked?: Uint8Array): 
   survey.linkedVertices += sumOf(isLinked ?? []);
   return survey;
 }
-
-/** 1 for each vertex that is in one of `lists`. */
-export function markLinked(vertexCount: number, lists: readonly Int32Array[]): Uint8Array {
-  const isLinked = new Uint8Array(vertexCount);
-  for (const list of lists) for (const vertex of list) isLinked[vertex] = 1;
-  return isLinked;
-}

@@ -1,6 +1,5 @@
 import type { ConvertOptions } from '@meshloom/formats';
 import { convertFileAsync } from '@meshloom/formats/lazy';
-import { EXIT_CODES } from '../failure.js';
 import { printWarning, reportConversion } from '../format.js';
 
 export interface ConvertFlags extends Pick<ConvertOptions, 'tolerance' | 'unit' | 'allowOverlaps' | 'tally'> {
@@ -16,8 +15,7 @@ export async function convert(
   from: string,
   to: string,
   { formatVersion, json, ...options }: ConvertFlags,
-): Promise<number> {
+): Promise<void> {
   const result = await convertFileAsync(from, to, { ...options, version: formatVersion, onWarning: printWarning });
   reportConversion(result, to, json);
-  return EXIT_CODES.success;
 }

@@ -1,5 +1,4 @@
 import { editFile, type ModelEdit } from '@meshloom/formats';
-import { EXIT_CODES } from '../failure.js';
 import { printWarning, reportConversion } from '../format.js';
 
 export interface EditFlags {
@@ -7,7 +6,6 @@ export interface EditFlags {
   readonly json?: boolean;
 }
 
-export function edit(model: string, edits: readonly ModelEdit[], { output, json }: EditFlags): number {
+export function edit(model: string, edits: readonly ModelEdit[], { output, json }: EditFlags): void {
   reportConversion(editFile(model, output, edits, { onWarning: printWarning }), output, json);
-  return EXIT_CODES.success;
 }

@@ -1,9 +1,7 @@
 import { fireRaysOfFile, readFacetedModel } from '@meshloom/formats';
-import { EXIT_CODES } from '../failure.js';
 import { printWarning } from '../format.js';
 import { printAnswers } from '../tables.js';
 
-export function fire(model: string, rays: string, { json }: { readonly json?: boolean }): number {
+export function fire(model: string, rays: string, { json }: { readonly json?: boolean }): void {
   printAnswers(fireRaysOfFile(readFacetedModel(model), rays, { onWarning: printWarning }), json);
-  return EXIT_CODES.success;
 }

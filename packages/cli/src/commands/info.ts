@@ -2,7 +2,6 @@ import type { GroupDescription, QualityDescription } from '@meshloom/formats';
 import { describeFileAsync } from '@meshloom/formats/lazy';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
 import { counted, printable } from '@meshloom/mesh-core/text';
-import { EXIT_CODES } from '../failure.js';
 import { formatCells, printJson, printRows, printWarning } from '../format.js';
 import { printTable } from '../tables.js';
 import { printGeometry } from './print-geometry.js';
@@ -12,12 +11,9 @@ const GROUP_NOUNS = ['points', 'curve', 'face', 'region'];
 
 const figure = (value: number | null): string => (value === null ? 'unknown' : String(Number(value.toPrecision(7))));
 
-export async function info(file: string, { json }: { readonly json?: boolean }): Promise<number> {
+export async function info(file: string, { json }: { readonly json?: boolean }): Promise<void> {
   const description = await describeFileAsync(file, { onWarning: printWarning });
-  if (json) {
-    printJson(description);
-    return EXIT_CODES.success;
-  }
+  if (json) return printJson(description);
   const {
     format,
     version,
@@ -54,7 +50,6 @@ export async function info(file: string, { json }: { readonly json?: boolean }):
   printGroups(geometry?.volumes.length ? groups.filter(({ name }) => name) : groups);
   if (geometry) printGeometry(geometry);
   printQuality(quality);
-  return EXIT_CODES.success;
 }
 
 function printGroups(groups: readonly GroupDescription[]): void {

@@ -1,7 +1,6 @@
 import { initCase } from '@meshloom/chef-partition';
 import { counted } from '@meshloom/mesh-core/text';
-import { EXIT_CODES } from '../failure.js';
-import { printJson } from '../format.js';
+import { printJson, printWarning } from '../format.js';
 
 export interface InitFlags {
   readonly output?: string;
@@ -15,15 +14,14 @@ export interface InitFlags {
 export async function init(
   mesh: string,
   { output, model, featureAngle, compressible, force, json }: InitFlags,
-): Promise<number> {
-  const onWarning = (message: string): void => console.error(`warning: ${message}`);
+): Promise<void> {
   const summary = await initCase(mesh, {
     folder: output,
     modelFile: model,
     featureAngle,
     compressible,
     overwrite: force,
-    onWarning,
+    onWarning: printWarning,
   });
   const { files, faces, regions } = summary;
   if (json) printJson(summary);
@@ -33,5 +31,4 @@ export async function init(
     console.log(files.solver ? `Wrote ${files.solver}, for a trial run of the solver.` : 'Left solver.inp as it is.');
     console.log(`Choose the conditions in ${files.attributes}, then run "meshloom chef".`);
   }
-  return EXIT_CODES.success;
 }

@@ -1,5 +1,6 @@
-import { prepareFormat, readMeshFile } from '@meshloom/format-registry';
+import { prepareFormat } from '@meshloom/format-registry';
 import { type Conversion, writeMesh } from '@meshloom/formats';
+import { type MeshWithLosses, readMeshToChange } from '@meshloom/formats/cases';
 import {
   addLayers,
   estimateFirstHeight,
@@ -11,21 +12,15 @@ import {
   stripLayers,
   type StripOptions,
 } from '@meshloom/layers';
-import { countOf, groupsOf, linearPart, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { blocksOf, isLinear, SOLID_SHAPES, withModelVertexGroups } from '@meshloom/mesh-core/mesh';
+import { countOf, groupsOf } from '@meshloom/mesh-core';
+import { blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { counted, printable } from '@meshloom/mesh-core/text';
-import { EXIT_CODES } from '../failure.js';
-import { formatCells, printJson, printWarning } from '../format.js';
+import { formatCells, printJson, printLosses, printWarning } from '../format.js';
 import { describeWall, short } from '../wall-report.js';
 
 interface OutputFlags {
   readonly output: string;
   readonly json?: boolean;
-}
-
-interface MeshWithLosses {
-  readonly mesh: Mesh;
-  readonly losses: readonly string[];
 }
 
 interface Written extends Conversion {
@@ -40,7 +35,7 @@ export interface LayerFlags
   readonly walls: readonly string[];
 }
 
-export async function layers(file: string, flags: LayerFlags): Promise<number> {
+export async function layers(file: string, flags: LayerFlags): Promise<void> {
   const { regions, periodic, writeFields, speed, length, viscosity } = flags;
   const estimates = Array.from(flags.yPlus ?? [], ([wall, yPlus]) => ({
     wall: wall || undefined,
@@ -65,7 +60,7 @@ export async function layers(file: string, flags: LayerFlags): Promise<number> {
     ];
     console.log(printable(steps.join('\n  ')));
   }
-  const input = await readLinear(file, flags.output);
+  const input = await readInput(file, flags.output);
   const walls = [...new Set(flags.walls)].map((group) => ({ group, ...sizesOf(group) }));
   const options = { ...sizesOf(''), walls, regions, periodic, writeFields, file, onWarning: printWarning };
   const { mesh, losses, ...report } = addLayers(input.mesh, options);
@@ -74,42 +69,34 @@ export async function layers(file: string, flags: LayerFlags): Promise<number> {
   const quality = `The least quality of the tets was ${before.toFixed(3)}, and is ${after.toFixed(3)} outside the layers.`;
   if (flags.json) printJson({ ...report, ...(estimates.length > 0 && { yPlus: estimates }), ...written });
   else printWritten(written, [...report.walls.flatMap(describeWall), quality]);
-  return EXIT_CODES.success;
 }
 
-export async function strip(file: string, flags: StripOptions & OutputFlags): Promise<number> {
-  const input = await readLinear(file, flags.output);
+export async function strip(file: string, flags: StripOptions & OutputFlags): Promise<void> {
+  const input = await readInput(file, flags.output);
   const { mesh, walls, losses } = stripLayers(input.mesh, { periodic: flags.periodic, file });
   const written = write(flags.output, { mesh, losses: [...input.losses, ...losses] });
   if (flags.json) printJson({ stripped: walls, ...written });
   else printWritten(written, [`Took the layers off ${walls.join(', ')}.`]);
-  return EXIT_CODES.success;
 }
 
-export async function extrude(file: string, flags: ExtrudeOptions & OutputFlags): Promise<number> {
-  const input = await readLinear(file, flags.output);
+export async function extrude(file: string, flags: ExtrudeOptions & OutputFlags): Promise<void> {
+  const input = await readInput(file, flags.output);
   const { mesh, losses } = extrudeMesh(input.mesh, { ...flags, file, onWarning: printWarning });
   const faceGroups = groupsOf(mesh).flatMap(({ dimension, id, name }) => (dimension === 2 ? { id, name } : []));
   const written = write(flags.output, { mesh, losses: [...input.losses, ...losses] });
   if (flags.json) printJson({ ...written, faceGroups });
   else printWritten(written, [`Face groups: ${faceGroups.map(({ id, name }) => name ?? id).join(', ') || 'none'}.`]);
-  return EXIT_CODES.success;
 }
 
-async function readLinear(file: string, output: string): Promise<MeshWithLosses> {
+async function readInput(file: string, output: string): Promise<MeshWithLosses> {
   await prepareFormat(output, 'write');
-  await prepareFormat(file, 'read');
-  const { mesh, extras } = readMeshFile(file, { onWarning: printWarning });
-  if (mesh.cells.polygon || mesh.cells.polyhedron || mesh.cells.knife)
-    throw new MeshloomError({ file, reason: 'this command takes no polygons, polyhedra or knives' });
-  if (isLinear(mesh)) return { mesh: withModelVertexGroups(mesh), losses: extras };
-  return { mesh: linearPart(mesh), losses: [...extras, 'nodes of a higher order'] };
+  return readMeshToChange(file, { onWarning: printWarning });
 }
 
 function write(output: string, { mesh, losses: earlier }: MeshWithLosses): Written {
   const written = writeMesh(output, mesh, { onWarning: printWarning });
   const losses = [...earlier, ...written.losses];
-  if (losses.length > 0) printWarning([`${output} does not hold:`, ...losses].join('\n  '));
+  printLosses(`${output} does not hold`, losses);
   const cells = Object.fromEntries(blocksOf(mesh, SOLID_SHAPES).map(({ shape, count }) => [shape, count]));
   return { cells, vertices: countOf(mesh, 'vertex'), ...written, losses };
 }

@@ -1,8 +1,6 @@
 import { locatePointsOfFile, readFacetedModel } from '@meshloom/formats';
-import { EXIT_CODES } from '../failure.js';
 import { printAnswers } from '../tables.js';
 
-export function locate(model: string, points: string, { json }: { readonly json?: boolean }): number {
+export function locate(model: string, points: string, { json }: { readonly json?: boolean }): void {
   printAnswers(locatePointsOfFile(readFacetedModel(model), points), json);
-  return EXIT_CODES.success;
 }

@@ -1,7 +1,6 @@
 import { type FaceMeasures, type FileMeasureOptions, measureFile, probeFile, type Probes } from '@meshloom/measure';
 import { counted, printable } from '@meshloom/mesh-core/text';
-import { EXIT_CODES } from '../failure.js';
-import { printJson, printRows, printWarning } from '../format.js';
+import { formatNumber, printJson, printRows, printWarning } from '../format.js';
 import { printAnswers, printTable } from '../tables.js';
 
 export interface MeasureFlags extends FileMeasureOptions {
@@ -9,12 +8,9 @@ export interface MeasureFlags extends FileMeasureOptions {
   readonly json?: boolean;
 }
 
-export async function measure(path: string, { at, json, ...flags }: MeasureFlags): Promise<number> {
+export async function measure(path: string, { at, json, ...flags }: MeasureFlags): Promise<void> {
   const options = { ...flags, onWarning: printWarning };
-  if (at !== undefined) {
-    printProbes(await probeFile(path, at, options), json);
-    return EXIT_CODES.success;
-  }
+  if (at !== undefined) return printProbes(await probeFile(path, at, options), json);
   const measures = await measureFile(path, options);
   if (json) printJson(measures);
   else {
@@ -22,13 +18,10 @@ export async function measure(path: string, { at, json, ...flags }: MeasureFlags
     for (const face of measures.faces) printGroup('face', face);
     for (const region of measures.regions) printGroup('region', region);
   }
-  return EXIT_CODES.success;
 }
 
 function formatValues(values: number | readonly number[]): string {
-  return typeof values === 'number'
-    ? String(Number(values.toPrecision(6)))
-    : `(${values.map(formatValues).join(', ')})`;
+  return typeof values === 'number' ? formatNumber(values, 6) : `(${values.map(formatValues).join(', ')})`;
 }
 
 function printGroup(noun: 'face' | 'region', group: FaceMeasures): void {

@@ -1,19 +1,16 @@
 import { partitionFile, type PartitionFileOptions, type PartitionReport } from '@meshloom/formats';
 import { counted, printable } from '@meshloom/mesh-core/text';
-import { EXIT_CODES } from '../failure.js';
-import { printJson, printRows } from '../format.js';
+import { printJson, printLosses, printRows, printWarning } from '../format.js';
 
 export interface PartitionFlags extends Omit<PartitionFileOptions, 'onWarning'> {
   readonly json?: boolean;
 }
 
-export function partition(path: string, partCount: number, { json, ...options }: PartitionFlags): number {
-  const onWarning = (message: string): void => console.error(`warning: ${message}`);
-  const report = partitionFile(path, partCount, { ...options, onWarning });
-  if (report.losses.length > 0) onWarning(printable([`${options.output} cannot hold:`, ...report.losses].join('\n  ')));
+export function partition(path: string, partCount: number, { json, ...options }: PartitionFlags): void {
+  const report = partitionFile(path, partCount, { ...options, onWarning: printWarning });
+  printLosses(`${options.output} cannot hold`, report.losses);
   if (json) printJson(report);
   else printReport(report);
-  return EXIT_CODES.success;
 }
 
 function printReport(report: PartitionReport): void {

@@ -1,9 +1,9 @@
 import type { GeometryDescription } from '@meshloom/formats';
 import { printable } from '@meshloom/mesh-core/text';
+import { formatNumber } from '../format.js';
 import { printTable } from '../tables.js';
 
-const figure = (value?: number | null): string =>
-  typeof value === 'number' ? String(Number(value.toPrecision(7))) : '';
+const figure = (value?: number | null): string => (typeof value === 'number' ? formatNumber(value, 7) : '');
 
 /** Leaves out the columns that are empty throughout. */
 function printColumns(header: readonly string[], rows: readonly (readonly string[])[]): void {

@@ -1,7 +1,6 @@
 import { reduceSolution } from '@meshloom/chef-partition';
 import { prepareFormat } from '@meshloom/format-registry';
 import { counted } from '@meshloom/mesh-core/text';
-import { EXIT_CODES } from '../failure.js';
 import { printJson, printRows } from '../format.js';
 
 export interface ReduceFlags {
@@ -11,7 +10,7 @@ export interface ReduceFlags {
   readonly json?: boolean;
 }
 
-export async function reduce(chain: readonly string[], { step, output, force, json }: ReduceFlags): Promise<number> {
+export async function reduce(chain: readonly string[], { step, output, force, json }: ReduceFlags): Promise<void> {
   await prepareFormat(chain[chain.length - 1], 'read');
   const summary = reduceSolution({ chain, step, outputFolder: output, overwrite: force });
   if (json) printJson(summary);
@@ -24,5 +23,4 @@ export async function reduce(chain: readonly string[], { step, output, force, js
       'its earlier case': summary.kept,
     });
   }
-  return EXIT_CODES.success;
 }

@@ -1,7 +1,6 @@
 import { type SliceFileOptions, sliceModelFile } from '@meshloom/formats/dagmc';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
 import { counted } from '@meshloom/mesh-core/text';
-import { EXIT_CODES } from '../failure.js';
 import { printJson, printWarning } from '../format.js';
 
 export interface SliceFlags extends SliceFileOptions {
@@ -11,7 +10,7 @@ export interface SliceFlags extends SliceFileOptions {
 
 const MOST_LISTED = 20;
 
-export async function slice(model: string, { output, json, ...options }: SliceFlags): Promise<number> {
+export async function slice(model: string, { output, json, ...options }: SliceFlags): Promise<void> {
   const report = await sliceModelFile(model, output, { ...options, onWarning: printWarning });
   const { regions, overlaps } = report;
   for (const { volumes, area, at } of overlaps.slice(0, MOST_LISTED)) {
@@ -24,5 +23,4 @@ export async function slice(model: string, { output, json, ...options }: SliceFl
     console.log(
       `Wrote ${output}: ${counted(regions.length, 'volume')}${overlaps.length > 0 ? `, ${counted(overlaps.length, 'overlap')}` : ''}.`,
     );
-  return EXIT_CODES.success;
 }

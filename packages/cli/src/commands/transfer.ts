@@ -1,7 +1,7 @@
 import { transferFields, type TransferOptions, type TransferSummary } from '@meshloom/transfer';
 import { describeOutside } from '@meshloom/transfer/sample';
 import { EXIT_CODES } from '../failure.js';
-import { printJson, printRows, printWarning } from '../format.js';
+import { printJson, printLosses, printRows, printWarning } from '../format.js';
 import { type RankFlags, runOnRanks } from '../on-ranks.js';
 
 export interface TransferFlags
@@ -28,5 +28,5 @@ function printSummary({ files, fields, skipped, outside, step, kept, losses }: T
     outside: describeOutside(outside) ?? 'no point',
     kept: kept && `the solver's earlier results, in ${kept}`,
   });
-  if (losses.length > 0) printWarning([`${files[0]} cannot hold:`, ...losses].join('\n  '));
+  printLosses(`${files[0]} cannot hold`, losses);
 }

@@ -1,12 +1,11 @@
 import { counted, printable } from '@meshloom/mesh-core/text';
 import { type ViewOptions, writeView } from '@meshloom/viewer';
-import { EXIT_CODES } from '../failure.js';
 import { formatBytes, printJson } from '../format.js';
 
 export async function view(
   path: string,
   { json, ...options }: ViewOptions & { readonly json?: boolean },
-): Promise<number> {
+): Promise<void> {
   const summary = await writeView(path, options);
   const { file, bytes, cells, faces, problems, notes } = summary;
   for (const note of notes) console.error(printable(`note: ${note}`));
@@ -18,5 +17,4 @@ export async function view(
   if (json) printJson(summary);
   else
     console.log(`Wrote ${file} (${formatBytes(bytes)}): ${content.filter(Boolean).join(', ')}. Open it in a browser.`);
-  return EXIT_CODES.success;
 }

@@ -1,7 +1,6 @@
 import { voxelizeModelFile } from '@meshloom/formats/dagmc';
 import type { Point } from '@meshloom/mesh-core';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
-import { EXIT_CODES } from '../failure.js';
 import { printWarning, reportConversion } from '../format.js';
 import { printTable } from '../tables.js';
 
@@ -16,16 +15,15 @@ export interface VoxelizeFlags {
 export async function voxelize(
   model: string,
   { output, json, bounds: corners, ...options }: VoxelizeFlags,
-): Promise<number> {
+): Promise<void> {
   const box = corners && { min: corners.slice(0, 3) as Point, max: corners.slice(3) as Point };
   const report = await voxelizeModelFile(model, output, { ...options, bounds: box, onWarning: printWarning });
   reportConversion(report, output, json);
-  if (json) return EXIT_CODES.success;
+  if (json) return;
   const { grid, bounds, materials } = report;
   console.log(`${grid.join(' × ')} voxels from ${formatPoint(bounds.min)} to ${formatPoint(bounds.max)}:`);
   printTable(
     ['material', 'volume'],
     materials.map(({ name, volume }) => [name, String(Number(volume.toPrecision(7)))]),
   );
-  return EXIT_CODES.success;
 }

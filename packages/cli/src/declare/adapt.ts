@@ -1,7 +1,6 @@
 import { type Command } from 'commander';
-import { axes, type Finish, numberWhere, positive, wholeNumber, withRankOptions } from './arguments.js';
+import { atLeastOne, axes, type Finish, numberWhere, positive, wholeNumber, withRankOptions } from './arguments.js';
 
-const atLeastOne = numberWhere((value) => value >= 1, 'a number of 1 or more');
 const count = numberWhere((value) => Number.isInteger(value) && value > 0, 'a whole number such as 500000 or 5e5');
 const effort = numberWhere((value) => value >= 0 && value <= 10, 'a number from 0 to 10');
 const angle = numberWhere((value) => value >= 0 && value <= 180, 'from 0 to 180 degrees');

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { numberOf } from './planes.js';
 
 /** Takes the exit code of the command that ran. */
 export type Finish = (exitCode: number) => void;
@@ -14,12 +15,17 @@ export function wholeNumber(least: number, most = Infinity): (text: string) => n
 
 export function numberWhere(passes: (value: number) => boolean, rule: string): (text: string) => number {
   return (text) => {
-    if (text.trim() !== '' && Number.isFinite(Number(text)) && passes(Number(text))) return Number(text);
+    const value = numberOf(text);
+    if (Number.isFinite(value) && passes(value)) return value;
     throw new InvalidArgumentError(`It must be ${rule}.`);
   };
 }
 
 export const positive = numberWhere((value) => value > 0, 'a positive number');
+
+export const positiveNumber = numberWhere((value) => value > 0, 'a number above 0, such as 0.1 or 1e-6');
+export const atLeastOne = numberWhere((value) => value >= 1, 'a number of 1 or more');
+export const fieldNames = (text: string): string[] => text.split(',').map((name) => name.trim());
 
 export function axes(text: string): string[] {
   if (/^[xyz](,?[xyz])*$/i.test(text)) return [...text.toLowerCase().replaceAll(',', '')];

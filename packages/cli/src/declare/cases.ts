@@ -18,5 +18,5 @@ export function declareCaseCommands(program: Command, finish: Finish): void {
     .option('--force', 'replace restart files of that step')
     .option('--json', 'print the summary as JSON')
     .addHelpText('after', '\nExample:\n  meshloom reduce 64-procs_case ../8/8-procs_case ../1/1-procs_case --step 500')
-    .action(async (cases, flags) => finish(await (await import('../commands/reduce.js')).reduce(cases, flags)));
+    .action(async (cases, flags) => (await import('../commands/reduce.js')).reduce(cases, flags));
 }

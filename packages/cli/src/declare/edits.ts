@@ -1,6 +1,7 @@
 import type { Axis } from '@meshloom/dagmc';
 import type { IdRange, ModelEdit } from '@meshloom/formats';
 import { type Command, InvalidArgumentError } from 'commander';
+import { positiveNumber } from './arguments.js';
 import { axis, numberOf, numbersOf, plane } from './planes.js';
 
 interface EditOption {
@@ -143,12 +144,6 @@ export function declareEdits(command: Command): ModelEdit[] {
 /** Three whole numbers above 0 are ids, unless a point follows. */
 const isPlane = (text: string): boolean =>
   /[xyz@]/.test(text) || numbersOf(text, 3)?.some((number) => !(number > 0 && Number.isInteger(number))) === true;
-
-export function positiveNumber(text: string): number {
-  const number = numberOf(text);
-  if (number > 0 && number < Infinity) return number;
-  throw new InvalidArgumentError('It must be a number above 0, such as 0.1 or 1e-6.');
-}
 
 /** Takes `1,3-5=` or `all=` off the start, if it is there. */
 function withVolumes(text: string): { volumes?: IdRange[]; rest: string } {

@@ -1,6 +1,5 @@
 import { type Command, Option } from 'commander';
-import { type Finish, wholeNumber } from './arguments.js';
-import { positiveNumber } from './edits.js';
+import { type Finish, positiveNumber, wholeNumber } from './arguments.js';
 
 export function declareFileCommands(program: Command, finish: Finish): void {
   program
@@ -27,7 +26,7 @@ export function declareFileCommands(program: Command, finish: Finish): void {
     )
     .option('--json', 'print the description as JSON')
     .addHelpText('after', '\nExample:\n  meshloom info wing.meshb --json')
-    .action(async (file, flags) => finish(await (await import('../commands/info.js')).info(file, flags)));
+    .action(async (file, flags) => (await import('../commands/info.js')).info(file, flags));
   program
     .command('convert')
     .description('convert a mesh to the format that its new name tells, and list what that cannot hold')
@@ -70,5 +69,5 @@ export function declareFileCommands(program: Command, finish: Finish): void {
       'after',
       '\nExamples:\n  meshloom convert wing.mesh wing.meshb\n  meshloom convert reactor.step dagmc.h5m',
     )
-    .action(async (from, to, flags) => finish(await (await import('../commands/convert.js')).convert(from, to, flags)));
+    .action(async (from, to, flags) => (await import('../commands/convert.js')).convert(from, to, flags));
 }

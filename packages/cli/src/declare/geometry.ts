@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { Finish } from './arguments.js';
-import { declareEdits, positiveNumber } from './edits.js';
+import { type Finish, positiveNumber } from './arguments.js';
+import { declareEdits } from './edits.js';
 import { declareModelViews, MODEL } from './model-views.js';
 
 export function declareGeometryCommands(program: Command, finish: Finish): void {
@@ -11,7 +11,7 @@ export function declareGeometryCommands(program: Command, finish: Finish): void 
     .argument('<rays>', 'a CSV file with the columns volume,x,y,z,u,v,w')
     .option('--json', 'print the rows as JSON')
     .addHelpText('after', '\nExample:\n  meshloom fire dagmc.h5m rays.csv > hits.csv')
-    .action(async (model, rays, flags) => finish((await import('../commands/fire.js')).fire(model, rays, flags)));
+    .action(async (model, rays, flags) => (await import('../commands/fire.js')).fire(model, rays, flags));
   program
     .command('locate')
     .description('print the volume that holds each point, and the distance to its boundary')
@@ -19,9 +19,7 @@ export function declareGeometryCommands(program: Command, finish: Finish): void 
     .argument('<points>', 'a CSV file with the columns x,y,z')
     .option('--json', 'print the rows as JSON')
     .addHelpText('after', '\nExample:\n  meshloom locate dagmc.h5m detectors.csv')
-    .action(async (model, points, flags) =>
-      finish((await import('../commands/locate.js')).locate(model, points, flags)),
-    );
+    .action(async (model, points, flags) => (await import('../commands/locate.js')).locate(model, points, flags));
 
   const edit = program
     .command('edit')
@@ -35,7 +33,7 @@ export function declareGeometryCommands(program: Command, finish: Finish): void 
       'after',
       '\nExample:\n  meshloom edit dagmc.h5m --remove 7 --material 1,3-5=steel --graveyard -o new.h5m',
     )
-    .action(async (model, flags) => finish((await import('../commands/edit.js')).edit(model, edits, flags)));
+    .action(async (model, flags) => (await import('../commands/edit.js')).edit(model, edits, flags));
   program
     .command('repair')
     .description('seal a model, turn its triangles outward, and join the surfaces that coincide')
@@ -50,5 +48,5 @@ export function declareGeometryCommands(program: Command, finish: Finish): void 
     .option('--json', 'print the report as JSON')
     .addHelpText('after', '\nExample:\n  meshloom repair dagmc.h5m -o sealed.h5m')
     .action(async (models, flags) => finish((await import('../commands/repair.js')).repair(models, flags)));
-  declareModelViews(program, finish);
+  declareModelViews(program);
 }

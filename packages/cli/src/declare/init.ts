@@ -1,12 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Finish } from './arguments.js';
 
 function angle(text: string): number {
   if (Number(text) > 0 && Number(text) < 180) return Number(text);
   throw new InvalidArgumentError('Give an angle between 0 and 180.');
 }
 
-export function declareInitCommand(program: Command, finish: Finish): void {
+export function declareInitCommand(program: Command): void {
   program
     .command('init')
     .description("write a commented adapt.inp and .spj that list a mesh's faces, and a solver.inp")
@@ -18,5 +17,5 @@ export function declareInitCommand(program: Command, finish: Finish): void {
     .option('--force', 'replace files that exist')
     .option('--json', 'print the faces and regions as JSON')
     .addHelpText('after', '\nExample:\n  meshloom init pipe.msh')
-    .action(async (mesh, flags) => finish(await (await import('../commands/init.js')).init(mesh, flags)));
+    .action(async (mesh, flags) => (await import('../commands/init.js')).init(mesh, flags));
 }

@@ -1,9 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { axes, type Finish, numberWhere, positive, wholeNumber } from './arguments.js';
+import { atLeastOne, axes, numberWhere, positive, wholeNumber } from './arguments.js';
 
 const angle = numberWhere((value) => value > 0 && value <= 360, 'above 0 and at most 360 degrees');
-
-const growth = numberWhere((value) => value >= 1, 'a number of 1 or more');
 
 const words = (text: string, earlier: readonly string[] = []): string[] => [
   ...earlier,
@@ -44,7 +42,7 @@ Examples:
   meshloom extrude airfoil.msh --length 0.1 --cells 4 --periodic -o wing.msh
   meshloom extrude nozzle.msh --angle 360 --cells 48 -o round.msh`;
 
-export function declareLayerCommands(program: Command, finish: Finish): void {
+export function declareLayerCommands(program: Command): void {
   program
     .command('layers')
     .description('grow layers of wedges on the walls of a tet mesh')
@@ -53,7 +51,7 @@ export function declareLayerCommands(program: Command, finish: Finish): void {
     .option('--walls <groups>', 'groups of faces, by name or id, with commas between them', words)
     .option('--regions <groups>', 'the groups of cells that get layers (default: all)', words)
     .option('--first <height>', 'the height of the layer on the wall', perWall(positive))
-    .option('--growth <ratio>', 'the ratio of each layer to the one below', perWall(growth))
+    .option('--growth <ratio>', 'the ratio of each layer to the one below', perWall(atLeastOne))
     .option('--thickness <length>', 'of all layers together', perWall(positive))
     .option('--count <layers>', 'the number of layers', perWall(wholeNumber(1)))
     .option('--y-plus <value>', 'work out the first height, from the next three', perWall(positive))
@@ -66,7 +64,7 @@ export function declareLayerCommands(program: Command, finish: Finish): void {
     .option('--json', 'print the report as JSON')
     .addHelpText('after', LAYERS_HELP)
     .action(async (mesh, flags, command: Command) => {
-      if (flags.strip) return finish(await (await import('../commands/layers.js')).strip(mesh, flags));
+      if (flags.strip) return (await import('../commands/layers.js')).strip(mesh, flags);
       const flow = [flags.yPlus, flags.speed, flags.length, flags.viscosity];
       if (!flags.walls?.length) command.error('error: name the walls with --walls. "meshloom info" lists the groups');
       if (flow.some(Boolean) && !flow.every(Boolean))
@@ -79,7 +77,7 @@ export function declareLayerCommands(program: Command, finish: Finish): void {
       const sizes = [flags.first ?? flags.yPlus, flags.growth, flags.thickness, flags.count].filter(Boolean);
       if (sizes.length < (flags.count?.get('') === 1 ? 2 : 3))
         command.error('error: give three of --first, --growth, --thickness and --count');
-      finish(await (await import('../commands/layers.js')).layers(mesh, flags));
+      await (await import('../commands/layers.js')).layers(mesh, flags);
     });
 
   program
@@ -97,6 +95,6 @@ export function declareLayerCommands(program: Command, finish: Finish): void {
     .action(async (mesh, flags, command: Command) => {
       if (!flags.length && !flags.angle) command.error('error: give --length to extrude, or --angle to revolve');
       if (flags.periodic && flags.angle === 360) command.error('error: a closed ring has no ends for --periodic');
-      finish(await (await import('../commands/layers.js')).extrude(mesh, flags));
+      await (await import('../commands/layers.js')).extrude(mesh, flags);
     });
 }

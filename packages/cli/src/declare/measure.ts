@@ -1,20 +1,16 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Finish, wholeNumber } from './arguments.js';
+import { fieldNames, numberWhere, wholeNumber } from './arguments.js';
+import { numbersOf } from './planes.js';
 
-const numberOf = (text: string): number => (/^\s*[-+]?[\d.]/.test(text) ? Number(text) : NaN);
-
-function viscosity(text: string): number {
-  if (numberOf(text) >= 0 && numberOf(text) < Infinity) return numberOf(text);
-  throw new InvalidArgumentError('It must be a number of 0 or more.');
-}
+const viscosity = numberWhere((value) => value >= 0, 'a number of 0 or more');
 
 function point(text: string): number[] {
-  const values = text.split(',').map(numberOf);
-  if (values.length === 3 && values.every(Number.isFinite)) return values;
+  const values = numbersOf(text, 3);
+  if (values) return values;
   throw new InvalidArgumentError('It must be three numbers, as in 0.25,0,0.');
 }
 
-export function declareMeasureCommand(program: Command, finish: Finish): void {
+export function declareMeasureCommand(program: Command): void {
   const probes = new Option(
     '--at <points>',
     'print the fields at the points of a CSV file with the columns x,y,z instead',
@@ -24,9 +20,7 @@ export function declareMeasureCommand(program: Command, finish: Finish): void {
     .description('print sizes, means, ranges, fluxes and forces on the named faces and regions')
     .argument('<results>', 'a PHASTA case, or a mesh with fields')
     .option('--step <step>', "a case's step (default: its numstart.dat)", wholeNumber(0))
-    .option('--fields <names>', 'only these fields, with commas between', (text) =>
-      text.split(',').map((name) => name.trim()),
-    )
+    .option('--fields <names>', 'only these fields, with commas between', fieldNames)
     .option('--viscosity <mu>', 'the dynamic viscosity; adds the force and the moment on each outer face', viscosity)
     .option('--about <x,y,z>', 'the centre of moments (default: the origin)', point)
     .option('--velocity <field>', 'the field for fluxes and forces (default: velocity or U)')
@@ -38,5 +32,5 @@ export function declareMeasureCommand(program: Command, finish: Finish): void {
       'after',
       '\nExamples:\n  meshloom measure 8-procs_case --viscosity 0.04\n  meshloom measure result.vtu --at points.csv > probes.csv',
     )
-    .action(async (results, flags) => finish(await (await import('../commands/measure.js')).measure(results, flags)));
+    .action(async (results, flags) => (await import('../commands/measure.js')).measure(results, flags));
 }

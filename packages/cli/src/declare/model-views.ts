@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Finish, wholeNumber } from './arguments.js';
+import { wholeNumber } from './arguments.js';
 import { numbersOf, plane } from './planes.js';
 
 export const MODEL = 'a DAGMC .h5m file; or STL, STEP, BREP, or a mesh with mat: groups';
@@ -18,7 +18,7 @@ function grid(text: string): number[] {
   throw new InvalidArgumentError('The numbers of voxels must be whole and above 0.');
 }
 
-export function declareModelViews(program: Command, finish: Finish): void {
+export function declareModelViews(program: Command): void {
   program
     .command('slice')
     .description('draw the outlines of a model in a plane, by material, and mark overlaps')
@@ -29,7 +29,7 @@ export function declareModelViews(program: Command, finish: Finish): void {
     .option('--size <pixels>', 'the longer side of the plot (default: 800)', wholeNumber(100, 8000))
     .option('--json', 'print the areas and overlaps as JSON')
     .addHelpText('after', '\nExample:\n  meshloom slice dagmc.h5m --plane z=0 -o cut.png')
-    .action(async (model, flags) => finish(await (await import('../commands/slice.js')).slice(model, flags)));
+    .action(async (model, flags) => (await import('../commands/slice.js')).slice(model, flags));
   program
     .command('voxelize')
     .description('give the fraction of each material in each voxel of a grid')
@@ -44,5 +44,5 @@ export function declareModelViews(program: Command, finish: Finish): void {
     .option('--threads <count>', 'default: one for each processor', wholeNumber(1, 1024))
     .option('--json', 'print the volumes of the materials as JSON')
     .addHelpText('after', '\nExample:\n  meshloom voxelize dagmc.h5m --grid 100,100,50 -o voxels.vtu')
-    .action(async (model, flags) => finish(await (await import('../commands/voxelize.js')).voxelize(model, flags)));
+    .action(async (model, flags) => (await import('../commands/voxelize.js')).voxelize(model, flags));
 }

@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Finish, wholeNumber } from './arguments.js';
+import { wholeNumber } from './arguments.js';
 
 function imbalance(text: string): number {
   if (Number(text) >= 1) return Number(text);
   throw new InvalidArgumentError('It must be a number of 1 or more, such as 1.03 for 3% above the mean.');
 }
 
-export function declarePartitionCommand(program: Command, finish: Finish): void {
+export function declarePartitionCommand(program: Command): void {
   program
     .command('partition')
     .description('split a mesh into balanced parts with a small cut, and print their quality')
@@ -20,7 +20,5 @@ export function declarePartitionCommand(program: Command, finish: Finish): void 
     .option('--seed <number>', 'another seed gives another partition (default: 0)', wholeNumber(0, 2 ** 31 - 1))
     .option('--json', 'print the quality as JSON')
     .addHelpText('after', '\nExample:\n  meshloom partition wing.msh 64 -o wing-64.h5m')
-    .action(async (mesh, parts, flags) =>
-      finish((await import('../commands/partition.js')).partition(mesh, parts, flags)),
-    );
+    .action(async (mesh, parts, flags) => (await import('../commands/partition.js')).partition(mesh, parts, flags));
 }

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Finish, wholeNumber, withRankOptions } from './arguments.js';
+import { fieldNames, type Finish, wholeNumber, withRankOptions } from './arguments.js';
 
 export function declareTransferCommand(program: Command, finish: Finish): void {
   withRankOptions(program.command('transfer'))
@@ -8,8 +8,10 @@ export function declareTransferCommand(program: Command, finish: Finish): void {
     .argument('<to>', 'the mesh or case to put them on')
     .requiredOption('-o, --output <path>', 'a mesh file, or a folder if <to> is a case or a mesh in parts')
     .option('--step <step>', "the source's step (default: its numstart.dat)", wholeNumber(0))
-    .option('--fields <names>', 'the fields to transfer, with commas between (default: all of real numbers)', (text) =>
-      text.split(',').map((name) => name.trim()),
+    .option(
+      '--fields <names>',
+      'the fields to transfer, with commas between (default: all of real numbers)',
+      fieldNames,
     )
     .option('--conserve', 'also keep the integral of each field')
     .option('--max-distance <length>', 'the farthest that a point may lie outside the source', length)

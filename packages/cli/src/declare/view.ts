@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { type Finish, wholeNumber } from './arguments.js';
+import { wholeNumber } from './arguments.js';
 
-export function declareViewCommand(program: Command, finish: Finish): void {
+export function declareViewCommand(program: Command): void {
   program
     .command('view')
     .description('write one HTML page that shows a mesh, with its face ids, conditions and problems')
@@ -23,5 +23,5 @@ export function declareViewCommand(program: Command, finish: Finish): void {
     .option('--no-check', 'do not look for problems to mark')
     .option('--json', 'print the summary, with all faces, as JSON')
     .addHelpText('after', '\nExample:\n  meshloom view 4-procs_case -o case.html')
-    .action(async (path, flags) => finish(await (await import('../commands/view.js')).view(path, flags)));
+    .action(async (path, flags) => (await import('../commands/view.js')).view(path, flags));
 }

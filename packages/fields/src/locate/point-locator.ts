@@ -1,4 +1,5 @@
 import { type Mesh, MeshloomError, type Point, type SolidShape } from '@meshloom/mesh-core';
+import { findNonFinite } from '@meshloom/mesh-core/arrays';
 import { formatPoint, pointAt } from '@meshloom/mesh-core/geometry';
 import { type Block, blockAt, blocksOf, requireLinear, SOLID_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
 import { BoxTree } from '@meshloom/mesh-core/spatial';
@@ -128,10 +129,7 @@ function checkPoints(points: ArrayLike<number>): Float64Array {
       reason: `${xyz.length} numbers are no list of points`,
       remedy: 'Give x, y and z of each.',
     });
-  for (let at = 0; at < xyz.length; at++) {
-    if (Number.isFinite(xyz[at])) continue;
-    const point = Math.floor(at / 3);
-    throw new MeshloomError({ reason: `point ${point} is not finite: ${formatPoint(pointAt(xyz, point))}` });
-  }
-  return xyz;
+  const point = Math.floor(findNonFinite(xyz) / 3);
+  if (point < 0) return xyz;
+  throw new MeshloomError({ reason: `point ${point} is not finite: ${formatPoint(pointAt(xyz, point))}` });
 }

@@ -1,35 +1,15 @@
-import { formatOf, prepareFormat, readMeshFile } from '@meshloom/format-registry';
-import { groupsOf, linearPart, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { isLinear, withModelVertexGroups } from '@meshloom/mesh-core/mesh';
+import { findFormat } from '@meshloom/format-registry';
+import { groupsOf } from '@meshloom/mesh-core';
 import type { NamingOptions } from '../cases/naming-mesh.js';
+import { type MeshWithLosses, readMeshToChange } from '../cases/read-linear.js';
 
-export interface AdaptInput {
-  readonly mesh: Mesh;
-  /** What the file has, and the mesh does not. */
-  readonly losses: readonly string[];
+export function readInput(path: string, step: number | undefined, options: NamingOptions): Promise<MeshWithLosses> {
+  const { names, onWarning } = options;
+  if (findFormat(path, 'read')?.name === 'phasta') return readCase(path, step, { names, onWarning });
+  return readMeshToChange(path, { names, step, onWarning });
 }
 
-export async function readInput(
-  path: string,
-  step: number | undefined,
-  { names, onWarning }: NamingOptions,
-): Promise<AdaptInput> {
-  await prepareFormat(path, 'read');
-  if (formatOf(path, 'read').name === 'phasta') return readCase(path, step, { names, onWarning });
-  if (names !== undefined)
-    throw new MeshloomError({
-      file: path,
-      reason: 'this is a mesh, which has its own names',
-      remedy: 'Leave --names out.',
-    });
-  const { mesh, extras } = readMeshFile(path, { step, onWarning });
-  if (mesh.cells.polyhedron || mesh.cells.knife)
-    throw new MeshloomError({ file: path, reason: 'a mesh with polyhedra or knives cannot be adapted' });
-  if (isLinear(mesh)) return { mesh: withModelVertexGroups(mesh), losses: extras };
-  return { mesh: linearPart(mesh), losses: [...extras, 'nodes of a higher order, and polygons'] };
-}
-
-async function readCase(path: string, step: number | undefined, options: NamingOptions): Promise<AdaptInput> {
+async function readCase(path: string, step: number | undefined, options: NamingOptions): Promise<MeshWithLosses> {
   const [{ readCaseMesh }, { labelBySurfaceIds, labelLike }, { nameCase }] = await Promise.all([
     import('@meshloom/phasta-io/node'),
     import('../cases/case-labels.js'),

@@ -2,15 +2,15 @@ import { predictMemory } from '@meshloom/adapt';
 import { forecastRegrowth, regrowLayers, type RegrowOptions } from '@meshloom/layers';
 import { countOf, MeshloomError } from '@meshloom/mesh-core';
 import { solidCount } from '@meshloom/mesh-core/mesh';
+import type { MeshWithLosses } from '../cases/read-linear.js';
 import { writeMesh } from '../write/write-mesh.js';
 import type { AdaptReport } from './adapt-options.js';
-import type { AdaptInput } from './read-input.js';
 
 /** `meshloom adapt --regrow-layers`. */
 export async function runRegrowth(
   from: string,
   to: string,
-  input: AdaptInput,
+  input: MeshWithLosses,
   options: RegrowOptions & { readonly dryRun?: boolean },
 ): Promise<Omit<AdaptReport, 'seconds'>> {
   if (countOf(input.mesh, 'wedge') === 0)

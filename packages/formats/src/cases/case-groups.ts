@@ -1,6 +1,6 @@
 import { PointLocator, positionsOf } from '@meshloom/fields';
 import { findTag, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { concatenate, groupItems, listAt } from '@meshloom/mesh-core/arrays';
+import { concatenate, groupBy, groupItems, listAt } from '@meshloom/mesh-core/arrays';
 import { areaVectorOf, centreOf, formatPoint, norm } from '@meshloom/mesh-core/geometry';
 import { FACE_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
 import { type Face, type Groups, listBoundary, listStoredFaces, namedGroupsOf, searchOf } from './groups.js';
@@ -36,15 +36,6 @@ export function groupsOfCase(mesh: Mesh, naming?: NamingMesh): Groups {
 export function carryGroups(mesh: Mesh, naming: NamingMesh, boundary = listStoredFaces(mesh)): Groups {
   const { faces, regions } = namedGroupsOf(naming.mesh);
   return { faces: nameFaces(mesh, boundary, naming, faces), regions: nameRegions(mesh, naming.mesh, regions) };
-}
-
-function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 const keyOf = ({ cell, localFace }: Face): number => 8 * cell + localFace;

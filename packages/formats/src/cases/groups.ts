@@ -1,9 +1,9 @@
 import { NearestFace } from '@meshloom/fields/faces';
-import { countOf, firstOf, groupsOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { countOf, firstOf, groupsOf, type Mesh } from '@meshloom/mesh-core';
 import { sequence } from '@meshloom/mesh-core/arrays';
 import { storeSkin } from '@meshloom/mesh-core/edit';
-import { areaVectorOf, dot, rowOf } from '@meshloom/mesh-core/geometry';
-import { blockAt, blocksOf, FACE_SHAPES, SOLID_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
+import { areaVectorOf, CellReader, dot, rowOf } from '@meshloom/mesh-core/geometry';
+import { blocksOf, FACE_SHAPES, SOLID_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
 import { EntityTable, findFaceSides, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 
 /** A face of the mesh. A flux is positive against the normal that its corners curl around: into `cell`, if it has one. */
@@ -35,17 +35,10 @@ export function searchOf({ coordinates }: Mesh, faces: readonly Face[]): Nearest
   return new NearestFace({ coordinates, corners });
 }
 
-export function facesOfSolids(mesh: Mesh): (cell: number, localFace: number) => number[] {
-  const blocks = blocksOf(mesh, SOLID_SHAPES);
-  return (cell, localFace) => {
-    const { shape, vertices, corners, offset } = blockAt(blocks, cell);
-    return SHAPES[shape].faces[localFace].map((corner) => vertices[(cell - offset) * corners + corner]);
-  };
-}
-
 /** The stored triangles and then quads. The flux through one that is no outer face runs along its own normal. */
 export function listStoredFaces(mesh: Mesh): Face[] {
-  const cornersOf = facesOfSolids(mesh);
+  const [reader, firstSolid] = [new CellReader(mesh), firstOf(mesh, 'tet')];
+  const cornersOf = (cell: number, localFace: number): number[] => reader.faceOf(firstSolid + cell, localFace);
   return blocksOf(mesh, FACE_SHAPES).flatMap(({ vertices, corners: size, count, offset }) => {
     // Files repeat a face that is in two groups.
     const table = new EntityTable(size, countOf(mesh, 'vertex'), count);
@@ -64,7 +57,8 @@ export function listStoredFaces(mesh: Mesh): Face[] {
 }
 
 /** A mesh's own groups of faces and of solids. */
-export function namedGroupsOf(mesh: Mesh, stored = listStoredFaces(mesh)): Groups {
+export function namedGroupsOf(mesh: Mesh): Groups {
+  const stored = listStoredFaces(mesh);
   const among = (members: Int32Array, first: number, count: number): Int32Array =>
     members.filter((entity) => entity >= first && entity < first + count).map((entity) => entity - first);
   const [faces, regions] = [

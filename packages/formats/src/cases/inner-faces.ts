@@ -2,7 +2,7 @@ import { countOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
 import { maxOf } from '@meshloom/mesh-core/arrays';
 import { areaVectorOf, boundsOfPoints, centreOf, dot, norm, pointAt, rowOf } from '@meshloom/mesh-core/geometry';
 import { blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { type Face, facesOfSolids, searchOf } from './groups.js';
+import { type Face, searchOf } from './groups.js';
 
 /** Snap moves a face's corners off the coarse surface by less than this share of the height of its cell. */
 const LARGEST_SHIFT = 0.3;
@@ -27,14 +27,14 @@ export function findInnerFaces(mesh: Mesh, coarseMesh: Mesh, coarse: readonly Fa
     const isFar = point.some((value, axis) => value < min[axis] - reach || value > max[axis] + reach);
     return isFar ? reach : Math.min(search.find(point)?.distance ?? reach, reach);
   });
-  const [faces, covered, cornersOf] = [[] as Face[], new Float64Array(coarse.length), facesOfSolids(mesh)];
+  const [faces, covered] = [[] as Face[], new Float64Array(coarse.length)];
   for (const { shape, vertices, corners: size, count, offset } of blocksOf(mesh, SOLID_SHAPES)) {
     for (let index = 0; index < count; index++) {
       const own = rowOf(vertices, size, index);
       const limit = LARGEST_SHIFT * own.reduce((height, vertex) => Math.max(height, distances[vertex]), 0);
       SHAPES[shape].faces.forEach((face, localFace) => {
         if (face.some((corner) => distances[own[corner]] >= limit)) return;
-        const corners = cornersOf(offset + index, localFace);
+        const corners = face.map((corner) => own[corner]);
         const host = search.find(centreOf(mesh.coordinates, corners))?.face ?? 0;
         const area = areaVectorOf(mesh.coordinates, corners);
         if (dot(area, coarseAreas[host]) < LEAST_ALIGNMENT * norm(area) * norm(coarseAreas[host])) return;

@@ -1,10 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { locateInputs } from '@meshloom/adapt-inp';
-import { readMeshAsync } from '@meshloom/format-registry';
-import { countOf, type FileOptions, linearPart, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { isLinear } from '@meshloom/mesh-core/mesh';
-import { describeProblem } from '@meshloom/mesh-core/text';
+import { type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { readLinear } from './read-linear.js';
 
 export interface NamingOptions {
   /** The mesh whose groups name a case's faces and regions. Default: the one in the `adapt.inp` beside the case. */
@@ -35,20 +33,6 @@ export async function nameCase<T>(
     onWarning?.(`the faces go by their surf ID, as their names cannot be found. ${error.message}`);
     return name();
   }
-}
-
-export async function readLinear(
-  file: string,
-  { step, onWarning }: FileOptions & { readonly step?: number },
-): Promise<Mesh> {
-  const mesh = await readMeshAsync(file, { step, onWarning });
-  if (isLinear(mesh)) return mesh;
-  if ((['polygon', 'polyhedron', 'knife'] as const).some((shape) => countOf(mesh, shape) > 0)) {
-    const remedy = 'Give a mesh of triangles, quads, tets, pyramids, wedges and hexes.';
-    throw new MeshloomError({ file, reason: 'the mesh has polygons, polyhedra or knives', remedy });
-  }
-  onWarning?.(describeProblem({ file, reason: 'the mesh is of second order or higher; only its corners are used' }));
-  return linearPart(mesh);
 }
 
 /** A run that refines puts its case into a step's folder, one level below its `adapt.inp`. */

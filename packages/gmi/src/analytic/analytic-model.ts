@@ -4,7 +4,14 @@ import { lazy } from '../geometry/lazy.js';
 import { type Curve, type Sheet, valueAlong } from '../geometry/parametric.js';
 import { boundsOfCurve } from '../geometry/search.js';
 import { footOn, sheetOn } from '../geometry/sheet.js';
-import { type Dimension, type EntityDescription, type Model, modelWithGeometry, nameOfEntity } from '../model.js';
+import {
+  describeEntity,
+  type Dimension,
+  type EntityDescription,
+  type Model,
+  modelWithGeometry,
+  nameOfEntity,
+} from '../model.js';
 import { buildCurve } from './build-curve.js';
 import { buildSurface } from './build-surface.js';
 import { Checks, type Fault } from './checks.js';
@@ -84,8 +91,7 @@ function describeEntities(
           `the model has no ${nameOfEntity({ dimension: dimension - 1, tag: missing })}`,
         );
       if (dimension === 1 && sides.length > 2) throw fault('vertices', 'an edge has two vertices at most');
-      const uses = sides.map((side) => ({ tag: side, direction: 0 }));
-      return { dimension: dimension as Dimension, tag, position, boundary: uses.length > 0 ? [uses] : [] };
+      return { ...describeEntity(dimension as Dimension, tag, sides), position };
     }),
   );
 }

@@ -1,7 +1,6 @@
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
-import { addTo } from '../geometry/add-to.js';
+import { addTo, remembered } from '@meshloom/mesh-core/arrays';
 import { handednessOf } from '../geometry/frame.js';
-import { remembered } from '../geometry/lazy.js';
 import { type Curve, cutsOf, type Sheet } from '../geometry/parametric.js';
 import { sheetOn } from '../geometry/sheet.js';
 import { type Dimension, type EntityDescription, type Model, modelWithGeometry } from '../model.js';

@@ -1,7 +1,6 @@
 import type { Mesh, Point } from '@meshloom/mesh-core';
-import { addTo } from '../geometry/add-to.js';
+import { addTo, groupBy, remembered, sequence } from '@meshloom/mesh-core/arrays';
 import { joinCurves, reverseCurve } from '../geometry/composite.js';
-import { remembered } from '../geometry/lazy.js';
 import type { Curve } from '../geometry/parametric.js';
 import { type EntityDescription, type Model, modelWithGeometry } from '../model.js';
 import type { Chain } from './chains.js';
@@ -50,9 +49,8 @@ export function modelOnSurface(
   descriptions: readonly EntityDescription[],
   { faceOf, edgeOf, recipe }: Tagging & { recipe: { kind: string; data: unknown } },
 ): Model {
-  const [faceToPatches, edgeToChains] = [new Map<number, number[]>(), new Map<number | undefined, Chain[]>()];
-  for (let patch = 0; patch < surface.patches.count; patch++) addTo(faceToPatches, faceOf(patch), patch);
-  for (const chain of surface.chains) addTo(edgeToChains, edgeOf(chain), chain);
+  const faceToPatches = groupBy(sequence(surface.patches.count), faceOf);
+  const edgeToChains = groupBy(surface.chains, edgeOf);
   return modelWithGeometry(descriptions, {
     recipe,
     sheetsOf: (tag) => (faceToPatches.get(tag) ?? []).map(surface.sheetOf),

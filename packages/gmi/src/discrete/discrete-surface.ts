@@ -1,8 +1,8 @@
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { addTo, remembered } from '@meshloom/mesh-core/arrays';
 import { across, advance, directionOf, distance, meanOf, minus, radians, scaled } from '@meshloom/mesh-core/geometry';
-import { addTo } from '../geometry/add-to.js';
 import { cheapest, sampleOf } from '../geometry/choose.js';
-import { lazy, remembered } from '../geometry/lazy.js';
+import { lazy } from '../geometry/lazy.js';
 import { type Curve, type Interval, type Sheet, valueAlong, widthOf } from '../geometry/parametric.js';
 import { sheetOn } from '../geometry/sheet.js';
 import { type Bend, cubicBend } from './bend.js';

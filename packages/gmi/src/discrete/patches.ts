@@ -1,6 +1,5 @@
-import { DisjointSets, groupItems, listAt, type Lists, maxOf } from '@meshloom/mesh-core/arrays';
+import { DisjointSets, groupItems, listAt, type Lists, maxOf, remembered } from '@meshloom/mesh-core/arrays';
 import { angleBetween, radians } from '@meshloom/mesh-core/geometry';
-import { remembered } from '../geometry/lazy.js';
 import { type Creases, findCreases, LID, SHARP, SMOOTH, SOFT } from './creases.js';
 import { type ExactShape, recogniseShape } from './recognise.js';
 import { type Skin, triangleOf } from './skin.js';

@@ -1,6 +1,7 @@
 import type { Point } from '@meshloom/mesh-core';
 import { groupItems, listAt, type Lists } from '@meshloom/mesh-core/arrays';
 import { angleBetween, cross, minus, norm, pointAt } from '@meshloom/mesh-core/geometry';
+import { type NearestTriangle, searchTriangles } from '@meshloom/mesh-core/spatial';
 import { EntityTable } from '@meshloom/mesh-core/topology';
 import type { Facets } from './facets.js';
 
@@ -61,6 +62,11 @@ export class Skin {
 
   areaOf(triangle: number): number {
     return norm(this.normalOf(triangle)) / 2;
+  }
+
+  /** A search for the nearest point of some triangles, or of all, as they are without bending. */
+  searchAmong(chosen?: ArrayLike<number>): (point: Point) => NearestTriangle {
+    return searchTriangles(this.facets.coordinates, this.triangles, chosen);
   }
 
   trianglesAt(edge: number): number[] {

@@ -11,14 +11,13 @@ import { pieceAt, valueIn } from '../geometry/composite.js';
 import { lazy } from '../geometry/lazy.js';
 import type { Sheet, Uv } from '../geometry/parametric.js';
 import { type CurvedTriangle, squareAt, weightsAt } from './curved-triangle.js';
-import { FlatTriangles } from './flat-triangles.js';
 import type { Skin } from './skin.js';
 
 const APEX = 2;
 
 /** Curved triangles side by side: number `k` takes u from `k` to `k + 1`, and v from 0 to 1. */
 export function smoothSheet(skin: Skin, triangles: Int32Array, bend: (triangle: number) => CurvedTriangle): Sheet {
-  const flat = lazy(() => new FlatTriangles(skin, triangles));
+  const nearestFlat = skin.searchAmong(triangles);
   const locator = locatorOf(triangles.length, (index) => bend(triangles[index]).bounds());
   const inTriangle =
     <T>(ask: (curved: CurvedTriangle, uv: Uv) => T) =>
@@ -35,7 +34,7 @@ export function smoothSheet(skin: Skin, triangles: Int32Array, bend: (triangle: 
     closestOnTriangle(skin.facets.coordinates, skin.triangles, triangles[index], point, start);
     return placeOf(index, bend(triangles[index]).closest(point, start));
   };
-  const roughlyClosest = (point: Point): Uv => closestIn(flat().nearest(point).index, point);
+  const roughlyClosest = (point: Point): Uv => closestIn(nearestFlat(point).index, point);
   const at = inTriangle((curved, uv) => curved.at(weightsAt(uv, APEX)));
 
   const sheet: Sheet = {

@@ -1,9 +1,8 @@
 import { countOf, findTag, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { DisjointSets, sequence } from '@meshloom/mesh-core/arrays';
+import { addTo, DisjointSets, groupBy, sequence } from '@meshloom/mesh-core/arrays';
 import { blocksOf, FACE_SHAPES, REFERENCE_TAG } from '@meshloom/mesh-core/mesh';
-import { EntityTable } from '@meshloom/mesh-core/topology';
-import { addTo } from '../geometry/add-to.js';
-import type { BoundaryUse, EntityDescription, Model } from '../model.js';
+import { EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
+import { describeEntity, type EntityDescription, type Model } from '../model.js';
 import type { Chain } from './chains.js';
 import { modelOnSurface } from './discrete-model.js';
 import { type DiscreteOptions, DiscreteSurface } from './discrete-surface.js';
@@ -38,10 +37,10 @@ export function createSurfaceModel(mesh: Mesh, options: DiscreteOptions = {}): M
 function findRepeats(mesh: Mesh): Set<number> {
   const repeats = new Set<number>();
   for (const { vertices, corners, count, first } of blocksOf(mesh, FACE_SHAPES)) {
-    const [table, order] = [new EntityTable(corners, countOf(mesh, 'vertex'), count), Array.from(sequence(corners))];
+    const table = new EntityTable(corners, countOf(mesh, 'vertex'), count);
     for (let cell = 0; cell < count; cell++) {
       const known = table.count;
-      if (table.add(vertices, cell * corners, order) < known) repeats.add(first + cell);
+      if (table.add(vertices, cell * corners, OWN_CORNERS) < known) repeats.add(first + cell);
     }
   }
   return repeats;
@@ -64,23 +63,18 @@ export function buildSurfaceModel(recipe: SurfaceRecipe): Model {
   const endsOf = ({ vertices, isLoop }: Chain): number[] =>
     isLoop ? [] : [vertices[0], vertices[vertices.length - 1]];
   const vertexTags = new Map(Array.from(new Set(edges.flatMap(endsOf)), (vertex, k) => [vertex, k + 1]));
+  const vertexTagsOf = (chain: Chain): number[] => endsOf(chain).map((vertex) => vertexTags.get(vertex) as number);
   const faceToEdges = new Map<number, number[]>();
   for (let patch = 0; patch < patches.count; patch++) faceToEdges.set(faceOf(patch), []);
   edges.forEach((chain, k) => new Set(chain.patches.map(faceOf)).forEach((face) => addTo(faceToEdges, face, k + 1)));
   const regions = recipe.regions ?? findShells(surface).map((shell, k) => ({ tag: k + 1, faces: shell.map(faceOf) }));
 
   const descriptions: EntityDescription[] = [
-    ...Array.from(vertexTags, ([vertex, tag]) => ({ ...entity(0, tag, []), position: skin.pointOf(vertex) })),
-    ...edges.map((chain, k) =>
-      entity(
-        1,
-        k + 1,
-        endsOf(chain).map((vertex) => vertexTags.get(vertex) as number),
-      ),
-    ),
-    ...Array.from(faceToEdges, ([tag, sides]) => entity(2, tag, sides)),
+    ...Array.from(vertexTags, ([vertex, tag]) => ({ ...describeEntity(0, tag, []), position: skin.pointOf(vertex) })),
+    ...edges.map((chain, k) => describeEntity(1, k + 1, vertexTagsOf(chain))),
+    ...Array.from(faceToEdges, ([tag, sides]) => describeEntity(2, tag, sides)),
     ...regions.map(({ tag, faces }) =>
-      entity(
+      describeEntity(
         3,
         tag,
         [...new Set(faces)].filter((face) => faceToEdges.has(face)),
@@ -91,17 +85,11 @@ export function buildSurfaceModel(recipe: SurfaceRecipe): Model {
   return modelOnSurface(surface, descriptions, { faceOf, edgeOf, recipe: { kind: 'surface', data: recipe } });
 }
 
-function entity(dimension: EntityDescription['dimension'], tag: number, sides: readonly number[]): EntityDescription {
-  const uses = sides.map((side): BoundaryUse => ({ tag: side, direction: 0 }));
-  return { dimension, tag, boundary: uses.length > 0 ? [uses] : [] };
-}
-
 /** The groups of patches that join without an open edge. */
 function findShells({ patches, chains }: DiscreteSurface): number[][] {
   const sets = new DisjointSets(patches.count);
   for (const chain of chains) for (const patch of chain.patches) sets.join(chain.patches[0], patch);
-  const shells = new Map<number, number[]>();
-  for (let patch = 0; patch < patches.count; patch++) addTo(shells, sets.rootOf(patch), patch);
+  const shells = groupBy(sequence(patches.count), (patch) => sets.rootOf(patch));
   for (const chain of chains) if (chain.patches.length === 1) shells.delete(sets.rootOf(chain.patches[0]));
   return [...shells.values()];
 }

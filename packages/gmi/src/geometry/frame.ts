@@ -1,5 +1,5 @@
 import type { Point } from '@meshloom/mesh-core';
-import { across, cross, directionOf, dot, minus } from '@meshloom/mesh-core/geometry';
+import { across, AXES, cross, directionOf, dot, minus } from '@meshloom/mesh-core/geometry';
 import { cheapest } from './choose.js';
 import { TURN } from './parametric.js';
 
@@ -11,16 +11,10 @@ export interface Frame {
   readonly z: Point;
 }
 
-const WORLD_AXES: readonly Point[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
-
 /** A right-handed frame. By default, x leans toward the first of the world's axes that is most nearly across `axis`. */
 export function frameAround(origin: Readonly<Point>, axis: Readonly<Point>, towardX?: Readonly<Point>): Frame {
   const z = directionOf(axis);
-  const x = directionOf(across(towardX ?? cheapest(WORLD_AXES, (world) => Math.abs(dot(world, z))), z));
+  const x = directionOf(across(towardX ?? cheapest(AXES, (world) => Math.abs(dot(world, z))), z));
   return { origin: [...origin], x, y: cross(z, x), z };
 }
 

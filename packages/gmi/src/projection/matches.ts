@@ -1,10 +1,9 @@
 import type { Point } from '@meshloom/mesh-core';
-import { sequence } from '@meshloom/mesh-core/arrays';
+import { remembered, sequence } from '@meshloom/mesh-core/arrays';
 import { distance, scaled } from '@meshloom/mesh-core/geometry';
-import { FlatTriangles } from '../discrete/flat-triangles.js';
 import type { Skin } from '../discrete/skin.js';
 import { cheapest, sampleOf } from '../geometry/choose.js';
-import { lazy, remembered } from '../geometry/lazy.js';
+import { lazy } from '../geometry/lazy.js';
 import type { Model } from '../model.js';
 import { type CurveMatch, type FacetMatch, footOnSheets, Overlay } from './overlay.js';
 
@@ -19,7 +18,7 @@ export class Matches {
   readonly ofFacet = remembered((triangle: number) => this.matchFacet(triangle));
   readonly ofEdge = remembered((edge: number) => this.matchEdge(edge));
   private readonly overlay: Overlay;
-  private readonly allFacets = lazy(() => new FlatTriangles(this.skin, sequence(this.skin.triangleCount)));
+  private readonly searchOfFacets = lazy(() => this.skin.searchAmong());
 
   constructor(
     private readonly skin: Skin,
@@ -64,7 +63,7 @@ export class Matches {
     const { triangleToFace } = this.skin.facets;
     const isShielded = (corner: Point): boolean => {
       const foot = this.foot(match, corner);
-      const nearest = this.allFacets().nearest(foot);
+      const nearest = this.searchOfFacets()(foot);
       return (
         triangleToFace[nearest.triangle] !== triangleToFace[triangle] && nearest.distance < distance(foot, corner) / 2
       );

@@ -1,4 +1,5 @@
 import type { Mesh, Point } from '@meshloom/mesh-core';
+import { addTo, remembered } from '@meshloom/mesh-core/arrays';
 import {
   across,
   between,
@@ -10,13 +11,10 @@ import {
   plus,
   squaredDistance,
 } from '@meshloom/mesh-core/geometry';
-import { locatorOf } from '@meshloom/mesh-core/spatial';
+import { locatorOf, type NearestTriangle } from '@meshloom/mesh-core/spatial';
 import { type DiscreteOptions, DiscreteSurface } from '../discrete/discrete-surface.js';
 import { facetsOfClassified } from '../discrete/facets.js';
-import { type FlatPlace, FlatTriangles } from '../discrete/flat-triangles.js';
-import { addTo } from '../geometry/add-to.js';
 import { line } from '../geometry/elementary-curves.js';
-import { remembered } from '../geometry/lazy.js';
 import { meet } from '../geometry/meet.js';
 import { type Curve, type ParametricSurface, valueAlong } from '../geometry/parametric.js';
 import { footOn } from '../geometry/sheet.js';
@@ -63,9 +61,9 @@ export class MeshProjector implements Projector {
   private readonly faceToTriangles = new Map<number, number[]>();
   private readonly markToEdges = new Map<number, number[]>();
   readonly matches?: Matches;
-  private readonly facetsOf = remembered((tag: number) => {
+  private readonly searchOf = remembered((tag: number) => {
     const triangles = this.faceToTriangles.get(tag);
-    return triangles && new FlatTriangles(this.own.skin, Int32Array.from(triangles));
+    return triangles && this.own.skin.searchAmong(triangles);
   });
   private readonly edgeLocatorOf = remembered((edges: number[]) =>
     locatorOf(edges.length, (k) => boundsOfPoints(this.own.skin.endsOf(edges[k]))),
@@ -81,17 +79,17 @@ export class MeshProjector implements Projector {
   }
 
   project(dimension: number, tag: number, point: Point, origin = point): Point {
-    const [edges, facets] = [dimension === 1 && this.markToEdges.get(tag), dimension === 2 && this.facetsOf(tag)];
+    const [edges, search] = [dimension === 1 && this.markToEdges.get(tag), dimension === 2 && this.searchOf(tag)];
     const moved = edges
       ? this.ontoNearestEdge(edges, point, origin)
-      : facets
-        ? this.ontoFace(facets.nearest(origin), point, origin)
+      : search
+        ? this.ontoFace(search(origin), point, origin)
         : point;
     return unlessRounding(moved, point);
   }
 
   slide(tag: number, point: Point, origin: Point): Point {
-    const place = this.facetsOf(tag)?.nearest(origin);
+    const place = this.searchOf(tag)?.(origin);
     if (!place) return point;
     const { skin, patches } = this.own;
     const match = this.matches?.ofFacet(place.triangle);
@@ -129,7 +127,7 @@ export class MeshProjector implements Projector {
     return this.ontoEdge(edges[this.edgeLocatorOf(edges).nearest(origin, (k) => gapTo(edges[k]))], point, origin);
   }
 
-  private ontoFace({ triangle, weights }: FlatPlace, point: Point, origin: Point): Point {
+  private ontoFace({ triangle, weights }: NearestTriangle, point: Point, origin: Point): Point {
     const { skin, patches } = this.own;
     const farCorner = weights.indexOf(Math.min(...weights));
     const edge = skin.sideToEdge[3 * triangle + ((farCorner + 1) % 3)];

@@ -1,9 +1,9 @@
 import type { Mesh, Point } from '@meshloom/mesh-core';
+import { remembered } from '@meshloom/mesh-core/arrays';
 import { across, between, directionOf, dot, meanOf, minus, norm, plus, scaled } from '@meshloom/mesh-core/geometry';
 import { DiscreteSurface } from '../discrete/discrete-surface.js';
 import { facetsOfClassified } from '../discrete/facets.js';
-import { FlatTriangles } from '../discrete/flat-triangles.js';
-import { lazy, remembered } from '../geometry/lazy.js';
+import { lazy } from '../geometry/lazy.js';
 import type { ParametricSurface } from '../geometry/parametric.js';
 import { footOnSheets, nearestSheet } from './overlay.js';
 import { MeshProjector, type ProjectorOptions, unlessRounding } from './projector.js';
@@ -53,8 +53,8 @@ class MeshFeatures implements SurfaceFeatures {
   readonly triangles: Int32Array;
   readonly triangleToPatch: Int32Array;
   private readonly projector: MeshProjector;
-  private readonly facetsOf = remembered(
-    (patch: number) => new FlatTriangles(this.own.skin, this.own.patches.trianglesOf(patch)),
+  private readonly searchOf = remembered((patch: number) =>
+    this.own.skin.searchAmong(this.own.patches.trianglesOf(patch)),
   );
   private readonly normals = lazy(() => Array.from({ length: this.own.patches.count }, (_, k) => this.flatNormalOf(k)));
   private readonly curvesWithEdges = lazy(() =>
@@ -93,7 +93,7 @@ class MeshFeatures implements SurfaceFeatures {
   ontoPatch(patch: number, point: Point): SurfacePoint {
     const { matches } = this.projector;
     const shape = this.own.patches.shapeOf(patch);
-    const triangle = matches ? this.facetsOf(patch).nearest(point).triangle : -1;
+    const triangle = matches ? this.searchOf(patch)(point).triangle : -1;
     const match = matches?.ofFacet(triangle);
     if (matches && match) {
       const foot = footOnSheets(match.sheets, matches.toGeometry(point));
@@ -117,7 +117,7 @@ class MeshFeatures implements SurfaceFeatures {
 
   private ontoSmoothSurface(patch: number, point: Point): SurfacePoint {
     for (let [origin, corrections] = [point, 0]; ; corrections++) {
-      const { triangle, weights } = this.facetsOf(patch).nearest(origin);
+      const { triangle, weights } = this.searchOf(patch)(origin);
       const curved = this.own.curved(triangle);
       const found = { point: curved.at(weights), normal: curved.normal(weights) };
       const slip = across(minus(point, found.point), found.normal);

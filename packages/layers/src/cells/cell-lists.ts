@@ -1,4 +1,5 @@
 import { type CellShape, type PerShape, SHAPES } from '@meshloom/mesh-core';
+import { lengthened } from '@meshloom/mesh-core/elements';
 import { CELL_SHAPES } from '@meshloom/mesh-core/mesh';
 import type { DerivedBlock } from '@meshloom/mesh-core/transfer';
 
@@ -39,7 +40,7 @@ export class CellLists {
       count: 0,
     });
     if (block.count === block.origins.length)
-      [block.vertices, block.origins] = [block.vertices, block.origins].map(doubled);
+      [block.vertices, block.origins] = [block.vertices, block.origins].map((old) => lengthened(old, 2 * old.length));
     for (let k = 0; k < corners.length; k++) block.vertices[block.count * corners.length + k] = corners[k];
     block.origins[block.count++] = origin;
   }
@@ -68,10 +69,4 @@ export class CellLists {
     }
     return blocks;
   }
-}
-
-function doubled(values: Int32Array): Int32Array {
-  const longer = new Int32Array(2 * values.length);
-  longer.set(values);
-  return longer;
 }

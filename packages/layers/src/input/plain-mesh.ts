@@ -1,5 +1,5 @@
 import { countOf, type Mesh } from '@meshloom/mesh-core';
-import { collect, gather } from '@meshloom/mesh-core/arrays';
+import { collect, markIndices } from '@meshloom/mesh-core/arrays';
 import { withoutTwins } from '@meshloom/mesh-core/edit';
 import { rowOf } from '@meshloom/mesh-core/geometry';
 import {
@@ -12,7 +12,7 @@ import {
   topBlocksOf,
   withPatchesAsGroups,
 } from '@meshloom/mesh-core/mesh';
-import { deriveMesh } from '@meshloom/mesh-core/transfer';
+import { rearrange } from '@meshloom/mesh-core/transfer';
 
 /** The mesh with its groups as labels, its fields as the only tags, and no vertex outside its cells. */
 export function plainMesh(input: Mesh, losses: string[]): Mesh {
@@ -28,17 +28,16 @@ export function plainMesh(input: Mesh, losses: string[]): Mesh {
 
 /** Gmsh saves the centres of arcs, and the curves that only helped to draw, unless there are groups. */
 function withoutStrays(mesh: Mesh, losses: string[]): Mesh {
-  const isUsed = new Uint8Array(countOf(mesh, 'vertex'));
-  for (const { vertices } of topBlocksOf(mesh)) for (const vertex of vertices) isUsed[vertex] = 1;
-  const keptVertices = collect(isUsed.length, (vertex) => isUsed[vertex] === 1);
-  if (keptVertices.length === isUsed.length) return mesh;
+  const isUsed = markIndices(
+    countOf(mesh, 'vertex'),
+    topBlocksOf(mesh).map(({ vertices }) => vertices),
+  );
+  if (!isUsed.includes(0)) return mesh;
   losses.push('the vertices and edges that belong to no cell');
-  const oldToNew = new Int32Array(isUsed.length);
-  keptVertices.forEach((old, vertex) => (oldToNew[old] = vertex));
-  const cells = blocksOf(mesh, CELL_SHAPES).map(({ shape, vertices, corners, count, first }) => {
-    const kept = collect(count, (cell) => rowOf(vertices, corners, cell).every((vertex) => isUsed[vertex]));
-    const own = gather(vertices, kept, corners).map((vertex) => oldToNew[vertex]);
-    return [shape, { vertices: own, origins: kept.map((cell) => first + cell) }];
-  });
-  return deriveMesh(mesh, { keptVertices, cells: Object.fromEntries(cells) });
+  const kept = blocksOf(mesh, CELL_SHAPES).map(({ shape, vertices, corners, count }) => [
+    shape,
+    collect(count, (cell) => rowOf(vertices, corners, cell).every((vertex) => isUsed[vertex])),
+  ]);
+  const vertex = collect(isUsed.length, (old) => isUsed[old] === 1);
+  return rearrange(mesh, { vertex, ...Object.fromEntries(kept) }).mesh;
 }

@@ -1,9 +1,10 @@
 import type { Point } from '@meshloom/mesh-core';
-import { listAt } from '@meshloom/mesh-core/arrays';
+import { addTo, listAt } from '@meshloom/mesh-core/arrays';
 import {
   across,
   advance,
   angleBetween,
+  AXES,
   between,
   closestOnTriangle,
   directionOf,
@@ -88,7 +89,7 @@ export function findInroads(wall: Wall, skin: Skin, xyz: Float64Array): Map<numb
     const ends = [wall.fromMesh[from], wall.fromMesh[to]];
     if (wall.patchToGroup[skin.patches[Math.floor(at / 3)]] >= 0 || !isWallEdge(wall, ends[0], ends[1])) return;
     const [rim, side] = [to, apex].map((vertex) => minus(pointAt(xyz, vertex), pointAt(xyz, from)));
-    for (const end of ends) inroads.set(end, [...(inroads.get(end) ?? []), unit(across(side, unit(rim)))]);
+    for (const end of ends) addTo(inroads, end, unit(across(side, unit(rim))));
   });
   return inroads;
 }
@@ -154,14 +155,7 @@ function freeAxesOf({ way, normals }: Start, guide?: Guide): Point[] {
   };
   add([way, ...normals], Math.sqrt(1 - SMOOTH ** 2));
   const bound = axes.length;
-  add(
-    [
-      [1, 0, 0],
-      [0, 1, 0],
-      [0, 0, 1],
-    ],
-    0.5,
-  );
+  add(AXES, 0.5);
   return axes.slice(bound);
 }
 

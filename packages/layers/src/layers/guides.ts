@@ -1,6 +1,6 @@
 import { findSurfaceFeatures, type SurfaceFeatures } from '@meshloom/gmi';
 import { countOf, firstOf, type Mesh, type Point } from '@meshloom/mesh-core';
-import { collect, concatenate, gather } from '@meshloom/mesh-core/arrays';
+import { addTo, collect, concatenate, gather } from '@meshloom/mesh-core/arrays';
 import {
   across,
   areaVectorOf,
@@ -114,7 +114,7 @@ function guideByCurves(
     for (let k = 1; k < run.length; k++) {
       if (isOnWall(run[k - 1], run[k])) continue;
       for (const [vertex, end] of [run.slice(k - 1, k + 1), [run[k], run[k - 1]]])
-        spokes.set(vertex, [...(spokes.get(vertex) ?? []), { curve, end }]);
+        addTo(spokes, vertex, { curve, end });
     }
   });
   for (const [vertex, own] of spokes) {

@@ -1,5 +1,5 @@
 import { type Mesh, MeshloomError, type Point } from '@meshloom/mesh-core';
-import { collect, sequence } from '@meshloom/mesh-core/arrays';
+import { addTo, collect, sequence } from '@meshloom/mesh-core/arrays';
 import {
   AXES,
   boundsOfPoints,
@@ -43,7 +43,7 @@ export class Images {
     const ties = new Map<number, [other: number, turn: Motion][]>();
     for (const { pairs, turn } of pairings) {
       const turns = [inverseOf(turn), turn];
-      pairs.forEach((vertex, at) => ties.set(vertex, [...(ties.get(vertex) ?? []), [pairs[at ^ 1], turns[at % 2]]]));
+      pairs.forEach((vertex, at) => addTo(ties, vertex, [pairs[at ^ 1], turns[at % 2]]));
     }
     for (const master of Int32Array.from(ties.keys()).sort()) {
       if (this.turns.has(master)) continue;

@@ -1,5 +1,5 @@
 import { countOf, type Mesh, type Point, withTag } from '@meshloom/mesh-core';
-import { collect, DisjointSets } from '@meshloom/mesh-core/arrays';
+import { collect, DisjointSets, groupBy } from '@meshloom/mesh-core/arrays';
 import { centreOf, dot, minus, norm, rowOf, unit } from '@meshloom/mesh-core/geometry';
 import { blocksOf, FACE_SHAPES } from '@meshloom/mesh-core/mesh';
 import type { LayerSizes } from './heights.js';
@@ -118,11 +118,7 @@ export function reportWalls({ wall }: Stacks, fields: WallFields): WallReport[] 
 }
 
 function connectedPieces(triangles: Int32Array, chosen: Int32Array, vertexCount: number): number[][] {
-  const [sets, pieces] = [new DisjointSets(vertexCount), new Map<number, number[]>()];
+  const sets = new DisjointSets(vertexCount);
   for (const one of chosen) for (const k of [1, 2]) sets.join(triangles[3 * one], triangles[3 * one + k]);
-  for (const one of chosen) {
-    const root = sets.rootOf(triangles[3 * one]);
-    if (!pieces.get(root)?.push(one)) pieces.set(root, [one]);
-  }
-  return [...pieces.values()];
+  return [...groupBy(chosen, (one) => sets.rootOf(triangles[3 * one])).values()];
 }

@@ -2,6 +2,7 @@ import type { Point } from '@meshloom/mesh-core';
 import { collect, groupItems, listAt } from '@meshloom/mesh-core/arrays';
 import {
   advance,
+  AXES,
   directionOf,
   pointAt,
   rowOf,
@@ -15,11 +16,6 @@ import type { Images } from './images.js';
 const [MOST_SWEEPS, MOST_STEPS, MOST_HALVINGS] = [12, 4, 5];
 /** Shares of the shortest edge at a vertex. */
 const [FIRST_STRIDE, PROBE] = [0.3, 1e-5];
-const AXES: readonly Point[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 
 interface Freedom {
   readonly guides: ReadonlyMap<number, Guide>;

@@ -2,18 +2,9 @@
 import { fieldOfTag, interpolate, PointLocator, positionsOf } from '@meshloom/fields';
 import { countOf, findTag, type Mesh, type Point, type Tag } from '@meshloom/mesh-core';
 import { allocateLike, groupItems } from '@meshloom/mesh-core/arrays';
-import {
-  advance,
-  boundsOfPoints,
-  closestOnTriangle,
-  minus,
-  plus,
-  pointAt,
-  rowOf,
-  type Weights,
-} from '@meshloom/mesh-core/geometry';
+import { advance, minus, plus, pointAt, rowOf } from '@meshloom/mesh-core/geometry';
 import { blocksOf, cellVertices, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { locatorOf } from '@meshloom/mesh-core/spatial';
+import { searchTriangles } from '@meshloom/mesh-core/spatial';
 import { spreadMoves } from '../layers/spread.js';
 import type { WedgeStack } from './find-stacks.js';
 
@@ -22,15 +13,12 @@ export type WallProbe = (point: Point) => { foot: Point; top: Point };
 
 export function probeWall({ coordinates }: Mesh, stacks: readonly WedgeStack[]): WallProbe {
   const feet = Int32Array.from(stacks.flatMap(({ levels }) => [...levels.subarray(0, 3)]));
-  const pointsOf = (corners: Int32Array): Point[] => Array.from(corners, (vertex) => pointAt(coordinates, vertex));
-  const locator = locatorOf(stacks.length, (stack) => boundsOfPoints(pointsOf(rowOf(feet, 3, stack))));
-  const weights: Weights = [0, 0, 0];
-  const blend = (corners: Int32Array): Point =>
-    pointsOf(corners).reduce((sum, corner, k) => advance(sum, corner, weights[k]), [0, 0, 0]);
+  const search = searchTriangles(coordinates, feet);
   return (point) => {
-    const stack = locator.nearest(point, (other) => closestOnTriangle(coordinates, feet, other, point, weights));
-    closestOnTriangle(coordinates, feet, stack, point, weights);
-    return { foot: blend(rowOf(feet, 3, stack)), top: blend(stacks[stack].levels.subarray(-3)) };
+    const { triangle: stack, weights } = search(point);
+    const placeIn = (corners: Int32Array): Point =>
+      corners.reduce<Point>((sum, corner, k) => advance(sum, pointAt(coordinates, corner), weights[k]), [0, 0, 0]);
+    return { foot: placeIn(rowOf(feet, 3, stack)), top: placeIn(stacks[stack].levels.subarray(-3)) };
   };
 }
 

@@ -1,9 +1,8 @@
 import { countOf, firstOf, type Group, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { collect } from '@meshloom/mesh-core/arrays';
-import { selectCells } from '@meshloom/mesh-core/edit';
-import { byShape, CELL_SHAPES, labelsOfMesh, requireLinear, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
+import { labelsOfMesh, requireLinear, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { entitiesOfBlocks, findFaceSides } from '@meshloom/mesh-core/topology';
-import { deriveMesh } from '@meshloom/mesh-core/transfer';
+import { rearrange } from '@meshloom/mesh-core/transfer';
 import { volumeMesh } from '../input/volume-mesh.js';
 import { WALL_FIELDS } from '../layers/report.js';
 
@@ -22,12 +21,7 @@ export function prepareLayered(given: Mesh, losses: string[], file?: string): Me
 function withoutInnerEdges(mesh: Mesh): Mesh {
   const patches = labelsOfMesh(mesh).entityToPatch.subarray(firstOf(mesh, 'edge'), firstOf(mesh, 'triangle'));
   if (!patches.includes(-1)) return mesh;
-  const edge = selectCells(
-    mesh,
-    'edge',
-    collect(patches.length, (own) => patches[own] >= 0),
-  );
-  return deriveMesh(mesh, { cells: { ...byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape)), edge } });
+  return rearrange(mesh, { edge: collect(patches.length, (own) => patches[own] >= 0) }).mesh;
 }
 
 /** A region without tets, such as a block of Exodus, joins the region of the tets on it. Else its border would stay. */

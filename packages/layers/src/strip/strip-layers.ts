@@ -1,10 +1,9 @@
 import { adaptMesh, impliedMetric } from '@meshloom/adapt';
 import { countOf, firstOf, type Mesh } from '@meshloom/mesh-core';
-import { collect, concatenate, gather, groupItems, listAt, sequence } from '@meshloom/mesh-core/arrays';
-import { selectCells } from '@meshloom/mesh-core/edit';
+import { collect, concatenate, gather, groupItems, listAt } from '@meshloom/mesh-core/arrays';
 import { minus, pointAt, rowOf } from '@meshloom/mesh-core/geometry';
-import { byShape, CELL_SHAPES, cellVertices, labelsOfMesh } from '@meshloom/mesh-core/mesh';
-import { deriveMesh } from '@meshloom/mesh-core/transfer';
+import { cellVertices, labelsOfMesh } from '@meshloom/mesh-core/mesh';
+import { rearrange } from '@meshloom/mesh-core/transfer';
 import { tetrahedronize } from '@meshloom/refine';
 import { type Axis, findPairings, Images } from '../layers/images.js';
 import { fitMetricToTriangles, productIn } from '../layers/wall-metric.js';
@@ -90,11 +89,7 @@ function spreadWallSizes(metric: Float64Array, mesh: Mesh, layered: Mesh, wall: 
 function orderImagesAlike(mesh: Mesh, periodic: readonly Axis[]): Mesh {
   const [count, pairings] = [countOf(mesh, 'vertex'), findPairings(mesh, periodic)];
   if (pairings.length === 0) return mesh;
-  const keptVertices = groupItems(new Images(count, pairings).masters, count).items;
-  const oldToNew = new Int32Array(count);
-  keptVertices.forEach((old, vertex) => (oldToNew[old] = vertex));
-  const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape, sequence(countOf(mesh, shape)), oldToNew));
-  return deriveMesh(mesh, { keptVertices, cells });
+  return rearrange(mesh, { vertex: groupItems(new Images(count, pairings).masters, count).items }).mesh;
 }
 
 /** 1 for each stored quad with an image. */

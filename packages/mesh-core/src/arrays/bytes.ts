@@ -14,6 +14,13 @@ export function sourceOfBytes(bytes: Uint8Array): ByteSource {
   return { size: bytes.length, read: (offset, target) => target.set(bytes.subarray(offset, offset + target.length)) };
 }
 
+/** A copy of `length` bytes from `offset` on, as far as the source has them. */
+export function readSlice(source: ByteSource, offset: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(Math.max(Math.min(length, source.size - offset), 0));
+  source.read(offset, bytes);
+  return bytes;
+}
+
 /** Runs a writer and returns all that it wrote. */
 export function collectBytes(write: (sink: ByteSink) => void): Uint8Array {
   const pieces = [new Uint8Array(0)];

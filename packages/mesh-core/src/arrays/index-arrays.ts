@@ -106,6 +106,13 @@ export function collect(length: number, passes: (position: number) => boolean): 
   return positions.slice(0, count);
 }
 
+/** For each number below `count`, 1 if it is in one of `lists`. */
+export function markIndices(count: number, lists: readonly ArrayLike<number>[]): Uint8Array {
+  const isMarked = new Uint8Array(count);
+  for (const list of lists) for (let at = 0; at < list.length; at++) isMarked[list[at]] = 1;
+  return isMarked;
+}
+
 /** Joins one or more arrays of one type. */
 export function concatenate<T extends NumberArray>(arrays: readonly T[]): T {
   if (arrays.length === 1) return arrays[0];
@@ -121,11 +128,11 @@ export function concatenate<T extends NumberArray>(arrays: readonly T[]): T {
   return joined;
 }
 
-/** The order that sorts rows of `width` values by their first `keyWidth`. Equal rows keep their order. */
-export function sortedRowOrder(rows: NumberArray, width: number, keyWidth = width): Int32Array {
+/** The order that sorts rows of `width` values. Equal rows keep their order. */
+export function sortedRowOrder(rows: NumberArray, width: number): Int32Array {
   return Int32Array.from(
     Array.from({ length: rows.length / width }, (_, row) => row).sort((a, b) => {
-      for (let k = 0; k < keyWidth; k++) {
+      for (let k = 0; k < width; k++) {
         const difference = rows[a * width + k] - rows[b * width + k];
         if (difference !== 0) return difference;
       }

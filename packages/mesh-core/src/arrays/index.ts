@@ -1,4 +1,4 @@
-export { bytesOf } from './bytes.js';
+export { bytesOf, readSlice } from './bytes.js';
 export { DisjointSets } from './disjoint-sets.js';
 export { fillArray, FreshArray } from './fresh-array.js';
 export { preferHugePages } from './huge-pages.js';
@@ -15,12 +15,14 @@ export {
   listAt,
   type Lists,
   lowerBound,
+  markIndices,
   maxOf,
   permuteCorners,
   sequence,
   sortedRowOrder,
   sumOf,
 } from './index-arrays.js';
+export { addTo, groupBy, remembered } from './maps.js';
 export { NumberList } from './number-list.js';
 export { endOfProgression, findNonFinite, findOutside, shiftWithin, splitLabelledFours } from './ranges.js';
 export { decodeNumbers, encodeNumbers, type Numbers, type StoredType, swapBytes } from './stored-numbers.js';

@@ -26,7 +26,7 @@ import { ALL_SHAPES, byShape, CELL_SHAPES, type PerShape, SHAPES } from '../mesh
 import { deriveMesh } from '../transfer/derive-mesh.js';
 
 /**
- * Joins linear meshes without sets. The first one's model entities keep their positions. Vertices with equal keys become
+ * Joins linear meshes, less their sets and groups. The first one's model entities keep their positions. Vertices with equal keys become
  * one, as do the edges and faces on them; the first keeps its values. Vertices are ordered by their keys.
  */
 export function joinMeshes(meshes: readonly Mesh[], vertexKeys: readonly Float64Array[]): Mesh {

@@ -1,3 +1,4 @@
+import { groupBy } from '../arrays/maps.js';
 import { componentsOf, componentsOfField } from '../mesh/field-kinds.js';
 import { blocksOf, countOf, type FieldKind, holdsNumbers, type Mesh, type Tag, type TagColumn } from '../mesh/mesh.js';
 import { ALL_SHAPES, type PerShape } from '../mesh/shapes.js';
@@ -30,8 +31,7 @@ const KINDS: readonly (readonly [FieldKind, 2 | 3])[] = [
 
 /** Makes tags of scalars. Those named like `VelocityX` or `stress_xy` become one vector or tensor, if all its parts are there. */
 export function assembleFields(mesh: Mesh, pieces: readonly ScalarPiece[]): Tag[] {
-  const byName = new Map<string, ScalarPiece[]>();
-  for (const piece of pieces) if (!byName.get(piece.name)?.push(piece)) byName.set(piece.name, [piece]);
+  const byName = groupBy(pieces, ({ name }) => name);
   const [names, used] = [new Set(byName.keys()), new Set<string>()];
   const compounds = new Map<string, { name: string; kind: FieldKind; parts: string[] }>();
   for (const [kind, axes] of KINDS) {

@@ -45,6 +45,14 @@ export class CellReader {
     return SHAPES[shape].faces[local].map((corner) => vertices[start + corner]);
   }
 
+  /** The corners of each face of a solid, curling outward. */
+  facesOf(solid: number): number[][] {
+    const { shape } = this.blockOf(solid);
+    return shape === 'polyhedron'
+      ? this.facesOfPolyhedron(solid)
+      : SHAPES[shape].faces.map((_, local) => this.faceOf(solid, local));
+  }
+
   /** Where the file does not say how a face curls, the polyhedron is taken to be convex. */
   facesOfPolyhedron(polyhedron: number): number[][] {
     const { coordinates, cells } = this.mesh;

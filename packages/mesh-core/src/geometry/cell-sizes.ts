@@ -26,11 +26,10 @@ function sizeOfOther(cells: CellReader, shape: Shape, cell: number): number {
   const corners = cells.cornersOf(cell);
   if (shape === 'edge') return Math.sqrt(squaredEdgeLength(xyz, corners[0], corners[1]));
   if (SHAPES[shape].dimension === 2) return norm(areaVectorOf(xyz, corners));
-  const faces =
-    shape === 'polyhedron'
-      ? cells.facesOfPolyhedron(cell)
-      : SHAPES[shape].faces.map((_, local) => cells.faceOf(cell, local));
   // A warped face counts as triangles about its mean, so the cells on its two sides agree on it.
   const apex = pointAt(xyz, corners[0]);
-  return faces.reduce((sum, face) => sum + dot(minus(centreOf(xyz, face), apex), areaVectorOf(xyz, face)), 0) / 3;
+  return (
+    cells.facesOf(cell).reduce((sum, face) => sum + dot(minus(centreOf(xyz, face), apex), areaVectorOf(xyz, face)), 0) /
+    3
+  );
 }

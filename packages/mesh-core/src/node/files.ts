@@ -1,6 +1,6 @@
 import { constants } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { type ByteSource, sourceOfBytes } from '../arrays/bytes.js';
+import { type ByteSource, readSlice, sourceOfBytes } from '../arrays/bytes.js';
 import { adviseHugePagesWith, preferHugePages } from '../arrays/huge-pages.js';
 import { MeshloomError } from '../text/errors.js';
 import { decodeText } from '../text/lines.js';
@@ -75,8 +75,7 @@ export function withSource<T>(path: string, use: (source: ByteSource) => T, name
 /** A clone without Git LFS has a few lines in place of any large file, whatever its format. */
 function refuseLfsPointer(source: ByteSource, file: string): void {
   if (source.size > LARGEST_LFS_POINTER) return;
-  const bytes = new Uint8Array(source.size);
-  source.read(0, bytes);
+  const bytes = readSlice(source, 0, source.size);
   const foreign = recognizeContent(bytes) === LFS_POINTER && describeForeignContent(bytes);
   if (foreign) throw new MeshloomError({ file, ...foreign });
 }

@@ -1,4 +1,4 @@
-import { type ByteSource, sourceOfBytes } from '../arrays/bytes.js';
+import { type ByteSource, readSlice, sourceOfBytes } from '../arrays/bytes.js';
 import type { Place } from './errors.js';
 import { decodeText, isUtf16 } from './lines.js';
 
@@ -58,9 +58,7 @@ export class FileWindow {
 
   /** A copy of some bytes, as far as the file has them. */
   slice(from: number, to: number): Uint8Array {
-    const bytes = new Uint8Array(Math.max(Math.min(to, this.source.size) - from, 0));
-    this.source.read(from, bytes);
-    return bytes;
+    return readSlice(this.source, from, to - from);
   }
 
   /** The line of the last word that starts before `end`. It counts all lines, which only a message needs. */
@@ -105,10 +103,5 @@ export class FileWindow {
 function asUtf8(content: ByteSource | Uint8Array | string): ByteSource {
   if (typeof content === 'string') return sourceOfBytes(new TextEncoder().encode(content));
   const source = content instanceof Uint8Array ? sourceOfBytes(content) : content;
-  const readStart = (length: number): Uint8Array => {
-    const bytes = new Uint8Array(length);
-    source.read(0, bytes);
-    return bytes;
-  };
-  return isUtf16(readStart(Math.min(2, source.size))) ? asUtf8(decodeText(readStart(source.size))) : source;
+  return isUtf16(readSlice(source, 0, 2)) ? asUtf8(decodeText(readSlice(source, 0, source.size))) : source;
 }

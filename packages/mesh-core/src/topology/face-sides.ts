@@ -1,3 +1,4 @@
+import { markIndices } from '../arrays/index-arrays.js';
 import { type Block, blocksOf, countOf, firstOf, type Mesh } from '../mesh/mesh.js';
 import { type Shape, SHAPES, SOLID_SHAPES } from '../mesh/shapes.js';
 import type { EntityTable } from './entity-table.js';
@@ -20,18 +21,12 @@ export function findFaceSides(mesh: Mesh, table: EntityTable, shapes: readonly S
     crowdedFace: -1,
   };
   // A table of boundary faces touches few vertices, and a face on other vertices need not be looked up.
-  const isTouched = markVertices(table.vertices, countOf(mesh, 'vertex'));
+  const isTouched = markIndices(countOf(mesh, 'vertex'), [table.vertices]);
   for (const block of table.count > 0 ? blocksOf(mesh, shapes) : []) {
     const offset = block.first - firstOf(mesh, 'tet');
     noteSides(sides, table, { ...block, offset }, cellsTouching(block, isTouched, table.corners));
   }
   return sides;
-}
-
-function markVertices(vertices: Int32Array, vertexCount: number): Uint8Array {
-  const isMarked = new Uint8Array(vertexCount);
-  for (let at = 0; at < vertices.length; at++) isMarked[vertices[at]] = 1;
-  return isMarked;
 }
 
 /** The cells with at least `least` marked corners. */

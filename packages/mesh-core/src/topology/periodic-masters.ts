@@ -1,4 +1,5 @@
 import { DisjointSets } from '../arrays/disjoint-sets.js';
+import { groupBy } from '../arrays/maps.js';
 import { diagonalOf, emptyBounds, widenBounds } from '../geometry/bounds.js';
 import { pointAt } from '../geometry/measure.js';
 import { motionOfLink, moveBy } from '../geometry/motions.js';
@@ -42,10 +43,7 @@ function pairsOf({ pairs }: PeriodicLink): Pair[] {
 export function closeUpPairs(pairs: readonly Pair[], count: number): Pair[] {
   const sets = new DisjointSets(count);
   for (const [a, b] of pairs) sets.join(a, b);
-  const groups = new Map<number, number[]>();
-  for (const member of new Set(pairs.flat())) {
-    if (!groups.get(sets.rootOf(member))?.push(member)) groups.set(sets.rootOf(member), [member]);
-  }
+  const groups = groupBy(new Set(pairs.flat()), (member) => sets.rootOf(member));
   return [...groups.values()].flatMap((group) =>
     group.flatMap((member, k) => group.slice(k + 1).map((other): Pair => [member, other])),
   );

@@ -173,7 +173,6 @@ function copyInherited(
   }
 }
 
-/** A vertex without a value counts as the default. Between such vertices alone, the new one has no value either. */
 /** Parents that agree give exactly their value. */
 function blendRows(
   values: ArrayLike<number>,
@@ -194,6 +193,7 @@ function blendRows(
   return blends;
 }
 
+/** A vertex without a value counts as the default. Between such vertices alone, the new one has no value either. */
 function interpolate(tag: Tag, target: SparseColumn, derivation: Required<Derivation>): void {
   const { columns, components, defaultValue } = tag;
   if (!columns.vertex) return;

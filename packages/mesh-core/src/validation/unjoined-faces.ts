@@ -1,6 +1,6 @@
-import { collect, gather } from '../arrays/index-arrays.js';
-import { centreOf, pointAt } from '../geometry/measure.js';
-import { cross, dot, formatPoint, minus, type Point } from '../geometry/vectors.js';
+import { collect, gather, markIndices } from '../arrays/index-arrays.js';
+import { areaVectorOf, centreOf, pointAt } from '../geometry/measure.js';
+import { cross, dot, formatPoint, minus, norm, type Point, scaled } from '../geometry/vectors.js';
 import { BoxTree } from '../spatial/box-tree.js';
 import { weldPoints } from '../spatial/weld.js';
 import { counted, type Problem } from '../text/errors.js';
@@ -35,8 +35,7 @@ export function describeUnjoined({ kind, count, at }: Unjoined): Problem {
 }
 
 function findCoincidentVertices(xyz: Float64Array, faces: readonly ArrayLike<number>[]): Unjoined | undefined {
-  const isOuter = new Uint8Array(xyz.length / 3);
-  for (const face of faces) for (let k = 0; k < face.length; k++) isOuter[face[k]] = 1;
+  const isOuter = markIndices(xyz.length / 3, faces);
   const outer = collect(isOuter.length, (vertex) => isOuter[vertex] === 1);
   const { coordinates, oldToNew } = weldPoints(gather(xyz, outer, 3));
   const first = oldToNew.find((welded, old) => welded !== old);
@@ -79,22 +78,16 @@ function boxesOf(xyz: Float64Array, faces: readonly ArrayLike<number>[]): Float6
   return boxes;
 }
 
-/** Twice the area of a triangle or quad, along its normal. */
-function normalOf(xyz: Float64Array, face: ArrayLike<number>): Point {
-  const corner = (k: number): Point => pointAt(xyz, face[k % face.length]);
-  return cross(minus(corner(2), corner(0)), minus(corner(3), corner(1)));
-}
-
 /** Whether `face` is parallel to `cover`, and has its centre on it. */
 function covers(xyz: Float64Array, cover: ArrayLike<number>, face: ArrayLike<number>, slack: number): boolean {
-  const [normal, centre] = [normalOf(xyz, cover), centreOf(xyz, face)];
-  const length = Math.sqrt(dot(normal, normal));
+  const [normal, centre] = [scaled(areaVectorOf(xyz, cover), 2), centreOf(xyz, face)];
+  const length = norm(normal);
   const gap = Math.abs(dot(normal, minus(centre, centreOf(xyz, cover)))) / length;
   if (!(gap <= Math.min(slack, SHARE_OF_FACE * Math.sqrt(length)))) return false;
   for (let k = 0; k < cover.length; k++) {
     const [from, to] = [pointAt(xyz, cover[k]), pointAt(xyz, cover[(k + 1) % cover.length])];
     if (dot(cross(minus(to, from), minus(centre, from)), normal) < -1e-9 * length * length) return false;
   }
-  const own = normalOf(xyz, face);
-  return Math.abs(dot(own, normal)) > LEAST_COSINE * length * Math.sqrt(dot(own, own));
+  const own = areaVectorOf(xyz, face);
+  return Math.abs(dot(own, normal)) > LEAST_COSINE * length * norm(own);
 }

@@ -1,6 +1,6 @@
 import { fieldOfTag, type FieldValues, interpolate, PointLocator } from '@meshloom/fields';
 import type { Mesh, Point } from '@meshloom/mesh-core';
-import { concatenate, gather, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
+import { addTo, concatenate, gather, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import {
   boundsOfPoints,
   diagonalOf,
@@ -194,8 +194,7 @@ function listByPiece(points: Float64Array, distances: Float64Array, route: Route
   const lists = new Map<number, number[]>();
   for (let row = 0; row < distances.length; row++) {
     if (distances[row] === 0) continue;
-    for (const piece of route(pointAt(points, row), distances[row]))
-      if (!lists.get(piece)?.push(row)) lists.set(piece, [row]);
+    for (const piece of route(pointAt(points, row), distances[row])) addTo(lists, piece, row);
   }
   return new Map(Array.from(lists, ([piece, rows]) => [piece, Int32Array.from(rows)]));
 }

@@ -8,7 +8,7 @@ import {
   tagOfField,
 } from '@meshloom/fields';
 import { type Mesh, MeshloomError, type Tag } from '@meshloom/mesh-core';
-import { accumulate, lowerBound } from '@meshloom/mesh-core/arrays';
+import { accumulate, lowerBound, markIndices } from '@meshloom/mesh-core/arrays';
 import { splitMesh } from '@meshloom/mesh-core/edit';
 import { type Bounds, emptyBounds, minus, widenBounds } from '@meshloom/mesh-core/geometry';
 import { blocksOf, SOLID_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
@@ -157,8 +157,6 @@ function cutIntoSlabs(mesh: Mesh, count: number): Iterable<Mesh> {
   const cuts = samples.filter((_, k) => k > 0 && k % SAMPLES_FOR_A_SLAB === 0);
   const cellToSlab = new Int32Array(heights.length).map((_, cell) => lowerBound(cuts, heights[cell]));
   // Where many cells start at one height, a slab would be empty.
-  const isFilled = new Uint8Array(count);
-  for (let cell = 0; cell < cellToSlab.length; cell++) isFilled[cellToSlab[cell]] = 1;
-  if (isFilled.includes(0)) for (let slab = 0; slab < count; slab++) cellToSlab[slab] = slab;
+  if (markIndices(count, [cellToSlab]).includes(0)) for (let slab = 0; slab < count; slab++) cellToSlab[slab] = slab;
   return splitMesh(mesh, cellToSlab, count);
 }

@@ -1,5 +1,5 @@
 import { cellQualities, cellSizes, countOf, type Point, SHAPES } from '@meshloom/mesh-core';
-import { concatenate } from '@meshloom/mesh-core/arrays';
+import { addTo, concatenate } from '@meshloom/mesh-core/arrays';
 import { type Bounds, CellReader } from '@meshloom/mesh-core/geometry';
 import { blocksOfDimension, entityCount, topBlocksOf } from '@meshloom/mesh-core/mesh';
 import { FACE_END, type SceneArrays } from '../scene.js';
@@ -123,7 +123,7 @@ export class Collector {
         if (isWanted && !isWanted[solid]) continue;
         const corners =
           shape === 'polyhedron'
-            ? entities.facesOfPolyhedron(solid).flatMap((face) => [...face, FACE_END])
+            ? entities.facesOf(solid).flatMap((face) => [...face, FACE_END])
             : entities.cornersOf(solid);
         solidToCell[solid] = this.counts.cells + share.solids.push(solid) - 1;
         share.takeVertices(share.indices.cellVertices, corners);
@@ -152,10 +152,7 @@ export class Collector {
     for (let at = 0; at < positions.length; at++)
       positions[at] = coordinates[3 * vertices[Math.floor(at / 3)] + (at % 3)] - this.plan.origin[at % 3];
     this.positions.push(positions);
-    for (const [name, numbers] of Object.entries(indices)) {
-      if (!this.indices.has(name)) this.indices.set(name, []);
-      this.indices.get(name)?.push(new Int32Array(numbers));
-    }
+    for (const [name, numbers] of Object.entries(indices)) addTo(this.indices, name, new Int32Array(numbers));
     this.counts.vertices += vertices.length;
     this.counts.facets += facetToSolid.length;
     this.counts.cells += solids.length;

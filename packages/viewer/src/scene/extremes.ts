@@ -40,19 +40,13 @@ export function joinSpans(a: Span, b: Span): Span {
 function describe(entity: number, value: number, { cells, pane, part }: Origin): Extreme {
   const { coordinates } = cells.mesh;
   const isVertex = entity < coordinates.length / 3;
-  const { shape, first } = isVertex ? { shape: 'vertex', first: 0 } : cells.blockOf(entity);
+  const { shape, first } = isVertex ? { shape: 'vertex' as const, first: 0 } : cells.blockOf(entity);
+  const faces = isVertex ? [] : SHAPES[shape].dimension < 3 ? [cells.cornersOf(entity)] : cells.facesOf(entity);
   return {
     value,
     title: `${shape} ${entity - first + 1}${part ? ` of part ${part}` : ''}`,
     centre: centreOf(coordinates, isVertex ? [entity] : cells.cornersOf(entity)),
-    faces: isVertex ? [] : facesOf(cells, entity).map((face) => face.map((corner) => pointAt(coordinates, corner))),
+    faces: faces.map((face) => face.map((corner) => pointAt(coordinates, corner))),
     pane,
   };
-}
-
-function facesOf(cells: CellReader, cell: number): number[][] {
-  const { shape } = cells.blockOf(cell);
-  if (SHAPES[shape].dimension < 3) return [cells.cornersOf(cell)];
-  if (shape === 'polyhedron') return cells.facesOfPolyhedron(cell);
-  return SHAPES[shape].faces.map((_, local) => cells.faceOf(cell, local));
 }

@@ -1,22 +1,12 @@
 import { countOf, firstOf, kindOf, type Mesh, type Shape, type Tag } from '@meshloom/mesh-core';
 import { sequence } from '@meshloom/mesh-core/arrays';
-import { ALL_SHAPES, entityCount, holdsNumbers, REFERENCE_TAG } from '@meshloom/mesh-core/mesh';
+import { ALL_SHAPES, componentsOfField, entityCount, holdsNumbers, REFERENCE_TAG } from '@meshloom/mesh-core/mesh';
 import type { Scalar } from '../scene.js';
 
 /** One number for each vertex, or for each entity. NaN stands for none. */
 export interface Samples extends Pick<Scalar, 'name' | 'kind' | 'isOnVertices' | 'step' | 'vector' | 'remark'> {
   readonly values: Float64Array;
 }
-
-/** By the kind of field and its number of components. */
-const COMPONENT_NAMES: Readonly<Record<string, string>> = {
-  'vector 2': 'x y',
-  'vector 3': 'x y z',
-  'symmetric 3': 'xx xy yy',
-  'symmetric 6': 'xx xy yy xz yz zz',
-  'tensor 4': 'xx xy yx yy',
-  'tensor 9': 'xx xy xz yx yy yz zx zy zz',
-};
 
 /** Each component of each tag, and the magnitude of vectors. They are made one at a time. */
 export function* fieldsOf(mesh: Mesh): Generator<Samples> {
@@ -33,7 +23,8 @@ export function* fieldsOf(mesh: Mesh): Generator<Samples> {
 function* componentsOf(mesh: Mesh, tag: Tag, shapes: readonly Shape[], name: string): Generator<Samples> {
   const isOnVertices = shapes[0] === 'vertex';
   const [{ components }, kind] = [tag, kindOf(tag)];
-  const suffixes = COMPONENT_NAMES[`${kind} ${components}`]?.split(' ') ?? Array.from(sequence(components, 1));
+  const axes = componentsOfField(tag);
+  const suffixes = axes.length > 0 ? axes : Array.from(sequence(components, 1));
   const names = components === 1 ? [name] : suffixes.map((suffix) => `${name}, ${suffix}`);
   const vector = kind === 'vector' && components > 1 ? names : undefined;
   const sample = (title: string, valueAt: (row: ArrayLike<number>, start: number) => number): Samples => {

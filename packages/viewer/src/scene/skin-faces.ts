@@ -1,9 +1,8 @@
 import { countOf, type FaceShape, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
 import { sequence, sumOf } from '@meshloom/mesh-core/arrays';
 import type { CellReader } from '@meshloom/mesh-core/geometry';
-import { blocksOf, cellVertices, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { cellsTouching, EntityTable, findFaceSides, OWN_CORNERS } from '@meshloom/mesh-core/topology';
-import { markSkinVertices } from './skin-vertices.js';
+import { blocksOf, blocksOfDimension, cellVertices, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
+import { cellsTouching, EntityTable, findFaceSides, markSkinVertices, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 
 /** Faces of one shape, with the solids beside them. */
 export interface SkinFaces {
@@ -24,6 +23,8 @@ const FIXED_SOLIDS = [...SOLID_SHAPES, 'knife'] as const;
 export function findSkinFaces(cells: CellReader, dividers: readonly Int32Array[]): SkinFaces[] {
   const { mesh } = cells;
   const isMarked = markSkinVertices(mesh, dividers);
+  for (const { vertices } of blocksOfDimension(mesh, 2))
+    for (let at = 0; at < vertices.length; at++) isMarked[vertices[at]] = 1;
   const [triangles, quads] = FACE_SHAPES.map((shape) => facesOnMarks(mesh, shape, isMarked));
   const storedToFace = sequence(countOf(mesh, 'polygon'));
   const polygons = {

@@ -1,4 +1,5 @@
 import type { RunPaths } from '@meshloom/adapt-inp';
+import { remembered } from '@meshloom/mesh-core/arrays';
 import { tolerate } from '../attempt.js';
 import type { Legend } from '../legend.js';
 import { type EssentialOn, type FacetConditions, wordsOf, wordsWithin } from './case-conditions.js';
@@ -26,7 +27,7 @@ interface ModelFace {
 
 /** The model faces of a case, from the mesh and model of the run that wrote it. */
 export class CaseFaces {
-  private readonly tagToGroup = new Map<number, number>();
+  private readonly groupOf = remembered((tag: number) => this.names.groupOf(2, tag, true));
   private readonly faces = new Map<number, ModelFace>();
 
   private constructor(
@@ -75,8 +76,7 @@ export class CaseFaces {
 
   private faceOf(tag: number | undefined, conditions: FacetConditions): ModelFace | undefined {
     if (tag === undefined) return undefined;
-    const group = this.tagToGroup.get(tag) ?? this.names.groupOf(2, tag, true);
-    this.tagToGroup.set(tag, group);
+    const group = this.groupOf(tag);
     const face = this.faces.get(group) ?? { group, tag, weakest: conditions, inside: new Set(), hasOneNatural: true };
     this.faces.set(group, face);
     face.hasOneNatural &&= conditions.naturalKey === face.weakest.naturalKey;

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { firstOf, type Mesh } from '@meshloom/mesh-core';
+import { markIndices, remembered } from '@meshloom/mesh-core/arrays';
 import { CellReader } from '@meshloom/mesh-core/geometry';
 import { entityCount, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import type { Geombc } from '@meshloom/phasta-io';
@@ -9,7 +10,7 @@ import { meshOfPart } from '@meshloom/phasta-io/solver';
 import { attempt } from '../attempt.js';
 import type { Legend } from '../legend.js';
 import type { SceneProblem } from '../scene.js';
-import { addToSurvey, type Labels, markLinked, type Piece, type Source, startSurvey } from '../source.js';
+import { addToSurvey, type Labels, type Piece, type Source, startSurvey } from '../source.js';
 import {
   conditionsOfFacets,
   type FacetConditions,
@@ -35,7 +36,7 @@ export interface CaseQuery extends RunQuery {
 const MOST_UNREADABLE = 20;
 
 const linksOf = ({ coordinates, tasks }: Geombc): Uint8Array =>
-  markLinked(
+  markIndices(
     coordinates.length / 3,
     tasks.map(({ vertices }) => vertices),
   );
@@ -108,17 +109,15 @@ function labelBoundary(mesh: Mesh, { geombc, isPeriodic, faces }: Boundary, lege
   const [entities, first] = [new CellReader(mesh), firstOf(mesh, 'triangle')];
   const [face, condition] = [0, 1].map(() => new Int32Array(entityCount(mesh)).fill(-1));
   const cornersOf = (facet: number): number[] => entities.cornersOf(first + facet);
-  const known = new Map<FacetConditions, number>();
+  const groupOf = remembered((conditions: FacetConditions) => legend.addConditions(wordsOf(conditions)));
   const essentialOn = internEssentials(geombc);
   const facets = conditionsOfFacets(geombc, cornersOf, { essentialOn, isPeriodic });
   const boundary = { coordinates: mesh.coordinates, isLinked: linksOf(geombc), facets, cornersOf, essentialOn };
   face.set(faces?.groupsOf(boundary) ?? [], first);
   facets.forEach((conditions, facet) => {
-    if (face[first + facet] >= 0) return;
-    if (!known.has(conditions)) known.set(conditions, legend.addConditions(wordsOf(conditions)));
-    condition[first + facet] = known.get(conditions) as number;
+    if (face[first + facet] < 0) condition[first + facet] = groupOf(conditions);
   });
-  if (faces && known.size > 0)
+  if (faces && condition.some((group) => group >= 0))
     legend.notes.add(
       'Some faces of the case lie on no face of the mesh that adapt.inp names, so they have no id. Has the mesh changed?',
     );
@@ -128,14 +127,11 @@ function labelBoundary(mesh: Mesh, { geombc, isPeriodic, faces }: Boundary, lege
 function labelMaterials(mesh: Mesh, { interior }: Geombc, legend: Legend): Int32Array | undefined {
   if (!interior.some(({ materials }) => materials)) return undefined;
   const entityToGroup = new Int32Array(entityCount(mesh)).fill(-1);
-  const known = new Map<number, number>();
+  const groupOf = remembered((material: number) => legend.add('material', { name: `material type ${material}` }));
   for (const shape of SOLID_SHAPES) {
     let solid = firstOf(mesh, shape);
     for (const { materials = [] } of interior.filter((block) => block.shape === shape)) {
-      for (const material of materials) {
-        if (!known.has(material)) known.set(material, legend.add('material', { name: `material type ${material}` }));
-        entityToGroup[solid++] = known.get(material) as number;
-      }
+      for (const material of materials) entityToGroup[solid++] = groupOf(material);
     }
   }
   return entityToGroup;

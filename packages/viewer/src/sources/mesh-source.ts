@@ -2,11 +2,13 @@ import type { RunPaths } from '@meshloom/adapt-inp';
 import { modelReading } from '@meshloom/formats/models';
 import { labelsOfMesh } from '@meshloom/gmi';
 import { findTag, type Mesh, type MeshFile, type Problem, SHAPES } from '@meshloom/mesh-core';
+import { remembered } from '@meshloom/mesh-core/arrays';
 import {
   ALL_SHAPES,
   blocksOf,
   blocksOfDimension,
   entityCount,
+  FIXED_SHAPES,
   REFERENCE_TAG,
   solidCount,
 } from '@meshloom/mesh-core/mesh';
@@ -22,10 +24,8 @@ export interface MeshQuery {
 
 /** A mesh that is held whole. One that `chef` could take gets the model that `chef` would derive. */
 export function openMesh(reading: MeshFile, { path, run }: MeshQuery, legend: Legend): Source {
-  const hasExtraNodes = Object.values(reading.mesh.cells).some(
-    (block) => block && 'extraNodes' in block && block.extraNodes,
-  );
-  if (hasExtraNodes) legend.notes.add('Cells of a higher order are drawn and measured by their corners.');
+  if (FIXED_SHAPES.some((shape) => reading.mesh.cells[shape]?.extraNodes))
+    legend.notes.add('Cells of a higher order are drawn and measured by their corners.');
   const { mesh, labels } = labelMesh(reading, { path, run }, legend);
   const piece = { mesh, labels: { ...labels, part: labelParts(reading.mesh, mesh, legend) } };
   return { survey: addToSurvey(startSurvey(), mesh), pieces: [piece] };
@@ -52,18 +52,14 @@ function labelAsGiven({ mesh }: MeshFile, legend: Legend): Labels {
     const own = labels.groups.filter((group) => group.dimension === dimension);
     const names = new Map(own.map(({ id, name }) => [id, name]));
     const references = findTag(mesh, REFERENCE_TAG)?.columns[shape]?.values;
-    const known = new Map<number, number>();
-    const groupOf = (id: number): number => {
-      const name = names.get(id);
-      return legend.add(dimension === 3 ? 'volume' : 'face', { noun: NOUNS[dimension], id, name });
-    };
+    const groupOf = remembered((id: number) =>
+      legend.add(dimension === 3 ? 'volume' : 'face', { noun: NOUNS[dimension], id, name: names.get(id) }),
+    );
     for (let index = 0; index < count; index++) {
       const position = labels.entityToPatch[first + index];
       const patch = position >= 0 ? labels.patches[position] : undefined;
       const id = patch ? (own.length > 0 ? patch.groups[0] : patch.tag) : references?.[index] || undefined;
-      if (id === undefined) continue;
-      if (!known.has(id)) known.set(id, groupOf(id));
-      (dimension === 3 ? volume : face)[first + index] = known.get(id) as number;
+      if (id !== undefined) (dimension === 3 ? volume : face)[first + index] = groupOf(id);
     }
   }
   return { face, volume };

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { RunPaths } from '@meshloom/adapt-inp';
 import type { Model, ModelEntity, ModelGroup } from '@meshloom/gmi';
 import { type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { addTo } from '@meshloom/mesh-core/arrays';
 import { ALL_SHAPES, blocksOf, blocksOfDimension, entityCount } from '@meshloom/mesh-core/mesh';
 import { readText } from '@meshloom/mesh-core/node';
 import { describeProblem } from '@meshloom/mesh-core/text';
@@ -45,10 +46,8 @@ export class ModelNames {
     private readonly named: NamedModel,
     run?: RunPaths,
   ) {
-    for (const group of named.groups) {
-      for (const key of group.tags.map((tag) => `${group.dimension} ${tag}`))
-        if (!this.tagToGroups.get(key)?.push(group)) this.tagToGroups.set(key, [group]);
-    }
+    for (const group of named.groups)
+      for (const tag of group.tags) addTo(this.tagToGroups, `${group.dimension} ${tag}`, group);
     this.spj = attempt(
       () => run && named.model && this.readSpj(run, named.model),
       (message) => legend.notes.add(`The conditions of the .spj file are left out. ${message}`),
@@ -142,8 +141,8 @@ export class ModelNames {
     const attributesOn = new Map<string, Attribute[]>();
     for (const attribute of attributes) {
       const { name, dimension, tag, values } = attribute;
-      for (const key of [tag, ...(name === 'periodic slave' ? values : [])].map((own) => `${dimension} ${own}`))
-        if (!attributesOn.get(key)?.push(attribute)) attributesOn.set(key, [attribute]);
+      for (const own of [tag, ...(name === 'periodic slave' ? values : [])])
+        addTo(attributesOn, `${dimension} ${own}`, attribute);
     }
     return { heading: `In ${basename(attributeFile)}`, attributesOn, conditions };
   }

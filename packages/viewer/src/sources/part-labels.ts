@@ -1,4 +1,5 @@
 import type { Mesh } from '@meshloom/mesh-core';
+import { remembered } from '@meshloom/mesh-core/arrays';
 import { entityCount, topBlocksOf } from '@meshloom/mesh-core/mesh';
 import { findPartition } from '@meshloom/partition/records';
 import type { Legend } from '../legend.js';
@@ -8,14 +9,10 @@ export function labelParts(read: Mesh, shown: Mesh, legend: Legend): Int32Array 
   const cellToPart = findPartition(read);
   if (!cellToPart) return undefined;
   const entityToGroup = new Int32Array(entityCount(shown)).fill(-1);
-  const groups = new Map<number, number>();
+  const groupOf = remembered((id: number) => legend.addPart(id + 1, id));
   let cell = 0;
   for (const { first, count } of topBlocksOf(shown)) {
-    for (let entity = first; entity < first + count; entity++) {
-      const id = cellToPart[cell++];
-      if (!groups.has(id)) groups.set(id, legend.addPart(id + 1, id));
-      entityToGroup[entity] = groups.get(id) as number;
-    }
+    for (let entity = first; entity < first + count; entity++) entityToGroup[entity] = groupOf(cellToPart[cell++]);
   }
   return entityToGroup;
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { countOf } from '@meshloom/mesh-core';
+import { markIndices } from '@meshloom/mesh-core/arrays';
 import { entityCount } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import type { DecodedSmbPart } from '@meshloom/smb-io';
@@ -8,7 +9,7 @@ import { filesOf } from '@meshloom/smb-io/format';
 import { readSmb } from '@meshloom/smb-io/node';
 import { tolerate } from '../attempt.js';
 import type { Legend } from '../legend.js';
-import { addToSurvey, markLinked, type Piece, type Source, startSurvey } from '../source.js';
+import { addToSurvey, type Piece, type Source, startSurvey } from '../source.js';
 import { ModelNames, type NamedModel } from './model-names.js';
 import { labelParts } from './part-labels.js';
 import { findRunOfMesh, type RunQuery } from './run-folder.js';
@@ -49,7 +50,7 @@ export async function openSmb(query: RunQuery, legend: Legend): Promise<Source> 
 }
 
 function linksOf({ mesh, remotes }: Pick<DecodedSmbPart, 'mesh' | 'remotes'>): Uint8Array {
-  return markLinked(
+  return markIndices(
     countOf(mesh, 'vertex'),
     remotes.map(({ indices }) => indices),
   );

@@ -81,9 +81,7 @@ export class EntityIds {
   }
 
   liveIndices(kind: EntityKind): Int32Array {
-    const { first, initial, createdIds } = this.runs[kind];
-    const idAt = (index: number): number => (index < initial ? first + index : createdIds.values[index - initial]);
-    return collect(this.slotsOf(kind), (index) => this.isLive(idAt(index)));
+    return collect(this.slotsOf(kind), (index) => this.isLive(this.idOf(kind, index)));
   }
 
   /** For each id, its entity number in a mesh of all slots. Nothing if they are the same. */

@@ -1,5 +1,6 @@
-import { countOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { type Block, blocksOfDimension } from '@meshloom/mesh-core/mesh';
+import { SHAPES } from '../mesh/shapes.js';
+
+import { type Block, blocksOfDimension, countOf, type Mesh } from '../mesh/mesh.js';
 
 /** Spreads each bit of a word over all. */
 function scramble(word: number): number {
@@ -9,19 +10,17 @@ function scramble(word: number): number {
 }
 
 /**
- * 1 at the corners of stored faces, outer faces, and faces between solids that differ in one of `dividers`.
+ * 1 at the corners of outer faces, and of faces between solids that differ in one of `dividers`. Polyhedra do not count.
  * Each solid folds a hash of each face into the face's corners, where those of two like solids cancel. That is several
- * times faster than a table of all faces. A corner of no stored face is missed once in 2^32.
+ * times faster than a table of all faces. A corner is missed once in 2^32.
  */
-export function markSkinVertices(mesh: Mesh, dividers: readonly Int32Array[]): Uint8Array {
+export function markSkinVertices(mesh: Mesh, dividers: readonly Int32Array[] = []): Uint8Array {
   const marks = new Int32Array(countOf(mesh, 'vertex'));
   const keys = marks.map((_, vertex) => scramble(vertex + 1));
   for (const block of blocksOfDimension(mesh, 3)) {
     if (block.shape === 'tet') foldTets(marks, keys, block, dividers);
     else if (block.shape !== 'polyhedron') foldSolids(marks, keys, block, dividers);
   }
-  for (const { vertices } of blocksOfDimension(mesh, 2))
-    for (let at = 0; at < vertices.length; at++) marks[vertices[at]] = 1;
   const isMarked = new Uint8Array(marks.length);
   for (let vertex = 0; vertex < marks.length; vertex++) if (marks[vertex] !== 0) isMarked[vertex] = 1;
   return isMarked;
