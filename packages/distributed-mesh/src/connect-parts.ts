@@ -1,8 +1,9 @@
 import { countOf, type Mesh, MeshloomError, type Tag } from '@meshloom/mesh-core';
-import { accumulate, gather } from '@meshloom/mesh-core/arrays';
-import { joinMeshes, storeSkin } from '@meshloom/mesh-core/edit';
+import { accumulate, gather, lowerBound } from '@meshloom/mesh-core/arrays';
+import { joinMeshes, selectCells, storeSkin } from '@meshloom/mesh-core/edit';
 import { formatPoint, pointAt } from '@meshloom/mesh-core/geometry';
-import { solidCount } from '@meshloom/mesh-core/mesh';
+import { byShape, CELL_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
+import { deriveMesh } from '@meshloom/mesh-core/transfer';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { deliver, shareAll } from '@meshloom/parallel/messages';
@@ -51,8 +52,7 @@ async function numberParts(
   accumulate(firstIds);
   const copyCount = firstIds[sizes.length];
   const numbered = mapReclaiming(linked, (own) => {
-    const values = new Float64Array(sizes[own.part].vertices).map((_, vertex) => firstIds[own.part] + vertex);
-    const mesh = withIds(own.mesh, values);
+    const mesh = withIds(own.mesh, countFrom(firstIds[own.part], sizes[own.part].vertices));
     return { ...own, mesh: options.hasSkins ? mesh : storeSkin(mesh) };
   });
   await adoptMastersValues(
@@ -65,11 +65,31 @@ async function numberParts(
   const meshes = isPeriodic
     ? await markPeriodicEntities(exchange, numbered, copyCount, { ...periodicity, files })
     : numbered.map(({ mesh }) => mesh);
-  const parts = mapReclaiming(meshes, (mesh, k) => ({
-    part: linked[k].part,
-    mesh: joinMeshes([mesh], [globalIdsOf(mesh)]),
-  }));
+  const parts = mapReclaiming(meshes, (mesh, k) => ({ part: linked[k].part, mesh: sortVertices(mesh) }));
   return { parts, partCount: sizes.length, idBound: isPeriodic ? 2 * copyCount : copyCount, isPeriodic };
+}
+
+function countFrom(first: number, count: number): Float64Array {
+  const ids = new Float64Array(count);
+  for (let vertex = 0; vertex < count; vertex++) ids[vertex] = first + vertex;
+  return ids;
+}
+
+function sortVertices(mesh: Mesh): Mesh {
+  const ids = globalIdsOf(mesh);
+  if (isRising(ids)) return mesh;
+  const sorted = ids.slice().sort();
+  // Links can make two vertices of a part one.
+  if (!isRising(sorted)) return joinMeshes([mesh], [ids]);
+  const [keptVertices, vertexOldToNew] = [new Int32Array(ids.length), new Int32Array(ids.length)];
+  for (let old = 0; old < ids.length; old++) keptVertices[(vertexOldToNew[old] = lowerBound(sorted, ids[old]))] = old;
+  const cells = byShape(CELL_SHAPES, (shape) => selectCells(mesh, shape, undefined, vertexOldToNew));
+  return deriveMesh(mesh, { keptVertices, cells });
+}
+
+function isRising(ids: Float64Array): boolean {
+  for (let at = 1; at < ids.length; at++) if (ids[at - 1] >= ids[at]) return false;
+  return true;
 }
 
 /** The columns in which all copies of a vertex must be equal, with their widths. */
@@ -121,17 +141,30 @@ async function adoptMastersValues(
           `it shares ${indices.length} vertices with part ${from}, which shares ${body[0].length / 3} with it`,
         );
       }
-      const isMaster = byPrecedence(from, part) < 0;
-      indices.forEach((vertex, row) => {
-        const [here, there] = [pointAt(mesh.coordinates, vertex), pointAt(body[0], row)];
-        if (excessDistance(here, there) > 0) {
-          throw mismatch(part, `its vertex at ${formatPoint(here)} lies at ${formatPoint(there)} in part ${from}`);
-        }
-        if (isMaster)
-          columns.forEach(([values, width], k) =>
-            values.set(body[k].subarray(row * width, (row + 1) * width), vertex * width),
-          );
-      });
+      const stray = findStray(mesh.coordinates, indices, body[0]);
+      if (stray >= 0) {
+        const [here, there] = [pointAt(mesh.coordinates, indices[stray]), pointAt(body[0], stray)].map((point) =>
+          formatPoint(point),
+        );
+        throw mismatch(part, `its vertex at ${here} lies at ${there} in part ${from}`);
+      }
+      if (byPrecedence(from, part) < 0)
+        columns.forEach(([values, width], k) => scatter(values, indices, width, body[k]));
     }
   }
+}
+
+/** The first of `vertices` that does not lie at its row of `positions`, or -1. */
+function findStray(coordinates: Float64Array, vertices: Int32Array, positions: Float64Array): number {
+  for (let at = 0; at < positions.length; at++) {
+    const row = (at / 3) | 0;
+    if (positions[at] === coordinates[3 * vertices[row] + (at % 3)]) continue;
+    if (excessDistance(pointAt(coordinates, vertices[row]), pointAt(positions, row)) > 0) return row;
+  }
+  return -1;
+}
+
+function scatter(target: Float64Array, rows: Int32Array, width: number, values: Float64Array): void {
+  for (let i = 0, at = 0; i < rows.length; i++)
+    for (let k = 0; k < width; k++) target[rows[i] * width + k] = values[at++];
 }

@@ -7,7 +7,7 @@ import { connectParts } from './connect-parts.js';
 import { reduceOverParts } from './fields/reduce.js';
 import { assignParts } from './partitioning/assign-parts.js';
 import type { CellCosts, PartitionMethod } from './partitioning/plan.js';
-import { type DistributedMesh, findInterfaces, type NumberedMesh } from './parts/interfaces.js';
+import type { DistributedMesh, NumberedMesh } from './parts/interfaces.js';
 import { migrate, type MigrationOptions } from './parts/migrate.js';
 
 export interface RepartitionOptions {
@@ -86,10 +86,5 @@ export async function migrateCells(
   options: Partial<MigrationOptions> = {},
 ): Promise<DistributedMesh> {
   const { partCount = mesh.partCount, elementsPerMigration = CELLS_PER_MIGRATION } = options;
-  mesh.parts.forEach((own, k) => {
-    if (cellToPart[k].length !== solidCount(own.mesh) || cellToPart[k].some((part) => part < 0 || part >= partCount))
-      throw new RangeError(`Each cell of part ${own.part} needs a part from 0 to ${partCount - 1}.`);
-  });
-  const parts = await migrate(exchange, mesh.parts, cellToPart, { partCount, elementsPerMigration }, mesh.isBare);
-  return findInterfaces(exchange, { ...mesh, parts, partCount });
+  return migrate(exchange, mesh, cellToPart, { partCount, elementsPerMigration });
 }

@@ -4,7 +4,6 @@ import { expect, it } from 'vitest';
 import { rowsOf, solidsOf } from '../../../tools/test/brute-force.ts';
 import { mixedBox, seededRandom } from '../../../tools/test/mixed-box.ts';
 import { onRanks } from '../../../tools/test/ranks.ts';
-import { findInterfaces } from '../src/parts/interfaces.js';
 import { migrate } from '../src/parts/migrate.js';
 import { ID_TAG, withIds } from '../src/parts/part.js';
 
@@ -33,8 +32,8 @@ it.each([1, 1000, 2 ** 32])('lists all copies of each entity in one order, with 
   const byRank = await onRanks(3, async (exchange) => {
     const whole = ownParts(exchange, 1).map((part) => ({ part, mesh: withIds(box, ids) }));
     const destinations = whole.map(() => cellToPart);
-    const parts = await migrate(exchange, whole, destinations, { partCount: PARTS, elementsPerMigration: 60 });
-    return findInterfaces(exchange, { parts, partCount: PARTS, idBound: gap * ids.length, isPeriodic: false });
+    const numbered = { parts: whole, partCount: 1, idBound: gap * ids.length, isPeriodic: false };
+    return migrate(exchange, numbered, destinations, { partCount: PARTS, elementsPerMigration: 60 });
   });
   const parts = byRank.flatMap((mesh) => mesh.parts).sort((a, b) => a.part - b.part);
 

@@ -1,8 +1,9 @@
 import { countOf, firstOf, type Mesh, type PerShape, type TagColumn, withTag } from '@meshloom/mesh-core';
+import { concatenate } from '@meshloom/mesh-core/arrays';
 import { SIDE_SHAPES } from '@meshloom/mesh-core/topology';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming } from '@meshloom/parallel/memory';
-import { deliver, type Message, messagesFrom } from '@meshloom/parallel/messages';
+import { deliver, messagesFrom } from '@meshloom/parallel/messages';
 import {
   ANGLE,
   describeSkin,
@@ -56,10 +57,21 @@ export async function findInterfaces(exchange: Exchange, numbered: NumberedMesh)
   const answers = messagesFrom(parts, ({ part }) => matchKeys(recordsAt(part).splice(0), width));
   const answersAt = await deliver(exchange, answers);
   const connected = mapReclaiming(parts, ({ part, mesh }) => {
-    const interfaces = unpackInterfaces(answersAt(part).splice(0), width);
-    return { part, interfaces, mesh: tagInterfaceRows(mesh, part, interfaces) };
+    const records = answersAt(part).splice(0);
+    return connectPart(
+      part,
+      mesh,
+      records.map(({ body }) => body),
+      width,
+    );
   });
   return { ...numbered, parts: connected };
+}
+
+/** Takes a part's shared entities, each as a count and then as many members of `width` columns. */
+export function connectPart(part: number, mesh: Mesh, records: readonly Records[], width: number): ConnectedPart {
+  const interfaces = unpackInterfaces(records.length > 0 ? concatenate(records) : new Int32Array(0), width);
+  return { part, interfaces, mesh: tagInterfaceRows(mesh, part, interfaces) };
 }
 
 /** The row of another part's copy of the entity in `row`, or -1. */
@@ -75,40 +87,61 @@ export function isShared(interfaces: Interfaces, tagValue: number): boolean {
   return tagValue > 0 && otherCopyOf(interfaces, tagValue - 1) >= 0;
 }
 
-function unpackInterfaces(messages: readonly Message<Records>[], width: number): Interfaces {
-  let [sharedCount, rowCount] = [0, 0];
-  for (const { body } of messages)
-    for (let at = 0; at < body.length; at += 1 + width * body[at], sharedCount++) rowCount += body[at];
-  const offsets = new Int32Array(sharedCount + 1);
-  const [rowToShared, parts, entities] = [new Int32Array(rowCount), new Int32Array(rowCount), new Int32Array(rowCount)];
+/** Without images, three columns of all parts are zero. */
+let zeros = new ArrayBuffer(0);
+
+function unpackInterfaces(records: Records, width: number): Interfaces {
+  const sharedCount = countShared(records, width);
+  const rowCount = (records.length - sharedCount) / width;
+  // Making an array takes longer than filling it, so the columns share one.
+  const columns = new Int32Array(3 * rowCount + sharedCount + 1);
   const isPeriodic = width > IMAGE;
-  // Without images these three are all zero, and share their memory.
-  const angles = new Float64Array(rowCount);
-  const images = isPeriodic ? new Int32Array(rowCount) : new Int32Array(angles.buffer, 0, rowCount);
-  const ties = isPeriodic ? new Int32Array(rowCount) : images;
-  let [shared, row] = [0, 0];
-  for (const { body } of messages) {
-    for (let at = 0; at < body.length; offsets[++shared] = row) {
-      for (let left = body[at++]; left > 0; left--, at += width, row++) {
-        rowToShared[row] = shared;
-        parts[row] = body[at + PART];
-        entities[row] = body[at + ENTITY];
-        if (!isPeriodic) continue;
-        images[row] = body[at + IMAGE];
-        ties[row] = body[at + TIE];
-        angles[row] = body[at + ANGLE];
-      }
-    }
-  }
-  return { offsets, rowToShared, parts, entities, images, ties, angles };
+  if (!isPeriodic && zeros.byteLength < 8 * rowCount) zeros = new ArrayBuffer(16 * rowCount);
+  const images = isPeriodic ? new Int32Array(rowCount) : new Int32Array(zeros, 0, rowCount);
+  const interfaces = {
+    offsets: columns.subarray(3 * rowCount),
+    rowToShared: columns.subarray(0, rowCount),
+    parts: columns.subarray(rowCount, 2 * rowCount),
+    entities: columns.subarray(2 * rowCount, 3 * rowCount),
+    images,
+    ties: isPeriodic ? new Int32Array(rowCount) : images,
+    angles: isPeriodic ? new Float64Array(rowCount) : new Float64Array(zeros, 0, rowCount),
+  };
+  fillRows(interfaces, records, width);
+  return interfaces;
 }
 
-function tagInterfaceRows(mesh: Mesh, part: number, { parts, entities }: Interfaces): Mesh {
-  const rows = new Int32Array(firstOf(mesh, 'tet'));
-  for (let row = 0; row < parts.length; row++) if (parts[row] === part) rows[entities[row]] = row + 1;
-  const columns: PerShape<TagColumn> = {};
-  for (const shape of ['vertex', ...SIDE_SHAPES] as const) {
-    columns[shape] = { values: rows.subarray(firstOf(mesh, shape), firstOf(mesh, shape) + countOf(mesh, shape)) };
+function countShared(records: Records, width: number): number {
+  let count = 0;
+  for (let at = 0; at < records.length; at += 1 + width * records[at]) count++;
+  return count;
+}
+
+function fillRows(interfaces: Interfaces, records: Records, width: number): void {
+  const { offsets, rowToShared, parts, entities, images, ties, angles } = interfaces;
+  for (let at = 0, shared = 0, row = 0; at < records.length; offsets[++shared] = row) {
+    for (let left = records[at++]; left > 0; left--, at += width, row++) {
+      rowToShared[row] = shared;
+      parts[row] = records[at + PART];
+      entities[row] = records[at + ENTITY];
+      if (width <= IMAGE) continue;
+      images[row] = records[at + IMAGE];
+      ties[row] = records[at + TIE];
+      angles[row] = records[at + ANGLE];
+    }
   }
+}
+
+function tagInterfaceRows(mesh: Mesh, part: number, interfaces: Interfaces): Mesh {
+  const rows = new Int32Array(firstOf(mesh, 'tet'));
+  noteOwnRows(rows, part, interfaces);
+  const columns: PerShape<TagColumn> = {};
+  let first = 0;
+  for (const shape of ['vertex', ...SIDE_SHAPES] as const)
+    columns[shape] = { values: rows.subarray(first, (first += countOf(mesh, shape))) };
   return withTag(mesh, { name: INTERFACE_TAG, components: 1, columns, spread: 'host' });
+}
+
+function noteOwnRows(rows: Int32Array, part: number, { parts, entities }: Interfaces): void {
+  for (let row = 0; row < parts.length; row++) if (parts[row] === part) rows[entities[row]] = row + 1;
 }

@@ -3,7 +3,7 @@ import { groupItems, listAt, type Lists } from '@meshloom/mesh-core/arrays';
 import { byShape } from '@meshloom/mesh-core/mesh';
 import { SIDE_SHAPES, type SideShape } from '@meshloom/mesh-core/topology';
 import type { PeerList } from '@meshloom/smb-io';
-import type { ConnectedPart } from './interfaces.js';
+import type { ConnectedPart, Interfaces } from './interfaces.js';
 import { INTERFACE_TAG, interfaceRowsOf, type LinkedPart, withoutTags } from './part.js';
 
 /** For each row of a part's interfaces, the refined entities in it. Entry `i` is the same entity in all rows of a shared entity. */
@@ -36,62 +36,85 @@ export class PeerLists {
 
   /** By rising peer. */
   finish(): PeerList[] {
-    const lists = [...this.lists].sort(([a], [b]) => a - b);
+    if (this.lists.size === 0) return [];
+    const peers = [...this.lists.keys()].sort((a, b) => a - b);
+    const lists = peers.map((peer) => this.lists.get(peer) as number[]);
     // Making an array takes longer than filling it, so the lists share one.
-    const all = new Int32Array(lists.reduce((sum, [, list]) => sum + list.length, 0));
+    const all = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
     let end = 0;
-    return lists.map(([peer, list]) => {
+    return lists.map((list, k) => {
       all.set(list, end);
-      return { peer, indices: all.subarray(end, (end += list.length)) };
+      return { peer: peers[k], indices: all.subarray(end, (end += list.length)) };
     });
   }
 }
 
 /** Makes the link tables of an `.smb` file, without asking any other part. */
-export function linkPart(
-  { part, interfaces }: ConnectedPart,
-  partCount: number,
-  mesh: Mesh,
-  inRows: InterfaceLists,
-): LinkedPart {
-  const { offsets, parts, images } = interfaces;
+export function linkPart(own: ConnectedPart, partCount: number, mesh: Mesh, inRows: InterfaceLists): LinkedPart {
+  const { part, interfaces } = own;
   const remotes = new PeerLists();
-  const tables = (['vertex', ...SIDE_SHAPES] as const).map((shape) => ({
-    shape,
-    across: new PeerLists(),
-    within: new PeerLists(),
-  }));
-  for (let shared = 0; shared + 1 < offsets.length; shared++) {
-    const start = offsets[shared];
-    const end = offsets[shared + 1];
-    let isPeriodic = false;
-    for (let row = start + 1; row < end; row++) isPeriodic ||= images[row] !== images[start];
-    for (let a = start; a < end; a++) {
-      for (let b = a + 1; b < end; b++) {
-        if (parts[a] !== part && parts[b] !== part) continue;
-        const own = parts[a] === part ? a : b;
-        const other = a + b - own;
-        if (images[a] === images[b]) remotes.addList(parts[other], inRows.vertex, own);
-        if (!isPeriodic) continue;
-        for (const { shape, across, within } of tables) {
-          const [mine, theirs] = [listAt(inRows[shape], own), listAt(inRows[shape], other)];
-          if (parts[other] !== part) across.add(parts[other], mine);
-          else {
-            within.add(
-              part,
-              mine.map((index, k) => Math.min(index, theirs[k])),
-            );
-            within.add(
-              partCount,
-              mine.map((index, k) => Math.max(index, theirs[k])),
-            );
-          }
-        }
-      }
+  addCopies(remotes, part, interfaces, inRows.vertex.offsets, inRows.vertex.items);
+  const pairs = pairPeriodicRows(part, interfaces);
+  const matches = byShape(['vertex', ...SIDE_SHAPES], (shape) => listMatches(own, partCount, pairs, inRows[shape]));
+  return { part, mesh: withoutTags(mesh, ({ name }) => name === INTERFACE_TAG), remotes: remotes.finish(), matches };
+}
+
+/** The vertices of row `r` are the `items` from `starts[r]` up to `starts[r + 1]`. */
+function addCopies(
+  remotes: PeerLists,
+  part: number,
+  interfaces: Interfaces,
+  starts: Int32Array,
+  items: Int32Array,
+): void {
+  const { offsets, rowToShared, parts, images } = interfaces;
+  for (let a = 0; a < parts.length; a++) {
+    const end = offsets[rowToShared[a] + 1];
+    if (starts[a] === starts[end]) continue;
+    for (let b = a + 1; b < end; b++) {
+      const own = parts[a] === part ? a : b;
+      if (parts[own] === part && images[a] === images[b])
+        remotes.add(parts[a + b - own], items, starts[own], starts[own + 1]);
     }
   }
-  const matches = Object.fromEntries(
-    tables.map(({ shape, across, within }) => [shape, [...across.finish(), ...within.finish()]]),
-  );
-  return { part, mesh: withoutTags(mesh, ({ name }) => name === INTERFACE_TAG), remotes: remotes.finish(), matches };
+}
+
+/** Each pair of rows of a periodic entity of which the part has one, as its own row and the other. */
+function pairPeriodicRows(part: number, { offsets, rowToShared, parts, images }: Interfaces): number[][] {
+  const pairs: number[][] = [];
+  for (let row = 1; row < images.length; row++) {
+    if (images[row] === images[row - 1] || rowToShared[row] !== rowToShared[row - 1]) continue;
+    const end = offsets[rowToShared[row] + 1];
+    for (let a = offsets[rowToShared[row]]; a < end; a++) {
+      for (let b = a + 1; b < end; b++)
+        if (parts[a] === part || parts[b] === part) pairs.push(parts[a] === part ? [a, b] : [b, a]);
+    }
+    row = end;
+  }
+  return pairs;
+}
+
+function listMatches(
+  { part, interfaces }: ConnectedPart,
+  partCount: number,
+  pairs: number[][],
+  inRows: Lists,
+): PeerList[] {
+  if (pairs.length === 0) return [];
+  const [across, within] = [new PeerLists(), new PeerLists()];
+  for (const [own, other] of pairs) {
+    const [mine, theirs] = [listAt(inRows, own), listAt(inRows, other)];
+    if (interfaces.parts[other] !== part) across.add(interfaces.parts[other], mine);
+    else {
+      within.add(
+        part,
+        mine.map((index, k) => Math.min(index, theirs[k])),
+      );
+      within.add(
+        partCount,
+        mine.map((index, k) => Math.max(index, theirs[k])),
+      );
+    }
+  }
+  return [...across.finish(), ...within.finish()];
 }

@@ -1,4 +1,3 @@
-import { accumulate } from '@meshloom/mesh-core/arrays';
 import type { Exchange } from '@meshloom/parallel';
 import { deliverToNeighbours } from '@meshloom/parallel/messages';
 import type { ConnectedPart, Interfaces } from './interfaces.js';
@@ -48,26 +47,35 @@ export function rowsLike({ offsets, rowToShared }: Interfaces, row: number): num
 function routesOf({ part, interfaces }: ConnectedPart): Routes {
   const known = knownRoutes.get(interfaces);
   if (known) return known;
-  const { parts } = interfaces;
-  const [sent, counts] = [new Map<number, number[]>(), new Map<number, number>()];
-  const places = parts.map((holder, row) => {
-    for (const other of holder === part ? rowsLike(interfaces, row) : []) {
-      const rows = sent.get(parts[other]) ?? [];
-      if (parts[other] === part || rows.at(-1) === row) continue;
-      rows.push(row);
-      sent.set(parts[other], rows);
+  const routes = findRoutes(part, interfaces);
+  knownRoutes.set(interfaces, routes);
+  return routes;
+}
+
+function findRoutes(part: number, { offsets, rowToShared, parts }: Interfaces): Routes {
+  const sent = new Map<number, number[]>();
+  const counts = new Map<number, number>();
+  const places = new Int32Array(parts.length);
+  for (let row = 0; row < parts.length; row++) {
+    if (parts[row] !== part) {
+      counts.set(parts[row], (places[row] = counts.get(parts[row]) ?? 0) + 1);
+      continue;
     }
-    const place = counts.get(holder) ?? 0;
-    counts.set(holder, place + 1);
-    return place;
-  });
-  knownRoutes.set(interfaces, { sent, places });
+    for (
+      let other = offsets[rowToShared[row]], last = part;
+      other < offsets[rowToShared[row] + 1];
+      last = parts[other++]
+    ) {
+      const peer = parts[other];
+      if (peer !== part && peer !== last && !sent.get(peer)?.push(row)) sent.set(peer, [row]);
+    }
+  }
   return { sent, places };
 }
 
 function pack(lists: readonly ArrayLike<number>[]): { offsets: Int32Array; values: Float64Array } {
-  const offsets = Int32Array.from([0, ...lists.map(({ length }) => length)]);
-  accumulate(offsets);
+  const offsets = new Int32Array(lists.length + 1);
+  lists.forEach(({ length }, k) => (offsets[k + 1] = offsets[k] + length));
   const values = new Float64Array(offsets[lists.length]);
   lists.forEach((list, k) => values.set(list, offsets[k]));
   return { offsets, values };
