@@ -101,10 +101,7 @@ export function checkPartCount(job: Job, survey: Survey, { cells, vertices }: Si
       ],
       ...SOLID_SHAPES.map((shape): [string, number] => {
         const count = Math.min(cells[shape], (load * cellShare) / CELL_WEIGHTS[shape]);
-        return [
-          `block of ${counted(Math.round(count), shape, shape === 'hex' ? 'hexes' : undefined)}`,
-          4 * SHAPES[shape].corners * count,
-        ];
+        return [`block of ${counted(Math.round(count), shape)}`, 4 * SHAPES[shape].corners * count];
       }),
     ];
   };

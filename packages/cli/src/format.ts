@@ -2,7 +2,6 @@ import type { Conversion } from '@meshloom/formats';
 import { counted, printable } from '@meshloom/mesh-core/text';
 
 const MOST_LISTED = 4;
-const PLURALS: Readonly<Record<string, string>> = { hex: 'hexes', knife: 'knives', polyhedron: 'polyhedra' };
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
@@ -21,7 +20,7 @@ export function printRows(rows: Readonly<Record<string, string | undefined>>): v
 
 export function formatCells(cells: Readonly<Record<string, number>>): string {
   const present = Object.entries(cells).filter(([, count]) => count > 0);
-  return present.map(([shape, count]) => counted(count, shape, PLURALS[shape])).join(', ') || 'no cells';
+  return present.map(([shape, count]) => counted(count, shape)).join(', ') || 'no cells';
 }
 
 export const formatNumber = (value: number, digits: number): string => String(Number(value.toPrecision(digits)));

@@ -1,4 +1,4 @@
-import { concatenate, groupItems, listAt, maxOf, NumberList } from '@meshloom/mesh-core/arrays';
+import { addTo, concatenate, groupItems, listAt, maxOf, NumberList } from '@meshloom/mesh-core/arrays';
 import { assembleMesh, cornersOfFace, ElementList, type FaceAssembly, FaceList } from '@meshloom/mesh-core/elements';
 import { areaVectorOf } from '@meshloom/mesh-core/geometry';
 import type { FaceReader } from './faces.js';
@@ -46,10 +46,7 @@ export function assemblePlane(reader: FaceReader, xyz: Float64Array, listed: rea
 /** The vertices along some edges, if they form one loop. */
 function loopOf(ends: Int32Array, edges: Int32Array): number[] | undefined {
   const neighboursOf = new Map<number, number[]>();
-  for (const edge of edges) {
-    for (const end of [2 * edge, 2 * edge + 1])
-      if (!neighboursOf.get(ends[end])?.push(ends[end ^ 1])) neighboursOf.set(ends[end], [ends[end ^ 1]]);
-  }
+  for (const edge of edges) for (const end of [2 * edge, 2 * edge + 1]) addTo(neighboursOf, ends[end], ends[end ^ 1]);
   const loop = [ends[2 * edges[0]], ends[2 * edges[0] + 1]];
   while (loop.length <= edges.length) {
     const around = neighboursOf.get(loop[loop.length - 1]) as number[];

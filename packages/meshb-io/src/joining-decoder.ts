@@ -1,4 +1,5 @@
 import type { ByteSource, Place, Problem } from '@meshloom/mesh-core';
+import { groupBy } from '@meshloom/mesh-core/arrays';
 import { ruleNamed } from './keyword-table.js';
 import { type Decoder, type Encoding, type Keyword, type UnknownKeyword, widthsOf } from './keyword.js';
 
@@ -15,12 +16,10 @@ export class JoiningDecoder implements Decoder {
 
   constructor(private readonly stored: Decoder) {
     ({ source: this.source, encoding: this.encoding, warnings: this.warnings } = stored);
-    const alike = new Map<unknown, (Keyword | UnknownKeyword)[]>();
-    for (const block of stored.blocks) {
+    const alike = groupBy(stored.blocks, (block) => {
       const isList = 'lines' in block && ruleNamed(block.name)?.hasCount && !TABLES.test(block.name);
-      const key = isList ? JSON.stringify([block.name, block.solution ?? block.columns]) : block;
-      if (!alike.get(key)?.push(block)) alike.set(key, [block]);
-    }
+      return isList ? JSON.stringify([block.name, block.solution ?? block.columns]) : block;
+    });
     for (const blocks of alike.values())
       this.blocks.push(blocks.length > 1 ? this.join(blocks as Keyword[]) : blocks[0]);
   }

@@ -1,4 +1,5 @@
 import { type Labels, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { addTo } from '@meshloom/mesh-core/arrays';
 import { ALL_SHAPES, blocksOf, findFilledPatches, type ModelGroup } from '@meshloom/mesh-core/mesh';
 
 /**
@@ -10,8 +11,7 @@ export function labelsOfModel(mesh: Mesh, named: readonly ModelGroup[]): Labels 
   const { dimensions, tags, entityToModel } = mesh.classification;
   const idsOfEntity = new Map<number, number[]>();
   for (const { dimension, id, tags: own } of named)
-    for (const key of own.map((tag) => 4 * tag + dimension))
-      idsOfEntity.set(key, [...(idsOfEntity.get(key) ?? []), id]);
+    for (const key of own.map((tag) => 4 * tag + dimension)) addTo(idsOfEntity, key, id);
   const groups = new Map(
     named.map(({ dimension, id, name }) => [4 * id + dimension, { dimension, id, ...(name && { name }) }]),
   );

@@ -1,5 +1,5 @@
 // An assembly may have only a stub for a part, which names the STEP file that holds it.
-import { readRecords, referencesOf, type StepRecord, stringsOf } from './records.js';
+import { ofType, readRecords, referencesOf, type StepRecord, stringsOf } from './records.js';
 
 /** Gives the text of the file of this name. `parents` are the names of the files that lead to it. */
 export type ReadPart = (name: string, parents: readonly string[]) => string;
@@ -43,9 +43,6 @@ export function withExternalParts(text: string, readPart: ReadPart, parents: rea
   const end = placed.lastIndexOf('ENDSEC');
   return `${placed.slice(0, end)}${added.join('\n')}${placed.slice(end)}\n`;
 }
-
-const ofType = (records: ReadonlyMap<number, StepRecord>, type: string): StepRecord[] =>
-  [...records.values()].filter((record) => record.type === type);
 
 const dataOf = (text: string): string => /ENDSEC\s*;[^]*?\bDATA\s*;([^]*)ENDSEC/.exec(text)?.[1] ?? '';
 

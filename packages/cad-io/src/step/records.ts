@@ -34,6 +34,13 @@ export function readRecords(text: string): Map<number, StepRecord> {
 export const referencesOf = ({ text }: StepRecord): number[] =>
   Array.from(text.replace(/'[^']*'/g, '').matchAll(/#(\d+)/g), ([, number]) => Number(number));
 
+/** Those that a record refers to, as far as they are among `records`. */
+export const linkedTo = (records: ReadonlyMap<number, StepRecord>, record?: StepRecord): StepRecord[] =>
+  (record ? referencesOf(record) : []).flatMap((number) => records.get(number) ?? []);
+
+export const ofType = (records: ReadonlyMap<number, StepRecord>, type: string): StepRecord[] =>
+  [...records.values()].filter((record) => record.type === type);
+
 export const stringsOf = ({ text }: StepRecord): string[] =>
   Array.from(text.matchAll(/'((?:[^']|'')*)'/g), ([, string]) => decodeString(string));
 

@@ -1,4 +1,4 @@
-import { referencesOf, type StepRecord, stringsOf } from './records.js';
+import { linkedTo, ofType, type StepRecord, stringsOf } from './records.js';
 
 export interface SolidRecord {
   readonly rank: number;
@@ -13,15 +13,12 @@ const NO_NAME = /^(|none|solid|compound|unnamed|\(unsaved\)|#\d+|open cascade st
 /** A solid has the name of its part. In a part of several solids, or one without a name, it has its own if there is one. */
 export function nameSolids(records: ReadonlyMap<number, StepRecord>): SolidRecord[] {
   const follow = (record: StepRecord | undefined, type: RegExp): StepRecord[] =>
-    (record ? referencesOf(record) : [])
-      .flatMap((number) => records.get(number) ?? [])
-      .filter((other) => type.test(other.type || other.text));
-  const ofType = (type: string): StepRecord[] => [...records.values()].filter((record) => record.type === type);
+    linkedTo(records, record).filter((other) => type.test(other.type || other.text));
   const nameIn = (strings: readonly string[]): string | undefined =>
     strings.map((text) => text.trim()).find((text) => !NO_NAME.test(text));
 
   const shapeToPart = new Map<StepRecord, string>();
-  for (const link of ofType('SHAPE_DEFINITION_REPRESENTATION')) {
+  for (const link of ofType(records, 'SHAPE_DEFINITION_REPRESENTATION')) {
     const steps = [/^PRODUCT_DEFINITION_SHAPE$/, /^PRODUCT_DEFINITION/, /^PRODUCT_DEFINITION_FORMATION/, /^PRODUCT$/];
     const product = steps.reduce<StepRecord | undefined>((record, type) => follow(record, type)[0], link);
     const [id = '', name = ''] = product ? stringsOf(product) : [];
@@ -29,7 +26,7 @@ export function nameSolids(records: ReadonlyMap<number, StepRecord>): SolidRecor
     for (const shape of follow(link, /REPRESENTATION/)) if (part) shapeToPart.set(shape, part);
   }
   // Many programs give a part an empty shape, and relate the solids' shape to that.
-  for (const link of ofType('SHAPE_REPRESENTATION_RELATIONSHIP')) {
+  for (const link of ofType(records, 'SHAPE_REPRESENTATION_RELATIONSHIP')) {
     const shapes = follow(link, /REPRESENTATION/);
     const part = shapes.map((shape) => shapeToPart.get(shape)).find(Boolean);
     for (const shape of shapes) if (part && !shapeToPart.has(shape)) shapeToPart.set(shape, part);

@@ -1,4 +1,4 @@
-import { NumberList } from '@meshloom/mesh-core/arrays';
+import { addTo, NumberList } from '@meshloom/mesh-core/arrays';
 import { counted } from '@meshloom/mesh-core/text';
 import { CONDITION } from '../element-types.js';
 import type { Node } from '../tree/node.js';
@@ -60,7 +60,7 @@ function findFaces(base: Base, zone: Zone, parts: readonly Part[]): readonly Par
   const { sides } = findOuterSides(base, zone, lists);
   const fitting = lists.map((vertices) => sidesAmong(list, sides, vertices));
   const rivals = new Map<number, number[]>();
-  fitting.forEach((own, k) => own.forEach((side) => rivals.set(side, [...(rivals.get(side) ?? []), k])));
+  fitting.forEach((own, k) => own.forEach((side) => addTo(rivals, side, k)));
   const covered = fitting.map((own) => {
     const certain = own.filter((side) => rivals.get(side)?.length === 1);
     return new Set(Array.from(certain, (side) => [...cornersOf(list, side)]).flat());

@@ -1,5 +1,5 @@
 import { type Labels, type Mesh, type PeriodicLink, withGroups } from '@meshloom/mesh-core';
-import { NumberList } from '@meshloom/mesh-core/arrays';
+import { groupBy, NumberList } from '@meshloom/mesh-core/arrays';
 import { type ElementList, freeName } from '@meshloom/mesh-core/elements';
 import { DERIVED, UNNAMED } from '../element-types.js';
 import type { Part } from './conditions.js';
@@ -108,11 +108,8 @@ export function withPieces(
   pieces: readonly Piece[],
   periodic: readonly PeriodicSides[],
 ): Mesh {
-  const byKey = new Map<string, Piece[]>();
-  for (const piece of pieces.filter(({ name }) => name !== undefined)) {
-    const key = `${piece.dimension} ${piece.name}`;
-    if (!byKey.get(key)?.push(piece)) byKey.set(key, [piece]);
-  }
+  const named = pieces.filter(({ name }) => name !== undefined);
+  const byKey = groupBy(named, ({ dimension, name }) => `${dimension} ${name}`);
   const families = new Map(base.labelled('Family_t').map((family) => [family.name, family]));
   const ids = [0, 1, 2, 3].map(() => ({ taken: new Set<number>(), next: 1 }));
   const stated = Array.from(byKey.values(), ([{ name = '', dimension }]) => {

@@ -9,7 +9,7 @@ import {
   withoutTags,
 } from '@meshloom/distributed-mesh/parts';
 import { type Classification, countOf, firstOf, type Mesh } from '@meshloom/mesh-core';
-import { collect, listAt, type Lists, sequence, sumOf } from '@meshloom/mesh-core/arrays';
+import { collect, groupBy, listAt, type Lists, sequence, sumOf } from '@meshloom/mesh-core/arrays';
 import { between, pointAt } from '@meshloom/mesh-core/geometry';
 import { cellVertices } from '@meshloom/mesh-core/mesh';
 import { solidsAroundVertices } from '@meshloom/mesh-core/topology';
@@ -36,11 +36,9 @@ export function mendPart(part: ConnectedPart, freeFaces: ReadonlySet<number>): C
   if (movers.length === 0) return { mesh: part.mesh, vertexNewToOld };
 
   // An orbit is a vertex with its periodic images, which move together.
-  const orbits = new Map<number, Mover[]>();
-  for (const mover of movers) {
-    const key = rows[mover.vertex] > 0 ? interfaces.rowToShared[rows[mover.vertex] - 1] : -1 - mover.vertex;
-    orbits.set(key, [...(orbits.get(key) ?? []), mover]);
-  }
+  const orbits = groupBy(movers, ({ vertex }) =>
+    rows[vertex] > 0 ? interfaces.rowToShared[rows[vertex] - 1] : -1 - vertex,
+  );
   const { isNear } = spread(part.mesh, isShared, LAYERS - 1);
   const cramped = new Set(movers.filter(({ vertex }) => isNear[vertex]));
   let [mesh, metric] = [withKeptSides(part.mesh, freeFaces), impliedMetric(part.mesh)];

@@ -9,7 +9,7 @@ import {
   type Mesh,
   MeshloomError,
 } from '@meshloom/mesh-core';
-import { collect, concatenate, gather, lowerBound } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, gather, lowerBound, readSlice } from '@meshloom/mesh-core/arrays';
 import { byShape, cellVertices, solidCount } from '@meshloom/mesh-core/mesh';
 import { withSource } from '@meshloom/mesh-core/node';
 import { describeProblem, isUtf16 } from '@meshloom/mesh-core/text';
@@ -48,9 +48,7 @@ export function divideInput(file: string, options: DivisionOptions): Division | 
 
 function divide(source: ByteSource, file: string, options: DivisionOptions): Division | undefined {
   const { featureAngle, onWarning, countParts } = options;
-  const head = new Uint8Array(Math.min(2, source.size));
-  source.read(0, head);
-  const census = isUtf16(head) ? undefined : takeCensus(source, file);
+  const census = isUtf16(readSlice(source, 0, 2)) ? undefined : takeCensus(source, file);
   const partCount = census ? countParts(census.solidCount) : 1;
   if (!census || partCount === 1) return undefined;
   const { outline, valences, turned } = census;

@@ -9,6 +9,7 @@ import {
 } from '@meshloom/distributed-mesh/parts';
 import { parseModelGroups } from '@meshloom/gmi';
 import { findTag, firstOf } from '@meshloom/mesh-core';
+import { addTo } from '@meshloom/mesh-core/arrays';
 import { FACE_SHAPES } from '@meshloom/mesh-core/mesh';
 import { deriveFaces } from '@meshloom/mesh-core/topology';
 import { gatherAtFirst } from '@meshloom/parallel/messages';
@@ -33,7 +34,7 @@ const MOST_NAMED = 8;
 export async function reviewOuterFaces(context: Context, parts: readonly RefinablePart[]): Promise<boolean> {
   const witnesses = lowestTies((await gatherAtFirst(context.exchange, parts.map(findWitnesses))).flat());
   const tieToEntities = new Map<number, number[]>();
-  for (const { entity, tie } of witnesses) if (!tieToEntities.get(tie)?.push(entity)) tieToEntities.set(tie, [entity]);
+  for (const { entity, tie } of witnesses) addTo(tieToEntities, tie, entity);
   const pairs = [...tieToEntities].flatMap(([tie, entities]) =>
     tie < Infinity && entities.length > 1 ? [entities] : [],
   );

@@ -66,7 +66,7 @@ function formatLayers({ layers }: ChefSummary): string | undefined {
 function printSummary(summary: ChefSummary, ranks: number): void {
   const { files, stageSeconds } = summary;
   const parts = `${counted(summary.parts, 'part')} from ${summary.inputParts}`;
-  const [cells, vertices] = [formatCells(summary.cells), counted(summary.vertices, 'vertex', 'vertices')];
+  const [cells, vertices] = [formatCells(summary.cells), counted(summary.vertices, 'vertex')];
   const places = {
     case: files.case,
     mesh: files.mesh,
@@ -95,7 +95,7 @@ function printSummary(summary: ChefSummary, ranks: number): void {
     imbalance: `${summary.elementImbalance.toFixed(3)} in elements, ${summary.vertexImbalance.toFixed(3)} in vertices`,
     snap:
       summary.snap &&
-      `${counted(summary.snap.vertices, 'vertex', 'vertices')}, of which ${summary.snap.fellShort} fell short${summary.snap.mended ? `; remeshing made room for ${summary.snap.mended}` : ''}`,
+      `${counted(summary.snap.vertices, 'vertex')}, of which ${summary.snap.fellShort} fell short${summary.snap.mended ? `; remeshing made room for ${summary.snap.mended}` : ''}`,
     'flux in': formatFluxes(summary.fluxes),
     seconds: Object.entries(stageSeconds)
       .map(([stage, seconds]) => `${stage} ${seconds.toFixed(2)}`)

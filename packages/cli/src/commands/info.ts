@@ -35,7 +35,7 @@ export async function info(file: string, { json }: { readonly json?: boolean }):
     `${file}: ${[format, version !== undefined && `version ${version}`, `${dimension}-D`, parts && counted(parts, 'part')].filter(Boolean).join(', ')}`,
   );
   printRows({
-    cells: `${formatCells(cells)}, ${counted(vertices, 'vertex', 'vertices')}`,
+    cells: `${formatCells(cells)}, ${counted(vertices, 'vertex')}`,
     bounds: bounds ? `${formatPoint(bounds.min)} to ${formatPoint(bounds.max)}` : undefined,
     sets: String(sets),
     tags: tags.join(', ') || 'none',

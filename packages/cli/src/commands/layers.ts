@@ -102,6 +102,6 @@ function write(output: string, { mesh, losses: earlier }: MeshWithLosses): Writt
 }
 
 function printWritten({ cells, vertices, files }: Written, lines: readonly string[]): void {
-  const size = `${formatCells(cells)} and ${counted(vertices, 'vertex', 'vertices')}`;
+  const size = `${formatCells(cells)} and ${counted(vertices, 'vertex')}`;
   console.log(printable([size, ...lines, `Wrote ${files.join(' and ')}.`].join('\n')));
 }

@@ -1,5 +1,5 @@
 import { type DraftSurface, type GroupOutline, measureFacets, type ModelDraft } from '@meshloom/geom-query/models';
-import { groupItems, maxOf } from '@meshloom/mesh-core/arrays';
+import { addTo, groupItems, maxOf } from '@meshloom/mesh-core/arrays';
 
 export type Sides = Pick<DraftSurface, 'forward' | 'reverse'>;
 
@@ -24,7 +24,7 @@ export function inheritGroups(
 ): GroupOutline[] {
   const originToHeirs = new Map<number, number[]>();
   for (const [origin, heir] of heirs) {
-    if (!originToHeirs.get(origin)?.push(heir)) originToHeirs.set(origin, [heir]);
+    addTo(originToHeirs, origin, heir);
   }
   return groups.map((group) => {
     // The complement's material is carried by one volume only.

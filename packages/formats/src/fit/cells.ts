@@ -1,13 +1,4 @@
-import {
-  type Capacity,
-  countOf,
-  firstOf,
-  inNodeOrder,
-  type Mesh,
-  type PerShape,
-  type Shape,
-  SHAPES,
-} from '@meshloom/mesh-core';
+import { type Capacity, countOf, firstOf, inNodeOrder, type Mesh, type Shape, SHAPES } from '@meshloom/mesh-core';
 import { collect } from '@meshloom/mesh-core/arrays';
 import { selectCells } from '@meshloom/mesh-core/edit';
 import {
@@ -23,12 +14,10 @@ import { counted } from '@meshloom/mesh-core/text';
 import { SIDE_SHAPES } from '@meshloom/mesh-core/topology';
 import { deriveMesh, rearrange } from '@meshloom/mesh-core/transfer';
 
-const PLURALS: PerShape<string> = { hex: 'hexes', polyhedron: 'polyhedra', knife: 'knives' };
-
 /** Drops those of `shapes` that the format lacks. */
 export function fitShapes(mesh: Mesh, shapes: readonly Shape[], holds: Capacity, losses: string[]): Mesh {
   const lacking = shapes.filter((shape) => !holds.shapes.includes(shape) && countOf(mesh, shape) > 0);
-  losses.push(...lacking.map((shape) => counted(countOf(mesh, shape), shape, PLURALS[shape])));
+  losses.push(...lacking.map((shape) => counted(countOf(mesh, shape), shape)));
   return lacking.length === 0
     ? mesh
     : rearrange(

@@ -6,11 +6,10 @@ import {
   type Group,
   type Labels,
   type Mesh,
-  SHAPES,
   type Tag,
 } from '@meshloom/mesh-core';
-import { concatenate, sumOf } from '@meshloom/mesh-core/arrays';
-import { blocksOf, CELL_SHAPES, REFERENCE_TAG, withOrder } from '@meshloom/mesh-core/mesh';
+import { concatenate } from '@meshloom/mesh-core/arrays';
+import { blocksOf, CELL_SHAPES, joinCellRuns, REFERENCE_TAG } from '@meshloom/mesh-core/mesh';
 import type { GmshContent } from '../content.js';
 import { type ElementRun, typeWith } from '../element-types.js';
 import { GMSH_NODE_ORDER } from '../node-order.js';
@@ -45,23 +44,10 @@ export function assemble(draft: Draft): Required<GmshContent> {
 const liesInPlane = ({ coordinates }: Mesh): boolean => coordinates.every((value, at) => at % 3 < 2 || value === 0);
 
 function joinRuns(shape: CellShape, runs: readonly ElementRun[]): CellBlock {
-  const { corners } = SHAPES[shape];
-  if (runs.every(({ type }) => type.nodes === corners))
-    return { vertices: concatenate(runs.map(({ nodes }) => nodes)) };
-  const count = sumOf(runs.map(({ tags }) => tags.length));
-  const [vertices, offsets] = [new Int32Array(count * corners), new Int32Array(count + 1)];
-  const extras = new Int32Array(sumOf(runs.map(({ nodes }) => nodes.length)) - vertices.length);
-  let cell = 0;
-  for (const { type, nodes } of runs) {
-    for (let at = 0; at < nodes.length; at += type.nodes, cell++) {
-      for (let k = 0; k < corners; k++) vertices[cell * corners + k] = nodes[at + k];
-      for (let k = corners; k < type.nodes; k++) extras[offsets[cell] + k - corners] = nodes[at + k];
-      offsets[cell + 1] = offsets[cell] + type.nodes - corners;
-    }
-  }
   const isIncomplete = runs.some(({ type }) => type !== typeWith(shape, type.nodes));
   const order = isIncomplete ? { ...GMSH_NODE_ORDER, isIncomplete } : GMSH_NODE_ORDER;
-  return { vertices, extraNodes: withOrder({ offsets, vertices: extras }, order) };
+  const cellRuns = runs.map(({ type, nodes }) => ({ nodes, width: type.nodes }));
+  return joinCellRuns(shape, cellRuns, order);
 }
 
 function listGroups({ patches, namedGroups }: Draft): Group[] {

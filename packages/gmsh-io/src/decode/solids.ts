@@ -7,7 +7,7 @@ import type { Batch } from './draft.js';
 import type { Label } from './labels.js';
 import { TagIndex } from './tag-index.js';
 import { rereadSolids } from './version-2.js';
-import { readSlice } from './version-4.js';
+import { readBlockSlice } from './version-4.js';
 
 /** Solids of one shape. */
 export interface SolidRun {
@@ -65,7 +65,7 @@ export function openSolids(file: string, index: SolidIndex): (source: ByteSource
     for (const label of index.labels) draft.labelTable.positionOf(label);
     const batch = index.batches[position];
     draft.scanner.offset = batch.offset;
-    return ('patch' in batch ? [readSlice(draft, batch)] : rereadSolids(draft, batch, index.labelToPatch)).map(
+    return ('patch' in batch ? [readBlockSlice(draft, batch)] : rereadSolids(draft, batch, index.labelToPatch)).map(
       cornersOf,
     );
   };

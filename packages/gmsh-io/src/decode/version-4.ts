@@ -90,7 +90,7 @@ function readElements(draft: Draft): void {
     const pass = !isBetween && dimensionOf(type) === 3 && draft.passSolids;
     for (let left = count; left > 0;) {
       const slice = { offset: scanner.offset, code: type.code, count: pass ? Math.min(left, BATCH_SIZE) : left, patch };
-      const run = readSlice(draft, slice);
+      const run = readBlockSlice(draft, slice);
       if (pass) pass([run], slice);
       else if (!isBetween) draft.runs.push(run);
       left -= slice.count;
@@ -98,7 +98,7 @@ function readElements(draft: Draft): void {
   }
 }
 
-export function readSlice(draft: Draft, { code, count, patch }: BlockSlice): ElementRun {
+export function readBlockSlice(draft: Draft, { code, count, patch }: BlockSlice): ElementRun {
   const type = draft.typeOf(code);
   const [tags, nodes] = [new Float64Array(count), new Int32Array(count * type.nodes)];
   const row = new Float64Array(1 + type.nodes);

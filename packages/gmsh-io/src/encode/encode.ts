@@ -9,12 +9,6 @@ import { type FileEntities, layOut } from './layout.js';
 import { Output } from './output.js';
 import { quoted, writeViews } from './views.js';
 
-const LACKING_SHAPES = [
-  ['polygon', 'polygons'],
-  ['polyhedron', 'polyhedra'],
-  ['knife', 'knives'],
-] as const;
-
 export interface GmshOptions {
   /** Default: text. */
   readonly binary?: boolean;
@@ -37,11 +31,11 @@ export function encodeGmsh(content: GmshContent, sink: ByteSink, { binary = fals
   if (labels.periodicLinks.length > 0) output.section('Periodic', () => writePeriodic(output, labels.periodicLinks));
   writeViews(output, mesh);
   output.flush();
-  const lacking = LACKING_SHAPES.filter(([shape]) => countOf(mesh, shape) > 0);
+  const lacking = (['polygon', 'polyhedron', 'knife'] as const).filter((shape) => countOf(mesh, shape) > 0);
   return [
     ...losses,
     ...(given.groups.some(({ id }) => id < 0) ? ['the groups with negative ids'] : []),
-    ...lacking.map(([shape, plural]) => counted(countOf(mesh, shape), shape, plural)),
+    ...lacking.map((shape) => counted(countOf(mesh, shape), shape)),
   ];
 }
 

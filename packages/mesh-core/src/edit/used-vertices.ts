@@ -11,6 +11,6 @@ export function keepUsedVertices(mesh: Mesh): { mesh: Mesh; losses: string[] } {
     for (let at = 0; at < vertices.length; at++) isUsed[vertices[at]] = 1;
   if (!isUsed.includes(0)) return { mesh, losses: [] };
   const vertex = collect(isUsed.length, (index) => isUsed[index] === 1);
-  const loss = `${counted(isUsed.length - vertex.length, 'vertex', 'vertices')} that no cell has`;
+  const loss = `${counted(isUsed.length - vertex.length, 'vertex')} that no cell has`;
   return { mesh: rearrange(mesh, { vertex }).mesh, losses: [loss] };
 }

@@ -26,7 +26,14 @@ export {
 } from './mesh.js';
 export { ModelEntities } from './model-entities.js';
 export { type ModelGroup, parseModelGroups, printModelGroups } from './model-groups.js';
-export { COMBINED_LAYOUTS, inNodeOrder, reorderNodes, STANDARD_NODE_ORDER, withOrder } from './node-order.js';
+export {
+  COMBINED_LAYOUTS,
+  inNodeOrder,
+  joinCellRuns,
+  reorderNodes,
+  STANDARD_NODE_ORDER,
+  withOrder,
+} from './node-order.js';
 export { keepNumericTags } from './numeric-tags.js';
 export { REFERENCE_TAG } from './reference-tag.js';
 export { ALL_KINDS, ALL_SHAPES, byShape, CELL_SHAPES, FACE_SHAPES, FIXED_SHAPES, SOLID_SHAPES } from './shapes.js';

@@ -1,7 +1,7 @@
-import { sequence } from '../arrays/index-arrays.js';
+import { concatenate, sequence, sumOf } from '../arrays/index-arrays.js';
 import { counted } from '../text/errors.js';
 import type { CellBlock, ExtraNodes, Mesh, NodeOrder, VertexLists } from './mesh.js';
-import { byShape, FIXED_SHAPES, type PerShape, type Shape, SHAPES } from './shapes.js';
+import { byShape, type CellShape, FIXED_SHAPES, type PerShape, type Shape, SHAPES } from './shapes.js';
 
 const FACE_NODES: PerShape<string> = {
   triangle: '012',
@@ -34,6 +34,27 @@ export const STANDARD_NODE_ORDER: NodeOrder = {
 /** The order is not enumerable, so that a program that copies the lists to permute them by hand does not carry it along. */
 export function withOrder({ offsets, vertices }: VertexLists, order: NodeOrder | undefined): ExtraNodes {
   return Object.defineProperty({ offsets, vertices }, 'order', { value: order });
+}
+
+/** The block of runs of cells, each of which lists `width` nodes: its corners, and then others in `order`. */
+export function joinCellRuns(
+  shape: CellShape,
+  runs: readonly { readonly nodes: Int32Array; readonly width: number }[],
+  order: NodeOrder,
+): CellBlock {
+  const { corners } = SHAPES[shape];
+  if (runs.every(({ width }) => width === corners)) return { vertices: concatenate(runs.map(({ nodes }) => nodes)) };
+  const count = sumOf(runs.map(({ nodes, width }) => nodes.length / width));
+  const [vertices, offsets] = [new Int32Array(count * corners), new Int32Array(count + 1)];
+  const extra = new Int32Array(sumOf(runs.map(({ nodes }) => nodes.length)) - vertices.length);
+  let [cell, done] = [0, 0];
+  for (const { nodes, width } of runs) {
+    for (let at = 0; at < nodes.length; offsets[++cell] = done) {
+      for (let k = 0; k < corners; k++) vertices[cell * corners + k] = nodes[at++];
+      for (let k = corners; k < width; k++) extra[done++] = nodes[at++];
+    }
+  }
+  return { vertices, extraNodes: withOrder({ offsets, vertices: extra }, order) };
 }
 
 /** States the order of the extra nodes that do not state one. It moves none. */

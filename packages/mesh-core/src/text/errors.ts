@@ -40,7 +40,9 @@ export class MeshloomError extends Error {
   }
 }
 
-/** `1 part`, `2,048 parts`. */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
+const PLURALS = new Map(Object.entries({ vertex: 'vertices', hex: 'hexes', knife: 'knives', polyhedron: 'polyhedra' }));
+
+/** `1 part`, `2,048 parts`. It knows the plurals of all shapes. */
+export function counted(count: number, noun: string, plural = PLURALS.get(noun) ?? `${noun}s`): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
 }

@@ -1,4 +1,5 @@
 import type { ByteSource, Problem } from '@meshloom/mesh-core';
+import { readSlice } from '@meshloom/mesh-core/arrays';
 import { counted, recognizeContent } from '@meshloom/mesh-core/text';
 import { DIMENSION_CODE, END_CODE, type KeywordRule, ruleWithCode } from '../keyword-table.js';
 import {
@@ -116,8 +117,7 @@ function followOffsets(cursor: HeaderCursor, sizes: Sizes): Span[] {
 function checkEnd({ source, file, at }: HeaderCursor, sizes: Sizes): Problem[] {
   const offset = at + sizes.offset;
   if (offset >= source.size) return [];
-  const rest = new Uint8Array(Math.min(source.size - offset, 16));
-  source.read(offset, rest);
+  const rest = readSlice(source, offset, 16);
   if (recognizeContent(rest)?.extension === '.meshb') throw keywordsAfterEnd({ file, offset });
   const reason = `the ${counted(source.size - offset, 'byte')} after End are left out`;
   return rest.some(Boolean) ? [{ file, offset, reason }] : [];

@@ -42,12 +42,8 @@ export class FaceTable {
       faces: new Int32Array(room),
     }));
     this.cells.forEach((entity, cell) =>
-      this.cornersOfFaces(entity).forEach((corners, local) => this.add(corners, cell, local)),
+      this.reader.facesOf(entity).forEach((corners, local) => this.add(corners, cell, local)),
     );
-  }
-
-  facesOf(cell: number): Int32Array {
-    return this.cellToFaces.subarray(this.offsets[cell], this.offsets[cell + 1]);
   }
 
   /** The corners of a face, curling out of its owner. */
@@ -65,12 +61,6 @@ export class FaceTable {
 
   find(corners: readonly number[]): number {
     return this.locate(corners, false);
-  }
-
-  private cornersOfFaces(entity: number): number[][] {
-    const { shape } = this.reader.blockOf(entity);
-    if (shape === 'polyhedron') return this.reader.facesOfPolyhedron(entity);
-    return SHAPES[shape].faces.map((_, local) => this.reader.faceOf(entity, local));
   }
 
   private add(corners: readonly number[], cell: number, local: number): void {

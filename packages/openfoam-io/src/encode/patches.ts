@@ -49,8 +49,7 @@ export function listPatches(
   }
   const rest = collect(table.count, (face) => table.neighbours[face] < 0 && !isTaken[face]);
   if (rest.length > 0) {
-    const names = new Set(groups.map(({ name = '' }) => name));
-    const name = names.has('unassigned') ? freeName(names, 'unassigned', Infinity) : 'unassigned';
+    const name = freeName(new Set(groups.map(({ name = '' }) => name)), 'unassigned');
     patches.push({ name, type: 'patch', faces: rest });
     losses.push(`${counted(rest.length, 'face')} outside all groups: they got the group "${name}"`);
   }

@@ -19,7 +19,10 @@ export interface SkinFaces {
 
 export const FOLDED = 'two elements lie on one side of their face: the mesh is folded';
 
-/** Numbers the faces of one shape, and counts the elements beside each, up to 3. Their curls should cancel. */
+/**
+ * Numbers the faces of one shape, and counts the elements beside each, up to 3. Their curls should cancel.
+ * `findFaceSides` is for valid meshes: it tells of one crowded face only, and of no curls.
+ */
 function countFaceUses(
   interior: Geombc['interior'],
   faceShape: FaceShape,
@@ -68,15 +71,8 @@ export function checkFaces({ part, coordinates, interior, boundary }: Geombc, fi
           const message = isInner
             ? 'a boundary element does not lead with an outer face'
             : 'a face has two boundary elements';
-          findings.add(
-            'boundary',
-            message,
-            part,
-            centreOf(
-              coordinates,
-              positions.map((position) => vertices[start + position]),
-            ),
-          );
+          const corners = positions.map((position) => vertices[start + position]);
+          findings.add('boundary', message, part, centreOf(coordinates, corners));
         } else {
           isListed[face] = 1;
           boundaryFaces.push(cornersOf(face));

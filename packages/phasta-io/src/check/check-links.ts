@@ -1,3 +1,4 @@
+import { addTo } from '@meshloom/mesh-core/arrays';
 import { minus, norm } from '@meshloom/mesh-core/geometry';
 import { OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import { curlOf } from '@meshloom/mesh-core/validation';
@@ -48,7 +49,7 @@ function checkGroups(skins: readonly PartSkin[], findings: Findings): Map<SkinVe
     for (const vertex of vertices.values()) {
       const master = vertex.master ?? vertex;
       if (vertex.master?.master) findings.add('communication', 'a master is itself a slave', vertex.part, vertex.point);
-      if (!groups.get(master)?.push(vertex)) groups.set(master, [vertex]);
+      addTo(groups, master, vertex);
     }
   }
   const copyOf = new Map<SkinVertex, number>();

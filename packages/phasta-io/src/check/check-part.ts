@@ -80,6 +80,12 @@ function checkElements({ part, coordinates, interior, boundary }: Geombc, findin
   );
 }
 
+/** Of the flow and of the mesh: the first bit in a code, and the first value in a row. */
+const VELOCITIES = [
+  { bit: 3, slot: 3 },
+  { bit: 14, slot: 16 },
+];
+
 function checkValues(
   { part, coordinates, essential, boundary }: Geombc,
   restart: Restart | undefined,
@@ -90,12 +96,8 @@ function checkValues(
   if (!boundary.every(({ values }) => isFinite(values)))
     findings.add('condition', 'a natural condition is not finite', part);
   essential.vertexToRow.forEach((row, vertex) => {
-    for (const [bit, slot] of row < 0
-      ? []
-      : [
-          [3, 3],
-          [14, 16],
-        ]) {
+    if (row < 0) return;
+    for (const { bit, slot } of VELOCITIES) {
       const axes = [0, 1, 2].filter((axis) => (essential.codes[row] >> (bit + axis)) & 1);
       const fault = velocityFault(
         axes,

@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { readSlice } from '@meshloom/mesh-core/arrays';
 import { readBytes, withFileErrors, withSource } from '@meshloom/mesh-core/node';
 import { type BlockReader, readBlocks, scanBlocks } from '../block-reader.js';
 import { geombcOfBlocks } from '../decode-geombc.js';
@@ -43,9 +44,6 @@ export function listFieldNames(path: string, part: number): string[] {
 
 /** Whether a restart file of one part has the header that Chef writes and the solver does not. */
 export function isWrittenByChef(path: string): boolean {
-  return withSource(path, (source) => {
-    const opening = new Uint8Array(Math.min(source.size, OPENING_BYTES));
-    source.read(0, opening);
-    return scanBlocks(opening).some(({ name }) => name === 'number of variables');
-  });
+  const opening = withSource(path, (source) => readSlice(source, 0, OPENING_BYTES));
+  return scanBlocks(opening).some(({ name }) => name === 'number of variables');
 }

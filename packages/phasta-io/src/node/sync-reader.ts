@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { type ByteSource, MeshloomError } from '@meshloom/mesh-core';
+import { readSlice } from '@meshloom/mesh-core/arrays';
 import { withSource } from '@meshloom/mesh-core/node';
 import { type Block, BlockReader, byteOrderOf, parseHeader } from '../block-reader.js';
 import {
@@ -54,7 +55,7 @@ export function readSyncBlocks(path: string, part: number): BlockReader {
         name,
         parameters,
         offset,
-        payload: start + bytes <= source.size ? readRange(source, start, bytes) : undefined,
+        payload: start + bytes <= source.size ? readSlice(source, start, bytes) : undefined,
       };
     });
     const filled = blocks.filter(({ name, parameters }) => parameters[0] !== 0 || !PER_TYPE.test(name));
@@ -85,7 +86,7 @@ function readMasterHeader(source: ByteSource, file: string): SyncIndex | undefin
     Number(/: *(\d+)/.exec(readText(source, line * LINE_BYTES, LINE_BYTES))?.[1]);
   const fields = numberOnLine(1);
   const parts = fields > 0 && fields <= MOST_FIELDS ? numberOnLine(2 + fields) : 0;
-  const test = new DataView(readRange(source, SIGNATURE.length, 4).buffer);
+  const test = new DataView(readSlice(source, SIGNATURE.length, 4).buffer);
   const isLittleEndian = [true, false].find((order) => test.getInt32(0, order) === BYTE_ORDER_TEST);
   if (isLittleEndian === undefined || !(parts > 0 && TABLE_START + 8 * fields * parts <= source.size))
     throw new MeshloomError({
@@ -93,7 +94,7 @@ function readMasterHeader(source: ByteSource, file: string): SyncIndex | undefin
       reason: 'its SyncIO master header is damaged',
       remedy: 'Copy or write the file again.',
     });
-  const table = new DataView(readRange(source, TABLE_START, 8 * fields * parts).buffer);
+  const table = new DataView(readSlice(source, TABLE_START, 8 * fields * parts).buffer);
   const offsets = Array.from({ length: parts }, (_, part) =>
     Array.from({ length: fields }, (_, k) => Number(table.getBigUint64(8 * (k * parts + part), isLittleEndian))),
   );
@@ -132,11 +133,5 @@ function readHeader(source: ByteSource, offset: number): SyncHeader | undefined 
 
 /** Empty if the file ends before. */
 function readText(source: ByteSource, offset: number, length: number): string {
-  return offset + length <= source.size ? Buffer.from(readRange(source, offset, length)).toString('latin1') : '';
-}
-
-function readRange(source: ByteSource, offset: number, length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  source.read(offset, bytes);
-  return bytes;
+  return offset + length <= source.size ? Buffer.from(readSlice(source, offset, length)).toString('latin1') : '';
 }

@@ -1,5 +1,6 @@
 import { existsSync, writeSync } from 'node:fs';
 import { type ByteSink, collectBytes, MeshloomError } from '@meshloom/mesh-core';
+import { readSlice } from '@meshloom/mesh-core/arrays';
 import { counted, subfolderOfPart } from '@meshloom/mesh-core/text';
 import { type FileContent, readBytes, withSource, writeFile, writeStagedFile } from '@meshloom/mesh-core/node';
 import { BigEndianReader } from '../big-endian.js';
@@ -83,11 +84,7 @@ export function listSmbParts(meshName: string): string[] {
 }
 
 function peekHeader(path: string): SmbHeader {
-  const head = withSource(path, (source) => {
-    const bytes = new Uint8Array(Math.min(source.size, PEEK_BYTES));
-    source.read(0, bytes);
-    return bytes;
-  });
+  const head = withSource(path, (source) => readSlice(source, 0, PEEK_BYTES));
   const [start = new Uint8Array(0)] = isBzip2(head) ? readBzip2(readBytes(path), path) : [head];
   return readHeader(new BigEndianReader(start, path));
 }

@@ -213,7 +213,7 @@ function keepNearer(best: Samples, answer: Samples, rows: Int32Array): void {
 
 /** A sentence for the user, or undefined if no point was outside. */
 export function describeOutside({ vertices, cells, largestDistance }: OutsidePoints): string | undefined {
-  const counts = [vertices > 0 && counted(vertices, 'vertex', 'vertices'), cells > 0 && counted(cells, 'cell centre')];
+  const counts = [vertices > 0 && counted(vertices, 'vertex'), cells > 0 && counted(cells, 'cell centre')];
   if (vertices + cells === 0) return undefined;
   return `${counts.filter(Boolean).join(' and ')} lay outside the source, by up to ${largestDistance.toPrecision(3)}, and took the nearest value`;
 }

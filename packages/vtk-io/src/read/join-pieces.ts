@@ -1,5 +1,5 @@
 import { MeshloomError } from '@meshloom/mesh-core';
-import { collect, concatenate, findOutside, gather } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, findOutside, gather, groupBy } from '@meshloom/mesh-core/arrays';
 import { weldPoints } from '@meshloom/mesh-core/spatial';
 import { POLYHEDRON } from '../grid/cell-types.js';
 import { type DataArray, facesOf, type Grid, pointsOf } from '../grid/grid.js';
@@ -78,8 +78,7 @@ export function joinPieces(all: readonly Grid[]): Grid {
 }
 
 function joinData(pieces: readonly (readonly DataArray[])[], extras: Set<string>): DataArray[] {
-  const byName = new Map<string, DataArray[]>();
-  for (const array of pieces.flat()) if (!byName.get(array.name)?.push(array)) byName.set(array.name, [array]);
+  const byName = groupBy(pieces.flat(), ({ name }) => name);
   return [...byName.values()].flatMap((arrays) => {
     if (arrays.length !== pieces.length || arrays.some(({ components }) => components !== arrays[0].components)) {
       extras.add(`the array "${arrays[0].name}", in which the pieces differ`);

@@ -1,6 +1,7 @@
 // Tells the files that a run wrote into a case folder from those of the solver and of the user.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '@meshloom/mesh-core/arrays';
 import { withFileErrors } from '@meshloom/mesh-core/node';
 import { fingerprintOf, readCaseRecord, RECORD_NAME } from '../case-record.js';
 import { isWrittenByChef } from '../part-files.js';
@@ -67,13 +68,10 @@ function isAsReleaseWroteIt(folder: string, families: ReadonlyMap<string, string
 }
 
 function groupFamilies(files: readonly string[]): Map<string, string[]> {
-  const families = new Map<string, string[]>();
-  for (const file of files) {
+  return groupBy(files, (file) => {
     const rule = FAMILIES.find(([pattern]) => pattern.test(file));
-    const family = rule ? file.replace(...rule) : file;
-    if (!families.get(family)?.push(file)) families.set(family, [file]);
-  }
-  return families;
+    return rule ? file.replace(...rule) : file;
+  });
 }
 
 function fingerprintIn(folder: string, files: readonly string[]): string {
