@@ -2,7 +2,7 @@ import { fieldOfTag, type FieldValues } from '@meshloom/fields';
 import { kindOf, type Mesh, MeshloomError, type Tag } from '@meshloom/mesh-core';
 import { concatenate } from '@meshloom/mesh-core/arrays';
 import { blocksOf, FACE_SHAPES, holdsNumbers } from '@meshloom/mesh-core/mesh';
-import { closestName } from '@meshloom/mesh-core/text';
+import { didYouMean } from '@meshloom/mesh-core/text';
 
 export interface NamedField {
   readonly name: string;
@@ -41,15 +41,9 @@ export function chooseFields(fields: readonly NamedField[], names?: readonly str
 export function requireField(fields: readonly NamedField[], name: string): NamedField {
   const field = fields.find((other) => other.name === name);
   if (field) return field;
-  const meant = closestName(
-    name,
-    fields.map((other) => other.name),
-    2,
-  );
-  throw new MeshloomError({
-    reason: `there is no field "${name}"`,
-    remedy: `${describeFields(fields)}${meant ? ` Did you mean "${meant}"?` : ''}`,
-  });
+  const names = fields.map((other) => other.name);
+  const remedy = describeFields(fields) + didYouMean(name, names);
+  throw new MeshloomError({ reason: `there is no field "${name}"`, remedy });
 }
 
 export function describeFields(fields: readonly NamedField[]): string {

@@ -1,6 +1,6 @@
-import type { Expression } from '@meshloom/fields/expressions';
 import { type Dimension, type Model, type ModelEntity, nameOfEntity } from '@meshloom/gmi';
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { remembered } from '@meshloom/mesh-core/arrays';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
 import type { Attribute } from './attribute.js';
 import {
@@ -37,8 +37,14 @@ export class Conditions {
   private readonly own = new Map<ModelEntity | undefined, Map<string, Attribute>>();
   private readonly candidates = new Map<ModelEntity, Map<string, Attribute[]>>();
   private readonly regionPositions: ReadonlyMap<ModelEntity, number>;
-  private readonly initials = new Map<ModelEntity, Attribute[]>();
-  private readonly compiled = new Map<Attribute, (Expression | undefined)[]>();
+  private readonly initialAttributesOn = remembered((entity: ModelEntity): Attribute[] =>
+    (entity.dimension === 3 ? [entity] : this.regionsAround(entity))
+      .flatMap((region) => [...(this.own.get(region)?.values() ?? [])])
+      .filter(({ name }) => CATALOGUE.get(name)?.role === 'initial'),
+  );
+  private readonly compiledOf = remembered(({ expressions = [], place }: Attribute) =>
+    expressions.map((one) => one && compileValue(one, place)),
+  );
 
   constructor(
     attributes: readonly Attribute[],
@@ -120,8 +126,7 @@ export class Conditions {
     const { name, values, expressions, place } = attribute;
     if (!expressions) return values;
     if (!point) throw new MeshloomError({ ...place, reason: `"${name}" varies, so it has a value only at a point` });
-    const compiled = this.compiled.get(attribute) ?? expressions.map((one) => one && compileValue(one, place));
-    this.compiled.set(attribute, compiled);
+    const compiled = this.compiledOf(attribute);
     return values.map((value, k) => compiled[k]?.evaluate(point[0], point[1], point[2], time) ?? value);
   }
 
@@ -164,16 +169,6 @@ export class Conditions {
       reason: `"${attribute.name}" must be an integer, and is ${value} at ${formatPoint(point)}`,
       remedy: 'Use round, floor or ?: in the expression.',
     });
-  }
-
-  private initialAttributesOn(entity: ModelEntity): Attribute[] {
-    const attributes =
-      this.initials.get(entity) ??
-      (entity.dimension === 3 ? [entity] : this.regionsAround(entity))
-        .flatMap((region) => [...(this.own.get(region)?.values() ?? [])])
-        .filter(({ name }) => CATALOGUE.get(name)?.role === 'initial');
-    this.initials.set(entity, attributes);
-    return attributes;
   }
 
   private regionsAround(entity: ModelEntity): ModelEntity[] {

@@ -1,4 +1,4 @@
-import { closestName } from '@meshloom/mesh-core/text';
+import { didYouMean } from '@meshloom/mesh-core/text';
 import type { Attribute, Inflow } from './attribute.js';
 import { faultOf, type Line } from './line.js';
 import { isQuoted } from './targets.js';
@@ -17,8 +17,7 @@ export function parseInflow(
   const value = isFile ? { values: [NaN] } : reader.read(line, [rate]);
   const profile = PROFILES.find((name) => name === written.toLowerCase());
   if (!profile) {
-    const meant = closestName(written, PROFILES, 3);
-    const remedy = `The profiles are ${PROFILES.join(', ')}.${meant ? ` Did you mean "${meant}"?` : ''}`;
+    const remedy = `The profiles are ${PROFILES.join(', ')}.${didYouMean(written, PROFILES, 3)}`;
     throw faultOf(line, written ? `there is no profile "${written}"` : 'a profile must follow the flow rate', remedy);
   }
   const viscosity = profile === 'womersley' && rest.length > 0 ? reader.readFixed(line, rest.shift() as string) : 0;

@@ -8,7 +8,6 @@ import { parseInflow } from './parse-inflow.js';
 import { findSplitNumber } from './split-numbers.js';
 import { Targets } from './targets.js';
 import { ValueReader } from './values.js';
-// The version 4 entry loads far more modules, which a short run feels.
 
 export interface ParsedAttributes {
   readonly attributes: Attribute[];

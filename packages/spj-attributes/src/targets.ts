@@ -1,6 +1,6 @@
 import type { ModelGroup } from '@meshloom/gmi';
 import { MeshloomError, type Place } from '@meshloom/mesh-core';
-import { closestName, parseNumber } from '@meshloom/mesh-core/text';
+import { didYouMean, listFirst, parseNumber } from '@meshloom/mesh-core/text';
 
 const KINDS = ['point', 'edge', 'face', 'region'];
 const MOST_LISTED_NAMES = 30;
@@ -63,9 +63,7 @@ export class Targets {
     if (namesake) return `It names a ${KINDS[namesake.dimension]}, whose dimension is ${namesake.dimension}.`;
     const names = own.flatMap(({ name }) => name ?? []);
     if (names.length === 0) return 'The model has no names in that dimension. Give a tag.';
-    const meant = closestName(target, names, 2);
-    const list = names.slice(0, MOST_LISTED_NAMES).map((name) => `"${name}"`);
-    const hint = meant ? ` Did you mean "${meant}"?` : '';
-    return `The names are ${list.join(', ')}${names.length > list.length ? ', …' : ''}.${hint}`;
+    const quoted = names.map((name) => `"${name}"`);
+    return `The names are ${listFirst(quoted, MOST_LISTED_NAMES)}.${didYouMean(target, names)}`;
   }
 }

@@ -1,6 +1,6 @@
 import { type Dimension, type Model, type ModelEntity, nameOfEntity } from '@meshloom/gmi';
 import { MeshloomError, type Problem } from '@meshloom/mesh-core';
-import { closestName, counted } from '@meshloom/mesh-core/text';
+import { closestName, counted, listFirst } from '@meshloom/mesh-core/text';
 import { type Attribute, printValues } from './attribute.js';
 import {
   type AttributeKind,
@@ -63,7 +63,6 @@ function findEntity(model: Model, { dimension, place }: Attribute, tag: number):
     .entities(dimension as Dimension)
     .map((other) => other.tag)
     .sort((a, b) => a - b);
-  const list = tags.slice(0, MOST_LISTED_TAGS).join(', ') + (tags.length > MOST_LISTED_TAGS ? ', …' : '');
   const namesake = model.entities().find((other) => other.tag === tag);
   const similar = tag > 9 ? closestName(String(tag), tags.map(String), 1) : undefined;
   const hint = namesake
@@ -74,7 +73,7 @@ function findEntity(model: Model, { dimension, place }: Attribute, tag: number):
   throw new MeshloomError({
     ...place,
     reason: `the model has no ${nameOfEntity({ dimension, tag })}`,
-    remedy: `${PLURALS[dimension]} in the model: ${list || 'none'}.${hint}`,
+    remedy: `${PLURALS[dimension]} in the model: ${listFirst(tags, MOST_LISTED_TAGS) || 'none'}.${hint}`,
   });
 }
 

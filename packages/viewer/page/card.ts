@@ -1,4 +1,5 @@
 import { plus, scaled } from '@meshloom/mesh-core/geometry';
+import { listFirst } from '@meshloom/mesh-core/text';
 import { measureGroups, relateGroups } from '../src/groups.js';
 import type { Grouping, LegendGroup, Measures, Scene } from '../src/scene.js';
 import { diagonalOf } from './cut.js';
@@ -97,9 +98,9 @@ function relatedFacts(scene: Scene, { grouping, group }: Selection): Facts {
   const rows = others.map(([other, term]) => {
     const related = relateGroups(scene, grouping, other)[group];
     const titles = related.map(
-      other === 'face' ? ({ id, name }) => id ?? name : other === 'material' ? titleOf : fullTitleOf,
+      other === 'face' ? ({ id, name }) => id ?? name ?? '' : other === 'material' ? titleOf : fullTitleOf,
     );
-    return [term, titles.slice(0, MOST_RELATED).join(', ') + (titles.length > MOST_RELATED ? ', …' : '')];
+    return [term, listFirst(titles, MOST_RELATED)];
   });
   return Object.fromEntries(rows);
 }

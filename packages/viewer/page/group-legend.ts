@@ -1,5 +1,5 @@
 import { sumOf } from '@meshloom/mesh-core/arrays';
-import { counted } from '@meshloom/mesh-core/text';
+import { counted, listFirst } from '@meshloom/mesh-core/text';
 import { compareGroups, measureGroups, relateGroups } from '../src/groups.js';
 import { type Grouping, GROUPINGS, type Scene } from '../src/scene.js';
 import { focusCard } from './card.js';
@@ -88,7 +88,7 @@ export class GroupLegend {
     this.rows.clear();
     for (const group of found.slice(0, MOST_ROWS)) {
       const titles = (related[group] ?? []).map(titleOf);
-      const remark = titles.slice(0, MOST_RELATED).join(', ') + (titles.length > MOST_RELATED ? ', …' : '');
+      const remark = listFirst(titles, MOST_RELATED);
       const { cells, area } = measures[group];
       // A volume that is not closed has no size, and neither has its material.
       const size = sumOf(

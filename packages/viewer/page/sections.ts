@@ -32,14 +32,17 @@ export function addSectionOfCell(writer: TriangleWriter, cut: Cut, clip: Clip, c
   writer.addPolygon(turned.sort((a, b) => a[0] - b[0]).map(([, point]) => point));
 }
 
-/** Where volumes overlap is always filled. The rest stays open while the surfaces give the colours. */
+/** A section through volumes stays open while the surfaces give the colours. */
+export const fillsSections = ({ shading, grouping }: State): boolean => !shading && !isOfFaces(grouping);
+
+/** Where volumes overlap is always filled. */
 export function addSectionOfVolumes(writer: TriangleWriter, content: Content, state: State, clip: Clip): void {
   const { scene } = content;
   const [u, v] = axesOf(clip);
   const origin = clip.normal.clone().multiplyScalar(cutHeightOf(scene, clip));
   const pointAt = (x: number, y: number): number =>
     writer.points.addAt(origin.clone().addScaledVector(u, x).addScaledVector(v, y));
-  const isSolid = !state.shading && !isOfFaces(state.grouping);
+  const isSolid = fillsSections(state);
   const shown = shownGroups(scene, state, 'volume');
   const cut = new Cut(content, clip);
   Object.assign(writer.paint, { row: -1, hasEdges: false });

@@ -3,9 +3,9 @@ import { boundPatches, shiftsOfGroups } from './boxes.js';
 import { diagonalOf, hasCellsAt } from './cut.js';
 import { GpuMesh } from './gpu-mesh.js';
 import type { Content } from './load.js';
+import { fillsSections } from './sections.js';
 import { type Hit, type State, unhiddenPatches } from './state.js';
 import { showsSeams, tessellate } from './tessellate.js';
-import { isOfFaces } from './titles.js';
 import { type Triangles, valueAtCorner } from './triangles.js';
 import { View } from './view.js';
 
@@ -117,9 +117,9 @@ export class Stage {
   private follow(state: State): void {
     const { content, mesh } = this;
     const { scene } = content;
-    const { hidden, shading, clip, isFlat, grouping, spread, spreadBy } = state;
+    const { hidden, shading, clip, isFlat, spread, spreadBy } = state;
     const isCutHere = clip && (scene.hasHollowVolumes || hasCellsAt(scene, clip));
-    const isSolid = isCutHere && scene.hasHollowVolumes && !shading && !isOfFaces(grouping);
+    const isSolid = isCutHere && scene.hasHollowVolumes && fillsSections(state);
     const causes = [hidden, isCutHere && clip, isCutHere && isFlat, isSolid, showsSeams(content, state)];
     const isNew = !areSame(causes, this.tessellation?.causes);
     if (isNew || !this.tessellation) {

@@ -1,6 +1,6 @@
 import { MeshloomError, type Place } from '@meshloom/mesh-core';
 import { formatPoint } from '@meshloom/mesh-core/geometry';
-import { closestName } from '@meshloom/mesh-core/text';
+import { didYouMean } from '@meshloom/mesh-core/text';
 import { ARITHMETIC, COMPARISONS, FUNCTION_NAMES, OF_MANY, OF_ONE, OF_TWO, PREFIXES } from './operations.js';
 import { type Fail, parse, type Syntax } from './parse.js';
 
@@ -156,10 +156,8 @@ class Compiler {
   }
 }
 
-function suggest(name: string, names: readonly string[]): string {
-  const meant = closestName(name, names, Math.min(name.length - 1, 2));
-  return meant ? ` Did you mean "${meant}"?` : '';
-}
+const suggest = (name: string, names: readonly string[]): string =>
+  didYouMean(name, names, Math.min(name.length - 1, 2));
 
 /** Only the chosen branch is evaluated. */
 function choose(condition: Term, ifTrue: Term, ifFalse: Term): Term {

@@ -2,6 +2,7 @@ import { firstOf, type Labels, type Mesh } from '@meshloom/mesh-core';
 import { collect } from '@meshloom/mesh-core/arrays';
 import { rowOf } from '@meshloom/mesh-core/geometry';
 import { blocksOf, FACE_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
+import { listFirst } from '@meshloom/mesh-core/text';
 import { entitiesOfBlocks, findFaceSides } from '@meshloom/mesh-core/topology';
 import { findUnjoined, type Unjoined } from '@meshloom/mesh-core/validation';
 
@@ -14,9 +15,8 @@ export function describeEmptyVolumes(mesh: Mesh, { patches, entityToPatch }: Lab
     isFilled[patch] = 1;
   const empty = patches.filter(({ dimension }, patch) => dimension === 3 && !isFilled[patch]).map(({ tag }) => tag);
   if (empty.length === 0) return [];
-  const list = [...empty.slice(0, MOST_LISTED), ...(empty.length > MOST_LISTED ? ['…'] : [])].join(', ');
   return [
-    `the file has no cells for the geometry's ${empty.length > 1 ? 'volumes' : 'volume'} ${list}.\nGmsh saves only the volumes that are in a Physical Volume.`,
+    `the file has no cells for the geometry's ${empty.length > 1 ? 'volumes' : 'volume'} ${listFirst(empty, MOST_LISTED)}.\nGmsh saves only the volumes that are in a Physical Volume.`,
   ];
 }
 

@@ -1,6 +1,6 @@
 import { MeshloomError, type Tag, type TagValues } from '@meshloom/mesh-core';
 import { collect, concatenate, sequence } from '@meshloom/mesh-core/arrays';
-import { closestName } from '@meshloom/mesh-core/text';
+import { closestName, listFirst } from '@meshloom/mesh-core/text';
 import type { H5mBlock, H5mElements, H5mFile, H5mSets, H5mTag } from '../tables/file.js';
 import { H5M_SET_FLAGS, SET_LISTS } from '../tables/layout-facts.js';
 import { countRanged, readSetLists } from '../tables/lists.js';
@@ -18,16 +18,12 @@ const FURTHER_NAME = /^EXTRA_NAME\d+$/;
 /** The rows to load of each block. */
 export type Choice = Map<H5mBlock, readonly Run[]>;
 
-function listSome(words: readonly string[]): string {
-  return words.slice(0, MOST_LISTED).join(', ') + (words.length > MOST_LISTED ? ', …' : '');
-}
-
 export function requireTag({ tags }: H5mFile, name: string, file?: string): H5mTag {
   const tag = tags.find((other) => other.name === name);
   if (tag) return tag;
   const names = tags.map((other) => other.name);
   const closest = closestName(name, names, 2);
-  const remedy = closest ? `Did you mean ${closest}?` : `Its tags: ${listSome(names) || 'none'}.`;
+  const remedy = closest ? `Did you mean ${closest}?` : `Its tags: ${listFirst(names, MOST_LISTED) || 'none'}.`;
   throw new MeshloomError({ file, reason: `the file has no tag "${name}"`, remedy });
 }
 
@@ -75,7 +71,7 @@ function findSets(tables: H5mFile, choice: H5mSetChoice, file?: string): Int32Ar
   throw new MeshloomError({
     file,
     reason: `no set has ${value === undefined ? 'a value' : `the value ${JSON.stringify(value)}`} of the tag "${name}"`,
-    remedy: known.length > 0 ? `Its values on sets: ${listSome(known)}.` : 'Choose by another tag.',
+    remedy: known.length > 0 ? `Its values on sets: ${listFirst(known, MOST_LISTED)}.` : 'Choose by another tag.',
   });
 }
 

@@ -5,5 +5,5 @@ export { TextPrinter } from './printer.js';
 export { describeForeignContent, HEAD_BYTES, recognizeContent, type RecognizedContent } from './recognize-content.js';
 export { TextScanner, type TextSyntax } from './scanner.js';
 export { isSimmetrixFile, SIMMETRIX_REMEDY } from './simmetrix.js';
-export { closestName } from './suggest.js';
+export { closestName, didYouMean, listFirst } from './suggest.js';
 export { escapeXml } from './xml.js';

@@ -24,3 +24,14 @@ export function closestName(word: string, names: Iterable<string>, mostEdits: nu
   }
   return closest;
 }
+
+/** ` Did you mean "inlet"?`, to follow a sentence. Empty if no name is that close. */
+export function didYouMean(word: string, names: Iterable<string>, mostEdits = 2): string {
+  const meant = closestName(word, names, mostEdits);
+  return meant ? ` Did you mean "${meant}"?` : '';
+}
+
+/** `1, 2, 3, …` */
+export function listFirst(items: readonly (string | number)[], most: number): string {
+  return [...items.slice(0, most), ...(items.length > most ? ['…'] : [])].join(', ');
+}

@@ -1,6 +1,7 @@
 import { findFilledPatches } from '../mesh/groups.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Problem } from '../text/errors.js';
+import { listFirst } from '../text/suggest.js';
 
 export interface EmptyGroups extends Problem {
   /** Whether all faces, or all solids, have lost their groups, so that their numbers mean something else than the names. */
@@ -25,10 +26,10 @@ export function findEmptyGroups(mesh: Mesh): EmptyGroups | undefined {
       filled.some(({ dimension }) => dimension === own) &&
       !labels.patches.some(({ dimension, groups }) => dimension === own && groups.length > 0),
   );
-  const names = empty.slice(0, MOST_LISTED).map(({ name }) => `"${name}"`);
+  const names = empty.map(({ name }) => `"${name}"`);
   return {
     areAllLost,
-    reason: `the file names groups that hold no element: ${names.join(', ')}${empty.length > names.length ? ', …' : ''}`,
+    reason: `the file names groups that hold no element: ${listFirst(names, MOST_LISTED)}`,
     remedy: areAllLost
       ? 'Gmsh drops the groups of all elements with -save_all (Mesh.SaveAll) in format 2.2. Save without it, or as msh41.'
       : 'No condition can reach them.',

@@ -1,4 +1,4 @@
-import { counted } from '@meshloom/mesh-core/text';
+import { counted, listFirst } from '@meshloom/mesh-core/text';
 import type { Scalar } from '../scene.js';
 import { findSpan, joinSpans, type Origin, type Span } from './extremes.js';
 import type { Samples } from './fields.js';
@@ -86,8 +86,8 @@ export class ScalarTable {
       values.push(joined);
     }
     const names = [...this.refused];
-    const list = names.slice(0, 5).join(', ') + (names.length > 5 ? ', …' : '');
-    if (names.length > 0) notes.add(`To keep the page small, it lacks ${counted(names.length, 'field')}: ${list}.`);
+    if (names.length > 0)
+      notes.add(`To keep the page small, it lacks ${counted(names.length, 'field')}: ${listFirst(names, 5)}.`);
     return { scalars, values };
   }
 }
