@@ -13,8 +13,10 @@ const STAGE = 8;
  */
 @unmanaged
 export class Annealer {
-  /** For each node of the border, the least that a move can lose: its edges at home less those abroad. */
+  /** For each node of the border, its edges at home less those abroad. */
   private losses: Ints;
+  /** The least that its move can lose. That is more than the above once a try has found it between several parts. */
+  private bounds: Ints;
   /** For each node of the border, the weight of all its edges. */
   private totals: Ints;
   /** For each part; all zero between moves. */
@@ -25,6 +27,7 @@ export class Annealer {
 
   constructor(private assignment: Assignment) {
     this.losses = ints(assignment.graph.nodeCount);
+    this.bounds = ints(assignment.graph.nodeCount);
     this.totals = ints(assignment.graph.nodeCount);
     this.ties = zeros(assignment.partCount);
   }
@@ -66,6 +69,7 @@ export class Annealer {
         cutEdgeCount += isCut;
       }
       this.losses[node] = total - 2 * abroad;
+      this.bounds[node] = total - 2 * abroad;
       this.totals[node] = total;
     }
     return cutEdgeCount >> 1;
@@ -89,13 +93,13 @@ export class Annealer {
   private sweep(): void {
     const assignment = this.assignment;
     const border = assignment.border;
-    const losses = this.losses;
+    const bounds = this.bounds;
     const allowances = this.allowances;
     let random: u32 = randomBelow(i32.MAX_VALUE);
     for (let k = 0; k < assignment.borderCount; k++) {
       random = random * 1664525 + 1013904223;
       const allowance = allowances[random >> 24];
-      if (losses[border[k]] <= allowance) this.tryMove(border[k], allowance, random);
+      if (bounds[border[k]] <= allowance) this.tryMove(border[k], allowance, random);
     }
   }
 
@@ -123,19 +127,26 @@ export class Annealer {
       const home = this.totals[node] - tie;
       to = this.chooseAmongParts(node, random);
       tie = this.chosenTie;
+      this.bounds[node] = home - tie;
       if (home - tie > allowance) return;
     }
     if (assignment.roomIn(to) < graph.nodeWeights[node]) return;
     if (assignment.sizes[from] === 1) return;
     assignment.shift(node, to);
     const losses = this.losses;
+    const bounds = this.bounds;
     const weights = graph.edgeWeights;
     const mask = graph.weightMask;
     losses[node] = 2 * tie - this.totals[node];
+    bounds[node] = losses[node];
     for (let at = start; at < end; at++) {
       const other = neighbours[at];
       if (!assignment.isListed[other]) this.enlist(other);
-      losses[other] += 2 * weights[at & mask] * (i32(nodeToPart[other] === to) - i32(nodeToPart[other] === from));
+      const weight = weights[at & mask];
+      const change = weight * (i32(nodeToPart[other] === to) - i32(nodeToPart[other] === from));
+      const loss = losses[other] + 2 * change;
+      losses[other] = loss;
+      bounds[other] = max(loss, bounds[other] + change - weight);
     }
   }
 
@@ -175,6 +186,7 @@ export class Annealer {
     if (graph.weightMask) for (let at = start; at < end; at++) total += graph.edgeWeights[at];
     else total = (end - start) * graph.edgeWeights[0];
     this.losses[node] = total;
+    this.bounds[node] = total;
     this.totals[node] = total;
     this.assignment.list(node);
   }

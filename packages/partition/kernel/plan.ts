@@ -13,6 +13,8 @@ const TRIALS = 3;
 /** Among more parts, good and bad luck even out. */
 const MOST_PARTS_FOR_TRIALS = 8;
 const BISECTION_TRIALS = 2;
+/** Among more parts, annealing moves nearly every border that the bisections drew. */
+const MOST_PARTS_FOR_BISECTION_TRIALS = 128;
 /** Seeds from which a half is grown. */
 const SEEDS = 4;
 /** A bisection of less than this share of the parts gets one trial and half the seeds, as annealing makes up for it. */
@@ -70,7 +72,7 @@ export function planCycle(graph: Graph, partCount: i32, mover: Mover, effort: f6
   plan.trialSize = max(plan.coarsestSize, min(plan.joinSize, max(AMPLE_TRIAL_SIZE, nodeCount / LARGE_TRIAL_SHRINKAGE)));
   plan.firstClusterSize = graph.edgeCount > HEX_DEGREE * nodeCount ? HEX_CLUSTER_SIZE : FIRST_CLUSTER_SIZE;
   if (partCount <= MOST_PARTS_FOR_TRIALS) plan.trials = TRIALS;
-  else plan.bisectionTrials = ceil(BISECTION_TRIALS * sqrt(effort)) as i32;
+  else if (partCount <= MOST_PARTS_FOR_BISECTION_TRIALS) plan.bisectionTrials = ceil(BISECTION_TRIALS * sqrt(effort)) as i32;
   // Coarsening takes time for each node, and bisection for each part. Annealing gets a share of that, spread over the
   // border of a mesh of this size.
   const budget = SHARE_OF_A_NODE * nodeCount + NODES_FOR_A_PART * partCount + LEAST_BUDGET;
