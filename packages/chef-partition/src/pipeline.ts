@@ -6,7 +6,7 @@ import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming, reclaimMemory } from '@meshloom/parallel/memory';
 import { gatherAtFirst, shareAll } from '@meshloom/parallel/messages';
 import { SharedWork } from '@meshloom/parallel/shared-work';
-import { writePht } from '@meshloom/phasta-io/case-files';
+import { linkForPht, writePht } from '@meshloom/phasta-io/case-files';
 import { CaseFolder } from '@meshloom/phasta-io/node';
 import type { PartHazards } from '@meshloom/phasta-io/solver';
 import { compressBlock } from '@meshloom/smb-io/node';
@@ -105,11 +105,13 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
     interpolator,
     openQueue: compression?.openQueue.bind(compression),
   };
+  const files = new CaseFolder(job.output.caseFolder, partCount, job.output.syncFiles);
   const ownReports: PartReport[] = [];
   for (let part = parts.shift(); part; part = parts.shift()) {
     reclaimMemory();
     const own = { moves: snapper?.movesOf(part), varying: varying?.ofPart.get(part.part) };
     ownReports.push(await writePart(context, part, { ...orders, ...own }));
+    linkForPht(files, part.part, job.output.step);
   }
   // The ranks interpolate together, so one with a part less takes an empty turn.
   if (ownReports.length < partCount / exchange.size) await interpolator?.fieldsOn([]);
@@ -117,7 +119,7 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
   const interpolation = await interpolator?.summarize();
   await sync?.finish();
   const reports = await gatherAtFirst(exchange, ownReports);
-  if (exchange.rank === 0) await finishCase(job, reports);
+  if (exchange.rank === 0) await finishCase(job, files, reports);
   const hazards = reports.map((report) => report.hazards);
   return {
     prediction,
@@ -152,9 +154,9 @@ async function adaptAndSurvey(
 }
 
 /** Writes the files that speak of all parts. */
-async function finishCase(job: Job, reports: readonly PartReport[]): Promise<void> {
+async function finishCase(job: Job, files: CaseFolder, reports: readonly PartReport[]): Promise<void> {
   const [{ caseFolder, syncFiles, writeVtk, step }, { partCount }] = [job.output, job.partitioning];
-  const [files, pieces] = [new CaseFolder(caseFolder, partCount, syncFiles), reports.map(({ vtk }) => vtk)];
+  const pieces = reports.map(({ vtk }) => vtk);
   if (writeVtk) (await import('./output/vtk-pieces.js')).writeVtkIndexes(job, pieces);
   writePht(files, join(caseFolder, phtName(partCount, syncFiles)), reports[0].shown);
   files.writeCounts(step);

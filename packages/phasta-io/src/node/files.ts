@@ -9,4 +9,4 @@ export { recoverKilledRuns } from './staging/killed-runs.js';
 export { nameKeptFolder, type Replacement, StagedFolder } from './staging/staged-folder.js';
 export { countPartsInSyncFile } from './sync-reader.js';
 export { listBlockSizes, writeMasterHeader, writeSyncFiles, writeSyncPieces } from './sync-writer.js';
-export { listShown, writePht } from './write-pht.js';
+export { linkForPht, listShown, writePht } from './write-pht.js';

@@ -1,6 +1,7 @@
-import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { withFileErrors, writeFile } from '@meshloom/mesh-core/node';
+import { subfolderOfPart } from '@meshloom/mesh-core/text';
 import { type Field, rowsOf } from '../restart.js';
 import { printPht } from '../solver/pht.js';
 import { listQuantities, type Quantity } from '../solver/quantities.js';
@@ -21,8 +22,7 @@ export function writePht(
 ): { steps: number[]; partial: string[] } {
   const steps = files.listSteps();
   const quantities = shown ?? listShown(files.readRestart(chooseStep(files, steps.at(-1)), 0).fields);
-  const hasSubfolders = dirname(files.geombcPath(0)) !== dirname(join(files.path, 'numpe.in'));
-  const partsFolder = hasSubfolders ? linkIntoOneFolder(files, steps) : files.path;
+  const partsFolder = hasSubfolders(files) ? linkIntoOneFolder(files, steps) : files.path;
   const folder = relative(dirname(path), partsFolder).replaceAll(sep, '/');
   const { partCount, syncFiles } = files;
   writeFile(path, printPht({ folder: folder && `${folder}/`, partCount, syncFiles, steps, quantities }));
@@ -40,17 +40,41 @@ export function listShown(fields: readonly Field[]): Quantity[] {
   return [...listQuantities(onVertices), ...whole];
 }
 
+function hasSubfolders(files: CaseFolder): boolean {
+  return files.syncFiles === 0 && subfolderOfPart(0, files.partCount) !== '';
+}
+
 /** A `.pht` cannot name sub-folders. */
 function linkIntoOneFolder(files: CaseFolder, steps: readonly number[]): string {
   const folder = join(files.path, LINK_FOLDER);
   withFileErrors(folder, () => {
     mkdirSync(folder, { recursive: true });
+    const entries = readdirSync(folder, { withFileTypes: true });
+    const isLink = new Map(entries.map((entry) => [entry.name, entry.isSymbolicLink()]));
     for (let part = 0; part < files.partCount; part++) {
-      for (const path of [files.geombcPath(part), ...steps.map((step) => files.restartPath(step, part))]) {
-        rmSync(join(folder, basename(path)), { force: true });
-        symlinkSync(relative(folder, path), join(folder, basename(path)));
+      for (const name of namesOf(part, steps).filter((own) => !isLink.get(own))) {
+        if (isLink.has(name)) rmSync(join(folder, name));
+        linkFile(files, part, name);
       }
     }
   });
   return folder;
+}
+
+/** Makes the links that `writePht` would, for one part of a new case. Many workers can thus share that work. */
+export function linkForPht(files: CaseFolder, part: number, step: number): void {
+  if (!hasSubfolders(files)) return;
+  const folder = join(files.path, LINK_FOLDER);
+  withFileErrors(folder, () => {
+    if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
+    for (const name of namesOf(part, [step])) linkFile(files, part, name);
+  });
+}
+
+function namesOf(part: number, steps: readonly number[]): string[] {
+  return [`geombc.dat.${part + 1}`, ...steps.map((step) => `restart.${step}.${part + 1}`)];
+}
+
+function linkFile({ path, partCount }: CaseFolder, part: number, name: string): void {
+  symlinkSync(`../${subfolderOfPart(part, partCount)}${name}`, `${path}/${LINK_FOLDER}/${name}`);
 }

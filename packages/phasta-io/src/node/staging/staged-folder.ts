@@ -69,10 +69,11 @@ export class StagedFolder {
       mkdirSync(dirname(target), { recursive: true });
       const isNew = !existsSync(target);
       const kept = replacement.keepsOld && !isNew ? nameKeptFolder(target) : undefined;
-      const fresh = listTree(path).files;
-      for (const file of fresh) copyAccess(join(target, file), join(path, file));
-      const isDone = isNew ? renameFolder(path, target) : this.isSwappable && this.swap(replacement, kept);
-      if (!isDone) this.replaceFiles(fresh, replacement, kept);
+      if (!isNew || !renameFolder(path, target)) {
+        const fresh = listTree(path).files;
+        for (const file of fresh) copyAccess(join(target, file), join(path, file));
+        if (isNew || !this.isSwappable || !this.swap(replacement, kept)) this.replaceFiles(fresh, replacement, kept);
+      }
       writeJournal(this.workspace, undefined);
       return kept;
     });
