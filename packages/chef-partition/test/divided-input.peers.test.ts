@@ -12,7 +12,7 @@ import { scratchFolder } from '../../../tools/test/folders.ts';
 import { mixedBox } from '../../../tools/test/mixed-box.ts';
 import { onRanks } from '../../../tools/test/ranks.ts';
 import { describeWith } from '../../../tools/test/requirements.ts';
-import { readCase, verticesOf } from '../../../tools/test/run-folder.ts';
+import { readCase, REFINE, verticesOf, writeRestarts } from '../../../tools/test/run-folder.ts';
 import { divideInput } from '../src/divided-input/divide-input.js';
 import { readDividedParts } from '../src/divided-input/read-parts.js';
 import { prepareJob } from '../src/job/prepare-job.js';
@@ -50,6 +50,20 @@ async function expectSameAsWhole(file) {
   expect(parts).toEqual(await readOn(1));
   const lines = new Set(parts.flatMap(({ mesh, wholeVertices }) => linesOf(mesh, wholeVertices)));
   expect([...lines].sort()).toEqual(linesOf(whole.mesh).sort());
+}
+
+/** Runs a folder's job as if its Gmsh file were large. Gives the case. */
+async function runDivided(folder) {
+  const job = await prepareJob({ settingsFile: 'adapt.inp', folder, isDryRun: false, notify: () => {} });
+  const { divided, frame } = divide(job.meshFiles[0]);
+  const changes = {
+    importedPart: undefined,
+    meshFiles: Array(PARTS).fill(job.meshFiles[0]),
+    partitioning: { ...job.partitioning, isLocal: false },
+    output: { ...job.output, caseFolder: scratchFolder() },
+  };
+  await onRanks(2, (exchange) => runPipeline(exchange, { job: { ...job, ...changes, divided, frame }, ranks: 1 }));
+  return changes.output.caseFolder;
 }
 
 /** A run folder with a box of tets that has no groups. */
@@ -92,17 +106,28 @@ describeWith('gmsh', 'a divided Gmsh file', () => {
       };
     };
     const whole = describe((await runChef({ folder, threads: 1 })).files.case);
-    const job = await prepareJob({ settingsFile: 'adapt.inp', folder, isDryRun: false, notify: () => {} });
-    const { divided, frame } = divide(job.meshFiles[0]);
-    const changes = {
-      importedPart: undefined,
-      meshFiles: Array(PARTS).fill(job.meshFiles[0]),
-      partitioning: { ...job.partitioning, isLocal: false },
-      output: { ...job.output, caseFolder: scratchFolder() },
-    };
-    await onRanks(2, (exchange) => runPipeline(exchange, { job: { ...job, ...changes, divided, frame }, ranks: 1 }));
     expect(whole.conditions.join()).toContain('1024 ');
-    expect(describe(changes.output.caseFolder)).toEqual(whole);
+    expect(describe(await runDivided(folder))).toEqual(whole);
+  });
+
+  it.each([
+    ['two-boxes', PARTS, {}],
+    ['layered-pipe', 2, { ...REFINE, Tetrahedronize: 1, splitAllLayerEdges: 1 }],
+  ])('takes the solution of a case on %s in %i parts', async (script, numTotParts, settings) => {
+    const folder = meshedFolder(script, { options: script === 'two-boxes' ? ['-clmax', '0.2'] : [], numTotParts });
+    const solved = (await runChef({ folder, threads: 1 })).files.case;
+    const solution = ([x, y, z]) => [x, y, z, x + 2 * y, 300 - z];
+    writeRestarts(solved, readCase(solved), 7, { solution });
+    const restart = { SolutionMigration: 1, restartFileName: `${numTotParts}-procs_case/restart`, timeStepNumber: 7 };
+    useSettings(folder, { ...restart, ...settings, numTotParts: 3 });
+    const vertices = verticesOf(readCase(await runDivided(folder)));
+    const errors = vertices.flatMap((own) => solution(own.point).map((value, k) => Math.abs(value - own.solution[k])));
+    expect(vertices.length).toBeGreaterThan(300);
+    expect(errors.filter((error) => !(error < 1e-12))).toEqual([]);
+
+    const other = meshedFolder(script, { options: ['-clmax', '0.25', '-clscale', '0.9'] });
+    useSettings(other, { ...restart, restartFileName: `"${solved}/restart"`, numTotParts: 3 });
+    await expect(runDivided(other)).rejects.toThrow(/this case is on another mesh/);
   });
 });
 

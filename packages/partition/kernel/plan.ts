@@ -72,7 +72,8 @@ export function planCycle(graph: Graph, partCount: i32, mover: Mover, effort: f6
   plan.trialSize = max(plan.coarsestSize, min(plan.joinSize, max(AMPLE_TRIAL_SIZE, nodeCount / LARGE_TRIAL_SHRINKAGE)));
   plan.firstClusterSize = graph.edgeCount > HEX_DEGREE * nodeCount ? HEX_CLUSTER_SIZE : FIRST_CLUSTER_SIZE;
   if (partCount <= MOST_PARTS_FOR_TRIALS) plan.trials = TRIALS;
-  else if (partCount <= MOST_PARTS_FOR_BISECTION_TRIALS) plan.bisectionTrials = ceil(BISECTION_TRIALS * sqrt(effort)) as i32;
+  else if (partCount <= MOST_PARTS_FOR_BISECTION_TRIALS)
+    plan.bisectionTrials = ceil(BISECTION_TRIALS * sqrt(effort)) as i32;
   // Coarsening takes time for each node, and bisection for each part. Annealing gets a share of that, spread over the
   // border of a mesh of this size.
   const budget = SHARE_OF_A_NODE * nodeCount + NODES_FOR_A_PART * partCount + LEAST_BUDGET;
