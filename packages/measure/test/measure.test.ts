@@ -126,3 +126,11 @@ describeWith('the corpus in ../shared', 'a pipe that PHASTA solved', () => {
     expect(named.faces.map(({ name }) => name)).toEqual(['wall', 'outlet', 'inlet']);
   });
 });
+
+it('refuses a polygon beside solids, whose area would be missed', async () => {
+  const box = generateBox({ divisions: [2, 1, 1], shape: 'hex' });
+  const polygon = { offsets: Int32Array.of(0, 6), vertices: Int32Array.of(0, 1, 2, 5, 4, 3) };
+  const path = join(scratchFolder(), 'box.vtu');
+  writeMesh(path, { coordinates: box.coordinates, cells: { hex: box.cells.hex, polygon }, tags: [], sets: [] });
+  await expect(measureFile(path)).rejects.toThrow('the mesh has polygons');
+});

@@ -6,7 +6,7 @@ import { type MeshWithLosses, readMeshToChange } from '../cases/read-linear.js';
 export function readInput(path: string, step: number | undefined, options: NamingOptions): Promise<MeshWithLosses> {
   const { names, onWarning } = options;
   if (findFormat(path, 'read')?.name === 'phasta') return readCase(path, step, { names, onWarning });
-  return readMeshToChange(path, { names, step, onWarning });
+  return readMeshToChange(path, { names, step, onWarning, dropsPolygons: true });
 }
 
 async function readCase(path: string, step: number | undefined, options: NamingOptions): Promise<MeshWithLosses> {

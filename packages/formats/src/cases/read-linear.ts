@@ -1,12 +1,14 @@
 import { prepareFormat, readMeshFile } from '@meshloom/format-registry';
 import { type FileOptions, linearPart, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { isLinear, solidCount, withModelVertexGroups } from '@meshloom/mesh-core/mesh';
+import { isLinear, withModelVertexGroups } from '@meshloom/mesh-core/mesh';
 import { describeProblem } from '@meshloom/mesh-core/text';
 
 interface LinearOptions extends FileOptions {
   readonly step?: number;
   /** It is refused, since only a case lacks names. */
   readonly names?: string;
+  /** Otherwise they are refused. */
+  readonly dropsPolygons?: boolean;
 }
 
 export interface MeshWithLosses {
@@ -30,13 +32,14 @@ export async function readMeshToChange(file: string, options: LinearOptions): Pr
   return { mesh: withModelVertexGroups(linearPart(mesh)), losses: [...losses, ...dropped] };
 }
 
-async function readStandardShapes(file: string, { names, step, onWarning }: LinearOptions): Promise<MeshWithLosses> {
+async function readStandardShapes(file: string, options: LinearOptions): Promise<MeshWithLosses> {
+  const { names, step, onWarning, dropsPolygons } = options;
   if (names !== undefined)
     throw new MeshloomError({ file, reason: 'this is a mesh, which has its own names', remedy: 'Leave --names out.' });
   await prepareFormat(file, 'read');
   const { mesh, extras } = readMeshFile(file, { step, onWarning });
   const { polygon, polyhedron, knife } = mesh.cells;
-  if (!polyhedron && !knife && (!polygon || solidCount(mesh) > 0)) return { mesh, losses: extras };
+  if (!polyhedron && !knife && (!polygon || dropsPolygons)) return { mesh, losses: extras };
   const remedy = 'Give a mesh of triangles, quads, tets, pyramids, wedges and hexes.';
   throw new MeshloomError({ file, reason: 'the mesh has polygons, polyhedra or knives', remedy });
 }
