@@ -1,9 +1,19 @@
-import { existsSync } from 'node:fs';
+import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { meshloom } from '../../../tools/test/command.ts';
 import { scratchFolder } from '../../../tools/test/folders.ts';
-import { countOf, findTag, firstOf, generateBox, partitionFile, readMesh, withTag, writeH5m } from '../dist/index.js';
+import {
+  countOf,
+  findTag,
+  firstOf,
+  generateBox,
+  partitionFile,
+  readMesh,
+  withTag,
+  writeH5m,
+  writeMesh,
+} from '../dist/index.js';
 
 const CELLS = 12 * 6 * 5;
 
@@ -31,6 +41,13 @@ describe('meshloom partition', () => {
     expect(sets.map(({ part }) => part)).toEqual([0, 1, 2]);
     const cells = sets.flatMap(({ members }) => [...members]).map((entity) => entity - firstOf(mesh, 'hex'));
     expect(cells.toSorted((a, b) => a - b)).toEqual([...Array(CELLS).keys()]);
+  });
+
+  it('keeps a warning from steering the terminal', () => {
+    const folder = folderWithBox();
+    writeMesh(join(folder, 'box.meshb'), readMesh(join(folder, 'box.h5m')));
+    renameSync(join(folder, 'box.meshb'), join(folder, 'box\x1b.msh'));
+    expect(meshloom(folder, 'partition', 'box\x1b.msh', '2').stderr).toContain('warning: box?.msh: this is');
   });
 
   it('replaces the sets of an earlier partition', () => {

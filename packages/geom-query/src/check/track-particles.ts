@@ -1,4 +1,5 @@
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
+import { addTo } from '@meshloom/mesh-core/arrays';
 import { dot, plus, pointAt, scaled } from '@meshloom/mesh-core/geometry';
 import { counted } from '@meshloom/mesh-core/text';
 import type { GeomQuery } from '../geom-query.js';
@@ -40,9 +41,7 @@ export function trackParticles(survey: Survey, count: number, seed: number): Tra
     const particle = launch(survey, sources[Math.floor(source * sources.length)], shares);
     if (!particle) continue;
     particles++;
-    if (arrives(survey.query, mayLeave, particle)) continue;
-    if (!losses.has(particle.volume)) losses.set(particle.volume, []);
-    losses.get(particle.volume)?.push(particle.point);
+    if (!arrives(survey.query, mayLeave, particle)) addTo(losses, particle.volume, particle.point);
   }
   const problems = [...losses].sort(([a], [b]) => a.index - b.index).map(describeLosses);
   return { particles, lost: problems.reduce((sum, problem) => sum + problem.count, 0), problems };

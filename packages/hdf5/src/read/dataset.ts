@@ -1,4 +1,5 @@
 import type { ByteSource } from '@meshloom/mesh-core';
+import { groupBy } from '@meshloom/mesh-core/arrays';
 import { bandReader } from './bands.js';
 import { type Chunk, listChunks } from './chunk-index.js';
 import { BEST_COMPRESSION, chunkReader } from './filters.js';
@@ -59,7 +60,7 @@ function chunkedReader(dataset: StoredObject, layout: ChunkedLayout): ByteSource
   let bandToChunks: Map<number, Chunk[]> | undefined;
 
   return bandReader(Math.max(shape[0], 1) * rowSize, (band) => {
-    bandToChunks ??= groupByBand(listChunks(dataset, layout), shape[0]);
+    bandToChunks ??= groupBy(listChunks(dataset, layout), ({ corner }) => corner[0] / shape[0]);
     const extent = [Math.min(shape[0], sizes[0] - band * shape[0]), ...sizes.slice(1)];
     const bytes = new Uint8Array(extent[0] * rowSize);
     fillUnwritten(dataset, bytes, 0);
@@ -73,16 +74,6 @@ function chunkedReader(dataset: StoredObject, layout: ChunkedLayout): ByteSource
     }
     return bytes;
   });
-}
-
-function groupByBand(chunks: readonly Chunk[], rowsInBand: number): Map<number, Chunk[]> {
-  const bands = new Map<number, Chunk[]>();
-  for (const chunk of chunks) {
-    const band = chunk.corner[0] / rowsInBand;
-    if (!bands.has(band)) bands.set(band, []);
-    bands.get(band)?.push(chunk);
-  }
-  return bands;
 }
 
 interface Box {

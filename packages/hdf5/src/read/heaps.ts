@@ -1,3 +1,4 @@
+import { remembered } from '@meshloom/mesh-core/arrays';
 import { listNewTree } from './b-trees.js';
 import { CHECKSUM_SIZE, type Cursor, type Medium, roundUp, widthFor } from './medium.js';
 
@@ -65,12 +66,11 @@ export function openFractalHeap(medium: Medium, address: number): (id: Cursor) =
 
 /** Looks up values of variable length: takes the stored pointer, and the size of one item. */
 export function openGlobalHeap(medium: Medium): (pointer: Cursor, itemSize: number) => Uint8Array {
-  const collections = new Map<number, Map<number, Uint8Array>>();
+  const collectionAt = remembered((address: number) => readCollection(medium, address));
   return (pointer, itemSize) => {
     const [count, address, index] = [pointer.uint(4), pointer.address(), pointer.uint(4)];
     if (count === 0) return new Uint8Array(0);
-    if (!collections.has(address)) collections.set(address, readCollection(medium, address));
-    const bytes = collections.get(address)?.get(index);
+    const bytes = collectionAt(address).get(index);
     if (!bytes || bytes.length < count * itemSize)
       throw medium.damaged('a value of variable length is missing', address);
     return bytes.subarray(0, count * itemSize);

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { type ByteSource, MeshloomError } from '@meshloom/mesh-core';
-import { readSlice } from '@meshloom/mesh-core/arrays';
+import { addTo, readSlice } from '@meshloom/mesh-core/arrays';
 import { withSource } from '@meshloom/mesh-core/node';
 import { type Block, BlockReader, byteOrderOf, parseHeader } from '../block-reader.js';
 import {
@@ -110,7 +110,7 @@ function walkBlocks(source: ByteSource, file: string): SyncIndex {
   while (offset < source.size && !readHeader(source, offset)) offset += MASTER_HEADER_UNIT;
   const byPart = new Map<number, number[]>();
   for (let header; (header = readHeader(source, offset)); offset += BLOCK_HEADER_BYTES + header.bytes)
-    byPart.set(header.part, [...(byPart.get(header.part) ?? []), offset]);
+    addTo(byPart, header.part, offset);
   if (byPart.size > 0) return { offsets: [...byPart.values()] };
   throw new MeshloomError({
     file,
