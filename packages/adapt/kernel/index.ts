@@ -4,7 +4,16 @@ import { allocate } from './memory';
 export { openInput } from './input';
 export { markMemory, releaseMemory } from './memory';
 export { loadImages, loadMarks, loadTets, loadVertices, openPiece } from './load';
-export { saveImages, saveMarks, saveTets, saveVertices, tetCount, vertexCount } from './save';
+export {
+  chooseSides,
+  countTets,
+  countVertices,
+  numberVertices,
+  saveImages,
+  saveMarks,
+  saveTets,
+  saveVertices,
+} from './save';
 export { adaptPiece, refinePiece } from './schedule';
 export { openSurface } from './surface';
 

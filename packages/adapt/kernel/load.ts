@@ -1,5 +1,6 @@
 // A piece of the mesh comes as plain arrays. src/kernel/layout.ts describes them.
 import {
+  BORDER,
   DIMENSION,
   ENTITY,
   FINISHED,
@@ -63,7 +64,8 @@ export function loadVertices(coordinates: Reals, rows: Ints, count: i32): void {
     vertex.source = i;
     vertex.inputTet = rows[row + INPUT_TET];
     vertex.inputVertex = rows[row + INPUT_VERTEX];
-    vertex.flags = rows[row + FLAGS] as u8;
+    const flags = rows[row + FLAGS];
+    vertex.flags = (flags & BORDER ? (flags & ~BORDER) | FROZEN : flags) as u8;
     vertex.due = (vertex.flags & FINISHED ? 0 : ALL_DUE) | HAS_LONG_EDGE | HAS_SHORT_EDGE;
     vertex.slot = 0;
     interpolateMetric(vertex);
@@ -124,6 +126,11 @@ export function loadMarks(marks: Ints, count: i32): void {
   }
 }
 
+/** An image of -1 lies in another piece. */
 export function loadImages(images: Ints, count: i32): void {
-  for (let at = 0; at < 3 * count; at += 3) addImage(vertexAt(images[at]), images[at + 1], vertexAt(images[at + 2]));
+  for (let at = 0; at < 3 * count; at += 3) {
+    const vertex = vertexAt(images[at]);
+    if (images[at + 2] >= 0) addImage(vertex, images[at + 1], vertexAt(images[at + 2]));
+    else if (!(vertex.flags & SHARED)) vertex.flags |= FROZEN as u8;
+  }
 }

@@ -14,7 +14,8 @@ export function allocate(bytes: u64): usize {
   const end = start + bytes;
   if (end > ADDRESS_LIMIT) refuseSize();
   const missing = ((end >> PAGE_BITS) as i32) + 1 - memory.size();
-  if (missing > 0 && memory.grow(missing) < 0) refuseSize();
+  // V8 may collect garbage each time that the memory grows.
+  if (missing > 0 && memory.grow(missing + memory.size() / 2) < 0 && memory.grow(missing) < 0) refuseSize();
   top = end as usize;
   return start as usize;
 }

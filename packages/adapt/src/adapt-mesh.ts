@@ -1,15 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Mesh } from '@meshloom/mesh-core';
-import { solidCount } from '@meshloom/mesh-core/mesh';
-import { type Cluster, type Exchange, ThreadTeam } from '@meshloom/parallel';
+import type { Cluster, Exchange, ThreadOptions } from '@meshloom/parallel';
 import { reclaimMemory } from '@meshloom/parallel/memory';
 import type { Piece } from './kernel/piece.js';
-import { predictCells } from './metric/complexity.js';
 import type { Holding } from './parts/memory.js';
-import { choosePartCount } from './parts/part-count.js';
 import type { ProgramInput, Report } from './parts/program.js';
-import { adaptInRounds, type Listener } from './parts/rounds.js';
+import { adaptInRounds, remesherHere } from './parts/rounds.js';
 import { remeshWhole } from './parts/task.js';
+import { KernelThreads } from './parts/threads.js';
 import { type Adaptation, type AdaptOptions, finishWhole, type Plan, planAdaptation, type Run } from './plan.js';
 
 export interface ParallelAdaptOptions extends AdaptOptions {
@@ -20,6 +18,7 @@ export interface ParallelAdaptOptions extends AdaptOptions {
 }
 
 const PROGRAM = new URL('./parts/program.js', import.meta.url);
+const ALONE: Exchange = { rank: 0, size: 1, allToAll: async (outgoing) => [...outgoing], report: () => undefined };
 
 /**
  * Remeshes the tets of a mesh, so that their edges have length 1 in a metric: six numbers for each vertex, xx, xy, yy,
@@ -54,63 +53,53 @@ export async function planAndRun(
   holding: Holding,
   takerFor: (plan: Plan) => Taker,
 ): Promise<Run> {
-  const { threads = 1, cluster, signal, pieceSize } = options;
-  // The threads load their code while the plan is made.
-  const early =
-    threads > 1 && !cluster
-      ? Math.min(threads, choosePartCount(solidCount(mesh), predictCells(mesh, metric), pieceSize))
-      : 1;
-  const team = early > 1 ? new ThreadTeam(PROGRAM, early) : undefined;
-  try {
-    const plan = planAdaptation(mesh, metric, options, holding);
-    const taker = takerFor(plan);
-    let tets = 0;
-    const take: Taker = (piece) => {
-      tets += piece.regions.length;
-      taker(piece);
-    };
-    if (plan.task.schedule.partCount === 1 || (threads === 1 && !cluster)) await runHere(plan, signal, take);
-    else await runOnThreads(plan, options, take, team);
-    return { plan, tets };
-  } finally {
-    await team?.close();
-  }
+  const plan = planAdaptation(mesh, metric, options, holding);
+  const [{ cluster, signal }, { partCount }] = [options, plan.task.schedule];
+  const [taker, threads] = [takerFor(plan), Math.min(options.threads ?? 1, partCount)];
+  let tets = 0;
+  const take: Taker = (piece) => {
+    tets += piece.regions.length;
+    taker(piece);
+    reclaimMemory();
+  };
+  if (cluster && partCount > 1) await runOnCluster(plan, cluster, { threads, signal }, take);
+  else if (threads > 1) await runOnThreads(plan, { threads, signal }, take);
+  else await runHere(plan, signal, take);
+  return { plan, tets };
 }
 
-async function runOnThreads(
+async function runOnCluster(
   { task, advance }: Plan,
-  options: ParallelAdaptOptions,
+  cluster: Cluster,
+  options: ThreadOptions,
   take: Taker,
-  team?: ThreadTeam,
 ): Promise<void> {
-  const { threads = 1, cluster, signal } = options;
-  // The threads of one process share its memory, so their pieces may as well wait here as there.
-  const taken = cluster && new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const taken = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const onReport = (event: unknown): void => {
     const report = event as Report;
     if (typeof report === 'number') return advance(report);
     take(report);
-    if (!taken) return;
-    reclaimMemory();
     Atomics.add(taken, 0, 1);
     Atomics.notify(taken, 0);
   };
-  const input: ProgramInput = { task, taken };
-  const settings = { threads: Math.min(threads, task.schedule.partCount), inputOfOthers: {}, onReport, signal };
-  await (cluster ? cluster.run(PROGRAM, input, settings) : (team ?? new ThreadTeam(PROGRAM)).run(input, settings));
+  await cluster.run(PROGRAM, { task, taken } satisfies ProgramInput, { ...options, inputOfOthers: {}, onReport });
+}
+
+function runOnThreads({ task, advance }: Plan, { threads: count, signal }: ThreadOptions, take: Taker): Promise<void> {
+  const threads = new KernelThreads(count, task.schedule.domain, signal);
+  const onPiece = (piece: Piece): void => {
+    advance(piece.regions.length);
+    threads.defer(() => take(piece));
+  };
+  return threads.run(() => adaptInRounds(ALONE, task, { onPiece }, () => threads.remeshers));
 }
 
 function runHere({ task, surfaces, advance }: Plan, signal: AbortSignal | undefined, take: Taker): Promise<void> {
-  const alone: Exchange = { rank: 0, size: 1, allToAll: async (outgoing) => [...outgoing], report: () => undefined };
-  const listener: Listener = {
-    async onProgress(tets) {
-      advance(tets);
-      await setImmediate();
-      signal?.throwIfAborted();
-    },
-    onRound({ own }) {
-      for (; own.length > 0; reclaimMemory()) take(own.shift() as Piece);
-    },
+  const onPiece = async (piece: Piece): Promise<void> => {
+    advance(piece.regions.length);
+    take(piece);
+    await setImmediate();
+    signal?.throwIfAborted();
   };
-  return adaptInRounds(alone, task, listener, surfaces.features);
+  return adaptInRounds(ALONE, task, { onPiece }, (domain) => [remesherHere(domain, surfaces.features)]);
 }

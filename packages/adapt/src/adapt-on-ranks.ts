@@ -15,7 +15,7 @@ import { meetCount } from './meet-count.js';
 import { type MetricTagOptions, PartBuilder } from './output/part-builder.js';
 import { pairIds } from './output/periodic-links.js';
 import type { Holding } from './parts/memory.js';
-import { adaptInRounds, collectRounds, type InParts, type Listener } from './parts/rounds.js';
+import { adaptInRounds, collectRounds, type InParts, type Listener, remesherHere } from './parts/rounds.js';
 import {
   type Adaptation,
   type AdaptationReport,
@@ -120,9 +120,11 @@ async function runOnRanks(
         );
         total += tets;
         plan?.advance(tets);
-        await listener.onRound(finished);
+        await listener.onRound?.(finished);
       };
-      return adaptInRounds(exchange, plan?.task, { onRound }, plan?.surfaces.features);
+      return adaptInRounds(exchange, plan?.task, { onRound }, (domain) => [
+        remesherHere(domain, plan?.surfaces.features),
+      ]);
     });
     return total;
   };

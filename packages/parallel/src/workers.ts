@@ -29,7 +29,10 @@ export class Workers {
   }
 
   /** Gives the result of the first thread. An error on any stops all. When the promise settles, none runs any more. */
-  async run(setups: readonly WorkerSetup[], { onReport, signal }: Partial<ThreadOptions>): Promise<unknown> {
+  async run(
+    setups: readonly WorkerSetup[],
+    { onReport, signal, ports = [] }: Partial<ThreadOptions>,
+  ): Promise<unknown> {
     const finished = new AbortController();
     try {
       signal?.throwIfAborted();
@@ -38,10 +41,8 @@ export class Workers {
       setups.forEach((setup, thread) => {
         const { worker } = this.started[thread] ?? this.startWorker();
         const { links } = setup;
-        worker.postMessage(
-          { ...setup, sharedWork },
-          'peers' in links ? links.peers.filter((port) => !!port) : [links.relay],
-        );
+        const own = 'peers' in links ? links.peers.filter((port) => !!port) : [links.relay];
+        worker.postMessage({ ...setup, sharedWork }, setup.rank === 0 ? [...own, ...ports] : own);
       });
       const aborted = new Promise<never>((_, reject) => {
         signal?.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });

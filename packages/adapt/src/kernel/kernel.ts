@@ -1,11 +1,10 @@
-import { findSurfaceFeatures, type SurfaceFeatures, unpackModel } from '@meshloom/gmi';
+import type { SurfaceFeatures } from '@meshloom/gmi';
 import { MeshloomError, type Point } from '@meshloom/mesh-core';
-import { concatenate } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, gather } from '@meshloom/mesh-core/arrays';
 import { instantiateKernel, type KernelMemory } from '@meshloom/mesh-core/kernel';
 import { KERNEL_BASE64 } from '../generated/kernel-binary.js';
-import { BORDER, FLAGS, FROZEN, INPUT_TET, SAMPLE_WIDTH, SHARED, VERTEX_WIDTH } from './layout.js';
+import { BAND, DONE, INPUT_TET, SAMPLE_WIDTH, VERTEX_WIDTH } from './layout.js';
 import { type Background, type Domain, type Piece, positionIn } from './piece.js';
-import { flagsAt, lowestAmongImages } from './select.js';
 
 /** What kernel/index.ts exports. Arrays go by their addresses. */
 interface Exports {
@@ -22,15 +21,20 @@ interface Exports {
   loadImages(images: number, count: number): void;
   adaptPiece(effort: number): void;
   refinePiece(length: number): void;
-  vertexCount(): number;
-  tetCount(): number;
-  saveVertices(coordinates: number, rows: number, samples: number, sources: number, depths: number): void;
-  saveTets(tets: number, regions: number): void;
-  saveMarks(): number;
-  saveImages(): number;
+  chooseSides(loadedRows: number): void;
+  numberVertices(loadedIds: number, loadedOrbits: number, firstId: number): void;
+  countVertices(side: number): number;
+  countTets(side: number): number;
+  saveVertices(side: number, coordinates: number, rows: number, samples: number, ids: number, orbits: number): void;
+  saveTets(side: number, corners: number, regions: number): void;
+  saveMarks(side: number): number;
+  saveImages(side: number): number;
 }
 
-export interface Task {
+/** What the kernel does in one call. */
+export interface Job {
+  readonly piece: Piece;
+  readonly background: Background;
   readonly predictedTets: number;
   /** New vertices get ids from this one on, and fewer than `vertexRoomOf` the piece. The others keep theirs. */
   readonly firstId: number;
@@ -40,9 +44,9 @@ export interface Task {
 }
 
 export interface Outcome {
-  readonly piece: Piece;
-  /** Of each vertex, after adapting. */
-  readonly depths: Int32Array;
+  readonly done: Piece;
+  /** The tets near the interface, which are adapted again in the next round. */
+  readonly band: Piece;
 }
 
 /** Room for a tet takes about 230 bytes of the kernel's 4 GiB, and the input and the result need a third of those. */
@@ -58,14 +62,26 @@ function tetRoomOf({ regions: { length } }: Piece, predicted: number): number {
 export const vertexRoomOf = (piece: Piece, predictedTets: number): number =>
   piece.ids.length + Math.ceil(tetRoomOf(piece, predictedTets) / 3);
 
+/** On a thread that has no `features`, it finds those of the curved surfaces. */
+export async function openKernel(domain: Domain, features?: SurfaceFeatures): Promise<Kernel> {
+  if (features || !domain.curved) return new Kernel(domain, features);
+  const { findSurfaceFeatures, unpackModel } = await import('@meshloom/gmi');
+  const { surface, featureAngle, geometry } = domain.curved;
+  return new Kernel(
+    domain,
+    findSurfaceFeatures(surface, { featureAngle, geometry: geometry && unpackModel(geometry) }),
+  );
+}
+
 /** The WebAssembly remesher, with a domain in its memory. */
 export class Kernel {
   private readonly exports: Exports;
   private readonly pieceMark: number;
 
+  /** It needs `features` if anything is curved. */
   constructor(
-    private readonly domain: Domain,
-    private features?: SurfaceFeatures,
+    domain: Domain,
+    private readonly features?: SurfaceFeatures,
   ) {
     const project = (dimension: number, entity: number, address: number): void =>
       this.project(dimension, entity, address >>> 0);
@@ -75,10 +91,9 @@ export class Kernel {
     this.pieceMark = exports.markMemory();
   }
 
-  remesh(piece: Piece, background: Background, { predictedTets, firstId, length, effort }: Task): Outcome {
+  remesh({ piece, background, predictedTets, firstId, length, effort }: Job): Outcome {
     const [{ exports }, { coordinates, logarithms, tets, inputTets }] = [this, background];
-    const { rows, images, strayImages } = resolveImages(piece);
-    for (let at = INPUT_TET; at < rows.length; at += VERTEX_WIDTH) rows[at] = positionIn(background, rows[at]);
+    const { images, strayImages } = resolveImages(piece);
     exports.releaseMemory(this.pieceMark);
     exports.openInput(
       this.put(coordinates),
@@ -88,65 +103,62 @@ export class Kernel {
       tets.length / 4,
     );
     exports.openPiece(vertexRoomOf(piece, predictedTets), tetRoomOf(piece, predictedTets));
-    exports.loadVertices(this.put(piece.coordinates), this.put(rows), piece.ids.length);
+    const rows = this.put(
+      inputTets ? mapInputTets(piece.rows.slice(), (tet) => positionIn(background, tet)) : piece.rows,
+    );
+    exports.loadVertices(this.put(piece.coordinates), rows, piece.ids.length);
     exports.loadTets(this.put(piece.tets), this.put(piece.regions), piece.regions.length);
     exports.loadMarks(this.put(piece.marks), piece.marks.length / 2);
     exports.loadImages(this.put(images), images.length / 3);
     if (length > 1) exports.refinePiece(length);
     else exports.adaptPiece(effort);
 
-    const { sources, depths, ...vertices } = this.takeVertices();
-    const [ids, oldOrbits] = [new Float64Array(sources.length), new Float64Array(sources.length)];
-    sources.forEach((source, vertex) => {
-      ids[vertex] = source < 0 ? firstId + vertex : piece.ids[source];
-      oldOrbits[vertex] = source < 0 ? ids[vertex] : piece.orbits[source];
-      vertices.rows[flagsAt(vertex)] = source < 0 ? 0 : piece.rows[flagsAt(source)];
+    exports.chooseSides(rows);
+    exports.numberVertices(this.put(piece.ids), this.put(piece.orbits), firstId);
+    const [done, band] = [DONE, BAND].map((side) => {
+      const own = this.takeSide(side);
+      if (inputTets) mapInputTets(own.rows, (tet) => inputTets[tet]);
+      const ids = new Set(strayImages.length > 0 ? own.ids : []);
+      return {
+        ...own,
+        images: concatenate([own.images, strayImages.filter((_, at) => ids.has(strayImages[at - (at % 3)]))]),
+      };
     });
-    for (let at = INPUT_TET; inputTets && at < vertices.rows.length; at += VERTEX_WIDTH)
-      vertices.rows[at] = inputTets[vertices.rows[at]];
-    const marks = this.takeList(exports.saveMarks());
-    const ownImages = this.takeList(exports.saveImages());
-    const allImages = concatenate([
-      Float64Array.from(ownImages, (value, at) => (at % 3 === 1 ? value : ids[value])),
-      Float64Array.from(strayImages),
-    ]);
-    const orbits = lowestAmongImages(oldOrbits, ownImages);
-    return { piece: { ...vertices, ...this.takeTets(), ids, orbits, marks, images: allImages }, depths };
+    return { done, band };
   }
 
   private project(dimension: number, entity: number, address: number): void {
-    if (!this.features) {
-      const { surface, featureAngle, geometry } = this.domain.curved as NonNullable<Domain['curved']>;
-      this.features = findSurfaceFeatures(surface, { featureAngle, geometry: geometry && unpackModel(geometry) });
-    }
+    const features = this.features as SurfaceFeatures;
     const probe = new Float64Array(this.exports.memory.buffer, address, 6);
     const start: Point = [probe[0], probe[1], probe[2]];
-    if (dimension === 1) return probe.set(this.features.ontoCurve(entity, start));
-    const { point, normal } = this.features.ontoPatch(entity, start);
+    if (dimension === 1) return probe.set(features.ontoCurve(entity, start));
+    const { point, normal } = features.ontoPatch(entity, start);
     probe.set(point);
     probe.set(normal, 3);
   }
 
-  private takeVertices(): Pick<Piece, 'coordinates' | 'rows' | 'samples'> & Record<'sources' | 'depths', Int32Array> {
-    const count = this.exports.vertexCount();
-    const [coordinates, rows, samples, sources, depths] = [24, 4 * VERTEX_WIDTH, 8 * SAMPLE_WIDTH, 4, 4].map((bytes) =>
-      this.reserve(bytes * count),
+  private takeSide(side: number): Piece {
+    const { exports } = this;
+    const [mark, vertexCount, tetCount] = [exports.markMemory(), exports.countVertices(side), exports.countTets(side)];
+    const [coordinates, rows, samples, ids, orbits] = [24, 4 * VERTEX_WIDTH, 8 * SAMPLE_WIDTH, 8, 8].map((bytes) =>
+      this.reserve(bytes * vertexCount),
     );
-    this.exports.saveVertices(coordinates, rows, samples, sources, depths);
-    return {
-      coordinates: this.takeReals(coordinates, 3 * count),
-      rows: this.takeIntegers(rows, VERTEX_WIDTH * count),
-      samples: this.takeReals(samples, SAMPLE_WIDTH * count),
-      sources: this.takeIntegers(sources, count),
-      depths: this.takeIntegers(depths, count),
+    const [tets, regions] = [this.reserve(16 * tetCount), this.reserve(4 * tetCount)];
+    exports.saveVertices(side, coordinates, rows, samples, ids, orbits);
+    exports.saveTets(side, tets, regions);
+    const piece: Piece = {
+      coordinates: this.takeReals(coordinates, 3 * vertexCount),
+      rows: this.takeIntegers(rows, VERTEX_WIDTH * vertexCount),
+      samples: this.takeReals(samples, SAMPLE_WIDTH * vertexCount),
+      ids: this.takeReals(ids, vertexCount),
+      orbits: this.takeReals(orbits, vertexCount),
+      tets: this.takeIntegers(tets, 4 * tetCount),
+      regions: this.takeIntegers(regions, tetCount),
+      marks: this.takeIntegers(...this.openList(exports.saveMarks(side))),
+      images: this.takeReals(...this.openList(exports.saveImages(side))),
     };
-  }
-
-  private takeTets(): Pick<Piece, 'tets' | 'regions'> {
-    const count = this.exports.tetCount();
-    const [tets, regions] = [this.reserve(16 * count), this.reserve(4 * count)];
-    this.exports.saveTets(tets, regions);
-    return { tets: this.takeIntegers(tets, 4 * count), regions: this.takeIntegers(regions, count) };
+    exports.releaseMemory(mark);
+    return piece;
   }
 
   private reserve(bytes: number): number {
@@ -168,25 +180,28 @@ export class Kernel {
   }
 
   /** A `List` of kernel/memory.ts. */
-  private takeList(address: number): Int32Array {
-    return this.takeIntegers((address >>> 0) + 8, this.takeIntegers(address >>> 0, 1)[0]);
+  private openList(address: number): [values: number, count: number] {
+    return [(address >>> 0) + 8, this.takeIntegers(address >>> 0, 1)[0]];
   }
 }
 
-/** Turns the ids of images into indices. A vertex on the border, or whose image is not in the piece, is frozen. */
-function resolveImages(piece: Piece): { rows: Int32Array; images: Int32Array; strayImages: number[] } {
-  const [rows, images, strayImages] = [piece.rows.slice(), [] as number[], [] as number[]];
-  for (let at = FLAGS; at < rows.length; at += VERTEX_WIDTH)
-    if (rows[at] & BORDER) rows[at] = (rows[at] & ~BORDER) | FROZEN;
-  const idToVertex = new Map(Array.from(piece.images.length > 0 ? piece.ids : [], (id, vertex) => [id, vertex]));
-  for (let at = 0; at < piece.images.length; at += 3) {
-    const [id, motion, imageId] = piece.images.subarray(at, at + 3);
-    const [vertex, image] = [idToVertex.get(id) as number, idToVertex.get(imageId)];
-    if (image !== undefined) images.push(vertex, motion, image);
-    else strayImages.push(id, motion, imageId);
-    if (image === undefined && !(rows[flagsAt(vertex)] & SHARED)) rows[flagsAt(vertex)] |= FROZEN;
-  }
-  return { rows, images: Int32Array.from(images), strayImages };
+function mapInputTets(rows: Int32Array, change: (tet: number) => number): Int32Array {
+  for (let at = INPUT_TET; at < rows.length; at += VERTEX_WIDTH) rows[at] = change(rows[at]);
+  return rows;
+}
+
+/** Turns the ids of images into indices. A stray image is not in the piece. */
+function resolveImages({ ids, images: triples }: Piece): { images: Int32Array; strayImages: Float64Array } {
+  const idToVertex = new Map(Array.from(triples.length > 0 ? ids : [], (id, vertex) => [id, vertex]));
+  const images = Int32Array.from(triples, (value, at) => (at % 3 === 1 ? value : (idToVertex.get(value) ?? -1)));
+  return {
+    images,
+    strayImages: gather(
+      triples,
+      collect(images.length / 3, (row) => images[3 * row + 2] < 0),
+      3,
+    ),
+  };
 }
 
 function refuseSize(): never {

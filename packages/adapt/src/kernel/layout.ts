@@ -27,6 +27,9 @@ export const SAMPLE_WEIGHTS = 6;
 
 /** A vertex's depth is the number of edges between it and a shared vertex. This one stands for all larger ones. */
 export const FAR_DEPTH = 4;
+/** The sides of an adapted piece. A tet with a corner of a lower depth than the far one is in the band. */
+export const DONE = 1;
+export const BAND = 2;
 
 /** A face's label has these bits, and above them its patch plus one. 0 is no label. */
 export const REVERSED_FACE = 1;

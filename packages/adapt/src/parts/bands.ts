@@ -4,37 +4,11 @@ import { EntityTable } from '@meshloom/mesh-core/topology';
 import type { Exchange } from '@meshloom/parallel';
 import { answerOnFirst } from '@meshloom/parallel/messages';
 import { graphFromEdges, partitionGraph } from '@meshloom/partition';
-import type { Outcome } from '../kernel/kernel.js';
-import { BORDER, FAR_DEPTH, FINISHED, SHARED } from '../kernel/layout.js';
-import type { Piece } from '../kernel/piece.js';
-import { distinctOf, flagsAt, NO_PIECE, selectSide, sidesAtVertices } from '../kernel/select.js';
+import { SHARED } from '../kernel/layout.js';
+import { distinctOf, flagsAt } from '../kernel/select.js';
 import { type Forecast, workOf } from './work.js';
 
-const [DONE, BAND] = [0, 1];
 const IMBALANCE = 1.02;
-
-export function splitOffBand({ piece, depths }: Outcome): { done: Piece; band: Piece } {
-  const tetToSide = sidesByDepth(piece.tets, depths);
-  if (!tetToSide.includes(BAND)) return { done: piece, band: NO_PIECE };
-  const vertexToSides = sidesAtVertices(piece, tetToSide);
-  flagByDepth(piece.rows, depths, vertexToSides);
-  const [done, band] = [DONE, BAND].map((side) => selectSide(piece, tetToSide, vertexToSides, side));
-  return { done, band };
-}
-
-function sidesByDepth(tets: Int32Array, depths: Int32Array): Int32Array {
-  const tetToSide = new Int32Array(tets.length / 4);
-  for (let at = 0; at < tets.length; at++) tetToSide[at >> 2] |= depths[tets[at]] < FAR_DEPTH ? BAND : DONE;
-  return tetToSide;
-}
-
-function flagByDepth(rows: Int32Array, depths: Int32Array, vertexToSides: Uint8Array): void {
-  for (let vertex = 0; vertex < depths.length; vertex++) {
-    const finished = depths[vertex] >= FAR_DEPTH - 1 ? FINISHED : 0;
-    const border = vertexToSides[vertex] === ((1 << DONE) | (1 << BAND)) ? BORDER : 0;
-    rows[flagsAt(vertex)] = (rows[flagsAt(vertex)] & ~FINISHED) | finished | border;
-  }
-}
 
 /** A band's share of the graph of the interfaces. A node is a shared vertex, with the tets that lie nearest to it. */
 interface InterfaceGraph {

@@ -7,12 +7,12 @@ import { accumulate, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import type { Exchange } from '@meshloom/parallel';
 import { mapReclaiming, reclaimMemory } from '@meshloom/parallel/memory';
 import { askFirstInTurn, broadcast, ownParts, shareAll } from '@meshloom/parallel/messages';
-import { Kernel, vertexRoomOf } from '../kernel/kernel.js';
+import { type Job, type Kernel, openKernel, type Outcome, vertexRoomOf } from '../kernel/kernel.js';
 import { FLAGS, FROZEN, MOTION_WIDTH, VERTEX_WIDTH } from '../kernel/layout.js';
-import type { Background, Piece } from '../kernel/piece.js';
+import type { Background, Domain, Piece } from '../kernel/piece.js';
 import { joinPieces } from '../kernel/select.js';
 import { BackgroundCutter, type Outline } from './backgrounds.js';
-import { assignBands, splitOffBand } from './bands.js';
+import { assignBands } from './bands.js';
 import { chooseBandPartCount, choosePartCount } from './part-count.js';
 import { forecastOfPart, meshOf } from './piece-mesh.js';
 import { backgroundAt, effortAt, type Schedule, type Task } from './task.js';
@@ -31,20 +31,30 @@ export interface InParts<Item> {
 }
 
 export interface Listener {
-  /** Hears how many tets a part on this rank has just finished. */
-  readonly onProgress?: (tets: number) => void | Promise<void>;
-  /** Takes the tets that a round has finished, on all ranks. A piece may be empty. */
-  readonly onRound: (finished: InParts<Piece>) => void | Promise<void>;
+  /** Takes the tets that a part on this rank has finished, in the order of the parts. A piece may be empty. */
+  readonly onPiece?: (piece: Piece) => void | Promise<void>;
+  /** Takes the same pieces at the end of their round, on all ranks. */
+  readonly onRound?: (finished: InParts<Piece>) => void | Promise<void>;
 }
 
-/** All ranks call it, and rank 0 gives the task. */
+/** Does one job at a time. */
+export type Remesher = (job: Job) => Promise<Outcome>;
+
+/** Remeshes on this thread. */
+export function remesherHere(domain: Domain, features?: SurfaceFeatures): Remesher {
+  let kernel: Kernel | undefined;
+  return async (job) => (kernel ??= await openKernel(domain, features)).remesh(job);
+}
+
+/** All ranks call it, and rank 0 gives the task. A rank shares its parts among its remeshers. */
 export async function adaptInRounds(
   exchange: Exchange,
   task: Task | undefined,
   listener: Listener,
-  features?: SurfaceFeatures,
+  remeshersFor: (domain: Domain) => readonly Remesher[],
 ): Promise<void> {
-  await new Rounds(exchange, await broadcast(exchange, task?.schedule), task, features).run(listener);
+  const schedule = await broadcast(exchange, task?.schedule);
+  await new Rounds(exchange, schedule, remeshersFor(schedule.domain), task).run(listener);
 }
 
 /** Joins what each part finishes in all rounds that `run` has. */
@@ -64,7 +74,6 @@ class Rounds {
   private readonly motionCount: number;
   private idBound: number;
   private step = 1;
-  private kernel?: Kernel;
   /** On rank 0: the input with the metric of this step. */
   private input?: Background;
   private cutter?: BackgroundCutter;
@@ -72,8 +81,8 @@ class Rounds {
   constructor(
     private readonly exchange: Exchange,
     private readonly schedule: Schedule,
+    private readonly remeshers: readonly Remesher[],
     private readonly task?: Task,
-    private readonly features?: SurfaceFeatures,
   ) {
     this.motionCount = schedule.domain.motions.length / MOTION_WIDTH;
     this.idBound = schedule.inputVertexCount;
@@ -99,7 +108,7 @@ class Rounds {
         sumOf(predicted.map((count) => count * count)),
       ]),
     );
-    if (present === 0) return listener.onRound({ own: parts.own.map(({ piece }) => piece), partCount: 1 });
+    if (present === 0) return listener.onRound?.({ own: parts.own.map(({ piece }) => piece), partCount: 1 });
     let partCount = Math.min(this.schedule.partCount, choosePartCount(present, predicted, this.schedule.partSize));
     if (partCount > 1 && squares > MOST_GROWTH * predicted) {
       const coarse = { ...parts, own: parts.own.splice(0).map(({ piece }) => piece) };
@@ -115,33 +124,59 @@ class Rounds {
 
   /** Gives the parts of the next round. */
   private async round(parts: InParts<Forecast>, length: number, listener: Listener): Promise<InParts<Forecast>> {
-    const { exchange, schedule } = this;
-    const { own, partCount } = parts;
-    const backgrounds = await this.fetchBackgrounds({ own: own.map(({ piece }) => piece), partCount });
-    const firstIds = await this.reserveIds(own.map(({ piece, predicted }) => vertexRoomOf(piece, sumOf(predicted))));
+    const { partCount } = parts;
     const [finished, bands, counts] = [[] as Piece[], [] as Forecast[], [] as number[][]];
-    for (const part of ownParts(exchange, partCount)) {
-      reclaimMemory();
-      const [{ piece, predicted }, background] = [own.shift() as Forecast, backgrounds.shift() as Background];
-      const task = {
-        predictedTets: sumOf(predicted),
-        firstId: firstIds[part],
-        length,
-        effort: effortAt(schedule, this.step),
-      };
-      this.kernel ??= new Kernel(schedule.domain, this.features);
-      const { done, band } = splitOffBand(this.kernel.remesh(piece, background, task));
-      finished.push(done);
-      bands.push(forecastOf(band, background, length));
+    const finish = async (piece: Piece): Promise<void> => {
+      if (listener.onRound) finished.push(piece);
+      await listener.onPiece?.(piece);
+    };
+    const jobs = await this.planJobs(parts, length);
+    const backgrounds = jobs.map(({ background }) => background);
+    await this.remeshAll(jobs, ({ done, band }) => {
+      bands.push(forecastOf(band, backgrounds.shift() as Background, length));
       counts.push([done.regions.length + band.regions.length, band.regions.length]);
-      await listener.onProgress?.(done.regions.length);
-    }
+      return finish(done);
+    });
     const [tets, bandTets] = await this.totals(counts);
-    const nextCount = bandTets > 0 ? chooseBandPartCount({ partCount, tets, bandTets }, schedule.partSize) : 0;
-    if (nextCount === 0 && bandTets > 0)
-      bands.forEach(({ piece }, k) => (finished[k] = joinPieces([finished[k], piece])));
-    await listener.onRound({ own: finished, partCount });
-    return nextCount > 0 ? this.migrateBands({ own: bands, partCount }, nextCount) : { own: [], partCount: 0 };
+    await listener.onRound?.({ own: finished.splice(0), partCount });
+    const nextCount = bandTets > 0 ? chooseBandPartCount({ partCount, tets, bandTets }, this.schedule.partSize) : 0;
+    if (nextCount > 0) return this.migrateBands({ own: bands, partCount }, nextCount);
+    if (bandTets > 0) {
+      for (const { piece } of bands) await finish(piece);
+      await listener.onRound?.({ own: finished, partCount });
+    }
+    return { own: [], partCount: 0 };
+  }
+
+  private async planJobs({ own, partCount }: InParts<Forecast>, length: number): Promise<Job[]> {
+    const backgrounds = await this.fetchBackgrounds({ own: own.map(({ piece }) => piece), partCount });
+    const works = own.splice(0).map(({ piece, predicted }) => ({ piece, predictedTets: sumOf(predicted) }));
+    const firstIds = await this.reserveIds(works.map(({ piece, predictedTets }) => vertexRoomOf(piece, predictedTets)));
+    const effort = effortAt(this.schedule, this.step);
+    return ownParts(this.exchange, partCount).map((part, k) => ({
+      ...works[k],
+      background: backgrounds[k],
+      firstId: firstIds[part],
+      length,
+      effort,
+    }));
+  }
+
+  /** Each remesher takes the next job when it is free. `take` gets the outcomes in the order of the jobs. */
+  private async remeshAll(jobs: Job[], take: (outcome: Outcome) => Promise<void>): Promise<void> {
+    const waiting = new Map<number, Outcome>();
+    let [started, taken] = [0, 0];
+    const work = async (remesh: Remesher): Promise<void> => {
+      while (jobs.length > 0) {
+        reclaimMemory();
+        waiting.set(started++, await remesh(jobs.shift() as Job));
+        for (let outcome; (outcome = waiting.get(taken));) {
+          waiting.delete(taken++);
+          await take(outcome);
+        }
+      }
+    };
+    await Promise.all(this.remeshers.map(work));
   }
 
   /** It empties `own`, as the steps below do. */

@@ -47,12 +47,14 @@ export function remeshWhole(task: Task, features: SurfaceFeatures): Piece {
   for (let step = 1; step <= schedule.steps && piece.regions.length > 0; step++) {
     const background = backgroundAt(task, step);
     const predictedTets = sumOf(forecastOf(piece, background).predicted);
-    ({ piece } = kernel.remesh(piece, background, {
+    piece = kernel.remesh({
+      piece,
+      background,
       predictedTets,
       firstId,
       length: 1,
       effort: effortAt(schedule, step),
-    }));
+    }).done;
     firstId += piece.ids.length;
   }
   return piece;
