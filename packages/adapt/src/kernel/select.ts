@@ -9,6 +9,13 @@ export const flagsAt = (vertex: number): number => VERTEX_WIDTH * vertex + FLAGS
 export const mayHaveCopies = ({ rows }: Piece, vertex: number): boolean =>
   (rows[flagsAt(vertex)] & (SHARED | BORDER)) !== 0;
 
+/** Where a value stands. Unlike `collect`, it leaves nothing for V8 to compile anew for each part. */
+export function positionsOf(values: Uint8Array, value: number): Int32Array {
+  const positions: number[] = [];
+  for (let at = values.indexOf(value); at >= 0; at = values.indexOf(value, at + 1)) positions.push(at);
+  return Int32Array.from(positions);
+}
+
 function selectVertices({ coordinates, rows, ids, orbits, samples }: Vertices, vertices: Int32Array): Vertices {
   return {
     coordinates: gather(coordinates, vertices, 3),

@@ -21,16 +21,39 @@ export function complexitiesOfTets(
   logDensities: Float64Array,
   factor = 1,
 ): Float64Array {
-  const complexities = new Float64Array(tets.length / 4);
+  return integrateOverTets(
+    coordinates,
+    tets,
+    exponentialsOf(logDensities, (1 - GAUSS_SHIFT) / 4),
+    exponentialsOf(logDensities, GAUSS_SHIFT),
+    factor,
+  );
+}
+
+function exponentialsOf(values: Float64Array, factor: number): Float64Array {
+  const exponentials = new Float64Array(values.length);
+  for (let at = 0; at < values.length; at++) exponentials[at] = Math.exp(factor * values[at]);
+  return exponentials;
+}
+
+/** The density at a point of the rule is the product of all corners' `common` factors and the nearest one's `own`. */
+function integrateOverTets(
+  xyz: Float64Array,
+  tets: Int32Array,
+  common: Float64Array,
+  own: Float64Array,
+  factor: number,
+): Float64Array {
+  const integrals = new Float64Array(tets.length / 4);
   for (let at = 0; at < tets.length; at += 4) {
-    let mean = 0;
-    let sum = 0;
-    for (let k = 0; k < 4; k++) mean += logDensities[tets[at + k]] / 4;
-    for (let k = 0; k < 4; k++) sum += Math.exp(mean + GAUSS_SHIFT * (logDensities[tets[at + k]] - mean));
-    const volume = Math.abs(tetDeterminant(coordinates, tets[at], tets[at + 1], tets[at + 2], tets[at + 3])) / 6;
-    complexities[at >> 2] = (factor * sum * volume) / 4;
+    const a = tets[at];
+    const b = tets[at + 1];
+    const c = tets[at + 2];
+    const d = tets[at + 3];
+    const sum = common[a] * common[b] * common[c] * common[d] * (own[a] + own[b] + own[c] + own[d]);
+    integrals[at >> 2] = (factor * sum * Math.abs(tetDeterminant(xyz, a, b, c, d))) / 24;
   }
-  return complexities;
+  return integrals;
 }
 
 /** The volume of a mesh's tets in a metric: the integral of the root of its determinant. */

@@ -87,7 +87,11 @@ function metricOf(
 ): Float64Array {
   const metric = new Float64Array(6 * (keptVertices.length + newVertices.length));
   metric.set(gather(inputMetric, keptVertices, 6));
-  const own = metric.subarray(6 * keptVertices.length);
-  for (let at = 0; at < own.length; at++) own[at] = samples[SAMPLE_WIDTH * newVertices[Math.floor(at / 6)] + (at % 6)];
+  copyMetrics(metric.subarray(6 * keptVertices.length), samples, newVertices);
   return metric;
+}
+
+function copyMetrics(metric: Float64Array, samples: Float64Array, vertices: Int32Array): void {
+  for (let row = 0; row < vertices.length; row++)
+    for (let k = 0; k < 6; k++) metric[6 * row + k] = samples[SAMPLE_WIDTH * vertices[row] + k];
 }

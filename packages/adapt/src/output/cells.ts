@@ -46,7 +46,7 @@ export function traceCells(
 }
 
 function traceTets({ mesh, kinds }: Surfaces, origins: Origins, piece: Piece): Int32Array {
-  if (!hasFieldsOn(mesh, 'tet')) return piece.regions.map((region) => origins.regionToTet[region]);
+  if (!hasFieldsOn(mesh, 'tet')) return gather(origins.regionToTet, piece.regions);
   // The tets that lie across an interface from their centres are sought once more, among their own region.
   const centres = meansOfRows(piece.coordinates, 3, piece.tets, 4);
   const found = origins.tetsAt(centres);
@@ -58,33 +58,51 @@ function traceTets({ mesh, kinds }: Surfaces, origins: Origins, piece: Piece): I
   return found;
 }
 
-function traceTriangles({ mesh }: Surfaces, origins: Origins, piece: Piece, isPart: boolean): DerivedBlock {
-  const { marks, tets, coordinates } = piece;
-  const [vertices, hosts, firstSolid, hasFields] = [
-    [] as number[],
-    [] as number[],
-    firstOf(mesh, 'tet'),
-    hasFieldsOn(mesh, 'triangle'),
-  ];
+function traceTriangles({ mesh, features }: Surfaces, origins: Origins, piece: Piece, isPart: boolean): DerivedBlock {
+  const patchToHost = Int32Array.from(features.flatNormals, (_, patch) => origins.hostOfPatch(patch));
+  const patches: number[] = [];
+  const vertices = Int32Array.from(listTriangles(piece, patchToHost, firstOf(mesh, 'tet'), isPart, patches));
+  if (!hasFieldsOn(mesh, 'triangle')) return { vertices, origins: gather(patchToHost, Int32Array.from(patches)) };
+  const centres = meansOfRows(piece.coordinates, 3, vertices, 3);
+  return {
+    vertices,
+    origins: Int32Array.from(patches, (patch, k) => origins.onPatch(patch, pointAt(centres, k)).host),
+  };
+}
+
+/** Gives the corners of the new triangles, and adds their patches to a list. */
+function listTriangles(
+  piece: Piece,
+  patchToHost: Int32Array,
+  firstSolid: number,
+  isPart: boolean,
+  patches: number[],
+): number[] {
+  const [{ marks, tets }, corners] = [piece, [] as number[]];
   for (let at = 0; at < marks.length; at += 2) {
     const slot = marks[at] % MARKS_PER_TET;
     const label = marks[at + 1];
-    if (slot % 5 !== 0 || label & KEPT_FACE) continue;
     const patch = (label >> PATCH_SHIFT) - 1;
-    if (origins.hostOfPatch(patch) >= firstSolid) continue;
+    if (slot % 5 !== 0 || label & KEPT_FACE || patchToHost[patch] >= firstSolid) continue;
     const side = 4 * Math.floor(marks[at] / MARKS_PER_TET) + (slot % 4);
-    const corners = (label & REVERSED_FACE ? [1, 3, 2] : [1, 2, 3]).map((turn) => tets[side ^ turn]);
+    const turn = label & REVERSED_FACE ? 3 : 2;
+    const a = tets[side ^ 1];
+    const b = tets[side ^ turn];
+    const c = tets[side ^ turn ^ 1];
     // A face between two tets is marked on both, and reversed on one. The other may lie in another part.
     const isRepeat = label & INNER_FACE && label & REVERSED_FACE;
-    if (isRepeat && !(isPart && corners.every((vertex) => mayHaveCopies(piece, vertex)))) continue;
-    vertices.push(...corners);
-    hosts.push(
-      hasFields
-        ? origins.onPatch(patch, meanOf(corners.map((vertex) => pointAt(coordinates, vertex)))).host
-        : origins.hostOfPatch(patch),
-    );
+    if (isRepeat && !(isPart && mayHaveCopies(piece, a) && mayHaveCopies(piece, b) && mayHaveCopies(piece, c)))
+      continue;
+    corners.push(a, b, c);
+    patches.push(patch);
   }
-  return { vertices: Int32Array.from(vertices), origins: Int32Array.from(hosts) };
+  return corners;
+}
+
+function listEdgeMarks(marks: Int32Array): number[] {
+  const found: number[] = [];
+  for (let at = 0; at < marks.length; at += 2) if ((marks[at] % MARKS_PER_TET) % 5 !== 0) found.push(at >> 1);
+  return found;
 }
 
 function traceEdges(
@@ -102,7 +120,7 @@ function traceEdges(
     retained.origins.length + marks.length / 2,
   );
   retained.origins.forEach((_, edge) => known.add(retained.vertices, 2 * edge, OWN_CORNERS));
-  for (const mark of collect(marks.length / 2, (other) => (marks[2 * other] % MARKS_PER_TET) % 5 !== 0)) {
+  for (const mark of listEdgeMarks(marks)) {
     const [key, curve] = marks.subarray(2 * mark, 2 * mark + 2);
     const slot = key % MARKS_PER_TET;
     if (origins.hostOfCurve(curve) >= firstFace) continue;

@@ -1,6 +1,6 @@
 import { PointLocator } from '@meshloom/fields';
 import { countOf, firstOf, type Point } from '@meshloom/mesh-core';
-import { collect, gather, groupItems, listAt } from '@meshloom/mesh-core/arrays';
+import { collect, gather, groupItems, listAt, maxOf } from '@meshloom/mesh-core/arrays';
 import {
   between,
   boundsOfPoints,
@@ -24,10 +24,16 @@ export interface Origin {
   readonly weights: readonly number[];
 }
 
+function firstOfEachKind(kinds: Int32Array, firstEntity: number): Int32Array {
+  const entities = new Int32Array(maxOf(kinds) + 1);
+  for (let at = kinds.length - 1; at >= 0; at--) entities[kinds[at]] = firstEntity + at;
+  return entities;
+}
+
 /** Finds where in the input a point of the result comes from. */
 export class Origins {
   /** The entity number of one tet of each region. */
-  readonly regionToTet: number[] = [];
+  readonly regionToTet: Int32Array;
   readonly isOnSkin: Uint8Array;
   private readonly patchToTriangles;
   private readonly storedEdges;
@@ -37,8 +43,8 @@ export class Origins {
 
   constructor(private readonly surfaces: Surfaces) {
     const { mesh, kinds, features, skin } = surfaces;
-    for (let tet = firstOf(mesh, 'pyramid') - 1, first = firstOf(mesh, 'tet'); tet >= first; tet--)
-      this.regionToTet[kinds.entityToKind[tet]] = tet;
+    const firstTet = firstOf(mesh, 'tet');
+    this.regionToTet = firstOfEachKind(kinds.entityToKind.subarray(firstTet, firstOf(mesh, 'pyramid')), firstTet);
     this.isOnSkin = new Uint8Array(countOf(mesh, 'vertex'));
     for (const vertex of features.triangles) this.isOnSkin[vertex] = 1;
     this.patchToTriangles = groupItems(

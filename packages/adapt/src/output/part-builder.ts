@@ -55,11 +55,23 @@ export class PartBuilder {
     const { mesh, metric, order } = buildMesh(this.surfaces, this.origins, this.metric, piece, retained);
     const [ids, mayBeShared] = [new Float64Array(metric.length / 6), new Uint8Array(metric.length / 6).fill(1)];
     ids.set(order.keptVertices);
-    order.pieceToResult.forEach((vertex, own) => {
-      ids[vertex] = piece.ids[own];
-      mayBeShared[vertex] = Number(mayHaveCopies(piece, own) || this.retained.isVertexRetained[piece.ids[own]] === 1);
-    });
+    noteCopies(ids, mayBeShared, piece, order.pieceToResult, this.retained.isVertexRetained);
     this.fit.add(mesh, metric, { ids, mayBeShared });
     return { mesh: withMetricTag(mesh, metric, this.options), ids, mayBeShared };
+  }
+}
+
+function noteCopies(
+  ids: Float64Array,
+  mayBeShared: Uint8Array,
+  piece: Piece,
+  pieceToResult: Int32Array,
+  isRetained: Uint8Array,
+): void {
+  for (let own = 0; own < pieceToResult.length; own++) {
+    const id = (ids[pieceToResult[own]] = piece.ids[own]);
+    mayBeShared[pieceToResult[own]] = Number(
+      mayHaveCopies(piece, own) || (id < isRetained.length && isRetained[id] === 1),
+    );
   }
 }

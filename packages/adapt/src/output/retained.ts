@@ -24,6 +24,11 @@ export function allRetained({ mesh, skin }: Surfaces): Retained {
   };
 }
 
+/** New vertices have ids beyond the input's. */
+function copyAt(ids: Float64Array, source: Uint8Array, target: Uint8Array): void {
+  for (let at = 0; at < ids.length; at++) if (ids[at] < source.length) target[ids[at]] = source[ids[at]];
+}
+
 /** One of `count` even shares of the solids, with the edges and faces on their vertices and on those of a piece. */
 export function shareOfRetained(
   { mesh }: Surfaces,
@@ -33,7 +38,7 @@ export function shareOfRetained(
   count: number,
 ): Retained {
   const isVertexRetained = new Uint8Array(all.isVertexRetained.length);
-  for (const id of piece.ids) if (all.isVertexRetained[id]) isVertexRetained[id] = 1;
+  copyAt(piece.ids, all.isVertexRetained, isVertexRetained);
   const solids = byShape(SOLID_SHAPES, (shape) => {
     const [vertices, { corners }, { length }] = [cellVertices(mesh, shape), SHAPES[shape], all.cells[shape]];
     const own = all.cells[shape].slice(

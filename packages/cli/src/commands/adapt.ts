@@ -55,7 +55,7 @@ function printReport({
     );
   printRows({
     '': row((fit) => (fit === before ? 'before' : 'after')),
-    tets: row(({ tets }) => tets.toLocaleString('en-US')),
+    tets: row(({ tets }) => counted(tets, '', '').trim()),
     'unit edges': row(({ unitShare }) => `${(Math.floor(1000 * unitShare) / 10).toFixed(1)}%`),
     'edge lengths': row(({ shortestEdge, longestEdge }) => `${shortestEdge.toFixed(2)} to ${longestEdge.toFixed(2)}`),
     'least quality': row(({ leastQuality }) => leastQuality.toFixed(3)),

@@ -9,7 +9,7 @@ import {
   SHAPES,
   type Tag,
 } from '@meshloom/mesh-core';
-import { allocateLike, collect } from '@meshloom/mesh-core/arrays';
+import { allocateLike, gather } from '@meshloom/mesh-core/arrays';
 import { selectCells } from '@meshloom/mesh-core/edit';
 import { ALL_SHAPES, byShape, CELL_SHAPES, cellVertices, labelsOfMesh, withReferences } from '@meshloom/mesh-core/mesh';
 import { deriveMesh } from '@meshloom/mesh-core/transfer';
@@ -64,30 +64,50 @@ class MeshbOfParts {
   }
 
   add({ mesh: given, ids, mayBeShared }: AdaptedPart): void {
-    const [mesh, first] = [this.fit(given), this.vertexCount];
-    const vertexToIndex = new Int32Array(ids.length).map((_, vertex) =>
-      mayBeShared[vertex] ? this.indexOfShared(ids[vertex]) : this.vertexCount++,
-    );
-    const keptVertices = collect(ids.length, (vertex) => vertexToIndex[vertex] >= first);
+    const [mesh, fresh] = [this.fit(given), [] as number[]];
+    const vertexToIndex = this.numberVertices(ids, mayBeShared, fresh);
     const cells = byShape(CELL_SHAPES, (shape) => {
-      const [vertices, { corners, dimension }] = [cellVertices(mesh, shape), SHAPES[shape]];
-      const isNew = (cell: number): boolean => {
-        for (let k = 0; k < corners; k++) if (!mayBeShared[vertices[corners * cell + k]]) return true;
-        const key = vertices
-          .slice(corners * cell, corners * (cell + 1))
-          .map((vertex) => vertexToIndex[vertex])
-          .sort()
-          .join();
-        return this.sharedSides.size < this.sharedSides.add(key).size;
-      };
-      return selectCells(mesh, shape, dimension < 3 ? collect(countOf(mesh, shape), isNew) : undefined, vertexToIndex);
+      const { corners, dimension } = SHAPES[shape];
+      const vertices = cellVertices(mesh, shape);
+      const kept = dimension < 3 ? this.listNewSides(vertices, corners, mayBeShared, vertexToIndex) : undefined;
+      return selectCells(mesh, shape, kept && Int32Array.from(kept), vertexToIndex);
     });
-    this.writer.add(deriveMesh(mesh, { keptVertices, cells }));
+    this.writer.add(deriveMesh(mesh, { keptVertices: Int32Array.from(fresh), cells }));
   }
 
   finish(to: string, { onWarning }: Request): Conversion {
     const { files, losses } = this.writer.finish(to, { onWarning });
     return { files, losses: [...new Set([...this.losses, ...losses])] };
+  }
+
+  /** Gives the index of each vertex in the file, and adds those that it lacks so far to `fresh`. */
+  private numberVertices(ids: Float64Array, mayBeShared: Uint8Array, fresh: number[]): Int32Array {
+    const vertexToIndex = new Int32Array(ids.length);
+    for (let vertex = 0; vertex < ids.length; vertex++) {
+      const next = this.vertexCount;
+      vertexToIndex[vertex] = mayBeShared[vertex] ? this.indexOfShared(ids[vertex]) : this.vertexCount++;
+      if (this.vertexCount > next) fresh.push(vertex);
+    }
+    return vertexToIndex;
+  }
+
+  private listNewSides(
+    vertices: Int32Array,
+    corners: number,
+    mayBeShared: Uint8Array,
+    vertexToIndex: Int32Array,
+  ): number[] {
+    const sides: number[] = [];
+    for (let start = 0, shared = 0; start < vertices.length; start += corners, shared = 0) {
+      while (shared < corners && mayBeShared[vertices[start + shared]]) shared++;
+      const key =
+        shared === corners &&
+        gather(vertexToIndex, vertices.subarray(start, start + corners))
+          .sort()
+          .join();
+      if (!key || this.sharedSides.size < this.sharedSides.add(key).size) sides.push(start / corners);
+    }
+    return sides;
   }
 
   private indexOfShared(id: number): number {

@@ -42,6 +42,11 @@ export function gatherInto(target: Int32Array, values: Int32Array, positions: In
   for (let i = 0; i < positions.length; i++) target[i] = values[positions[i]];
 }
 
+/** `oldToNew[newToOld[i]] = first + i`. */
+export function numberInto(oldToNew: Int32Array, newToOld: Int32Array, first = 0): void {
+  for (let i = 0; i < newToOld.length; i++) oldToNew[newToOld[i]] = first + i;
+}
+
 function gatherRows(target: NumberArray, values: NumberArray, rows: Int32Array, width: number): void {
   for (let i = 0, at = 0; i < rows.length; i++) {
     for (let k = 0, from = rows[i] * width; k < width; k++) target[at++] = values[from + k];

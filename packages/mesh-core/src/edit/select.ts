@@ -1,4 +1,4 @@
-import { collect, concatenate, gather, groupItems, sequence } from '../arrays/index-arrays.js';
+import { collect, concatenate, gather, groupItems, numberInto, sequence } from '../arrays/index-arrays.js';
 import { cellVertices, countOf, firstOf, type Mesh } from '../mesh/mesh.js';
 import { byShape, CELL_SHAPES, type CellShape, FACE_SHAPES, type FaceShape, SHAPES } from '../mesh/shapes.js';
 import { deriveFaces, entitiesOfBlocks, SIDE_SHAPES, type SideShape } from '../topology/adjacency.js';
@@ -32,7 +32,7 @@ function pickCells(target: Int32Array, vertices: Int32Array, indices: Int32Array
   }
 }
 
-function shiftInto(target: Int32Array, values: Int32Array, shift: number): void {
+export function shiftInto(target: Int32Array, values: Int32Array, shift: number): void {
   for (let i = 0; i < values.length; i++) target[i] = values[i] + shift;
 }
 
@@ -111,7 +111,7 @@ export function extractSurface(
   for (const shape of shapes)
     for (const vertex of selectCells(mesh, shape, chosen(shape)).vertices) vertexOldToNew[vertex] = 0;
   const keptVertices = collect(vertexOldToNew.length, (vertex) => vertexOldToNew[vertex] === 0);
-  keptVertices.forEach((old, index) => (vertexOldToNew[old] = index));
+  numberInto(vertexOldToNew, keptVertices);
   const cells = byShape<SideShape, DerivedBlock>(shapes, (shape) =>
     selectCells(mesh, shape, chosen(shape), vertexOldToNew),
   );

@@ -1,8 +1,8 @@
 import { entitiesOfBlocks, SIDE_SHAPES, sidesOfShape } from '../topology/adjacency.js';
-import { groupItems, listAt, lowerBound } from '../arrays/index-arrays.js';
+import { groupItems, listAt, lowerBound, numberInto } from '../arrays/index-arrays.js';
 import type { EntityTable } from '../topology/entity-table.js';
 import { type Block, blocksOf, countOf, type Mesh } from '../mesh/mesh.js';
-import { selectCells } from './select.js';
+import { selectCells, shiftInto } from './select.js';
 import { SOLID_SHAPES } from '../mesh/shapes.js';
 import { type Derivation, deriveMesh } from '../transfer/derive-mesh.js';
 
@@ -56,13 +56,13 @@ export function* splitMesh(mesh: Mesh, solidToGroup: Int32Array, groupCount: num
     const chosen = blocks.map((block, k) => {
       const { offset, count } = block;
       const indices = solids.slice(lowerBound(solids, offset), lowerBound(solids, offset + count));
-      for (let i = 0; i < indices.length; i++) indices[i] -= offset;
+      if (offset > 0) shiftInto(indices, indices, -offset);
       noteCorners(usedVertices, block, indices);
       for (const { table, used, sides } of stored) noteSides(used, block, indices, table, sides[k]);
       return indices;
     });
     const keptVertices = usedVertices.drain();
-    for (let index = 0; index < keptVertices.length; index++) vertexOldToNew[keptVertices[index]] = index;
+    numberInto(vertexOldToNew, keptVertices);
     const cells: Derivation['cells'] = {};
     for (const { shape, used } of stored) cells[shape] = selectCells(mesh, shape, used.drain(), vertexOldToNew);
     blocks.forEach(({ shape }, k) => (cells[shape] = selectCells(mesh, shape, chosen[k], vertexOldToNew)));

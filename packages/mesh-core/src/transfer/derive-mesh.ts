@@ -193,32 +193,64 @@ function blendRows(
   return blends;
 }
 
-/** A vertex without a value counts as the default. Between such vertices alone, the new one has no value either. */
 function interpolate(tag: Tag, target: SparseColumn, derivation: Required<Derivation>): void {
   const { columns, components, defaultValue } = tag;
   if (!columns.vertex) return;
   const { present } = columns.vertex;
   const values = present && defaultValue ? columns.vertex.values.slice() : columns.vertex.values;
   if (defaultValue) present?.forEach((isPresent, vertex) => isPresent || values.set(defaultValue, vertex * components));
-  const isReal = values instanceof Float64Array;
-  let vertex = derivation.keptVertices.length;
+  let first = derivation.keptVertices.length;
   for (const group of derivation.midpoints) {
-    const { parents, width } = group;
     const means = blendRows(values, components, group);
-    for (let row = 0; row * width < parents.length; row++, vertex++) {
-      let hasValue = true;
-      let known = 0;
-      for (let i = row * width; i < (row + 1) * width && hasValue; i++) {
-        if (present?.[parents[i]] !== 0) known++;
-        else hasValue = defaultValue !== undefined;
-        for (let k = 0; !isReal && k < components; k++) {
-          hasValue &&= values[parents[i] * components + k] === means[row * components + k];
-        }
-      }
-      if (!hasValue || known === 0) continue;
-      for (let k = 0; k < components; k++) target.values[vertex * components + k] = means[row * components + k];
-      target.present[vertex] = 1;
-    }
+    const isKnown = new Uint8Array(group.hosts.length).fill(1);
+    if (present) excludeUnknown(isKnown, present, group, defaultValue !== undefined);
+    if (!(values instanceof Float64Array)) excludeMixed(isKnown, values, components, group.parents, means);
+    takeRows(target, first, means, isKnown, components);
+    first += isKnown.length;
+  }
+}
+
+/** A vertex without a value counts as the default. Between such vertices alone, the new one has no value either. */
+function excludeUnknown(
+  isKnown: Uint8Array,
+  present: Uint8Array,
+  { parents, width }: Midpoints,
+  hasDefault: boolean,
+): void {
+  for (let row = 0; row < isKnown.length; row++) {
+    let known = 0;
+    for (let i = row * width; i < (row + 1) * width; i++) known += Number(present[parents[i]] !== 0);
+    if (known < (hasDefault ? 1 : width)) isKnown[row] = 0;
+  }
+}
+
+/** Integers are not blended, so all parents must agree. */
+function excludeMixed(
+  isKnown: Uint8Array,
+  values: ArrayLike<number>,
+  components: number,
+  parents: Int32Array,
+  means: Float64Array,
+): void {
+  const width = parents.length / isKnown.length;
+  for (let i = 0; i < parents.length; i++) {
+    const row = Math.floor(i / width);
+    for (let k = 0; k < components; k++)
+      if (values[parents[i] * components + k] !== means[row * components + k]) isKnown[row] = 0;
+  }
+}
+
+function takeRows(
+  { values, present }: SparseColumn,
+  first: number,
+  rows: Float64Array,
+  isTaken: Uint8Array,
+  components: number,
+): void {
+  for (let row = 0; row < isTaken.length; row++) {
+    if (!isTaken[row]) continue;
+    for (let k = 0; k < components; k++) values[(first + row) * components + k] = rows[row * components + k];
+    present[first + row] = 1;
   }
 }
 

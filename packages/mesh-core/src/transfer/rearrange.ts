@@ -1,4 +1,4 @@
-import { gather, gatherInto, gatherLists, sequence } from '../arrays/index-arrays.js';
+import { gather, gatherInto, gatherLists, numberInto, sequence } from '../arrays/index-arrays.js';
 import { type CellBlock, countOf, type EntitySet, firstOf, type Mesh, type Tag, type TagColumn } from '../mesh/mesh.js';
 import { withOrder } from '../mesh/node-order.js';
 import { ALL_KINDS, type EntityKind, FIXED_SHAPES, type PerKind, SHAPES } from '../mesh/shapes.js';
@@ -39,10 +39,6 @@ export function rearrange(source: Mesh, newToOld: PerKind<Int32Array>): Rearrang
     if (oldToNew[old] >= 0) entityToModel[oldToNew[old]] = model;
   });
   return { mesh: { ...mesh, classification: { ...source.classification, entityToModel } }, oldToNew };
-}
-
-function numberInto(oldToNew: Int32Array, newToOld: Int32Array, first: number): void {
-  for (let index = 0; index < newToOld.length; index++) oldToNew[newToOld[index]] = first + index;
 }
 
 function pickCells({ cells }: Mesh, kept: Record<EntityKind, Int32Array>, oldToNew: Int32Array): Mesh['cells'] {
