@@ -22,10 +22,13 @@ export interface MetricFit {
 
 /** The pairs of vertices of the tets' edges, each once. */
 export function edgesOfTets(mesh: Mesh): Int32Array {
-  const tets = cellVertices(mesh, 'tet');
-  const table = new EntityTable(2, countOf(mesh, 'vertex'), 1.5 * tets.length);
-  addEdgesOfTets(table, tets);
-  return table.vertices;
+  const [tets, vertexCount] = [cellVertices(mesh, 'tet'), countOf(mesh, 'vertex')];
+  // Room for six edges of each tet would make V8 collect garbage. Most meshes have one for each tet and vertex.
+  for (let room = Math.ceil(0.3 * tets.length) + vertexCount; ; room = 1.5 * tets.length) {
+    const table = new EntityTable(2, vertexCount, room);
+    addEdgesOfTets(table, tets);
+    if (table.count <= room) return table.vertices;
+  }
 }
 
 function addEdgesOfTets(table: EntityTable, tets: Int32Array): void {
