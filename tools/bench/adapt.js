@@ -1,24 +1,33 @@
 // `meshloom adapt` beside Mmg, as whole processes. MMG is the path of mmg3d_O3, from conda-forge's mmgsuite.
 //   npm run bench -- adapt            one call to about 600,000 tets
+//   npm run bench -- adapt threads [PAIRS]    only its runs on one thread and on two, without Mmg
 //   npm run bench -- adapt scale      the same, and ten times the tets
 //   npm run bench -- adapt quality    the loops of six calls
 //   npm run bench -- adapt ranks [TETS] [OUTPUT…]    the memory of 4 MPI ranks beside that of 1
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CaseFolder, createBoxModel, generateBox, writeDmg, writeSmb } from '../../packages/meshloom/dist/index.js';
 import { judge, LOOP_CASES, LOOP_SCALES, startMeshOf, writeMetric } from '../test/adapt-cases.js';
 import { launcherFor } from '../test/mpi.js';
-import { measure } from './processes.js';
+import { measure, median, withRange } from './processes.js';
 
 const BIN = fileURLToPath(new URL('../../packages/meshloom/bin/meshloom.js', import.meta.url));
 const TIMED = { mesh: 'timing/cube-linear-fine', metric: 'linear' };
 const SCALE = 0.43;
 const QUICK_EFFORT = '0.1';
+const PAIRS = 5;
 
 export function run([mode = 'speed', ...rest]) {
-  const modes = { speed: compareWithMmg, scale: compareSizes, quality: runLoops, ranks: compareRanks };
+  const modes = {
+    speed: compareWithMmg,
+    threads: compareThreads,
+    scale: compareSizes,
+    quality: runLoops,
+    ranks: compareRanks,
+  };
   if (!Object.hasOwn(modes, mode)) throw new Error(`The modes are ${Object.keys(modes).join(', ')}.`);
   if (!existsSync(startMeshOf(TIMED.mesh))) throw new Error('This benchmark needs the corpus in ../shared.');
   const folder = mkdtempSync(join(tmpdir(), 'meshloom-bench-'));
@@ -52,22 +61,51 @@ function printVerdict(name, value, target, isMet = value >= target) {
   console.log(`${name}: ${value.toFixed(2)} (target ${target}): ${isMet ? 'met' : 'MISSED'}`);
 }
 
-function compareWithMmg(folder) {
-  if (!process.env.MMG) throw new Error('Set MMG to the path of mmg3d_O3.');
+/** Times one thread and two in turns, as a machine's speed drifts. Gives the median costs, and leaves the result. */
+function compareThreads(folder, [pairs = PAIRS]) {
   const input = startMeshOf(TIMED.mesh);
   writeMetric(input, join(folder, 'metric.solb'), TIMED.metric, SCALE);
+  // The first run after a build fills the cache of compiled code.
+  measure(ours(input, '--threads', '2', '--effort', '0'), { cwd: folder });
+  const hashes = new Set();
+  const runs = Array.from({ length: Number(pairs) }, () =>
+    ['1', '2'].map((threads) => {
+      const cost = measure(ours(input, '--threads', threads), { cwd: folder });
+      hashes.add(
+        createHash('sha256')
+          .update(readFileSync(join(folder, 'out.meshb')))
+          .digest('hex'),
+      );
+      return cost;
+    }),
+  );
+  if (hashes.size > 1) throw new Error('The runs gave different files.');
+  const costs = [0, 1].map((k) => {
+    const seconds = runs.map((pair) => pair[k].seconds);
+    console.log(`${k + 1} thread(s): ${withRange(seconds)}`);
+    return runs[seconds.indexOf(median(seconds))][k];
+  });
+  const ratios = runs.map(([one, two]) => one.seconds / two.seconds);
+  const range = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join('–');
+  printVerdict(`two threads over one, median of ${pairs} pairs (${range})`, median(ratios), 1.7);
+  return costs;
+}
+
+function compareWithMmg(folder, rest) {
+  if (!process.env.MMG) throw new Error('Set MMG to the path of mmg3d_O3.');
+  const input = startMeshOf(TIMED.mesh);
+  const judgeResult = () => judge(join(folder, 'out.meshb'), TIMED, SCALE);
+  const [[one, two], ownFit] = [compareThreads(folder, rest), judgeResult()];
+  printRow('meshloom, 1 thread', one, ownFit);
+  printRow('meshloom, 2 threads', two, ownFit);
   const time = (name, command) => {
-    const [cost, fit] = [measure(command, { cwd: folder }), judge(join(folder, 'out.meshb'), TIMED, SCALE)];
+    const [cost, fit] = [measure(command, { cwd: folder }), judgeResult()];
     printRow(name, cost, fit);
     return { ...cost, figures: [fit.length.unitShare, fit.quality.min, fit.quality.mean] };
   };
-  const [one, two] = ['1', '2'].map((threads) =>
-    time(`meshloom, ${threads} thread(s)`, ours(input, '--threads', threads)),
-  );
   const quick = time(`meshloom, effort ${QUICK_EFFORT}`, ours(input, '--threads', '1', '--effort', QUICK_EFFORT));
   const mmg = time('Mmg', [process.env.MMG, '-in', input, '-met', 'metric.solb', '-out', 'out.meshb', '-hgrad', '-1']);
   printVerdict('times as fast as Mmg on one thread', mmg.seconds / one.seconds, 2);
-  printVerdict('two threads over one', one.seconds / two.seconds, 1.7);
   const isAsGood = quick.figures.every((figure, k) => figure >= mmg.figures[k]);
   printVerdict(
     'times as fast at its quality',

@@ -1,9 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Mesh } from '@meshloom/mesh-core';
+import { solidCount } from '@meshloom/mesh-core/mesh';
 import type { Cluster, Exchange, ThreadOptions } from '@meshloom/parallel';
 import { reclaimMemory } from '@meshloom/parallel/memory';
 import type { Piece } from './kernel/piece.js';
+import { predictCells } from './metric/complexity.js';
 import type { Holding } from './parts/memory.js';
+import { choosePartCount } from './parts/part-count.js';
 import type { ProgramInput, Report } from './parts/program.js';
 import { adaptInRounds, remesherHere } from './parts/rounds.js';
 import { remeshWhole } from './parts/task.js';
@@ -53,19 +56,34 @@ export async function planAndRun(
   holding: Holding,
   takerFor: (plan: Plan) => Taker,
 ): Promise<Run> {
-  const plan = planAdaptation(mesh, metric, options, holding);
-  const [{ cluster, signal }, { partCount }] = [options, plan.task.schedule];
-  const [taker, threads] = [takerFor(plan), Math.min(options.threads ?? 1, partCount)];
-  let tets = 0;
-  const take: Taker = (piece) => {
-    tets += piece.regions.length;
-    taker(piece);
-    reclaimMemory();
+  detachOnce();
+  const { threads = 1, cluster, signal, pieceSize } = options;
+  const mayShare = threads > 1 && !cluster;
+  const count = mayShare
+    ? Math.min(threads, choosePartCount(solidCount(mesh), predictCells(mesh, metric), pieceSize))
+    : 1;
+  const kernels = count > 1 ? new KernelThreads(count, signal) : undefined;
+  const run = async (): Promise<Run> => {
+    const plan = planAdaptation(mesh, metric, options, holding);
+    const [taker, { partCount }] = [takerFor(plan), plan.task.schedule];
+    const result = { plan, tets: 0 };
+    const take: Taker = (piece) => {
+      result.tets += piece.regions.length;
+      taker(piece);
+    };
+    if (partCount > 1 && cluster)
+      await runOnCluster(plan, cluster, { threads: Math.min(threads, partCount), signal }, take);
+    else if (partCount > 1 && kernels) await runOnThreads(plan, kernels, take);
+    else await runHere(plan, signal, take);
+    return result;
   };
-  if (cluster && partCount > 1) await runOnCluster(plan, cluster, { threads, signal }, take);
-  else if (threads > 1) await runOnThreads(plan, { threads, signal }, take);
-  else await runHere(plan, signal, take);
-  return { plan, tets };
+  return kernels ? kernels.run(run) : run();
+}
+
+/** V8 drops all its compiled code when a thread first detaches a buffer, as a growing kernel does. So that comes first. */
+function detachOnce(): void {
+  const buffer = new ArrayBuffer(0);
+  structuredClone(buffer, { transfer: [buffer] });
 }
 
 async function runOnCluster(
@@ -79,19 +97,19 @@ async function runOnCluster(
     const report = event as Report;
     if (typeof report === 'number') return advance(report);
     take(report);
+    reclaimMemory();
     Atomics.add(taken, 0, 1);
     Atomics.notify(taken, 0);
   };
   await cluster.run(PROGRAM, { task, taken } satisfies ProgramInput, { ...options, inputOfOthers: {}, onReport });
 }
 
-function runOnThreads({ task, advance }: Plan, { threads: count, signal }: ThreadOptions, take: Taker): Promise<void> {
-  const threads = new KernelThreads(count, task.schedule.domain, signal);
+function runOnThreads({ task, advance }: Plan, kernels: KernelThreads, take: Taker): Promise<void> {
   const onPiece = (piece: Piece): void => {
     advance(piece.regions.length);
-    threads.defer(() => take(piece));
+    kernels.defer(() => take(piece));
   };
-  return threads.run(() => adaptInRounds(ALONE, task, { onPiece }, () => threads.remeshers));
+  return adaptInRounds(ALONE, task, { onPiece }, (domain) => kernels.remeshersFor(domain));
 }
 
 function runHere({ task, surfaces, advance }: Plan, signal: AbortSignal | undefined, take: Taker): Promise<void> {

@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+import { cachedDataVersionTag } from 'node:v8';
 import { gatherMesh } from '@meshloom/distributed-mesh';
 import { countOf, firstOf } from '@meshloom/mesh-core';
 import { describe, expect, it } from 'vitest';
@@ -56,6 +58,26 @@ describe('a mesh in parts', () => {
       adaptToSizesOnRanks(exchange, input, { ...options, metrics: [metric] }),
     );
     expect(new Set([...results, onFirst].map(({ mesh }) => bytesOf(mesh))).size).toBe(1);
+  });
+
+  it('stops its threads when the caller fails or aborts', async () => {
+    const options = { metrics: [metric], pieceSize: 2000, effort: 0, threads: 2 };
+    const fail = () => {
+      throw new Error('The disk is full.');
+    };
+    await expect(streamAdaptation(input, { start() {}, add: fail }, options)).rejects.toThrow('disk is full');
+    const stopper = new AbortController();
+    const onProgress = (finished) => finished > 0 && stopper.abort(new Error('Enough.'));
+    await expect(
+      adaptMeshInParallel(input, metric, { ...options, onProgress, signal: stopper.signal }),
+    ).rejects.toThrow('Enough');
+    await expect(adaptMeshInParallel(input, metric, { ...options, effort: 11 })).rejects.toThrow(RangeError);
+  });
+
+  it("leaves V8's flags as they were", async () => {
+    const before = cachedDataVersionTag();
+    await adaptMeshInParallel(input, metric, { pieceSize: 2000, effort: 0, threads: availableParallelism() });
+    expect(cachedDataVersionTag()).toBe(before);
   });
 
   it('is never held or received whole by any rank', async () => {

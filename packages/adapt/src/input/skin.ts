@@ -1,7 +1,7 @@
 import { countOf, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
 import { collect, gather } from '@meshloom/mesh-core/arrays';
 import { blocksOf, cellVertices, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
-import { entitiesOfBlocks, EntityTable, findFaceSides, OWN_CORNERS } from '@meshloom/mesh-core/topology';
+import { deriveFaces, entitiesOfBlocks, EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import { type Kinds, refineKinds } from './kinds.js';
 
 /** Faces of one shape on the boundary, between regions, or with a label. */
@@ -54,8 +54,8 @@ export function findSkin(mesh: Mesh, kinds: Kinds): Skin {
 
 /** Also retains the stored faces beside a retained solid, or beside none. */
 function findFaces(mesh: Mesh, shape: 'triangle' | 'quad', kinds: Kinds, isRetained: Uint8Array): SkinFaces {
-  const { table, hosts } = entitiesOfBlocks(mesh, shape, SOLID_SHAPES);
-  const { solids, localFaces } = findFaceSides(mesh, table);
+  // With other `cells`, the faces are not cached for as long as the mesh lives.
+  const { table, hosts, solids, localFaces } = deriveFaces({ ...mesh, cells: { ...mesh.cells } }, shape);
   const [firstSolid, storedCount] = [firstOf(mesh, 'tet'), countOf(mesh, shape)];
   const { entityToKind, isLabelled, isKept } = kinds;
   const faces = collect(table.count, (face) => {

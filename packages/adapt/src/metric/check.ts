@@ -1,9 +1,11 @@
 import { countOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
 import { formatPoint, pointAt } from '@meshloom/mesh-core/geometry';
-import { mapEigenvalues } from './tensor.js';
+import { determinantOf, mapEigenvalues } from './tensor.js';
 
 /** Beyond this ratio of eigenvalues, a stretch of three million, the squares of lengths are lost in rounding. */
 const LARGEST_RATIO = 1e13;
+/** A minor that is this share of its diagonal's product is not positive by rounding alone. */
+const CLEAR_SHARE = 1e-6;
 
 export function checkRowCount(mesh: Mesh, values: ArrayLike<number>, width: number): void {
   const count = countOf(mesh, 'vertex');
@@ -35,5 +37,22 @@ export function checkedLogarithmsOf(mesh: Mesh, metric: Float64Array, file?: str
 
 /** Throws an error that names the first vertex whose tensor is not positive definite, and `file` as its source. */
 export function checkMetric(mesh: Mesh, metric: Float64Array, file?: string): void {
-  checkedLogarithmsOf(mesh, metric, file);
+  checkRowCount(mesh, metric, 6);
+  if (!areClearlyDefinite(metric)) checkedLogarithmsOf(mesh, metric, file);
+}
+
+/** By the minors, which is quicker than by eigenvalues. */
+function areClearlyDefinite(metric: Float64Array): boolean {
+  for (let at = 0; at < metric.length; at += 6) {
+    const [xx, xy, yy] = [metric[at], metric[at + 1], metric[at + 2]];
+    const least = CLEAR_SHARE * xx * yy;
+    if (!(
+      xx > 0 &&
+      yy > 0 &&
+      xx * yy - xy * xy > least &&
+      determinantOf(metric, at / 6) > Math.abs(least * metric[at + 5])
+    ))
+      return false;
+  }
+  return true;
 }

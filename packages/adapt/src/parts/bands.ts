@@ -58,12 +58,14 @@ function takeLayer(
   pairs: EntityTable,
 ): number {
   let count = 0;
-  for (let at = 0; at < tets.length; at++) {
-    const node = reached[tets[at]];
-    if (node < 0 || tetToNode[at >> 2] >= 0) continue;
-    tetToNode[at >> 2] = node;
+  for (let tet = 0; tet < tetToNode.length; tet++) {
+    if (tetToNode[tet] >= 0) continue;
+    let node = -1;
+    for (let corner = 4 * tet; corner < 4 * tet + 4 && node < 0; corner++) node = reached[tets[corner]];
+    if (node < 0) continue;
+    tetToNode[tet] = node;
     count++;
-    for (let corner = at & ~3; corner <= (at | 3); corner++) {
+    for (let corner = 4 * tet; corner < 4 * tet + 4; corner++) {
       const other = vertexToNode[tets[corner]];
       if (other < 0) vertexToNode[tets[corner]] = node;
       else if (other !== node) pairs.locateEdge(node, other, true);

@@ -43,7 +43,10 @@ export type Remesher = (job: Job) => Promise<Outcome>;
 /** Remeshes on this thread. */
 export function remesherHere(domain: Domain, features?: SurfaceFeatures): Remesher {
   let kernel: Kernel | undefined;
-  return async (job) => (kernel ??= await openKernel(domain, features)).remesh(job);
+  return async (job) => {
+    reclaimMemory();
+    return (kernel ??= await openKernel(domain, features)).remesh(job);
+  };
 }
 
 /** All ranks call it, and rank 0 gives the task. A rank shares its parts among its remeshers. */
@@ -168,7 +171,6 @@ class Rounds {
     let [started, taken] = [0, 0];
     const work = async (remesh: Remesher): Promise<void> => {
       while (jobs.length > 0) {
-        reclaimMemory();
         waiting.set(started++, await remesh(jobs.shift() as Job));
         for (let outcome; (outcome = waiting.get(taken));) {
           waiting.delete(taken++);

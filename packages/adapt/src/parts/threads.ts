@@ -1,28 +1,68 @@
 // Without MPI, the caller's thread runs the rounds as their only rank, and the other threads run just the kernel. So V8
 // compiles the JavaScript once, and any thread can take the next part.
 import { once, setMaxListeners } from 'node:events';
-import { MessageChannel } from 'node:worker_threads';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { ThreadTeam } from '@meshloom/parallel';
-import type { Job, Outcome } from '../kernel/kernel.js';
+import type { Outcome } from '../kernel/kernel.js';
 import type { Domain } from '../kernel/piece.js';
-import type { KernelInput } from '../kernel/program.js';
+import type { Order } from '../kernel/program.js';
 import type { Remesher } from './rounds.js';
+import { withLessBackgroundWork } from './v8-flags.js';
 
 const PROGRAM = new URL('./kernel/program.js', import.meta.url);
 
+interface Thread {
+  readonly port: MessagePort;
+  readonly started: Promise<unknown>;
+  readonly ended: Promise<unknown>;
+}
+
 /** Threads that remesh, while the caller's thread does its chores: preferably when a core would else be idle. */
 export class KernelThreads {
-  readonly remeshers: readonly Remesher[];
   private readonly stopper = new AbortController();
   private readonly signal: AbortSignal;
-  private readonly threads: { readonly end: () => void; readonly ended: Promise<unknown> }[] = [];
+  private readonly threads: Thread[];
   private readonly chores: (() => void)[] = [];
   private busyCount = 0;
 
-  constructor(count: number, domain: Domain, signal?: AbortSignal) {
+  constructor(count: number, signal?: AbortSignal) {
     this.signal = AbortSignal.any(signal ? [signal, this.stopper.signal] : [this.stopper.signal]);
     setMaxListeners(0, this.signal);
-    this.remeshers = Array.from({ length: count }, () => this.start(domain));
+    this.threads = Array.from({ length: count }, () => this.start());
+  }
+
+  /** Runs `work` and all chores, and ends the threads. The first error anywhere stops all. */
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    const { threads, chores, signal } = this;
+    try {
+      const result = await withLessBackgroundWork(
+        threads.length,
+        Promise.all(threads.map(({ started }) => started)),
+        work,
+      );
+      for (const { port } of threads) port.postMessage(undefined satisfies Order);
+      for (; chores.length > 0; chores.shift()?.()) signal.throwIfAborted();
+      return result;
+    } catch (error) {
+      this.stopper.abort(error);
+      throw signal.reason;
+    } finally {
+      await Promise.all(threads.map(({ ended }) => ended));
+    }
+  }
+
+  remeshersFor(domain: Domain): Remesher[] {
+    const { signal } = this;
+    return this.threads.map(({ port }) => {
+      port.postMessage(domain satisfies Order);
+      return async (job) => {
+        port.postMessage(job satisfies Order);
+        this.noteBusy(1);
+        const [outcome] = await once(port, 'message', { signal });
+        this.noteBusy(-1);
+        return outcome as Outcome;
+      };
+    });
   }
 
   /** Chores are done in their order. */
@@ -30,32 +70,14 @@ export class KernelThreads {
     this.chores.push(chore);
   }
 
-  /** Runs `work` and all chores, and ends the threads. The first error anywhere stops all. */
-  async run(work: () => Promise<void>): Promise<void> {
-    try {
-      await work();
-      for (const { end } of this.threads) end();
-      while (this.chores.length > 0) this.chores.shift()?.();
-    } catch (error) {
-      this.stopper.abort(error);
-    }
-    await Promise.all(this.threads.map(({ ended }) => ended));
-    this.signal.throwIfAborted();
-  }
-
-  private start(domain: Domain): Remesher {
+  private start(): Thread {
     const [{ signal }, { port1: port, port2: farPort }] = [this, new MessageChannel()];
+    let onReport!: (event: unknown) => void;
+    const reported = new Promise((resolve) => (onReport = resolve));
     const ended = new ThreadTeam(PROGRAM)
-      .run({ domain, port: farPort } satisfies KernelInput, { threads: 1, ports: [farPort], signal })
+      .run(farPort, { threads: 1, ports: [farPort], onReport, signal })
       .catch((error: unknown) => this.stopper.abort(error));
-    this.threads.push({ end: () => port.postMessage(undefined), ended });
-    return async (job: Job) => {
-      port.postMessage(job);
-      this.noteBusy(1);
-      const [outcome] = await once(port, 'message', { signal });
-      this.noteBusy(-1);
-      return outcome as Outcome;
-    };
+    return { port, started: Promise.race([reported, ended]), ended };
   }
 
   /** It looks at the chores after each thread has had its chance of a new job. */
