@@ -286,6 +286,9 @@ importers:
       '@meshloom/h5m-io':
         specifier: workspace:^
         version: link:../h5m-io
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
 
   packages/distributed-mesh:
     dependencies:

@@ -5,6 +5,8 @@ import { PACKAGES, readManifest, ROOT } from './release/packages.js';
 /** What a build or a test starts by its path, beside the modules that a build script names. */
 const OTHER_ENTRIES = [
   'kernel/index.ts',
+  'kernel/facets/index.ts',
+  'kernel/rays/index.ts',
   'kernel/runtime/arena.ts',
   'page/main.ts',
   'src/command/main.ts',
@@ -17,6 +19,7 @@ const OTHER_ENTRIES = [
 /** Dependencies that are found by their path, not imported. */
 const LOADED_BY_PATH = {
   adapt: ['assemblyscript'],
+  dagmc: ['assemblyscript'],
   'geom-query': ['assemblyscript'],
   gmi: ['opencascade.js'],
   'mesh-core': ['assemblyscript'],

@@ -1,10 +1,11 @@
 // For packages that make, change or describe DAGMC models.
-export { type Facets, facetsOf, measureFacets } from './check/facets.js';
+export { type Facets, facetsOf, findDegenerate, measureFacets } from './check/facets.js';
 export { checkGeometry, type GeometryFaults } from './check/check-model.js';
-export { nextSide, numberEdges, triangleOfSide } from './check/edges.js';
-export { findMissingLinks, findUnclosedVolumes, isDegenerate } from './check/check-skins.js';
+export { type EdgeChoice, findPositions, groupSides, nextSide, triangleOfSide } from './check/edges.js';
+export { findMissingLinks, findUnclosedVolumes } from './check/check-skins.js';
 export { nameAll } from './check/problem.js';
-export type { OrientedSkin, Shell } from './check/shells.js';
+export type { OrientedSkin } from './check/shells.js';
+export type { Shell } from './check/skin.js';
 export { type Survey, surveyModel, traceSkins } from './check/survey.js';
 export { chooseTolerance, sizeOfModel, type Tolerance } from './check/tolerance.js';
 export {
@@ -21,6 +22,8 @@ export { statedTolerance, TEXT_BYTES } from './draft/set-tags.js';
 export { findVolumes } from './edit/materials.js';
 export { parseSolidName, type SolidName } from './edit/solid-names.js';
 export { unclosedWarnings, warningsAbout } from './edit/warnings.js';
+export { arrayKernel } from './kernel/array-kernel.js';
+export { listGroups } from './kernel/index-maps.js';
 export type { GroupOutline } from './model/entities.js';
 export { type GroupMaterial, isGraveyard, materialOfName } from './model/materials.js';
 export { hasGeometrySets, requireGeometrySets } from './model/model-of-mesh.js';

@@ -1,5 +1,11 @@
-import { type DraftSurface, type GroupOutline, measureFacets, type ModelDraft } from '@meshloom/geom-query/models';
-import { addTo, groupItems, maxOf } from '@meshloom/mesh-core/arrays';
+import {
+  type DraftSurface,
+  type GroupOutline,
+  listGroups,
+  measureFacets,
+  type ModelDraft,
+} from '@meshloom/geom-query/models';
+import { addTo, maxOf } from '@meshloom/mesh-core/arrays';
 
 export type Sides = Pick<DraftSurface, 'forward' | 'reverse'>;
 
@@ -62,7 +68,7 @@ export function splitSurfaces(draft: ModelDraft, triangleToSides: ReadonlyMap<nu
 
 /** Those that have triangles. */
 export function filledSurfacesOf({ triangleToSurface, surfaces }: ModelDraft): number[] {
-  const { offsets } = groupItems(triangleToSurface, surfaces.length);
+  const { offsets } = listGroups(triangleToSurface, surfaces.length);
   return [...surfaces.keys()].filter((surface) => offsets[surface] < offsets[surface + 1]);
 }
 

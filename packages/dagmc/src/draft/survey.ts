@@ -1,5 +1,5 @@
-import { type ModelDraft, modelOfDraft, type Survey, surveyModel } from '@meshloom/geom-query/models';
-import { concatenate, groupItems, listAt } from '@meshloom/mesh-core/arrays';
+import { listGroups, type ModelDraft, modelOfDraft, type Survey, surveyModel } from '@meshloom/geom-query/models';
+import { concatenate, listAt } from '@meshloom/mesh-core/arrays';
 
 /** A draft as the checks see it. A model has its surfaces and volumes in the order of their ids, and a draft in any. */
 export interface DraftSurvey extends Survey {
@@ -9,7 +9,7 @@ export interface DraftSurvey extends Survey {
 
 export function surveyDraft(draft: ModelDraft, vertexToPosition?: Int32Array): DraftSurvey {
   const { surfaces, triangleToSurface } = draft;
-  const lists = groupItems(triangleToSurface, surfaces.length);
+  const lists = listGroups(triangleToSurface, surfaces.length);
   const byId = [...surfaces.keys()].sort((a, b) => surfaces[a].id - surfaces[b].id);
   const modelToDraft = concatenate([new Int32Array(0), ...byId.map((surface) => listAt(lists, surface))]);
   return { ...surveyModel(modelOfDraft(draft), vertexToPosition), modelToDraft };

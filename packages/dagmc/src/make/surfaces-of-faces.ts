@@ -1,9 +1,8 @@
-import type { DraftSurface } from '@meshloom/geom-query/models';
+import { type DraftSurface, groupSides } from '@meshloom/geom-query/models';
 import type { Labels, Point } from '@meshloom/mesh-core';
 import { DisjointSets, listAt, maxOf } from '@meshloom/mesh-core/arrays';
 import { angleBetween, radians, scaled } from '@meshloom/mesh-core/geometry';
 import { areaVectorOfTriangle, cornersOf, triangleOfSide } from '../draft/triangles.js';
-import { findEdges } from '../repair/open-edges.js';
 import type { Faces } from './faces.js';
 
 /** Above the bend of a coarsely meshed cylinder, and below the corner of a box. */
@@ -34,8 +33,8 @@ export function surfacesOfFaces(coordinates: Float64Array, faces: Faces, { patch
     scaled(areaVectorOfTriangle(draft, triangle), sides[triangle].forward < sides[triangle].reverse ? 1 : -1);
   const smooth = new DisjointSets(sides.length);
   if (triangleToPatch.includes(-1)) {
-    const { table, edgeToSides } = findEdges(draft);
-    for (let edge = 0; edge < table.count; edge++) {
+    const edgeToSides = groupSides(draft.triangles);
+    for (let edge = 0; edge < edgeToSides.offsets.length - 1; edge++) {
       const [one, other, third] = Array.from(listAt(edgeToSides, edge), triangleOfSide);
       if (other === undefined || third !== undefined || triangleToPatch[one] >= 0 || triangleToPatch[other] >= 0)
         continue;

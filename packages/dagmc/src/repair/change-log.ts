@@ -43,15 +43,15 @@ export class ChangeLog {
   largestMove = 0;
   private readonly entries = new Map<number, Entry>();
 
-  /** Notes one change at a triangle, or at one `vertex` near it. */
-  note(kind: RepairChangeKind, draft: ModelDraft, triangle: number, move = 0, vertex = -1): void {
+  /** Notes a change at a triangle, or at one `vertex` near it. It may be the first of `count`, whose largest is `move`. */
+  note(kind: RepairChangeKind, draft: ModelDraft, triangle: number, move = 0, vertex = -1, count = 1): void {
     const surface = draft.surfaces[draft.triangleToSurface[triangle]];
-    if (this.increase(keyOf(kind, surface.id), 1, move)) return;
+    if (this.increase(keyOf(kind, surface.id), count, move)) return;
     const volumes = volumesOf(surface)
       .map((volume) => draft.volumes[volume].id)
       .sort((a, b) => a - b);
     const at = vertex < 0 ? centreOfTriangle(draft, triangle) : pointAt(draft.coordinates, vertex);
-    this.entries.set(keyOf(kind, surface.id), { kind, surface: surface.id, volumes, count: 1, at, move });
+    this.entries.set(keyOf(kind, surface.id), { kind, surface: surface.id, volumes, count, at, move });
   }
 
   /** Takes over the changes of a step that has proved good. */

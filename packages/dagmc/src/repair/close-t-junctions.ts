@@ -4,7 +4,6 @@ import { BoxTree } from '@meshloom/mesh-core/spatial';
 import { cornersOf, type NewTriangle, nextSide, replaceTriangles, triangleOfSide } from '../draft/triangles.js';
 import { type OpenEdge, type Openings, openEdgesByVolume } from './open-edges.js';
 import type { RepairContext } from './repair-context.js';
-import { endsOf } from './weld-vertices.js';
 
 /** A vertex beside an edge. */
 interface Junction {
@@ -23,7 +22,7 @@ export function closeTJunctions(
   context: RepairContext,
 ): ModelDraft {
   const edgeToJunctions = new Map<number, Junction[]>();
-  for (const edges of openEdgesByVolume(openings.open).values()) {
+  for (const edges of openEdgesByVolume(draft, openings)) {
     for (const junction of findJunctions(draft, openings, edges, reach)) {
       const { vertex, open, gap } = junction;
       const known = edgeToJunctions.get(open.edge) ?? [];
@@ -60,7 +59,7 @@ function findJunctions(
   reach: number,
 ): Junction[] {
   const { coordinates: xyz, triangles } = draft;
-  const vertices = endsOf(edges);
+  const vertices = new Int32Array(new Set(edges.flatMap(({ from, to }) => [from, to]))).sort();
   const boxes = new Float64Array(6 * (edges.length + vertices.length));
   for (let axis = 0; axis < 3; axis++) {
     edges.forEach(({ from, to }, k) => {

@@ -3,7 +3,7 @@ import { angleBetween, areaVectorOf, radians } from '@meshloom/mesh-core/geometr
 import { highestId, measureAreas, senseIn } from '../draft/surfaces.js';
 import { type NewTriangle, replaceTriangles, triangleOfSide } from '../draft/triangles.js';
 import { findHoles, type Hole } from './find-holes.js';
-import { findOpenings, type Openings, openEdgesByVolume } from './open-edges.js';
+import { findOpenings, type Openings, openEdgesByVolume, tableOfEdges } from './open-edges.js';
 import type { RepairContext } from './repair-context.js';
 import { type Span, spanHole } from './span-hole.js';
 
@@ -14,7 +14,7 @@ const SMOOTH = radians(45);
 /** Fills the small holes, with triangles on the vertices of their rims. */
 export function fillHoles(start: ModelDraft, startOpenings: Openings, context: RepairContext): ModelDraft {
   let [draft, openings] = [start, startOpenings];
-  for (let round = 0; round < MOST_ROUNDS && openings.open.length > 0; round++) {
+  for (let round = 0; round < MOST_ROUNDS && openings.count > 0; round++) {
     const filled = fillSeparateHoles(draft, openings, context);
     if (filled === draft) break;
     [draft, openings] = [filled, findOpenings(filled, openings)];
@@ -29,16 +29,19 @@ export function fillMissingTriangles(draft: ModelDraft, openings: Openings, cont
 
 function fillSeparateHoles(
   draft: ModelDraft,
-  { open, table }: Openings,
+  openings: Openings,
   { log }: RepairContext,
   isCautious = false,
 ): ModelDraft {
-  const holes = [...openEdgesByVolume(open).values()]
+  const holes = openEdgesByVolume(draft, openings)
     .flatMap((edges) => findHoles(draft, edges))
     .filter(({ edges }) => !isCautious || edges.length === 3);
   if (holes.length === 0) return draft;
   const edgeToVolumes = new Map<number, number[]>();
-  for (const { edge, volume } of open) edgeToVolumes.set(edge, [...(edgeToVolumes.get(edge) ?? []), volume]);
+  openings.edges.forEach((edge, k) =>
+    edgeToVolumes.set(edge, [...(edgeToVolumes.get(edge) ?? []), openings.volumes[k]]),
+  );
+  const table = tableOfEdges(draft, openings.isOpen);
   const areas = measureAreas(draft).ofVolumes;
   const chooser = new SurfaceChooser(draft);
   const [added, firsts, usedEdges] = [[] as NewTriangle[], [] as number[], new Set<number>()];

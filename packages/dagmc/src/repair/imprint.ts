@@ -1,4 +1,4 @@
-import type { ModelDraft } from '@meshloom/geom-query/models';
+import { groupSides, type ModelDraft } from '@meshloom/geom-query/models';
 import type { Point } from '@meshloom/mesh-core';
 import { concatenate, gather, listAt } from '@meshloom/mesh-core/arrays';
 import {
@@ -22,7 +22,6 @@ import {
   replaceTriangles,
   triangleOfSide,
 } from '../draft/triangles.js';
-import { findEdges } from './open-edges.js';
 import { type OuterTriangles, shareTriangles } from './outer-triangles.js';
 import type { RepairContext } from './repair-context.js';
 
@@ -115,12 +114,12 @@ function findFacingTriangles(outer: OuterTriangles, margin: number): Map<number,
 
 /** The sides of those triangles that no other of them, in the same surface and plane, has too. */
 function findOutlineSides(draft: ModelDraft, partners: ReadonlyMap<number, readonly number[]>): Set<number> {
-  const { table, edgeToSides } = findEdges(draft);
+  const edgeToSides = groupSides(draft.triangles);
   const outline = new Set<number>();
   const areAlike = (one: number, other: number): boolean =>
     draft.triangleToSurface[one] === draft.triangleToSurface[other] &&
     partners.get(one)?.some((partner) => partners.get(other)?.includes(partner)) === true;
-  for (let edge = 0; edge < table.count; edge++) {
+  for (let edge = 0; edge < edgeToSides.offsets.length - 1; edge++) {
     const sides = listAt(edgeToSides, edge).filter((side) => partners.has(triangleOfSide(side)));
     for (const side of sides) {
       if (!sides.some((other) => other !== side && areAlike(triangleOfSide(side), triangleOfSide(other))))

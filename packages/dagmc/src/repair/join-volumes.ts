@@ -4,6 +4,7 @@ import { BoxTree } from '@meshloom/mesh-core/spatial';
 import { imprintPlanes } from './imprint.js';
 import { joinPatches } from './join-patches.js';
 import { joinEqualTriangles } from './join-triangles.js';
+import { withKernel } from './kernel.js';
 import { findOpenings } from './open-edges.js';
 import { OuterTriangles } from './outer-triangles.js';
 import type { RepairContext } from './repair-context.js';
@@ -37,7 +38,7 @@ export function joinVolumes(
     const joined = step(trial);
     if (joined === draft) return;
     const sealed = sealCracks(joined, trial);
-    if (sealed.openings.open.length > 0 && sealed.openings.open.length > findOpenings(draft).open.length) return;
+    if (sealed.openings.count > 0 && sealed.openings.count > findOpenings(draft).count) return;
     context.adopt(trial);
     draft = sealed.draft;
     outer = new OuterTriangles(draft, volumeToPiece);
@@ -73,23 +74,10 @@ function mayTouch({ model, facets }: Survey, tolerance: number): boolean {
       end: firstTriangle + k + size,
     }));
   });
-  const [boxes, normals] = [0, 1].map(() => new Float64Array(6 * runs.length));
-  runs.forEach(({ sense, start, end }, run) => {
-    for (let axis = 0; axis < 3; axis++) {
-      const at = 6 * run + axis;
-      boxes[at] = normals[at] = Infinity;
-      boxes[at + 3] = normals[at + 3] = -Infinity;
-      for (let side = 3 * start; side < 3 * end; side += 3) {
-        const a = facets.coordinates[3 * facets.vertices[side] + axis];
-        const b = facets.coordinates[3 * facets.vertices[side + 1] + axis];
-        const c = facets.coordinates[3 * facets.vertices[side + 2] + axis];
-        boxes[at] = Math.min(boxes[at], a, b, c);
-        boxes[at + 3] = Math.max(boxes[at + 3], Math.max(a, b, c) + tolerance);
-        normals[at] = Math.min(normals[at], sense * facets.normals[side + axis]);
-        normals[at + 3] = Math.max(normals[at + 3], sense * facets.normals[side + axis]);
-      }
-    }
-  });
+  const table = new Int32Array(runs.flatMap(({ start, end, sense }) => [start, end, sense]));
+  const [boxes, normals] = withKernel((kernel) =>
+    kernel.boundRuns(facets.coordinates, facets.vertices, facets.normals, table, tolerance),
+  );
   const leastCosine = (one: number, other: number): number => {
     let sum = 0;
     for (let a = 6 * one, b = 6 * other; a < 6 * one + 3; a++, b++) {

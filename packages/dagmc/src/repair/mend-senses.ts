@@ -1,11 +1,9 @@
 import type { FacetedModel } from '@meshloom/geom-query';
-import type { DraftSurface, ModelDraft } from '@meshloom/geom-query/models';
+import { type DraftSurface, findPositions, groupSides, type ModelDraft } from '@meshloom/geom-query/models';
 import type { Mesh } from '@meshloom/mesh-core';
 import { gather, groupItems, listAt } from '@meshloom/mesh-core/arrays';
-import { weldPoints } from '@meshloom/mesh-core/spatial';
 import { measureAreas, volumesOf } from '../draft/surfaces.js';
 import { triangleOfSide } from '../draft/triangles.js';
-import { findEdges } from './open-edges.js';
 import type { RepairContext } from './repair-context.js';
 
 /**
@@ -89,11 +87,11 @@ class Borders {
   private readonly edges: Int32Array[][];
 
   constructor(draft: ModelDraft) {
-    const { oldToNew } = weldPoints(draft.coordinates);
-    const { table, edgeToSides } = findEdges({ ...draft, triangles: gather(oldToNew, draft.triangles) });
+    const { coordinates, triangles, triangleToSurface } = draft;
+    const edgeToSides = groupSides(gather(findPositions(coordinates), triangles), { triangleToSurface });
     this.edges = draft.surfaces.map(() => []);
-    for (let edge = 0; edge < table.count; edge++) {
-      const around = listAt(edgeToSides, edge).map((side) => draft.triangleToSurface[triangleOfSide(side)]);
+    for (let edge = 0; edge < edgeToSides.offsets.length - 1; edge++) {
+      const around = listAt(edgeToSides, edge).map((side) => triangleToSurface[triangleOfSide(side)]);
       for (const surface of around) {
         if (around.indexOf(surface) === around.lastIndexOf(surface)) this.edges[surface].push(around);
       }

@@ -1,4 +1,4 @@
-import { type Facets, measureFacets, type ModelDraft } from '@meshloom/geom-query/models';
+import { type Facets, groupSides, measureFacets, type ModelDraft } from '@meshloom/geom-query/models';
 import type { Point } from '@meshloom/mesh-core';
 import { collect, DisjointSets, groupItems, listAt } from '@meshloom/mesh-core/arrays';
 import { dot, pointAt, scaled } from '@meshloom/mesh-core/geometry';
@@ -11,7 +11,6 @@ import {
   splitSurfaces,
 } from '../draft/surfaces.js';
 import { replaceTriangles, triangleOfSide } from '../draft/triangles.js';
-import { findEdges } from './open-edges.js';
 
 /** The triangles that have a volume on one side only, and so may lie against another volume's. */
 export class OuterTriangles {
@@ -47,9 +46,9 @@ export class OuterTriangles {
   /** The connected parts of surfaces, cut wherever the cosine between two normals is below `leastCosine`. */
   findPatches(leastCosine: number): Int32Array[] {
     const { draft, facets } = this;
-    const { table, edgeToSides } = findEdges(draft);
+    const edgeToSides = groupSides(draft.triangles);
     const joined = new DisjointSets(draft.triangleToSurface.length);
-    for (let edge = 0; edge < table.count; edge++) {
+    for (let edge = 0; edge < edgeToSides.offsets.length - 1; edge++) {
       const [start, end] = [edgeToSides.offsets[edge], edgeToSides.offsets[edge + 1]];
       for (let i = start; i < end; i++) {
         for (let j = i + 1; j < end; j++) {

@@ -1,9 +1,8 @@
-import type { ModelDraft } from '@meshloom/geom-query/models';
-import { concatenate, sequence } from '@meshloom/mesh-core/arrays';
-import { weldPoints } from '@meshloom/mesh-core/spatial';
+import { findPositions, type ModelDraft } from '@meshloom/geom-query/models';
 import { type DraftSurvey, surveyDraft } from '../draft/survey.js';
-import { gapBetween, triangleOfSide } from '../draft/triangles.js';
+import { gapBetween } from '../draft/triangles.js';
 import { ChangeLog } from './change-log.js';
+import { withDraft } from './kernel.js';
 
 /** What the steps of a repair share. No vertex changes its coordinates: a weld puts one vertex in place of another. */
 export class RepairContext {
@@ -13,7 +12,7 @@ export class RepairContext {
     /** The farthest that a vertex or an edge may move. */
     readonly tolerance: number,
     /** Links the vertices that have been welded together into a ring. One beyond its end is alone. */
-    private nextWelded: Int32Array = new Int32Array(0),
+    public nextWelded: Int32Array = new Int32Array(0),
     /** What has been worked out, for the forks too. */
     private readonly known: {
       positions?: readonly [Float64Array, Int32Array];
@@ -39,10 +38,10 @@ export class RepairContext {
     return draft;
   }
 
-  /** For each vertex, a number that it shares with those at exactly its position. */
+  /** For each vertex, the first one at exactly its position. */
   positionsOf({ coordinates }: ModelDraft): Int32Array {
     const { known } = this;
-    if (known.positions?.[0] !== coordinates) known.positions = [coordinates, weldPoints(coordinates).oldToNew];
+    if (known.positions?.[0] !== coordinates) known.positions = [coordinates, findPositions(coordinates)];
     return known.positions[1];
   }
 
@@ -65,25 +64,13 @@ export class RepairContext {
 
   /** `vertexToTarget` has -1 for a vertex that stays, as every target must. Welds that move nothing are noted only if `notesAll`. */
   weld(draft: ModelDraft, vertexToTarget: Int32Array, notesAll = true): ModelDraft {
-    const known = this.nextWelded.length;
-    const nextWelded = (this.nextWelded = concatenate([
-      this.nextWelded,
-      sequence(vertexToTarget.length - known, known),
-    ]));
-    const [triangles, isNoted] = [draft.triangles.slice(), new Uint8Array(vertexToTarget.length)];
-    for (let side = 0; side < triangles.length; side++) {
-      const vertex = triangles[side];
-      const target = vertexToTarget[vertex];
-      if (target < 0) continue;
-      triangles[side] = target;
-      if (isNoted[vertex]) continue;
-      isNoted[vertex] = 1;
-      const move = this.moveOfWeld(draft, vertex, target);
-      if (notesAll || move > 0) this.log.note('weld', draft, triangleOfSide(side), move, target);
-      if (move === 0) continue;
-      const afterTarget = nextWelded[target];
-      nextWelded[target] = nextWelded[vertex];
-      nextWelded[vertex] = afterTarget;
+    const [triangles, nextWelded, rows] = withDraft(draft, (kernel) =>
+      kernel.weld(vertexToTarget, this.nextWelded, draft.surfaces.length, notesAll),
+    );
+    this.nextWelded = nextWelded;
+    for (let at = 0; at < rows.length; at += 4) {
+      const [triangle, target, count, move] = rows.subarray(at, at + 4);
+      this.log.note('weld', draft, triangle, move, target, count);
     }
     return { ...draft, triangles };
   }

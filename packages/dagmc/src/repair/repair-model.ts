@@ -93,13 +93,13 @@ export function closeVolumes(start: ModelDraft, context: RepairContext): ModelDr
   const { wasOpen, ...sealed } = sealCracks(start, context);
   let { draft, openings } = sealed;
   const isCracked = draft !== start;
-  if (openings.open.length > 0) {
+  if (openings.count > 0) {
     draft = adoptSurfaces(draft, context);
     draft = fillHoles(draft, findOpenings(draft), context);
     openings = findOpenings(draft, openings);
   }
   // A surface that was one flat sliver has gone.
-  if (isCracked && openings.open.length === 0) draft = dropEmptySurfaces(draft, filledSurfacesOf(start));
+  if (isCracked && openings.count === 0) draft = dropEmptySurfaces(draft, filledSurfacesOf(start));
   draft = orient(returnToCurves(draft, context), context);
   return isCracked ? unfoldSlivers(draft, withNeighbours(draft, wasOpen), FULL_FOLD, context) : draft;
 }

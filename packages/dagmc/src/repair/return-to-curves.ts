@@ -3,6 +3,7 @@ import { collect } from '@meshloom/mesh-core/arrays';
 import { pointAt } from '@meshloom/mesh-core/geometry';
 import { BoxTree } from '@meshloom/mesh-core/spatial';
 import { gapBetween, nextSide } from '../draft/triangles.js';
+import { withKernel } from './kernel.js';
 import type { RepairContext } from './repair-context.js';
 
 /** Of the tolerance: the two sides of a narrower crack are as good as the curve. */
@@ -53,8 +54,5 @@ export function returnToCurves(draft: ModelDraft, context: RepairContext): Model
 export function markCurves(draft: ModelDraft, context: RepairContext): Uint8Array {
   const vertexToPosition = context.positionsOf(draft);
   const ends = draft.source?.cells.edge?.vertices ?? new Int32Array(0);
-  const [ofPositions, ofVertices] = [0, 1].map(() => new Uint8Array(vertexToPosition.length));
-  for (let k = 0; k < ends.length; k++) ofPositions[vertexToPosition[ends[k]]] = 1;
-  for (let vertex = 0; vertex < ofVertices.length; vertex++) ofVertices[vertex] = ofPositions[vertexToPosition[vertex]];
-  return ofVertices;
+  return withKernel((kernel) => kernel.markPositions(vertexToPosition, ends))[0];
 }

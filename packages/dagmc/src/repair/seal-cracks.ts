@@ -20,14 +20,14 @@ export function sealCracks(
   let openings = findOpenings(draft);
   const wasOpen = openings.isOpen;
   const repeat = (most: number, step: () => ModelDraft): void => {
-    for (let count = 0; count < most && openings.open.length > 0; count++) {
+    for (let count = 0; count < most && openings.count > 0; count++) {
       const next = step();
       if (next === draft) return;
       draft = next;
       openings = findOpenings(draft, openings);
     }
   };
-  for (let round = 1; round <= MOST_ROUNDS && openings.open.length > 0; round++) {
+  for (let round = 1; round <= MOST_ROUNDS && openings.count > 0; round++) {
     const before = draft;
     repeat(1, () => weldEqualVertices(draft, openings, context));
     repeat(MOST_WELDS, () => weldNearestVertices(draft, openings, context));

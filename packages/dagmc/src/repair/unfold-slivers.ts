@@ -1,7 +1,8 @@
-import { measureFacets, type ModelDraft, type Survey } from '@meshloom/geom-query/models';
+import { groupSides, measureFacets, type ModelDraft } from '@meshloom/geom-query/models';
 import { angleBetween, areaVectorOf, norm } from '@meshloom/mesh-core/geometry';
 import { gapBetween, type NewTriangle, nextSide, replaceTriangles, triangleOfSide } from '../draft/triangles.js';
-import { findEdges } from './open-edges.js';
+import { withKernel } from './kernel.js';
+import { tableOfEdges } from './open-edges.js';
 import type { RepairContext } from './repair-context.js';
 
 const MOST_ROUNDS = 12;
@@ -17,7 +18,11 @@ export function unfoldSlivers(
   context: RepairContext,
 ): ModelDraft {
   let draft = start;
-  if (!hasFold(context.surveyOf(start), isNear, Math.cos(leastFold))) return start;
+  const { facets, edges } = context.surveyOf(start);
+  const hasFold = withKernel((kernel) =>
+    kernel.hasFold(facets.vertices, facets.normals, edges.sideToEdge, isNear, Math.cos(leastFold)),
+  );
+  if (!hasFold) return start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const swapped = swapFoldedEdges(draft, isNear, leastFold, context);
     if (swapped === draft) break;
@@ -26,28 +31,9 @@ export function unfoldSlivers(
   return draft;
 }
 
-function hasFold({ facets: { vertices, normals }, edges }: Survey, isNear: Uint8Array, mostCosine: number): boolean {
-  /** Where the normal of each edge's last triangle starts. */
-  const edgeToNormal = new Int32Array(edges.count).fill(-1);
-  for (let side = 0; side < vertices.length; side++) {
-    const own = side - (side % 3);
-    const other = edgeToNormal[edges.sideToEdge[side]];
-    edgeToNormal[edges.sideToEdge[side]] = own;
-    if (other < 0 || !isNear[vertices[side]]) continue;
-    const cosine =
-      normals[own] * normals[other] + normals[own + 1] * normals[other + 1] + normals[own + 2] * normals[other + 2];
-    if (cosine <= mostCosine) return true;
-  }
-  return false;
-}
-
 /** Marks the corners of the triangles that have a marked corner. */
 export function withNeighbours({ triangles }: ModelDraft, isMarked: Uint8Array): Uint8Array {
-  const isNear = isMarked.slice();
-  for (let side = 0; side < triangles.length; side++) {
-    if (isMarked[triangles[side]]) isNear[triangles[nextSide(side)]] = isNear[triangles[nextSide(nextSide(side))]] = 1;
-  }
-  return isNear;
+  return withKernel((kernel) => kernel.markNeighbours(triangles, isMarked))[0];
 }
 
 function swapFoldedEdges(
@@ -57,8 +43,8 @@ function swapFoldedEdges(
   { log, tolerance }: RepairContext,
 ): ModelDraft {
   const { coordinates, triangles, triangleToSurface } = draft;
-  const { table, edgeToSides } = findEdges(draft, isNear);
-  const { offsets, items } = edgeToSides;
+  const table = tableOfEdges(draft, isNear);
+  const { offsets, items } = groupSides(triangles, { isWanted: isNear });
   const [isTaken, removed, added] = [new Uint8Array(isNear.length), [] as number[], [] as NewTriangle[]];
   const { normals, areas } = measureFacets(coordinates, triangles);
   const mostCosine = Math.cos(leastFold);

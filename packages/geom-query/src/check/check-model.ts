@@ -1,4 +1,6 @@
 import { type Mesh, MeshloomError, type Point } from '@meshloom/mesh-core';
+import { Meeting } from '../kernel/facet-codes.js';
+import type { FacetKernel } from '../kernel/facet-kernel.js';
 import type { Surface, Volume } from '../model/entities.js';
 import { FacetedModel } from '../model/faceted-model.js';
 import { modelOfMesh } from '../model/model-of-mesh.js';
@@ -11,14 +13,14 @@ import {
   findUnnamedSides,
   findWrongFacing,
 } from './check-skins.js';
-import { Contacts } from './contacts.js';
+import { visitContacts } from './contacts.js';
+import { withFacets } from './facets.js';
 import { OverlapSearch } from './find-overlaps.js';
 import { SelfIntersections } from './find-self-intersections.js';
 import { Touching } from './find-touching.js';
-import { Meeting, meetingOf } from './meeting.js';
 import type { ModelProblem, ModelWarning } from './problem.js';
 import { type Survey, surveyModel, withRightSenses } from './survey.js';
-import { chooseTolerance } from './tolerance.js';
+import { chooseTolerance, type Tolerance } from './tolerance.js';
 import { trackParticles } from './track-particles.js';
 import type { Overlap } from './overlap-probes.js';
 
@@ -78,12 +80,14 @@ export interface GeometryFaults extends Pick<ModelReport, 'problems' | 'warnings
 /** The checks that need no materials, sets or particles. */
 export function checkGeometry(survey: Survey, tolerance?: number): GeometryFaults {
   const { model, facets, skins } = survey;
-  const contacts = examineContacts(survey, tolerance);
+  const sound = withRightSenses(survey);
+  const chosen = chooseTolerance(model, sound.facets, tolerance);
+  const contacts = withFacets(sound.facets, (kernel) => examineContacts(kernel, survey, sound, chosen));
   const problems = [
     findDuplicateIds(model),
     findEmptyVolumes(model),
     skins.flatMap((skin) => findOpenEdges(model, facets, skin)),
-    model.surfaces.flatMap((surface) => findDegenerateTriangles(facets, surface)),
+    findDegenerateTriangles(model, facets),
     findWrongFacing(model, facets, skins),
     model.volumes.flatMap((volume) => findUnnamedSides(model, volume)),
     findLooseSurfaces(model),
@@ -99,28 +103,26 @@ function requireNotNegative(numbers: Record<string, number>): void {
   }
 }
 
-/** Looks at every place where two triangles meet. */
-function examineContacts(survey: Survey, wantedTolerance?: number): GeometryFaults {
-  const sound = withRightSenses(survey);
+/** Looks at every place where two triangles meet. `sound` is the survey with right senses, whose facets the kernel has. */
+function examineContacts(kernel: FacetKernel, survey: Survey, sound: Survey, tolerance: Tolerance): GeometryFaults {
   // Rays that look back would take the near side of a thin overlap for the far one.
   sound.query.configure({ precision: Number.MIN_VALUE });
-  const tolerance = chooseTolerance(survey.model, sound.facets, wantedTolerance);
-  const overlaps = new OverlapSearch(sound, tolerance);
-  const crossings = new SelfIntersections(sound, tolerance);
+  const overlaps = new OverlapSearch(kernel, sound, tolerance);
+  const crossings = new SelfIntersections(kernel, sound, tolerance);
   const touching = new Touching(sound.facets, tolerance);
   overlaps.probeShells();
-  new Contacts(sound.model.surfaces, sound.facets, tolerance.largest).visit((one, another) => {
+  visitContacts(kernel, sound, tolerance, (one, another) => {
     const first = overlaps.visitorFor(one, another);
     const second = crossings.visitorFor(one, another);
     const third = touching.visitorFor(one, another);
     if (!first && !second && !third) return undefined;
-    return (triangle, near) => {
-      const meeting = meetingOf(sound.facets, sound.edges.vertices, triangle, near, 2 * tolerance.largest);
-      if (meeting !== Meeting.none) first?.(triangle, near, meeting);
+    const visit = (triangle: number, near: number, meeting: Meeting): void => {
+      first?.visit(triangle, near, meeting);
       if (meeting !== Meeting.other) return;
       second?.(triangle, near);
       third?.(triangle, near);
     };
+    return { visit, reaches: first?.reaches };
   });
   const overlapping = overlaps.probes.overlaps
     .map(describeOverlap)

@@ -4,13 +4,10 @@ import { counted } from '@meshloom/mesh-core/text';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { nextSide, triangleOfSide } from './edges.js';
-import { centreOfFacet, type Facets, statedSense, triangleCount, volumesBeside } from './facets.js';
+import { centreOfFacet, type Facets, findDegenerate, statedSense, triangleCount, volumesBeside } from './facets.js';
 import { idsOf, type ModelProblem, nameAll, pointOn, whereAre } from './problem.js';
 import type { OrientedSkin } from './shells.js';
 import { facesWrongly, traceSkins } from './survey.js';
-
-/** A triangle is degenerate if its height is within the rounding of its corners and edges. */
-const LEAST_HEIGHT = 4 * Number.EPSILON;
 
 /** The volumes that have no size, each with the reason. */
 export function findUnclosedVolumes(model: FacetedModel): Map<Volume, string> {
@@ -36,29 +33,18 @@ export function findOpenEdges(
   return [{ kind: 'open-edge', volumes: [volume.id], surfaces, ...where, message }];
 }
 
-export function findDegenerateTriangles(facets: Facets, surface: Surface): ModelProblem[] {
-  const degenerate: number[] = [];
-  for (let triangle = surface.firstTriangle, end = triangle + triangleCount(surface); triangle < end; triangle++) {
-    if (isDegenerate(facets, triangle)) degenerate.push(triangle);
+export function findDegenerateTriangles(model: FacetedModel, facets: Facets): ModelProblem[] {
+  const bySurface = new Map<Surface, number[]>();
+  for (const triangle of findDegenerate(facets.coordinates, facets.vertices)) {
+    const surface = model.surfaceOf(triangle);
+    if (!bySurface.get(surface)?.push(triangle)) bySurface.set(surface, [triangle]);
   }
-  if (degenerate.length === 0) return [];
-  const message = `surface ${surface.id} has ${counted(degenerate.length, 'triangle')} without area`;
-  return [{ kind: 'degenerate-triangle', ...placeOf(facets, surface, degenerate), message }];
+  return Array.from(bySurface, ([surface, degenerate]) => ({
+    kind: 'degenerate-triangle',
+    ...placeOf(facets, surface, degenerate),
+    message: `surface ${surface.id} has ${counted(degenerate.length, 'triangle')} without area`,
+  }));
 }
-
-export function isDegenerate({ coordinates: xyz, vertices, areas }: Facets, triangle: number): boolean {
-  const a = 3 * vertices[3 * triangle];
-  const b = 3 * vertices[3 * triangle + 1];
-  const c = 3 * vertices[3 * triangle + 2];
-  const longest = Math.sqrt(Math.max(squaredGap(xyz, a, b), squaredGap(xyz, b, c), squaredGap(xyz, c, a)));
-  const magnitude = Math.max(magnitudeOf(xyz, a), magnitudeOf(xyz, b), magnitudeOf(xyz, c));
-  return 2 * areas[triangle] <= LEAST_HEIGHT * longest * Math.max(longest, magnitude);
-}
-
-const squaredGap = (xyz: Float64Array, a: number, b: number): number =>
-  (xyz[b] - xyz[a]) ** 2 + (xyz[b + 1] - xyz[a + 1]) ** 2 + (xyz[b + 2] - xyz[a + 2]) ** 2;
-const magnitudeOf = (xyz: Float64Array, at: number): number =>
-  Math.max(Math.abs(xyz[at]), Math.abs(xyz[at + 1]), Math.abs(xyz[at + 2]));
 
 function placeOf(
   facets: Facets,

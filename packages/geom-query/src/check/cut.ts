@@ -9,14 +9,6 @@ export interface MovedTriangle {
   readonly height: number;
 }
 
-/** Whether all of one triangle lies on one side of another's plane, and farther from it than `margin`. */
-export function isClearOf(facets: Facets, plane: number, triangle: number, margin: number): boolean {
-  const a = heightAbove(facets, plane, facets.vertices[3 * triangle]);
-  const b = heightAbove(facets, plane, facets.vertices[3 * triangle + 1]);
-  const c = heightAbove(facets, plane, facets.vertices[3 * triangle + 2]);
-  return (a > margin && b > margin && c > margin) || (a < -margin && b < -margin && c < -margin);
-}
-
 /** The middle of the line in which `blade` cuts a moved triangle, if it does. */
 export function findCut(facets: Facets, { triangle, height }: MovedTriangle, blade: number): Point | undefined {
   const { coordinates, vertices } = facets;

@@ -1,5 +1,6 @@
 import type { Point } from '@meshloom/mesh-core';
 import { centreOf } from '@meshloom/mesh-core/geometry';
+import { type FacetKernel, withFacetKernel } from '../kernel/facet-kernel.js';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 
@@ -19,26 +20,21 @@ export function facetsOf({ coordinates, surfaces, triangleCount: count }: Facete
 }
 
 export function measureFacets(coordinates: Float64Array, vertices: Int32Array): Facets {
-  const count = vertices.length / 3;
-  const facets = { coordinates, vertices, normals: new Float64Array(3 * count), areas: new Float64Array(count) };
-  for (let triangle = 0; triangle < count; triangle++) measure(facets, triangle);
-  return facets;
+  const [normals, areas] = withFacetKernel((kernel) => kernel.measureFacets(coordinates, vertices));
+  return { coordinates, vertices, normals, areas };
 }
 
-function measure({ coordinates: xyz, vertices, normals, areas }: Facets, triangle: number): void {
-  const a = 3 * vertices[3 * triangle];
-  const b = 3 * vertices[3 * triangle + 1];
-  const c = 3 * vertices[3 * triangle + 2];
-  const x =
-    (xyz[b + 1] - xyz[a + 1]) * (xyz[c + 2] - xyz[a + 2]) - (xyz[b + 2] - xyz[a + 2]) * (xyz[c + 1] - xyz[a + 1]);
-  const y = (xyz[b + 2] - xyz[a + 2]) * (xyz[c] - xyz[a]) - (xyz[b] - xyz[a]) * (xyz[c + 2] - xyz[a + 2]);
-  const z = (xyz[b] - xyz[a]) * (xyz[c + 1] - xyz[a + 1]) - (xyz[b + 1] - xyz[a + 1]) * (xyz[c] - xyz[a]);
-  const length = Math.sqrt(x * x + y * y + z * z);
-  if (!(length > 0 && length < Infinity)) return;
-  areas[triangle] = length / 2;
-  normals[3 * triangle] = x / length;
-  normals[3 * triangle + 1] = y / length;
-  normals[3 * triangle + 2] = z / length;
+/** The triangles whose height is within the rounding of their corners and edges, rising. */
+export function findDegenerate(coordinates: Float64Array, vertices: Int32Array): Int32Array {
+  return withFacetKernel((kernel) => kernel.findDegenerate(coordinates, vertices))[0];
+}
+
+/** Lends out the kernel, with these facets in it. */
+export function withFacets<Result>(facets: Facets, use: (kernel: FacetKernel) => Result): Result {
+  return withFacetKernel((kernel) => {
+    kernel.useFacets(facets.coordinates, facets.vertices, facets.normals, facets.areas);
+    return use(kernel);
+  });
 }
 
 export const triangleCount = (surface: Surface): number => surface.triangles.length / 3;

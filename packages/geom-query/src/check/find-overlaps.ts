@@ -1,11 +1,13 @@
 import type { Point } from '@meshloom/mesh-core';
 import { plus, pointAt, scaled } from '@meshloom/mesh-core/geometry';
+import { Meeting, Reach } from '../kernel/facet-codes.js';
+import type { FacetKernel } from '../kernel/facet-kernel.js';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
+import type { MeetingVisitor } from './contacts.js';
 import { findCut } from './cut.js';
 import { centreOfFacet, type Facets, heightAbove, statedSense } from './facets.js';
 import { indexVolumes } from './index-volumes.js';
-import { Meeting } from './meeting.js';
 import { Separation } from './separation.js';
 import type { Survey } from './survey.js';
 import type { Tolerance } from './tolerance.js';
@@ -22,6 +24,10 @@ interface Encounter {
 /** How far a probe on a cut moves into the volume that cuts, in tolerances. */
 const NUDGE = 0.05;
 
+/** The sides of the near surface on which the other volumes lie. */
+const reachOf = (encounters: readonly Encounter[]): number =>
+  encounters.reduce((bits, { otherSense }) => bits | (otherSense > 0 ? Reach.behind : Reach.inFront), 0);
+
 /**
  * Thinks of each volume's skin as sunk by the tolerance. Two volumes overlap if that skin reaches into the other. Then
  * either the other's skin cuts it, or a whole triangle next to a contact or a common edge lies inside, or a whole shell does. Each such
@@ -37,11 +43,12 @@ export class OverlapSearch {
   private readonly lastProbed: Int32Array;
 
   constructor(
+    kernel: FacetKernel,
     private readonly sound: Survey,
     private readonly tolerance: Tolerance,
   ) {
     ({ model: this.model, facets: this.facets } = sound);
-    this.probes = new OverlapProbes(sound.model, sound.query, tolerance);
+    this.probes = new OverlapProbes(kernel, sound, tolerance);
     this.separation = new Separation(sound, tolerance);
     this.lastProbed = new Int32Array(2 * this.facets.areas.length);
   }
@@ -57,14 +64,15 @@ export class OverlapSearch {
     }
   }
 
-  visitorFor(surface: Surface, near: Surface): ((one: number, another: number, meeting: Meeting) => void) | undefined {
+  visitorFor(surface: Surface, near: Surface): MeetingVisitor | undefined {
     if (surface.forward === near.forward && surface.reverse === near.reverse) return undefined;
     const [there, back] = [this.encountersOf(surface, near), this.encountersOf(near, surface)];
     if (there.length + back.length === 0) return undefined;
-    return (one, another, meeting) => {
+    const visit = (one: number, another: number, meeting: Meeting): void => {
       for (let k = 0; k < there.length; k++) this.probeContact(one, another, there[k], meeting);
       for (let k = 0; k < back.length; k++) this.probeContact(another, one, back[k], meeting);
     };
+    return { visit, reaches: [reachOf(there), reachOf(back)] };
   }
 
   private encountersOf(surface: Surface, near: Surface): Encounter[] {

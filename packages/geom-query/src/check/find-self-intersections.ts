@@ -1,15 +1,13 @@
 import type { Point } from '@meshloom/mesh-core';
 import { advance, between, cross, dot, minus, pointAt, unit } from '@meshloom/mesh-core/geometry';
+import type { FacetKernel } from '../kernel/facet-kernel.js';
 import type { Surface, Volume } from '../model/entities.js';
 import { PROBE_DIRECTION, shareInside } from '../queries/contain.js';
-import { solidAngleOfTriangle } from '../queries/solid-angle.js';
 import { Ray } from '../trees/ray.js';
 import type { VisitTriangles } from './contacts.js';
 import { nextSide, triangleOfSide } from './edges.js';
 import { centreOfFacet, type Facets, heightAbove, statedSense, triangleCount, volumesBeside } from './facets.js';
-import { commonCorners, isOneCorner } from './meeting.js';
 import { idsOf, type ModelProblem, nameAll, whereAre } from './problem.js';
-import type { OrientedSkin } from './shells.js';
 import type { Survey } from './survey.js';
 import type { Tolerance } from './tolerance.js';
 
@@ -33,10 +31,14 @@ export class SelfIntersections {
   private readonly ray = new Ray().setDirection(PROBE_DIRECTION);
 
   constructor(
+    private readonly kernel: FacetKernel,
     private readonly sound: Survey,
     private readonly tolerance: Tolerance,
   ) {
-    this.isSuspect = sound.skins.map((skin) => !isStarShaped(sound.facets, skin));
+    this.isSuspect = sound.skins.map(
+      ({ triangles, senses, isClosed, pieces }) =>
+        !(isClosed && pieces.length === 1 && kernel.isStarShaped(triangles, senses, pieces[0].area)),
+    );
     for (const { volume, crowdedSides } of sound.skins) {
       for (const side of crowdedSides) this.probe(volume, triangleOfSide(side));
     }
@@ -48,7 +50,7 @@ export class SelfIntersections {
       this.isSuspect[volume.index] &&
       (volume === another.forward || volume === another.reverse);
     if (!isBeside(one.forward) && !isBeside(one.reverse)) return undefined;
-    if (one === another && isPlane(this.sound.facets, one, this.tolerance)) return undefined;
+    if (one === another && this.isPlane(one)) return undefined;
     const volumes = volumesBeside(one).filter(isBeside);
     return (first, second) => this.compare(first, second, volumes);
   }
@@ -71,10 +73,15 @@ export class SelfIntersections {
       });
   }
 
+  private isPlane(surface: Surface): boolean {
+    const { firstTriangle: first } = surface;
+    return this.kernel.arePlane(first, first + triangleCount(surface), this.tolerance.of(first)) === 1;
+  }
+
   private compare(first: number, second: number, volumes: readonly Volume[]): void {
     const { facets, edges } = this.sound;
-    const common = commonCorners(edges.vertices, first, second);
-    if (common > 0 && !isOneCorner(common)) return;
+    const common = countCommonCorners(edges.vertices, first, second);
+    if (common > 1) return;
     const margin = Math.max(this.tolerance.of(first), this.tolerance.of(second));
     const least = common > 0 ? Lie.crossing : Lie.touching;
     const lie = lieOf(facets, second, first, margin);
@@ -112,35 +119,13 @@ export class SelfIntersections {
   }
 }
 
-/** Whether each ray from the skin's centre meets it once, which rules out an intersection. */
-function isStarShaped(facets: Facets, { triangles, senses, isClosed, pieces }: OrientedSkin): boolean {
-  if (!isClosed || pieces.length !== 1) return false;
-  const { coordinates: xyz, vertices, areas } = facets;
-  const centre = { x: 0, y: 0, z: 0 };
-  for (let position = 0; position < triangles.length; position++) {
-    const weight = areas[triangles[position]] / (3 * pieces[0].area);
-    for (let side = 3 * triangles[position], end = side + 3; side < end; side++) {
-      centre.x += weight * xyz[3 * vertices[side]];
-      centre.y += weight * xyz[3 * vertices[side] + 1];
-      centre.z += weight * xyz[3 * vertices[side] + 2];
-    }
+function countCommonCorners(positions: Int32Array, triangle: number, other: number): number {
+  let count = 0;
+  for (let side = 3 * triangle, at = 3 * other; side < 3 * triangle + 3; side++) {
+    const own = positions[side];
+    if (own === positions[at] || own === positions[at + 1] || own === positions[at + 2]) count++;
   }
-  let angle = 0;
-  for (let position = 0; position < triangles.length; position++) {
-    const part = senses[position] * solidAngleOfTriangle(xyz, vertices, 3 * triangles[position], centre);
-    if (!(part > 0)) return false;
-    angle += part;
-  }
-  return angle < 6 * Math.PI;
-}
-
-function isPlane(facets: Facets, surface: Surface, tolerance: Tolerance): boolean {
-  const { firstTriangle } = surface;
-  const margin = tolerance.of(firstTriangle);
-  for (let triangle = firstTriangle, end = triangle + triangleCount(surface); triangle < end; triangle++) {
-    if (lieOf(facets, triangle, firstTriangle, margin) !== Lie.within) return false;
-  }
-  return facets.areas[firstTriangle] > 0;
+  return count;
 }
 
 function lieOf(facets: Facets, triangle: number, plane: number, margin: number): Lie {

@@ -1,8 +1,9 @@
 import type { Point } from '@meshloom/mesh-core';
 import { plus, scaled } from '@meshloom/mesh-core/geometry';
 import type { GeomQuery } from '../geom-query.js';
+import type { FacetKernel } from '../kernel/facet-kernel.js';
 import type { Volume } from '../model/entities.js';
-import type { FacetedModel } from '../model/faceted-model.js';
+import type { Survey } from './survey.js';
 import type { Tolerance } from './tolerance.js';
 
 export interface Overlap {
@@ -22,17 +23,25 @@ const AXES: readonly Point[] = [
 const LEAST_DEPTH = 0.9;
 /** Rays that fall through a hole mislead, and each correction visits all of a volume's triangles. */
 const MOST_CORRECTIONS = 16;
+/** In solid angles: about what a search tree costs for each of its triangles, and at least. */
+const [TREE_ANGLES, FIRST_TREE_ANGLES] = [4, 500];
 
 /** Judges points that may lie in two volumes at once, and keeps one for each pair that has any. */
 export class OverlapProbes {
   private readonly found = new Map<number, Overlap>();
   private readonly corrections = new Map<number, number>();
+  /** For each volume, how many solid angles have been summed. */
+  private readonly angleCounts: Float64Array;
+  private readonly query: GeomQuery;
 
   constructor(
-    private readonly model: FacetedModel,
-    private readonly query: GeomQuery,
+    private readonly kernel: FacetKernel,
+    private readonly sound: Survey,
     private readonly tolerance: Tolerance,
-  ) {}
+  ) {
+    this.angleCounts = new Float64Array(sound.skins.length);
+    this.query = sound.query;
+  }
 
   get overlaps(): Overlap[] {
     return [...this.found.values()];
@@ -46,6 +55,7 @@ export class OverlapProbes {
   /** `point` lies just within `home`, whose nearest face is in the direction `outward`. */
   judge(point: Point, outward: Point, home: Volume, other: Volume): void {
     const { query } = this;
+    if (this.isPlainlyOutside(other, point)) return;
     if (!query.pointInVolume(other, point, { direction: outward }) || !query.pointInVolume(home, point)) return;
     const volumes = [home, other];
     if (!volumes.some((volume) => this.isDeepIn(volume, point)) || !query.pointInVolume(other, point)) return;
@@ -56,8 +66,17 @@ export class OverlapProbes {
     } else this.corrections.set(key, (this.corrections.get(key) ?? 0) + 1);
   }
 
+  /** Most volumes get only a few probes, for which solid angles cost less than a search tree. */
+  private isPlainlyOutside({ index }: Volume, point: Point): boolean {
+    const { triangles, senses, isClosed } = this.sound.skins[index];
+    if (!isClosed || this.angleCounts[index] >= Math.max(TREE_ANGLES * triangles.length, FIRST_TREE_ANGLES))
+      return false;
+    this.angleCounts[index] += triangles.length;
+    return Math.abs(this.kernel.windingAround(triangles, senses, ...point)) < 1e-3;
+  }
+
   private keyOf({ index: first }: Volume, { index: second }: Volume): number {
-    return Math.min(first, second) * this.model.volumes.length + Math.max(first, second);
+    return Math.min(first, second) * this.sound.skins.length + Math.max(first, second);
   }
 
   private isDeepIn(volume: Volume, point: Point): boolean {

@@ -1,28 +1,13 @@
 import type { Point } from '@meshloom/mesh-core';
-import { groupItems, listAt } from '@meshloom/mesh-core/arrays';
 import { type Bounds, diagonalOf, plus, pointAt, scaled } from '@meshloom/mesh-core/geometry';
 import { GeomQuery } from '../geom-query.js';
 import type { Volume } from '../model/entities.js';
 import { modelOfTriangles } from '../model/model-of-triangles.js';
-import { centreOfFacet, type Facets, heightAbove } from './facets.js';
+import { centreOfFacet, type Facets } from './facets.js';
 import { indexVolumes } from './index-volumes.js';
-import type { Skin } from './skin.js';
-
-/** A connected part of a skin. */
-export interface Shell {
-  /** In the skin. */
-  readonly positions: Int32Array;
-  /** The position of its largest triangle. */
-  readonly largest: number;
-  /** Under the skin's aligned senses. */
-  readonly signedVolume: number;
-  /** The area whose stated sense is the aligned one, less the rest. */
-  readonly agreement: number;
-  readonly area: number;
-}
+import type { Shell, Skin } from './skin.js';
 
 export interface OrientedSkin extends Skin {
-  readonly pieces: readonly Shell[];
   /** The senses under which each normal points out of the volume. */
   readonly rightSenses: Int8Array;
   /** Whether they differ from the stated ones. */
@@ -35,47 +20,23 @@ export interface OrientedSkin extends Skin {
 const FLAT = 1e-13;
 /** How far a shell's test point lies within it, as a share of its thickness. */
 const INSET = 1e-3;
+/** So few, as in a graveyard, are not worth a search tree. */
+const FEW_TRIANGLES = 24;
 
 /** Finds from the geometry alone which way each triangle should face. */
 export function orient(facets: Facets, skin: Skin): OrientedSkin {
-  const pieces = shellsOf(facets, skin);
+  const { pieces } = skin;
   const surroundings =
     skin.isClosed && pieces.length > 1 ? findShellsAround(facets, skin, pieces) : pieces.map(() => []);
   const signs = skin.isClosed ? signsOfClosed(pieces, surroundings) : signsOfOpen(pieces);
-  const rightSenses = skin.senses.slice();
-  let hasWrongSenses = false;
-  pieces.forEach(({ positions }, shell) => {
-    for (let k = 0; k < positions.length; k++) {
-      const position = positions[k];
-      rightSenses[position] = signs[shell] * skin.alignedSenses[position];
-      hasWrongSenses ||= rightSenses[position] !== skin.senses[position];
-    }
-  });
-  return { ...skin, pieces, rightSenses, hasWrongSenses, surroundings };
-}
-
-function shellsOf(facets: Facets, skin: Skin): Shell[] {
-  const { triangles, shells, senses, alignedSenses } = skin;
-  const { areas, vertices } = facets;
-  const members = groupItems(shells, shells.length);
-  const measured: Shell[] = [];
-  for (let root = 0; root < shells.length; root++) {
-    if (shells[root] !== root) continue;
-    const positions = listAt(members, root);
-    // The volumes of open shells add up only if they have one apex.
-    const apex = vertices[3 * triangles[skin.isClosed ? root : 0]];
-    const shell = { positions, largest: root, signedVolume: 0, agreement: 0, area: 0 };
-    for (let k = 0; k < positions.length; k++) {
-      const position = positions[k];
-      const triangle = triangles[position];
-      shell.signedVolume -= (alignedSenses[position] * areas[triangle] * heightAbove(facets, triangle, apex)) / 3;
-      shell.agreement += alignedSenses[position] * senses[position] * areas[triangle];
-      shell.area += areas[triangle];
-      if (areas[triangle] > areas[triangles[shell.largest]]) shell.largest = position;
-    }
-    measured.push(shell);
+  const wrong = [...pieces.keys()].filter(
+    (k) => pieces[k].turnedCount !== (signs[k] > 0 ? 0 : pieces[k].positions.length),
+  );
+  const rightSenses = wrong.length > 0 ? skin.senses.slice() : skin.senses;
+  for (const k of wrong) {
+    for (const position of pieces[k].positions) rightSenses[position] = signs[k] * skin.alignedSenses[position];
   }
-  return measured;
+  return { ...skin, rightSenses, hasWrongSenses: wrong.length > 0, surroundings };
 }
 
 const byMajority = ({ agreement }: Shell): number => (agreement < 0 ? -1 : 1);
@@ -109,7 +70,9 @@ function findShellsAround(facets: Facets, skin: Skin, shells: readonly Shell[]):
     const isAround = (other: Volume): boolean =>
       Math.abs(shells[other.index].signedVolume) > Math.abs(shells[k].signedVolume) &&
       isBoxedIn(model.boundsOf(k + 1), model.boundsOf(other)) &&
-      query.pointInVolume(other, point);
+      (shells[other.index].positions.length > FEW_TRIANGLES
+        ? query.pointInVolume(other, point)
+        : query.pointInVolumeSlow(other, point));
     return volumesNear(point)
       .filter(isAround)
       .map(({ index }) => index);

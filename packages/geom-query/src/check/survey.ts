@@ -5,7 +5,7 @@ import { FacetedModel } from '../model/faceted-model.js';
 import { type Edges, edgesOf } from './edges.js';
 import { type Facets, facetsOf, statedSense } from './facets.js';
 import { orient, type OrientedSkin, turnedOutward } from './shells.js';
-import { SkinTracer } from './skin.js';
+import { skinsOf } from './skin.js';
 
 /** What the checks need to know of a model. */
 export interface Survey {
@@ -17,7 +17,7 @@ export interface Survey {
   readonly query: GeomQuery;
 }
 
-/** `vertexToPosition` is what `weldPoints` gives for the model's coordinates, if that is at hand. */
+/** `vertexToPosition` is what `findPositions` gives for the model's coordinates, if that is at hand. */
 export function surveyModel(model: FacetedModel, vertexToPosition?: Int32Array): Survey {
   const facets = facetsOf(model);
   const edges = edgesOf(facets, vertexToPosition);
@@ -26,8 +26,7 @@ export function surveyModel(model: FacetedModel, vertexToPosition?: Int32Array):
 
 /** The skin of each volume. */
 export function traceSkins(model: FacetedModel, facets = facetsOf(model), edges = edgesOf(facets)): OrientedSkin[] {
-  const tracer = new SkinTracer(edges);
-  return model.volumes.map((volume) => orient(facets, tracer.trace(volume)));
+  return skinsOf(model.volumes, facets, edges).map((skin) => orient(facets, skin));
 }
 
 /** Gives each volume with a fault of orientation one surface of its own that faces outward, so that rays tell its inside. */

@@ -1,5 +1,6 @@
-import { collect, gather } from '@meshloom/mesh-core/arrays';
 import { emptyBounds, minus, norm, widenBounds } from '@meshloom/mesh-core/geometry';
+import { withFacetKernel } from '../kernel/facet-kernel.js';
+import { pickRows } from '../kernel/index-maps.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { isGraveyard } from '../model/materials.js';
 import type { Facets } from './facets.js';
@@ -41,11 +42,11 @@ function isSlanted({ normals }: Facets, triangle: number): boolean {
 
 /** Distinct coordinates. */
 function sampleSlantedCorners(facets: Facets): number[] {
-  const { coordinates, vertices, areas } = facets;
-  const slanted = collect(areas.length, (triangle) => isSlanted(facets, triangle));
+  const { coordinates, vertices, normals } = facets;
+  const [slanted] = withFacetKernel((kernel) => kernel.findSlanted(normals));
   const stride = Math.ceil(slanted.length / SAMPLED_TRIANGLES);
   const sample = Int32Array.from({ length: Math.ceil(slanted.length / stride) || 0 }, (_, k) => slanted[k * stride]);
-  return [...new Set(gather(coordinates, gather(vertices, sample, 3), 3))];
+  return [...new Set(pickRows(coordinates, pickRows(vertices, sample, 3), 3))];
 }
 
 /** The diagonal of its box without the graveyard, which may be far larger than the rest. */
@@ -60,9 +61,11 @@ export function sizeOfModel(model: FacetedModel): number {
 
 /** How far off a plane its vertices may lie, if they have been through single precision or short decimals, as in STL. */
 function roundingOf(values: readonly number[]): number {
-  const isRoundedTo = (fits: (value: number) => boolean, fitsFewer: (value: number) => boolean): boolean =>
-    values.filter(fits).length >= 0.75 * values.length &&
-    values.filter((value) => fits(value) && !fitsFewer(value)).length >= ENOUGH_EVIDENCE;
+  const isRoundedTo = (fits: (value: number) => boolean, fitsFewer: (value: number) => boolean): boolean => {
+    let misfits = 0;
+    if (values.some((value) => !fits(value) && ++misfits > values.length / 4)) return false;
+    return values.filter((value) => fits(value) && !fitsFewer(value)).length >= ENOUGH_EVIDENCE;
+  };
   const fitsDigits = (digits: number) => (value: number) => Number(value.toPrecision(digits)) === value;
   const isSingle = (value: number): boolean => Math.fround(value) === value;
   // Three times a single is a single only if its last bits are unused.

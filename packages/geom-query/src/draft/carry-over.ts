@@ -7,57 +7,56 @@ import {
   type Tag,
   type TagColumn,
 } from '@meshloom/mesh-core';
-import { concatenate, groupItems, listAt } from '@meshloom/mesh-core/arrays';
+import { concatenate, gatherLists, listAt } from '@meshloom/mesh-core/arrays';
 import { ALL_KINDS } from '@meshloom/mesh-core/mesh';
-import { pickRows, translateHandles } from '@meshloom/mesh-core/transfer';
+import { translateHandles } from '@meshloom/mesh-core/transfer';
+import { findHeirs, invert, pickRows, shiftWithin } from '../kernel/index-maps.js';
+
+const NONE = new Int32Array(0);
 
 /**
  * The tags and sets of `source` for a mesh whose entities have these indices there, or -1 if they are new. An entity
- * that is listed twice passes its values and memberships to both.
+ * that is listed twice passes its values and memberships to both. The sets at the positions `emptied` get no members.
  */
 export function carryOver(
   source: Mesh,
   newToOld: Readonly<Record<EntityKind, Int32Array>>,
+  emptied: ReadonlySet<number>,
 ): { tags: Tag[]; sets: EntitySet[] } {
-  const oldEntities = ALL_KINDS.map((kind) => {
-    const first = firstOf(source, kind);
-    return newToOld[kind].map((index) => (index < 0 ? -1 : first + index));
-  });
   const oldFirstSet = firstOf(source, 'set');
-  const heirs = groupItems(concatenate(oldEntities), oldFirstSet + source.sets.length);
-  const oldToNew = heirs.offsets.slice(1).map((end, old) => (end > heirs.offsets[old] ? heirs.items[end - 1] : -1));
-  const firstSet = oldEntities.slice(0, -1).reduce((sum, { length }) => sum + length, 0);
+  const oldCount = oldFirstSet + source.sets.length;
+  const kinds = ALL_KINDS.filter((kind) => newToOld[kind].length > 0);
+  const oldEntities = concatenate(kinds.map((kind) => shiftWithin(newToOld[kind], 0, oldCount, firstOf(source, kind))));
+  const oldToNew = invert(oldEntities, oldCount);
+  const firstSet = oldEntities.length - newToOld.set.length;
   const follow = (links?: Int32Array): Int32Array | undefined =>
     links?.map((set) => oldToNew[oldFirstSet + set] - firstSet).filter((set) => set >= 0);
-  const sets = Array.from(newToOld.set, (old): EntitySet => {
-    if (old < 0) return { name: '', members: new Int32Array(0) };
-    const set = source.sets[old];
-    const members: number[] = [];
-    for (let k = 0; k < set.members.length; k++) {
-      const member = set.members[k];
-      if (heirs.offsets[member + 1] - heirs.offsets[member] > 1)
-        for (const heir of listAt(heirs, member)) members.push(heir);
-      else if (oldToNew[member] >= 0) members.push(oldToNew[member]);
-    }
-    const inherited = Int32Array.from(members);
+  const oldMembers = Array.from(newToOld.set, (old, k) =>
+    old < 0 || emptied.has(k) ? NONE : source.sets[old].members,
+  );
+  const heirs = findHeirs(oldEntities, oldCount, oldMembers);
+  const sets = Array.from(newToOld.set, (old, k): EntitySet => {
+    if (old < 0) return { name: '', members: NONE };
+    const [set, members] = [source.sets[old], listAt(heirs, k).slice()];
     const links = { children: follow(set.children), parents: follow(set.parents) };
-    return { ...set, members: set.isOrdered ? inherited : inherited.sort(), ...links };
+    return { ...set, members: set.isOrdered ? members : members.sort(), ...links };
   });
   const tags = source.tags.map((tag) => {
-    const columns = ALL_KINDS.flatMap((kind) => {
+    const columns = kinds.flatMap((kind) => {
       const column = tag.columns[kind];
       const count = kind === 'set' ? source.sets.length : countOf(source, kind);
-      return column && newToOld[kind].length > 0 ? [[kind, pick(column, count, newToOld[kind], tag.components)]] : [];
+      return column ? [[kind, pick(column, count, newToOld[kind], tag.components)]] : [];
     });
     return translateHandles({ ...tag, columns: Object.fromEntries(columns) }, oldToNew);
   });
   return { tags, sets };
 }
 
-function pick(column: TagColumn, count: number, rows: Int32Array, components: number): TagColumn {
-  if (!rows.includes(-1)) return pickRows(column, rows, components);
-  // The row -1 reads as absent, and as no number.
-  const picked = pickRows({ ...column, present: column.present ?? new Uint8Array(count).fill(1) }, rows, components);
-  if (!column.offsets) rows.forEach((row, k) => row < 0 && picked.values.fill(0, k * components, (k + 1) * components));
-  return picked;
+/** The row -1 is absent. */
+function pick({ values, offsets, present }: TagColumn, count: number, rows: Int32Array, components: number): TagColumn {
+  const flags = present ?? (rows.includes(-1) ? new Uint8Array(count).fill(1) : undefined);
+  return {
+    ...(offsets ? gatherLists(offsets, values, rows) : { values: pickRows(values, rows, components) }),
+    ...(flags && { present: pickRows(flags, rows) }),
+  };
 }

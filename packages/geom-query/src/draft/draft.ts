@@ -1,5 +1,6 @@
 import type { Mesh } from '@meshloom/mesh-core';
-import { concatenate, gather, groupItems, listAt } from '@meshloom/mesh-core/arrays';
+import { concatenate } from '@meshloom/mesh-core/arrays';
+import { listGroups, pickRows } from '../kernel/index-maps.js';
 import type { GroupOutline, Volume } from '../model/entities.js';
 import { FacetedModel } from '../model/faceted-model.js';
 import { modelOfMesh } from '../model/model-of-mesh.js';
@@ -74,13 +75,14 @@ export function draftOfMesh(mesh: Mesh): { draft: ModelDraft & { readonly source
 
 /** The draft's model, without making a mesh first. Its triangles are numbered surface after surface. */
 export function modelOfDraft(draft: ModelDraft): FacetedModel {
-  const lists = groupItems(draft.triangleToSurface, draft.surfaces.length);
+  const { offsets, items } = listGroups(draft.triangleToSurface, draft.surfaces.length);
+  const corners = pickRows(draft.triangles, items, 3);
   const sideOf = (position: number): number | undefined => (position < 0 ? undefined : position);
   return new FacetedModel({
     coordinates: draft.coordinates,
     volumes: draft.volumes,
     surfaces: draft.surfaces.map(({ id, forward, reverse }, surface) => {
-      const triangles = gather(draft.triangles, listAt(lists, surface), 3);
+      const triangles = corners.subarray(3 * offsets[surface], 3 * offsets[surface + 1]);
       return { id, triangles, forward: sideOf(forward), reverse: sideOf(reverse) };
     }),
     groups: draft.groups,

@@ -1,7 +1,8 @@
 import { countOf, type EntitySet, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { collect, concatenate, gather, groupItems, listAt, maxOf, sequence } from '@meshloom/mesh-core/arrays';
+import { concatenate, gather, listAt, type Lists, maxOf, sequence } from '@meshloom/mesh-core/arrays';
 import { diagonalOf, emptyBounds, widenBounds } from '@meshloom/mesh-core/geometry';
 import { blocksOf, byShape, ALL_KINDS, CELL_SHAPES, cellVertices, requireLinear } from '@meshloom/mesh-core/mesh';
+import { findUnmarked, invert, listGroups, marked, pickRows, shiftWithin } from '../kernel/index-maps.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { sourceOfModel } from '../model/model-of-mesh.js';
 import { setNumbers, setTexts, setValues } from '../model/set-values.js';
@@ -31,6 +32,7 @@ interface SetPlan {
 /** Where the parts of a draft are among the new mesh's entities. */
 interface Numbering {
   readonly vertexOldToNew: Int32Array;
+  readonly surfaceToTriangles: Lists;
   readonly firstCurveEdge: number;
   readonly firstTriangle: number;
   readonly firstSet: number;
@@ -48,34 +50,41 @@ export function meshOfModel(model: FacetedModel): Mesh {
 export function meshOfDraft(draft: ModelDraft): Mesh {
   const { source = NO_MESH } = draft;
   requireLinear(source);
-  const curves = traceCurves(draft);
-  const plan = planSets(draft, source, curves);
+  const { curves, edges } = traceCurves(draft);
+  const surfaceToTriangles = listGroups(draft.triangleToSurface, draft.surfaces.length);
+  const plan = planSets(draft, source, curves, surfaceToTriangles);
   const isReplaced = markReplaced(draft, source);
   const kept = byShape(ALL_KINDS, (kind) => {
     const first = firstOf(source, kind);
-    return kind === 'set' ? plan.newToOld : collect(countOf(source, kind), (index) => !isReplaced[first + index]);
+    return kind === 'set' ? plan.newToOld : findUnmarked(isReplaced.subarray(first, first + countOf(source, kind)));
   });
-  const vertices = chooseVertices(draft, source, isReplaced);
-  const vertexOldToNew = new Int32Array(draft.coordinates.length / 3);
-  for (let vertex = 0; vertex < vertices.length; vertex++) vertexOldToNew[vertices[vertex]] = vertex;
-  const added = { edge: edgesOfCurves(curves), triangle: draft.triangles };
-  const cells: Mesh['cells'] = {};
-  for (const shape of CELL_SHAPES) {
-    const old = gather(cellVertices(source, shape), kept[shape], SHAPES[shape].corners);
-    const all = shape === 'edge' || shape === 'triangle' ? concatenate([old, added[shape]]) : old;
-    if (all.length > 0) cells[shape] = { vertices: gather(vertexOldToNew, all) };
-  }
+  const added: Partial<Record<string, Int32Array>> = { edge: edges, triangle: draft.triangles };
+  const corners = CELL_SHAPES.filter((shape) => kept[shape].length > 0 || added[shape]?.length).map((shape) => {
+    const old = pickRows(cellVertices(source, shape), kept[shape], SHAPES[shape].corners);
+    return [shape, added[shape] ? concatenate([old, added[shape]]) : old] as const;
+  });
+  const vertices = chooseVertices(
+    draft,
+    source,
+    isReplaced,
+    corners.map(([, used]) => used),
+  );
+  const vertexOldToNew = invert(vertices, draft.coordinates.length / 3);
+  const cells = Object.fromEntries(corners.map(([shape, old]) => [shape, { vertices: pickRows(vertexOldToNew, old) }]));
   const { triangleToSource = new Int32Array(draft.triangles.length / 3).fill(-1) } = draft;
-  const triangleToOld = indicesWithin(triangleToSource, firstOf(source, 'triangle'), countOf(source, 'triangle'));
-  const inherited = carryOver(source, {
+  const first = firstOf(source, 'triangle');
+  const triangleToOld = shiftWithin(triangleToSource, first, first + countOf(source, 'triangle'), -first);
+  const newToOld = {
     ...kept,
-    vertex: indicesWithin(vertices, 0, countOf(source, 'vertex')),
-    edge: concatenate([kept.edge, new Int32Array(added.edge.length / 2).fill(-1)]),
+    vertex: shiftWithin(vertices, 0, countOf(source, 'vertex'), 0),
+    edge: concatenate([kept.edge, new Int32Array(edges.length / 2).fill(-1)]),
     triangle: concatenate([kept.triangle, triangleToOld]),
-  });
-  const mesh: Mesh = { coordinates: gather(draft.coordinates, vertices, 3), cells, ...inherited };
+  };
+  const inherited = carryOver(source, newToOld, new Set(plan.surfaces));
+  const mesh: Mesh = { coordinates: pickRows(draft.coordinates, vertices, 3), cells, ...inherited };
   const numbering = {
     vertexOldToNew,
+    surfaceToTriangles,
     firstCurveEdge: firstOf(mesh, 'edge') + kept.edge.length,
     firstTriangle: firstOf(mesh, 'triangle') + kept.triangle.length,
     firstSet: firstOf(mesh, 'set'),
@@ -84,25 +93,11 @@ export function meshOfDraft(draft: ModelDraft): Mesh {
   return withTolerances(labelSets(filled, draft, curves, plan, numbering.firstSet), draft, plan.tolerances);
 }
 
-/** Each entity's index among the `count` from `first` on, or -1. */
-function indicesWithin(entities: Int32Array, first: number, count: number): Int32Array {
-  return entities.map((entity) => (entity >= first && entity < first + count ? entity - first : -1));
-}
-
-function edgesOfCurves(curves: readonly Curve[]): Int32Array {
-  const ends = new Int32Array(curves.reduce((sum, { vertices }) => sum + 2 * (vertices.length - 1), 0));
-  let at = 0;
-  for (const { vertices } of curves) {
-    for (let k = 1; k < 2 * vertices.length - 1; k++) ends[at++] = vertices[k >> 1];
-  }
-  return ends;
-}
-
 /** The source's sets keep their order, but for its curves and points, and the entities that the draft no longer has. */
-function planSets(draft: ModelDraft, source: Mesh, curves: readonly Curve[]): SetPlan {
-  const hasTriangles = new Uint8Array(draft.surfaces.length);
-  mark(hasTriangles, draft.triangleToSurface);
-  const stays = draft.surfaces.map(({ forward, reverse }, k) => hasTriangles[k] === 1 || forward >= 0 || reverse >= 0);
+function planSets(draft: ModelDraft, source: Mesh, curves: readonly Curve[], { offsets }: Lists): SetPlan {
+  const stays = draft.surfaces.map(
+    ({ forward, reverse }, k) => offsets[k] < offsets[k + 1] || forward >= 0 || reverse >= 0,
+  );
   const used = new Set(
     [...draft.surfaces.filter((_, k) => stays[k]), ...draft.volumes, ...draft.groups].map(({ set }) => set),
   );
@@ -125,42 +120,24 @@ function planSets(draft: ModelDraft, source: Mesh, curves: readonly Curve[]): Se
 
 /** By entity number: the members of points, curves and surfaces, and the triangles that the draft has taken over. */
 function markReplaced({ triangleToSource = new Int32Array(0) }: ModelDraft, source: Mesh): Uint8Array {
-  const isReplaced = new Uint8Array(firstOf(source, 'set') + source.sets.length);
-  const [dimensionOf, firstQuad, firstSolid] = [
-    setNumbers(source, 'GEOM_DIMENSION'),
-    firstOf(source, 'quad'),
-    firstOf(source, 'tet'),
-  ];
-  source.sets.forEach(({ members }, set) => {
-    const dimension = dimensionOf(set) ?? -1;
-    if (dimension >= POINT && dimension <= SURFACE) mark(isReplaced, members, firstSolid);
-  });
-  mark(isReplaced, triangleToSource, firstQuad);
-  return isReplaced;
+  const dimensionOf = setNumbers(source, 'GEOM_DIMENSION');
+  const isBelowVolumes = (dimension = -1): boolean => dimension >= POINT && dimension <= SURFACE;
+  const members = source.sets.filter((_, set) => isBelowVolumes(dimensionOf(set))).map((set) => set.members);
+  const isMember = marked(new Uint8Array(firstOf(source, 'set')), members, 1, firstOf(source, 'tet'));
+  return marked(isMember, [triangleToSource], 1, firstOf(source, 'quad'));
 }
 
-/** Sets the flags at those positions that are from 0 up to `end`. */
-function mark(flags: Uint8Array, positions: Int32Array, end = flags.length): void {
-  for (let k = 0; k < positions.length; k++) if (positions[k] >= 0 && positions[k] < end) flags[positions[k]] = 1;
-}
-
-/** Those that some cell needs, and those of the source that had nothing to do with its geometry. */
-function chooseVertices(draft: ModelDraft, source: Mesh, isReplaced: Uint8Array): Int32Array {
-  const isKept = new Uint8Array(draft.coordinates.length / 3);
-  const isInCell = new Uint8Array(isKept.length);
-  for (const { vertices, corners, first, count } of blocksOf(source, CELL_SHAPES)) {
-    mark(isInCell, vertices);
-    const replaced = isReplaced.subarray(first, first + count);
-    for (let cell = replaced.indexOf(0); cell >= 0 && cell < count; cell++) {
-      if (!replaced[cell]) for (let at = cell * corners; at < (cell + 1) * corners; at++) isKept[vertices[at]] = 1;
-    }
-  }
-  mark(isKept, draft.triangles);
-  const oldCount = countOf(source, 'vertex');
-  return collect(
-    isKept.length,
-    (vertex) => isKept[vertex] === 1 || (vertex < oldCount && !isInCell[vertex] && !isReplaced[vertex]),
-  );
+/** Those that the new cells use, and those of the source that had nothing to do with its geometry. */
+function chooseVertices(
+  draft: ModelDraft,
+  source: Mesh,
+  isReplaced: Uint8Array,
+  used: readonly Int32Array[],
+): Int32Array {
+  const isLeftOut = new Uint8Array(draft.coordinates.length / 3).fill(1);
+  isLeftOut.set(isReplaced.subarray(0, countOf(source, 'vertex')));
+  const oldCorners = blocksOf(source, CELL_SHAPES).map(({ vertices }) => vertices);
+  return findUnmarked(marked(marked(isLeftOut, oldCorners, 1), used, 0));
 }
 
 function fillSets(
@@ -168,7 +145,7 @@ function fillSets(
   draft: ModelDraft,
   curves: readonly Curve[],
   plan: SetPlan,
-  { vertexOldToNew, firstCurveEdge, firstTriangle, firstSet }: Numbering,
+  { vertexOldToNew, surfaceToTriangles, firstCurveEdge, firstTriangle, firstSet }: Numbering,
 ): EntitySet[] {
   const sets = [...inherited];
   const change = (set: number, changes: Partial<EntitySet>): void => void (sets[set] = { ...sets[set], ...changes });
@@ -179,18 +156,18 @@ function fillSets(
   const link = (parent: number, child: number): void =>
     void [children[parent].push(child), parents[child].push(parent)];
 
-  const surfaceToTriangles = groupItems(draft.triangleToSurface, draft.surfaces.length);
+  const triangles = { ...surfaceToTriangles, items: shiftWithin(surfaceToTriangles.items, 0, firstSet, firstTriangle) };
   draft.surfaces.forEach(({ forward, reverse }, surface) => {
     const set = plan.surfaces[surface];
     if (set < 0) return;
-    change(set, { members: listAt(surfaceToTriangles, surface).map((triangle) => firstTriangle + triangle) });
+    change(set, { members: listAt(triangles, surface).slice() });
     for (const volume of new Set([forward, reverse])) if (volume >= 0) link(plan.volumes[volume], set);
   });
   let nextEdge = firstCurveEdge;
   curves.forEach(({ vertices, surfaces }, curve) => {
     const [set, edges] = [plan.curves[curve], sequence(vertices.length - 1, nextEdge)];
     nextEdge += edges.length;
-    change(set, { members: concatenate([gather(vertexOldToNew, Int32Array.from(vertices)), edges]), isOrdered: true });
+    change(set, { members: concatenate([gather(vertexOldToNew, vertices), edges]), isOrdered: true });
     for (const surface of surfaces) link(plan.surfaces[surface], set);
     for (const end of new Set([vertices[0], vertices[edges.length]])) link(set, plan.points.get(end) as number);
   });
@@ -256,10 +233,12 @@ function rowsOf(mesh: Mesh, name: string): Rows {
 
 /** `make_watertight` wants them on exactly one set. */
 function withTolerances(mesh: Mesh, { source = NO_MESH, facetingTolerance }: ModelDraft, holder: number): Mesh {
-  const size = diagonalOf(widenBounds(emptyBounds(), mesh.coordinates));
-  const unknown = LEAST_TOLERANCE * (size > 0 ? Math.min(1, size) : 1);
+  const unknown = (): number => {
+    const size = diagonalOf(widenBounds(emptyBounds(), mesh.coordinates));
+    return LEAST_TOLERANCE * (size > 0 ? Math.min(1, size) : 1);
+  };
   return TOLERANCE_TAGS.reduce((tagged, name, k) => {
-    const value = (k === 0 ? facetingTolerance : undefined) ?? statedTolerance(source, name) ?? unknown;
+    const value = (k === 0 ? facetingTolerance : undefined) ?? statedTolerance(source, name) ?? unknown();
     return withSetRows(
       tagged,
       name,

@@ -2,7 +2,7 @@ import { concatenate, DisjointSets, sequence } from '@meshloom/mesh-core/arrays'
 import { edgesOf } from '../check/edges.js';
 import { facetsOf } from '../check/facets.js';
 import { orient, type OrientedSkin } from '../check/shells.js';
-import { SkinTracer } from '../check/skin.js';
+import { skinsOf } from '../check/skin.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import { modelOfTriangles } from '../model/model-of-triangles.js';
 
@@ -24,14 +24,15 @@ export function findBodies(coordinates: Float64Array, solids: readonly Int32Arra
   const apart = modelOf(sequence(solids.length));
   const facets = facetsOf(apart);
   const edges = edgesOf(facets);
-  const tracer = new SkinTracer(edges);
-  const borders = apart.volumes.map((volume) => tracer.trace(volume).openSides.map((side) => edges.sideToEdge[side]));
+  const borders = skinsOf(apart.volumes, facets, edges).map(({ openSides }) =>
+    openSides.map((side) => edges.sideToEdge[side]),
+  );
   const solidToBody = joinAtBorders(borders);
   const { volumes } = modelOf(solidToBody);
   const triangleToSolid = concatenate(solids.map(({ length }, solid) => new Int32Array(length / 3).fill(solid)));
   const vertices = facets.vertices.slice();
-  for (const volume of volumes) {
-    for (const triangle of findInward(orient(facets, tracer.trace(volume)), triangleToSolid)) {
+  for (const skin of skinsOf(volumes, facets, edges)) {
+    for (const triangle of findInward(orient(facets, skin), triangleToSolid)) {
       vertices.subarray(3 * triangle + 1, 3 * triangle + 3).reverse();
     }
   }

@@ -72,12 +72,16 @@ export function boundSurface(xyz: Float64Array, { id, triangles }: Surface): Bou
 
 /** A coordinate that is no number leaves NaN. */
 function widenAlong(xyz: Float64Array, vertices: Int32Array, axis: number, box: Float64Array): void {
-  for (let at = 0; at < vertices.length; at++) {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = vertices.length - 1; at >= 0; at--) {
     const coordinate = xyz[3 * vertices[at] + axis];
-    if (coordinate >= box[axis] && coordinate <= box[axis + 3]) continue;
-    box[axis] = Math.min(box[axis], coordinate);
-    box[axis + 3] = Math.max(box[axis + 3], coordinate);
+    if (coordinate >= low && coordinate <= high) continue;
+    low = Math.min(low, coordinate);
+    high = Math.max(high, coordinate);
   }
+  box[axis] = low;
+  box[axis + 3] = high;
 }
 
 function badCorner(surface: number, vertex: number, coordinate: number | undefined): MeshloomError {

@@ -1,9 +1,9 @@
 import { instantiateKernel, type KernelMemory } from '@meshloom/mesh-core/kernel';
-import { KERNEL_BASE64 } from '../generated/kernel-binary.js';
+import { KERNEL_BASE64 } from '../generated/rays-binary.js';
 import { BLOCK_SEARCHES, Rays, SEARCH_BYTES } from './layout.js';
 import { Search } from './search.js';
 
-/** See kernel/index.ts. */
+/** See kernel/rays/index.ts. */
 interface KernelExports {
   useScratch(address: number): void;
   buildTree(tree: number, count: number, nodes: number): number;
@@ -19,7 +19,7 @@ export interface Report {
   readonly triangle: number;
   readonly label: number;
   readonly distance: number;
-  /** These two are as in kernel/meet-triangle.ts. */
+  /** These two are as in kernel/rays/meet-triangle.ts. */
   readonly share: number;
   readonly bearing: number;
 }

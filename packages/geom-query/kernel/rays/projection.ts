@@ -1,6 +1,6 @@
 // Corners as seen along a ray. A corner's place depends on that corner alone, so neighbouring triangles agree on
 // which side of their common edge the ray passes.
-import { Asked } from '../src/trees/layout';
+import { Asked } from '../../src/trees/layout';
 import { cornerOf } from './corners';
 import { AXES, DISTANCE_PER_DEPTH } from './scratch';
 

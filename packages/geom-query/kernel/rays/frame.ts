@@ -1,4 +1,4 @@
-import { Header } from '../src/trees/layout';
+import { Header } from '../../src/trees/layout';
 
 /** A coordinate in the tree's own frame. `axis` is 0, 8 or 16. */
 export function inFrame(tree: usize, axis: usize, coordinate: f64): f64 {

@@ -1,7 +1,7 @@
 // The children that a search has yet to visit. The stack grows downward, and has the nearest on top.
 // An entry is a link and then a distance as a single, so that the two compare as one double.
 // No step branches on how many children are wanted: processors guess that wrong half of the time.
-import { NODE_LINKS } from '../src/trees/layout';
+import { NODE_LINKS } from '../../src/trees/layout';
 import { REACH, STACK } from './scratch';
 
 export const ENTRY_BYTES: usize = 8;

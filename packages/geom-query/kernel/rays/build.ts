@@ -6,7 +6,7 @@ import {
   NODE_BYTES,
   NODE_GRANDCHILDREN,
   NODE_LINKS,
-} from '../src/trees/layout';
+} from '../../src/trees/layout';
 import { countOf, halfArea, RANGE_BYTES, RANGE_END, RANGE_HIGH, RANGE_LOW, RANGE_START, setRange } from './ranges';
 import { RANGES, scratch } from './scratch';
 import { halfwayThrough, splitByArea } from './split';

@@ -1,5 +1,5 @@
 // The parts of a thread's scratch area that only the kernel uses.
-import { Asked, BLOCK_SEARCHES, Rays, SEARCH_BYTES } from '../src/trees/layout';
+import { Asked, BLOCK_SEARCHES, Rays, SEARCH_BYTES } from '../../src/trees/layout';
 
 /** The address of this thread's scratch area. */
 export let scratch: usize = 0;

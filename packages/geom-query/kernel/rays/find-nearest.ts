@@ -1,5 +1,5 @@
 // The steps of a search around a point. Its limit is a squared distance.
-import { Asked, Found, Goal, Header, LEAF_COUNT_MASK, Triangle } from '../src/trees/layout';
+import { Asked, Found, Goal, Header, LEAF_COUNT_MASK, Triangle } from '../../src/trees/layout';
 import { isSurelyBeyond, measureTriangle, offsetX, offsetY, offsetZ } from './closest-point';
 import { DISC_SLACK, discsOf, requireDiscs, squaresToDiscs } from './discs';
 import { reportTriangle, takeIfBest } from './found';

@@ -1,6 +1,6 @@
 // The test of a ray against four boxes, in singles. Rounding can only add to the boxes that are entered (Ize 2013):
 // the ray has one origin for where it enters and one for where it leaves, moved apart by more than all errors.
-import { Asked, Header } from '../src/trees/layout';
+import { Asked, Header } from '../../src/trees/layout';
 import { DOUBLE_SLACK, lesser, singlesOf } from './rounding';
 import { REACH, SLABS, treeOf } from './scratch';
 

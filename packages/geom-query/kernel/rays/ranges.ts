@@ -1,6 +1,6 @@
 // A range is a run of boxes that is to become a subtree, with the bounds of those boxes and of their centres.
 // Centres are left doubled, as `low + high`.
-import { Box } from '../src/trees/layout';
+import { Box } from '../../src/trees/layout';
 
 export const RANGE_LOW: usize = 0;
 export const RANGE_HIGH: usize = 16;

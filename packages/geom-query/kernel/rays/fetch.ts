@@ -1,5 +1,5 @@
 // WebAssembly cannot prefetch. So a word of each cache line is read, and the caller keeps the result lest that be left out.
-import { LEAF_COUNT_MASK } from '../src/trees/layout';
+import { LEAF_COUNT_MASK } from '../../src/trees/layout';
 
 /** Fetches four cache lines from where a link leads. */
 export function fetchHalf(link: usize): i32 {

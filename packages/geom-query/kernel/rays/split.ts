@@ -1,5 +1,5 @@
 // Splits a range where the surface area heuristic is least, among the borders of a few bins along each axis.
-import { Box } from '../src/trees/layout';
+import { Box } from '../../src/trees/layout';
 import { cornerAt, countOf, halfArea, RANGE_CENTRES_HIGH, RANGE_CENTRES_LOW, RANGE_END, RANGE_START } from './ranges';
 import { BINS, scratch } from './scratch';
 

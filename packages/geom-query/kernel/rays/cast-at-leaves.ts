@@ -1,6 +1,6 @@
 // The leaves of a block's rays, in passes that do not branch on how many triangles a leaf has, or which may be met.
 // Each pass writes all slots that it may need, and keeps those that it does.
-import { BLOCK_SEARCHES, LARGEST_LEAF, LEAF_COUNT_MASK, Triangle } from '../src/trees/layout';
+import { BLOCK_SEARCHES, LARGEST_LEAF, LEAF_COUNT_MASK, Triangle } from '../../src/trees/layout';
 import { tryTriangle } from './cast-ray';
 import { mayMeetPair } from './projection';
 import { LEAF_PASSES, scratch, TOP } from './scratch';

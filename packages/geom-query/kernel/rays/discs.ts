@@ -1,6 +1,6 @@
 // Seen from the hollow side of a curved surface, hundreds of boxes are nearer than the nearest triangle. So each
 // child also has a disc: a flat cylinder about its box's centre, whose axis is the mean normal of its triangles.
-import { DISC_BYTES, Header, LEAF_COUNT_MASK, NODE_BYTES, NODE_LINKS, Triangle } from '../src/trees/layout';
+import { DISC_BYTES, Header, LEAF_COUNT_MASK, NODE_BYTES, NODE_LINKS, Triangle } from '../../src/trees/layout';
 import { cornerOf } from './corners';
 import { singlesOf } from './rounding';
 

@@ -10,7 +10,7 @@ import {
   TIE,
   Triangle,
   Visited,
-} from '../src/trees/layout';
+} from '../../src/trees/layout';
 import { fetchChildren } from './fetch';
 import { reportTriangle, takeIfBest } from './found';
 import { inFrame } from './frame';

@@ -1,5 +1,5 @@
 // Fires rays without a history, and settles those that meet nothing or the inside of a triangle ahead.
-import { Asked, BLOCK_SEARCHES, Fired, Found, Header, Rays, SEARCH_BYTES } from '../src/trees/layout';
+import { Asked, BLOCK_SEARCHES, Fired, Found, Header, Rays, SEARCH_BYTES } from '../../src/trees/layout';
 import { scratch, treeOf } from './scratch';
 import { searchAlone, searchTogether } from './walk';
 

@@ -1,4 +1,4 @@
-import { Asked, Found, Triangle } from '../src/trees/layout';
+import { Asked, Found, Triangle } from '../../src/trees/layout';
 import { report } from './host';
 
 /**

@@ -1,6 +1,6 @@
 // A search of a large tree spends most of its time waiting for memory. So the searches of a block take turns, a step
 // each, and what they all need next is fetched at once.
-import { Asked, BLOCK_SEARCHES, Found, Goal, Header, LEAF_COUNT_MASK, SEARCH_BYTES } from '../src/trees/layout';
+import { Asked, BLOCK_SEARCHES, Found, Goal, Header, LEAF_COUNT_MASK, SEARCH_BYTES } from '../../src/trees/layout';
 import { castAtLeaves } from './cast-at-leaves';
 import { beginRay, castAlone, castAtNode } from './cast-ray';
 import { discsOf } from './discs';
