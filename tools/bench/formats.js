@@ -16,15 +16,22 @@ const PROGRAMS = {
   meshio: ['/usr/bin/python3', driver('peers.py'), 'meshio'],
 };
 
-/** The peers that read each file, and those that write it. meshio is far slower than VTK on VTK's files. */
+const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const BOTH = ['VTK', 'meshio'];
+
+/**
+ * The peers that read each file, and those that write it. meshio is far slower than VTK on VTK's files. It passes over
+ * the groups of CGNS and Exodus and the ids of UGRID's volumes, so only the files named `tets` give it the same work.
+ */
 const FILES = {
-  'binary.cgns': [['VTK', 'meshio'], ['meshio']],
-  'binary.exo': [
-    ['VTK', 'meshio'],
-    ['VTK', 'meshio'],
-  ],
-  'binary.lb8.ugrid': [['meshio']],
-  'binary.b8.ugrid': [['meshio']],
+  'tets.cgns': [BOTH, ['meshio']],
+  'groups.cgns': [BOTH, ['meshio']],
+  'tets.exo': [BOTH, BOTH],
+  'groups.exo': [BOTH, BOTH],
+  'tets.lb8.ugrid': [['meshio'], ['meshio']],
+  'groups.lb8.ugrid': [['meshio']],
+  'tets.b8.ugrid': [['meshio'], ['meshio']],
+  'groups.b8.ugrid': [['meshio']],
   'text.ugrid': [['meshio'], ['meshio']],
   'binary.vtk': [['VTK'], ['VTK']],
   'text.vtk': [['VTK'], ['VTK']],
@@ -80,7 +87,7 @@ function makeInputs(file, mesh, cwd) {
   }
   const binary = file.startsWith('binary');
   if (file.endsWith('.cas')) writeFluent(join(cwd, file), mesh, binary);
-  else writeMesh(join(cwd, file), mesh, { binary: binary && file.endsWith('.foam') });
+  else writeMesh(join(cwd, file), file.startsWith('tets') ? tets : mesh, { binary });
   if (!file.endsWith('.cgns')) return { read: () => [file], write: () => [file, `copy/${file}`] };
   // meshio reads no CGNS files but its own.
   writeMesh(join(cwd, 'tets.meshb'), tets);
@@ -91,7 +98,7 @@ function makeInputs(file, mesh, cwd) {
 
 function compare(task, file, peers, filesOf, cwd) {
   const names = ['meshloom', ...peers];
-  const rounds = Array.from({ length: file.startsWith('text') ? 3 : 5 }, () =>
+  const rounds = Array.from({ length: file.startsWith('text') ? 3 : ROUNDS }, () =>
     names.map((name) => {
       rmSync(join(cwd, 'copy'), { recursive: true, force: true });
       return call(name, filesOf(name), cwd);
@@ -104,9 +111,9 @@ function compare(task, file, peers, filesOf, cwd) {
   const timesOf = (name) => rounds.map((round) => round[names.indexOf(name)].seconds);
   const cells = [
     `${task} \`${file}\``,
-    ...Object.keys(PROGRAMS).map((name) => (names.includes(name) ? withRange(timesOf(name)) : '')),
+    ...Object.keys(PROGRAMS).map((name) => (names.includes(name) ? withRange(timesOf(name), 3) : '')),
     `${(Math.min(...peers.map((name) => median(timesOf(name)))) / median(timesOf('meshloom'))).toFixed(2)} ×`,
-    task === 'read' ? median(rounds.map(([{ memory }]) => memory)).toFixed(2) : '',
+    median(rounds.map(([{ memory }]) => memory)).toFixed(2),
   ];
   console.log(`| ${cells.join(' | ')} |`);
 }

@@ -37,9 +37,9 @@ export function median(values) {
 }
 
 /** `0.25 s (0.21–0.30)`: the median of some times, and their range. */
-export function withRange(seconds) {
+export function withRange(seconds, digits = 2) {
   const [middle, least, most] = [median(seconds), Math.min(...seconds), Math.max(...seconds)].map((own) =>
-    own.toFixed(2),
+    own.toFixed(digits),
   );
   return `${middle} s (${least}–${most})`;
 }

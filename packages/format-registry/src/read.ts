@@ -22,8 +22,8 @@ export type ReadMeshFile = MeshFile & { readonly format: string; readonly extras
  * still be tangled: `readValidMeshFile` checks that too.
  */
 export function readMeshFile(path: string, options: ReadMeshOptions = {}): ReadMeshFile {
-  const file = readByNameOrContent(path, options);
-  validateArrays(file.mesh, path);
+  const { checked, ...file } = readByNameOrContent(path, options);
+  validateArrays(file.mesh, path, checked);
   const { mesh, losses } = reorderNodes(file.mesh, STANDARD_NODE_ORDER);
   return { ...file, mesh, extras: [...(file.extras ?? []), ...losses] };
 }

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { type Format, type FormatAdapter, type FormatIdentity, MeshloomError } from '@meshloom/mesh-core';
 import { readSlice } from '@meshloom/mesh-core/arrays';
-import { withFileErrors, withSource } from '@meshloom/mesh-core/node';
+import { prepareToRead, withFileErrors, withSource } from '@meshloom/mesh-core/node';
 import { decodeText, isSimmetrixFile, SIMMETRIX_REMEDY } from '@meshloom/mesh-core/text';
 import { BUILT_IN_FORMATS, type BuiltInFormat } from './built-in.js';
 
@@ -79,6 +79,7 @@ export function formatOf<U extends Use>(path: string, use: U, name?: string): Fo
 export async function prepareFormat(path: string, use: Use, name?: string): Promise<void> {
   const identity = choose(path, use, name);
   if (identity) await (await loadAdapter(identity)).prepare?.(path, use);
+  if (identity && use === 'read') prepareToRead(path);
 }
 
 export async function loadAllFormats(): Promise<void> {

@@ -1,10 +1,15 @@
 export {
-  areDistinctByFours,
+  add,
   areFinite,
-  batchAddress,
+  BATCH,
+  isProgression,
+  joinAxes,
+  LABELS,
   narrow,
+  PART,
   shift,
-  splitOffFifths,
+  shiftCorners,
+  splitOffLabels,
   swapBytes,
   widen,
 } from './numbers';
@@ -14,3 +19,4 @@ export { scanLists } from './text/lists';
 export { printRows } from './text/print';
 export { scanRows } from './text/rows';
 export { findByte, findWord } from './text/search';
+export { addNewSides, forgetSides } from './twins';

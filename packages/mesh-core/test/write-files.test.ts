@@ -6,6 +6,17 @@ import { scratchFolder } from '../../../tools/test/folders.ts';
 import { writeFile, writeFiles } from '../src/node/index.js';
 
 describe('writing a file', () => {
+  it('leaves no blocks reserved beyond the end of a long file', () => {
+    const [path, piece] = [join(scratchFolder(), 'long'), new Uint8Array(2 ** 20).fill(7)];
+    writeFile(path, (sink) => Array.from({ length: 46 }, () => sink(piece)));
+    const { size, blocks } = statSync(path);
+    expect([size, 512 * blocks < size + piece.length, readFileSync(path).includes(0)]).toEqual([
+      46 * 2 ** 20,
+      true,
+      false,
+    ]);
+  });
+
   it('follows symbolic links, also to a file that is not there yet, and keeps the mode', () => {
     const folder = scratchFolder();
     const [link, real] = [join(folder, 'link'), join(folder, 'scratch/real')];

@@ -70,6 +70,21 @@ export class MeshbReader {
     return this.fill(keyword, first, count, allocate(keyword, count, options), options) as LinesOf<I, R>;
   }
 
+  /** Reads `count` lines from `first` on into arrays that have just the room for their integers and their reals. */
+  readInto(
+    keyword: Keyword,
+    first: number,
+    count: number,
+    integers: Int32Array,
+    reals: Float64Array = new Float64Array(0),
+  ): void {
+    const widths = widthsOf(keyword.columns);
+    rangeOf(keyword, { first, count });
+    if (integers.length !== count * widths.integers || reals.length !== count * widths.reals)
+      throw new RangeError(`The arrays do not fit ${count} lines of ${keyword.name}.`);
+    this.decoder.read(this.resolve(keyword), first, count, integers, reals);
+  }
+
   /** Reads a range of lines in chunks, each with the number of its first line. A chunk's arrays are reused for the next. */
   *chunks<I extends 32 | 64 = 32, R extends 32 | 64 = 64>(
     which: Keyword | string,

@@ -6,16 +6,26 @@ import {
   type Mesh,
   type MeshFile,
   type PerShape,
+  type Shape,
   SHAPES,
   sourceOfBytes,
   type TagColumn,
 } from '@meshloom/mesh-core';
-import { gather, permuteCorners, sequence, shiftWithin, sumOf } from '@meshloom/mesh-core/arrays';
+import {
+  type CornerRules,
+  gather,
+  permuteCorners,
+  preferHugePages,
+  readCorners,
+  readPoints,
+  sequence,
+  sumOf,
+} from '@meshloom/mesh-core/arrays';
 import { byShape, labelsOfMesh, REFERENCE_TAG } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import { binaryKindOf, FACES, PYRAMID_FROM_FILE, SOLIDS } from './layout.js';
 import { parseMapbc } from './mapbc.js';
-import { BinaryNumbers, type Numbers, TextNumbers } from './numbers.js';
+import { BinaryNumbers, type Numbers, readIntegers, TextNumbers } from './numbers.js';
 
 export interface UgridDecodeOptions extends FileOptions {
   /** The file's name. Its ending tells the kind, as in `wing.lb8.ugrid`. Default: text. */
@@ -32,6 +42,7 @@ interface Draft {
   readonly counts: PerShape<number>;
   readonly cells: Mesh['cells'];
   readonly ids: PerShape<TagColumn>;
+  readonly checked: Shape[];
 }
 
 /** Reads a UGRID file. The ids of faces, and of volumes if it has any, become groups. */
@@ -39,13 +50,15 @@ export function decodeUgrid(content: Uint8Array | ByteSource, options: UgridDeco
   const { file = 'mesh.ugrid' } = options;
   const [source, kind] = [content instanceof Uint8Array ? sourceOfBytes(content) : content, binaryKindOf(file)];
   const numbers = kind ? new BinaryNumbers(source, file, kind) : new TextNumbers(source, file);
-  const header = numbers.integers(7, 'the header');
+  const header = readIntegers(numbers, 7, 'the header');
   if (header.some((count) => count < 0)) throw numbers.fault(`the header has a negative count: ${header.join(' ')}`);
   const shapes = [...FACES, ...SOLIDS];
   const counts = byShape(shapes, (shape) => header[1 + shapes.indexOf(shape)]);
-  const draft: Draft = { numbers, vertexCount: header[0], counts, cells: {}, ids: {} };
+  const draft: Draft = { numbers, vertexCount: header[0], counts, cells: {}, ids: {}, checked: [] };
 
-  const coordinates = numbers.reals(3 * draft.vertexCount, 'the coordinates');
+  const length = numbers.fitting(3 * draft.vertexCount, numbers.realSize, 'the coordinates');
+  const coordinates = preferHugePages(new Float64Array(length));
+  if (readPoints(coordinates, (part) => numbers.reals(part))) draft.checked.push('vertex');
   for (const shape of FACES) readCells(draft, shape, counts[shape]);
   readIds(draft, FACES);
   for (const shape of SOLIDS) readCells(draft, shape, counts[shape]);
@@ -55,34 +68,36 @@ export function decodeUgrid(content: Uint8Array | ByteSource, options: UgridDeco
   const mesh: Mesh = { coordinates, cells: draft.cells, tags: [], sets: [], ...(isPlane && { dimension: 2 }) };
   const labels = labelsOfMesh({ ...mesh, tags: [{ name: REFERENCE_TAG, components: 1, columns: draft.ids }] });
   const groups = nameBoundaries(labels.groups, draft.cells.edge ? 1 : 2, options);
-  return { mesh: { ...mesh, labels: { ...labels, groups } }, extras, details: { sets: groups.length } };
+  return {
+    mesh: { ...mesh, labels: { ...labels, groups } },
+    extras,
+    checked: draft.checked,
+    details: { sets: groups.length },
+  };
 }
 
 function readCells(draft: Draft, shape: CellShape, count: number): void {
-  let stray = -1;
-  const listed = draft.numbers.integers(count * SHAPES[shape].corners, `the ${shape} list`, (part, position) => {
-    const own = stray < 0 ? countFromZero(part, draft) : -1;
-    if (own >= 0) stray = position + own;
-  });
-  addCells(draft, shape, listed, stray);
+  const [{ numbers }, what] = [draft, `the ${shape} list`];
+  const length = numbers.fitting(count * SHAPES[shape].corners, numbers.integerSize, what);
+  addCells(draft, shape, length, (part) => numbers.integers(part, what));
 }
 
-/** Gives the position of the first index that is out of range, or -1. */
-const countFromZero = (indices: Int32Array, { vertexCount }: Draft): number => shiftWithin(indices, 1, vertexCount, -1);
-
-function addCells({ numbers, vertexCount, cells }: Draft, shape: CellShape, listed: Int32Array, stray: number): void {
-  if (listed.length === 0) return;
-  if (stray >= 0) {
-    const cell = `${shape} ${Math.floor(stray / SHAPES[shape].corners) + 1} of the list that ends here`;
-    const reason = `${cell} has the index ${listed[stray]}, which is out of range: there are ${counted(vertexCount, 'node')}`;
+function addCells(draft: Draft, shape: CellShape, length: number, read: CornerRules['read']): void {
+  if (length === 0) return;
+  const [{ numbers, vertexCount }, width] = [draft, SHAPES[shape].corners];
+  const fail = (index: number, position: number): never => {
+    const cell = `${shape} ${Math.floor(position / width) + 1} of the list that is read here`;
+    const reason = `${cell} has the index ${index}, which is out of range: there are ${counted(vertexCount, 'node')}`;
     throw numbers.fault(reason, 'Indices count from 1. Check the counts at the start of the file.');
-  }
-  cells[shape] = { vertices: shape === 'pyramid' ? permuteCorners(listed, PYRAMID_FROM_FILE) : listed };
+  };
+  const listed = preferHugePages(new Int32Array(length));
+  if (readCorners(listed, { width, vertexCount, read, fail })) draft.checked.push(shape);
+  draft.cells[shape] = { vertices: shape === 'pyramid' ? permuteCorners(listed, PYRAMID_FROM_FILE) : listed };
 }
 
 function readIds({ numbers, counts, ids }: Draft, shapes: readonly CellShape[]): void {
   for (const shape of shapes)
-    if (counts[shape]) ids[shape] = { values: numbers.integers(counts[shape], `the ${shape} ids`) };
+    if (counts[shape]) ids[shape] = { values: readIntegers(numbers, counts[shape], `the ${shape} ids`) };
 }
 
 /**
@@ -103,7 +118,7 @@ function readOptionalRecords(draft: Draft): string[] {
   );
   if (start === undefined)
     throw numbers.fault('more numbers follow than the header states, and they are none of the optional records');
-  const [layerTets = 0] = numbers.integers(Math.min(start, 1), 'the boundary layer');
+  const [layerTets = 0] = readIntegers(numbers, Math.min(start, 1), 'the boundary layer');
   if (start > 1) readIds(draft, SOLIDS);
   return [...(layerTets > 0 ? ['the number of boundary-layer tets'] : []), ...listOf(rest - start * integerSize)];
 }
@@ -113,12 +128,12 @@ function readEdges(draft: Draft, rest: number): boolean {
   const { numbers } = draft;
   const count = (rest / numbers.integerSize - 1) / 3;
   if (!Number.isInteger(count) || numbers.peekInteger() !== count) return false;
-  const rows = numbers.integers(1 + 3 * count, 'the edges').subarray(1);
+  const rows = readIntegers(numbers, 1 + 3 * count, 'the edges').subarray(1);
   const ends = gather(
     rows,
     sequence(2 * count).map((at) => at + (at >> 1)),
   );
-  addCells(draft, 'edge', ends, countFromZero(ends, draft));
+  addCells(draft, 'edge', ends.length, (part, at) => part.set(ends.subarray(at, at + part.length)));
   if (count > 0) draft.ids.edge = { values: rows.filter((_, at) => at % 3 === 2) };
   return true;
 }

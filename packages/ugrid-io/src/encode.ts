@@ -1,5 +1,5 @@
 import { type ByteSink, countOf, findTag, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { bytesOf, encodeNumbers, permuteCorners, shiftWithin, sumOf } from '@meshloom/mesh-core/arrays';
+import { bytesOf, encodeNumbers, permuteCorners, shiftedParts, sumOf } from '@meshloom/mesh-core/arrays';
 import { cellVertices, REFERENCE_TAG, solidCount, withReferences } from '@meshloom/mesh-core/mesh';
 import { TextPrinter } from '@meshloom/mesh-core/text';
 import { type BinaryKind, FACES, PYRAMID_TO_FILE, SOLIDS } from './layout.js';
@@ -12,7 +12,6 @@ interface Table {
 }
 
 const INWARD = { triangle: [0, 2, 1], quad: [0, 3, 2, 1] };
-const CHUNK_VALUES = 2 ** 16;
 /** gfortran cuts a longer record into pieces of this length. */
 const LONGEST_RECORD = 2 ** 31 - 9;
 
@@ -69,14 +68,8 @@ function writeTable({ values, shift = 0 }: Table, size: number, isLittleEndian: 
     isSigned: true,
     isBigEndian: !isLittleEndian,
   };
-  if (shift === 0) return encodeNumbers(values, type, (_, bytes) => sink(bytes));
-  const buffer = new Int32Array(Math.min(values.length, CHUNK_VALUES));
-  for (let first = 0; first < values.length; first += CHUNK_VALUES) {
-    const chunk = buffer.subarray(0, values.length - first);
-    chunk.set(values.subarray(first, first + CHUNK_VALUES));
-    shiftWithin(chunk, -(2 ** 31), 2 ** 31 - 1, shift);
-    encodeNumbers(chunk, type, (_, bytes) => sink(bytes));
-  }
+  for (const part of values instanceof Int32Array && shift !== 0 ? shiftedParts(values, shift) : [values])
+    encodeNumbers(part, type, (_, bytes) => sink(bytes));
 }
 
 /** A sink for one Fortran record of `length` bytes. A negative marker says that a piece goes on, or went before. */

@@ -1,22 +1,27 @@
 import { type ByteSource, MeshloomError } from '@meshloom/mesh-core';
-import { bytesOf, decodeNumbers, fillArray } from '@meshloom/mesh-core/arrays';
+import { bytesOf, decodeNumbers, preferHugePages } from '@meshloom/mesh-core/arrays';
 import { counted, TextScanner } from '@meshloom/mesh-core/text';
 import type { BinaryKind } from './layout.js';
-
-type Visit = (part: Int32Array, position: number) => void;
 
 /** The numbers of a file, one after the other. Sizes count in words for text, and else in bytes. */
 export interface Numbers {
   readonly integerSize: number;
   readonly realSize: number;
-  /** Both check the count against the file's size first. `visit` gets the integers part by part, as they are read. */
-  integers(count: number, what: string, visit?: Visit): Int32Array;
-  reals(count: number, what: string): Float64Array;
+  /** Gives `count`, if the rest of the file can hold so many numbers of a size. */
+  fitting(count: number, size: number, what: string): number;
+  integers(target: Int32Array, what: string): void;
+  reals(target: Float64Array): void;
   /** The next integer, which stays unread. */
   peekInteger(): number;
   /** The size of all that is unread. */
   measureRest(): number;
   fault(reason: string, remedy?: string): MeshloomError;
+}
+
+export function readIntegers(numbers: Numbers, count: number, what: string): Int32Array {
+  const integers = preferHugePages(new Int32Array(numbers.fitting(count, numbers.integerSize, what)));
+  numbers.integers(integers, what);
+  return integers;
 }
 
 const CHECK_SUFFIX =
@@ -31,15 +36,17 @@ export class TextNumbers implements Numbers {
     this.scanner = new TextScanner(source, file, { comments: [['#']], remedy: CHECK_SUFFIX });
   }
 
-  integers(count: number, what: string, visit?: Visit): Int32Array {
-    return fillArray(Int32Array, this.fitting(count, what), (part, position) => {
-      this.scanner.integers(part, `an integer of ${what}`);
-      visit?.(part, position);
-    });
+  fitting(count: number, _size: number, what: string): number {
+    if (2 * count - 1 <= this.scanner.left) return count;
+    throw this.fault(`the rest of the file cannot hold the ${counted(count, 'number')} of ${what}`);
   }
 
-  reals(count: number, what: string): Float64Array {
-    return this.scanner.reals(new Float64Array(this.fitting(count, what)));
+  integers(target: Int32Array, what: string): void {
+    this.scanner.integers(target, `an integer of ${what}`);
+  }
+
+  reals(target: Float64Array): void {
+    this.scanner.reals(target);
   }
 
   peekInteger(): number {
@@ -61,11 +68,6 @@ export class TextNumbers implements Numbers {
   fault(reason: string, remedy?: string): MeshloomError {
     return this.scanner.fault(reason, remedy);
   }
-
-  private fitting(count: number, what: string): number {
-    if (2 * count - 1 <= this.scanner.left) return count;
-    throw this.fault(`the rest of the file cannot hold the ${counted(count, 'number')} of ${what}`);
-  }
 }
 
 export class BinaryNumbers implements Numbers {
@@ -84,22 +86,23 @@ export class BinaryNumbers implements Numbers {
     this.records = kind.hasRecords ? this.listRecords().reverse() : [{ start: 0, end: source.size }];
   }
 
-  integers(count: number, what: string, visit?: Visit): Int32Array {
-    return fillArray(Int32Array, this.fitting(count, this.integerSize, what), (part, position) => {
-      if (!this.decode('integer', this.integerSize, part))
-        throw this.fault(`a number of ${what} does not fit a 32-bit integer`);
-      visit?.(part, position);
-    });
+  fitting(count: number, size: number, what: string): number {
+    if (count * size <= this.measureRest()) return count;
+    throw this.fault(`the rest of the file cannot hold the ${counted(count, 'number')} of ${what}`);
   }
 
-  reals(count: number, what: string): Float64Array {
-    const { realSize } = this;
-    return fillArray(Float64Array, this.fitting(count, realSize, what), (part) => this.decode('float', realSize, part));
+  integers(target: Int32Array, what: string): void {
+    if (!this.decode('integer', this.integerSize, target))
+      throw this.fault(`a number of ${what} does not fit a 32-bit integer`);
+  }
+
+  reals(target: Float64Array): void {
+    this.decode('float', this.realSize, target);
   }
 
   peekInteger(): number {
     const before = this.records.map((record) => ({ ...record }));
-    const [value] = this.integers(1, 'a count');
+    const [value] = readIntegers(this, 1, 'a count');
     this.records = before;
     return value;
   }
@@ -144,11 +147,6 @@ export class BinaryNumbers implements Numbers {
     }
     this.offset = 0;
     return records;
-  }
-
-  private fitting(count: number, size: number, what: string): number {
-    if (count * size <= this.measureRest()) return count;
-    throw this.fault(`the rest of the file cannot hold the ${counted(count, 'number')} of ${what}`);
   }
 
   private read(target: Uint8Array): void {

@@ -1,5 +1,5 @@
 // `ours.js FILE [COPY]` times reading FILE, or else writing it as COPY. It also prints the number of tets, the sum of x
-// over their corners, and the growth of the peak memory while reading, as a multiple of the mesh's arrays.
+// over their corners, and the growth of the peak memory while reading and writing, as a multiple of the mesh's arrays.
 import { prepareFormat, readMesh } from '../../../packages/format-registry/dist/index.js';
 
 const [file, copy] = process.argv.slice(2);
@@ -9,6 +9,7 @@ let start = performance.now();
 const mesh = readMesh(file);
 if (copy) {
   const { writeMesh } = await import('../../../packages/formats/dist/index.js');
+  await prepareFormat(copy, 'write');
   start = performance.now();
   writeMesh(copy, mesh, { binary: copy.endsWith('binary.vtk') });
 }

@@ -30,12 +30,14 @@ def with_meshio():
         # meshio leaves big-endian numbers as they are, to be swapped at each use.
         mesh = meshio.read(path)
         [corners] = [block.data for block in mesh.cells if block.type == 'tetra']
-        return np.asarray(mesh.points, dtype=np.float64), corners
+        return np.asarray(mesh.points, dtype=np.float64), corners, mesh.cells
 
-    seconds, (points, corners) = timed(read)
+    seconds, (points, corners, cells) = timed(read)
     if copy:
         options = dict(compression=None, compression_opts=None) if copy[0].endswith('.cgns') else {}
-        seconds, _ = timed(lambda: meshio.write(copy[0], meshio.Mesh(points, [('tetra', corners)]), **options))
+        # A UGRID file must list its outer faces.
+        mesh = meshio.Mesh(points, cells if path.endswith('.ugrid') else [('tetra', corners)])
+        seconds, _ = timed(lambda: meshio.write(copy[0], mesh, **options))
     return seconds, points, corners
 
 

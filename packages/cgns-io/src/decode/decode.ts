@@ -7,7 +7,7 @@ import {
   type ReadMeshOptions,
   sourceOfBytes,
 } from '@meshloom/mesh-core';
-import { assembleFields, assembleMesh, ElementList } from '@meshloom/mesh-core/elements';
+import { assembleFields, assembleMesh, type Assembly, ElementList } from '@meshloom/mesh-core/elements';
 import { counted, describeProblem } from '@meshloom/mesh-core/text';
 import { CGNS_NODE_ORDER } from '../element-types.js';
 import type { Node } from '../tree/node.js';
@@ -41,15 +41,20 @@ export function decodeCgns(source: Uint8Array | ByteSource, options: CgnsOptions
   const [extras, list] = [new Set<string>(), new ElementList(CGNS_NODE_ORDER)];
   const node = chooseBase(root, extras);
   const [, axes] = node.integers(2);
-  const { coordinates, zones } = readZones(node, list, version ?? Infinity);
+  const { coordinates, areFinite, zones } = readZones(node, list, version ?? Infinity);
   const dimension = list.runs.reduce((most, run) => Math.max(most, run.dimension), 0);
   const warn: Base['warn'] = (reason, remedy) => onWarning?.(describeProblem({ file, reason, remedy }));
   const base = { node, dimension, list, extras, warn, coordinates, zones };
   for (const { label, name } of [node, ...base.zones.map((zone) => zone.node)].flatMap(({ children }) => children))
     if (!READ_LABELS.test(label)) extras.add(`the CGNS node "${name}"`);
   const { values, step } = readSolutions(base, options.step);
-  const mesh = { ...assemble(base, values), ...(axes < 3 && { dimension: 2 as const }) };
-  return { mesh, extras: [...extras], details: { ...(version && { version }), ...(step && { step }) } };
+  const { mesh, checked } = assemble(base, values);
+  return {
+    mesh: { ...mesh, ...(axes < 3 && { dimension: 2 as const }) },
+    extras: [...extras],
+    checked: areFinite ? ['vertex', ...checked] : checked,
+    details: { ...(version && { version }), ...(step && { step }) },
+  };
 }
 
 /** The first with zones of the highest dimension. */
@@ -67,7 +72,7 @@ function chooseBase(root: Node, extras: Set<string>): Node {
   return base;
 }
 
-function assemble(base: Base, values: readonly Values[]): Mesh {
+function assemble(base: Base, values: readonly Values[]): Pick<Assembly, 'mesh' | 'checked'> {
   const { zones, list } = base;
   const parts = zones.flatMap((zone) => readParts(base, zone));
   const skin = zones.length > 1 || zones[0].sizes || connectionsOf(zones[0]).length > 0 ? new Skin(base) : undefined;
@@ -86,7 +91,7 @@ function assemble(base: Base, values: readonly Values[]): Mesh {
     ...periodic.flatMap(({ masters, slaves }) => [masters, slaves]),
   ];
   const ofCells = new Set(zones.map(({ cells }) => cells));
-  const { mesh, toEntities } = assembleMesh(
+  const { mesh, checked, toEntities } = assembleMesh(
     list,
     coordinates,
     ofElements.filter((elements) => !ofCells.has(elements)),
@@ -101,7 +106,7 @@ function assemble(base: Base, values: readonly Values[]): Mesh {
     ]))
       vertices.forEach((old, at) => (vertices[at] = oldToNew[old]));
   const scalars = values.map((own) => ({ ...own, entities: own.entities?.toArray() }));
-  return withPieces({ ...mesh, tags: assembleFields(mesh, scalars) }, base, pieces, periodic);
+  return { mesh: withPieces({ ...mesh, tags: assembleFields(mesh, scalars) }, base, pieces, periodic), checked };
 }
 
 /** Some programs give the faces of `NFACE_n` the opposite signs. */

@@ -47,7 +47,7 @@ export function joinVertices({ coordinates, list }: Base, { vertices }: Joins): 
     const root = vertices.rootOf(vertex);
     oldToNew[vertex] = root === vertex ? count++ : oldToNew[root];
   }
-  for (const { shape, nodes } of list.runs)
-    if (shape !== 'polyhedron') for (let at = 0; at < nodes.length; at++) nodes[at] = oldToNew[nodes[at]];
+  if (kept.length === oldToNew.length) return { coordinates, oldToNew };
+  list.renumberNodes(oldToNew);
   return { coordinates: gather(coordinates, kept, 3), oldToNew };
 }

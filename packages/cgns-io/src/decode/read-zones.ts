@@ -1,8 +1,8 @@
-import { FreshArray, gather, NumberList, sumOf } from '@meshloom/mesh-core/arrays';
-import { type ElementList, readAxis } from '@meshloom/mesh-core/elements';
+import { gather, NumberList, preferHugePages, readAxes, sumOf } from '@meshloom/mesh-core/arrays';
+import type { ElementList } from '@meshloom/mesh-core/elements';
 import type { Node } from '../tree/node.js';
 import { runsOf } from './runs.js';
-import { addCellsOfParents, readSections } from './sections.js';
+import { addCellsOfParents, listHeads, readSections } from './sections.js';
 import { productOf, structuredCells, withoutRind } from './structured.js';
 import type { Section, Zone } from './zone.js';
 
@@ -21,28 +21,29 @@ export function readZones(
   base: Node,
   list: ElementList,
   version: number,
-): { coordinates: Float64Array; zones: Zone[] } {
+): { coordinates: Float64Array; areFinite: boolean; zones: Zone[] } {
   const [dimension, axisCount] = base.integers(2);
   if (dimension < 1 || dimension > axisCount || axisCount > 3)
     base.fail(`has cells of ${dimension} dimensions in a space of ${axisCount}`);
   const grids = base.labelled('Zone_t').map((node) => openGrid(node, dimension, axisCount));
-  const coordinates = new FreshArray(Float64Array, 3 * sumOf(grids.map(({ vertexCount }) => vertexCount)));
-  let firstVertex = 0;
-  const zones = grids.map((grid): Zone => {
+  const coordinates = preferHugePages(new Float64Array(3 * sumOf(grids.map(({ vertexCount }) => vertexCount))));
+  const heads = grids.map(({ node, sizes }) => (sizes ? [] : listHeads(node, list, version)));
+  let [firstVertex, areFinite] = [0, true];
+  const zones = grids.map((grid, k): Zone => {
     const { node, sizes, vertexCount } = grid;
     const place = { node, firstVertex, vertexCount };
-    readCoordinates(grid, coordinates, firstVertex);
-    firstVertex += vertexCount;
+    if (!readCoordinates(grid, coordinates.subarray(3 * firstVertex, 3 * (firstVertex += vertexCount))))
+      areFinite = false;
     if (sizes) {
       const first = list.add(structuredCells(sizes, place.firstVertex));
       return { ...place, sizes, sections: [], cells: NumberList.range(list.count - first, first), sides: [] };
     }
-    const sections = readSections(node, place, list, version);
+    const sections = readSections(heads[k], place, list, version);
     const stated = NumberList.join(elementsOfDimension(sections, dimension, list));
     const cells = stated.length === 0 && dimension === 3 ? addCellsOfParents(node, sections, list) : stated;
     return { ...place, sections, cells, sides: elementsOfDimension(sections, dimension - 1, list) };
   });
-  return { coordinates: coordinates.finish(), zones };
+  return { coordinates, areFinite, zones };
 }
 
 function openGrid(node: Node, dimension: number, axisCount: number): Grid {
@@ -64,19 +65,13 @@ function openGrid(node: Node, dimension: number, axisCount: number): Grid {
     : { node, axes, vertexCount: length };
 }
 
-function readCoordinates(
-  { axes, inner, vertexCount }: Grid,
-  target: FreshArray<Float64Array>,
-  firstVertex: number,
-): void {
+function readCoordinates({ axes, inner }: Grid, target: Float64Array): boolean {
   const readers = axes.map(({ array }) => {
     const values = inner && gather(array.numbers(), inner());
     return (batch: Float64Array, first: number) =>
       values ? batch.set(values.subarray(first, first + batch.length)) : array.readInto(batch, first);
   });
-  const fill = (part: Float64Array, position: number): void =>
-    readers.forEach((read, axis) => readAxis(part, axis, (batch, first) => read(batch, position / 3 + first)));
-  target.fill(3 * firstVertex, 3 * (firstVertex + vertexCount), fill, 3);
+  return readAxes(target, readers);
 }
 
 /** Where a section is all of one dimension, its own list is used. */

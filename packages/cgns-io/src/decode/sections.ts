@@ -1,5 +1,5 @@
-import { fillArray, groupItems, NumberList } from '@meshloom/mesh-core/arrays';
-import { type ElementList, toIndices } from '@meshloom/mesh-core/elements';
+import { groupItems, NumberList } from '@meshloom/mesh-core/arrays';
+import { type BlockSize, type ElementList, toIndices } from '@meshloom/mesh-core/elements';
 import { counted } from '@meshloom/mesh-core/text';
 import { currentCode, ELEMENT_TYPES, type ElementType, MIXED, NFACE, NGON, NODE } from '../element-types.js';
 import type { Node } from '../tree/node.js';
@@ -10,29 +10,47 @@ for (const type of ELEMENT_TYPES) TYPE_OF_CODE[type.code] = type;
 
 type Vertices = Pick<Zone, 'firstVertex' | 'vertexCount'>;
 
-/** Adds the elements of an unstructured zone to `list`. */
-export function readSections(zone: Node, vertices: Vertices, list: ElementList, version: number): Section[] {
-  const heads = zone.labelled('Elements_t').map((node) => {
+/** A section whose elements are yet to be read. Those of one fixed type make a `block`. */
+interface Head {
+  readonly node: Node;
+  readonly firstId: number;
+  readonly count: number;
+  readonly code: number;
+  readonly block?: BlockSize;
+}
+
+/** The sections of an unstructured zone that have elements. It tells `list` what to expect. */
+export function listHeads(zone: Node, list: ElementList, version: number): Head[] {
+  const heads = zone.labelled('Elements_t').flatMap((node): Head | [] => {
     const [firstId, lastId] = node.required('ElementRange').integers(2);
-    return { node, firstId, count: lastId + 1 - firstId, code: currentCode(node.integers(1)[0], version) };
+    const head = { node, firstId, count: lastId + 1 - firstId, code: currentCode(node.integers(1)[0], version) };
+    const { count, code } = head;
+    if (count <= 0) return [];
+    if ([MIXED, NODE, NFACE, NGON].includes(code)) return head;
+    const { shape, width } = TYPE_OF_CODE[code] ?? node.fail(`has elements of the unknown type ${code}`);
+    const { length } = node.required('ElementConnectivity').integerArray(count);
+    if (length < count * width) node.fail(`has ${counted(length, 'node')} for ${counted(count, 'element')}`);
+    list.expect({ shape, width, count });
+    return { ...head, block: { shape, width, count } };
   });
-  const filled = heads.filter(({ count }) => count > 0).sort((a, b) => a.firstId - b.firstId);
-  const sections: Section[] = [];
   // Polyhedra refer to faces, which may come after them.
-  for (const { node, firstId, count, code } of filled.toSorted(
-    (a, b) => Number(a.code === NFACE) - Number(b.code === NFACE),
-  )) {
+  return heads.sort((a, b) => Number(a.code === NFACE) - Number(b.code === NFACE) || a.firstId - b.firstId);
+}
+
+/** Adds the elements of an unstructured zone to `list`. */
+export function readSections(
+  heads: readonly Head[],
+  vertices: Vertices,
+  list: ElementList,
+  version: number,
+): Section[] {
+  const sections: Section[] = [];
+  for (const { node, firstId, count, code, block } of heads) {
     const connectivity = node.required('ElementConnectivity');
     const elements = (): NumberList => {
-      if (![MIXED, NODE, NFACE, NGON].includes(code)) {
-        const type = TYPE_OF_CODE[code] ?? node.fail(`has elements of the unknown type ${code}`);
-        const array = connectivity.integerArray(count);
-        if (array.length < count * type.width)
-          node.fail(`has ${counted(array.length, 'node')} for ${counted(count, 'element')}`);
-        const nodes = fillArray(Int32Array, count * type.width, (part, first) =>
-          toVertices(node, array.readInto(part, first), vertices),
-        );
-        return NumberList.range(count, list.add({ ...type, nodes }));
+      if (block) {
+        const fail = (stray: number): never => failAt(node, stray, vertices);
+        return NumberList.range(count, list.read(block, { ...vertices, read: connectivity.array.readInto, fail }));
       }
       const stream = connectivity.integers(count);
       if (code === MIXED) return NumberList.of(addMixed(node, stream, count, vertices, list, version));
@@ -62,11 +80,13 @@ export function elementOfId(sections: readonly Section[], id: number): number {
 }
 
 /** In place. */
-function toVertices(section: Node, nodes: Int32Array, { firstVertex, vertexCount }: Vertices): Int32Array {
-  const stray = toIndices(nodes, vertexCount, firstVertex);
-  if (stray !== undefined) section.fail(`names the vertex ${stray}, but its zone has ${vertexCount}`);
-  return nodes;
+function toVertices(section: Node, nodes: Int32Array, vertices: Vertices): Int32Array {
+  const stray = toIndices(nodes, vertices.vertexCount, vertices.firstVertex);
+  return stray === undefined ? nodes : failAt(section, stray, vertices);
 }
+
+const failAt = (section: Node, stray: number, { vertexCount }: Vertices): never =>
+  section.fail(`names the vertex ${stray}, but its zone has ${vertexCount}`);
 
 /** Each element begins with its type. */
 function addMixed(

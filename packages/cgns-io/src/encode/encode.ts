@@ -1,8 +1,8 @@
 import type { Hdf5Layout } from '@meshloom/hdf5';
-import { countOf, groupsOf, type GroupWithMembers, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { countOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
 import { concatenate, sumOf } from '@meshloom/mesh-core/arrays';
 import { batchesOfAxis, freeName, splitFields, valuesOfScalar } from '@meshloom/mesh-core/elements';
-import { FIXED_SHAPES, topBlocksOf } from '@meshloom/mesh-core/mesh';
+import { FIXED_SHAPES, groupListsOf, type GroupWithList, topBlocksOf } from '@meshloom/mesh-core/mesh';
 import { CONDITION, DERIVED, UNNAMED } from '../element-types.js';
 import { boundaryTypeOf } from './names.js';
 import { periodicConnections } from './periodicity.js';
@@ -26,7 +26,7 @@ const derived = (): NewNode => node(DERIVED, 'Descriptor_t', 'These faces only s
 export function layOutCgns(mesh: Mesh, losses: string[]): Hdf5Layout {
   const top = SHAPES[topBlocksOf(mesh)[0]?.shape ?? 'edge'].dimension;
   const axes = Math.max(mesh.dimension ?? 3, top);
-  const groups = groupsOf(mesh);
+  const groups = groupListsOf(mesh);
   const names = nameGroups(groups, losses);
   const sections = listSections(mesh, groups);
   if (isPolyhedral(mesh) && FIXED_SHAPES.some((shape) => shape !== 'edge' && mesh.cells[shape]?.extraNodes))
@@ -62,7 +62,7 @@ export function layOutCgns(mesh: Mesh, losses: string[]): Hdf5Layout {
 }
 
 /** Groups of all dimensions share one set of names. */
-function nameGroups(groups: readonly GroupWithMembers[], losses: string[]): Map<GroupWithMembers, string> {
+function nameGroups(groups: readonly GroupWithList[], losses: string[]): Map<GroupWithList, string> {
   const firsts = new Map(groups.toReversed().flatMap((group) => (group.name ? [[group.name, group] as const] : [])));
   const taken = new Set(firsts.keys());
   return new Map(
@@ -91,8 +91,8 @@ function coordinatesNode({ coordinates }: Mesh, axes: number): NewNode {
 /** The sections, a condition for each group of sides, and a subregion for each group of cells or vertices. */
 function groupNodes(
   sections: readonly NewSection[],
-  groups: readonly GroupWithMembers[],
-  names: ReadonlyMap<GroupWithMembers, string>,
+  groups: readonly GroupWithList[],
+  names: ReadonlyMap<GroupWithList, string>,
   top: number,
 ): NewNode[] {
   const taken = new Set(names.values());
@@ -123,7 +123,7 @@ function groupNodes(
     else conditions.push(node(name, 'BC_t', 'FamilySpecified', [...place, node('FamilyName', 'FamilyName_t', name)]));
   }
   for (const group of groups.filter(({ dimension }) => dimension === 0)) {
-    const ids = group.members.map((vertex) => vertex + 1);
+    const ids = group.members.toArray().map((vertex) => vertex + 1);
     nodes.push(
       subregion(names.get(group) as string, top, [node('PointList', 'IndexArray_t', integers(ids, [1, ids.length]))]),
     );
@@ -131,7 +131,7 @@ function groupNodes(
   return conditions.length > 0 ? [...nodes, node('ZoneBC', 'ZoneBC_t', undefined, conditions)] : nodes;
 }
 
-function familyNode({ id, name, dimension, condition }: GroupWithMembers, nodeName: string, top: number): NewNode {
+function familyNode({ id, name, dimension, condition }: GroupWithList, nodeName: string, top: number): NewNode {
   const type = dimension === top - 1 && dimension > 0 ? boundaryTypeOf(condition) : undefined;
   return node(nodeName, 'Family_t', undefined, [
     ...(type ? [node('FamilyBC', 'FamilyBC_t', type)] : []),
@@ -150,7 +150,8 @@ function solutionNodes(mesh: Mesh, cells: readonly NewSection[], losses: string[
       Object.keys(tag.columns).some((shape) => (shape === 'vertex') === (location === 'Vertex')),
     );
     if (own.length === 0) return [];
-    const entities = location === 'Vertex' ? undefined : concatenate(cells.map((section) => section.entities));
+    const entities =
+      location === 'Vertex' ? undefined : concatenate(cells.map((section) => section.entities.toArray()));
     const arrays = own.map((scalar) => {
       const type = Object.values(scalar.tag.columns).some(({ values }) => values instanceof Float64Array) ? 'R8' : 'I4';
       const sizes = [entities?.length ?? countOf(mesh, 'vertex')];

@@ -1,26 +1,27 @@
-import { countOf, type GroupWithMembers, type Mesh } from '@meshloom/mesh-core';
-import { concatenate, sumOf } from '@meshloom/mesh-core/arrays';
+import { countOf, type Mesh } from '@meshloom/mesh-core';
+import { NumberList, sumOf } from '@meshloom/mesh-core/arrays';
 import { type CellsOfType, nodesOfCells, splitByGroup, splitByType } from '@meshloom/mesh-core/elements';
+import type { GroupWithList } from '@meshloom/mesh-core/mesh';
 import { ELEMENT_TYPES, MIXED, NFACE, NGON } from '../element-types.js';
 import { FaceNumbering, type GrowingLists } from './polyhedra.js';
 import { type Data, integers } from './tree.js';
 
 /** An `Elements_t`. */
 export interface NewSection {
-  readonly group?: GroupWithMembers;
+  readonly group?: GroupWithList;
   readonly dimension: number;
   readonly code: number;
   readonly count: number;
   readonly connectivity: Data;
   readonly offsets?: readonly number[];
   /** Its cells in their order. Empty for the faces that only solids need. */
-  readonly entities: Int32Array;
+  readonly entities: NumberList;
 }
 
 export const isPolyhedral = (mesh: Mesh): boolean => countOf(mesh, 'polygon') + countOf(mesh, 'polyhedron') > 0;
 
 /** In the order of their ids. Each group is one section, as SU2 and FUN3D need for boundaries. */
-export function listSections(mesh: Mesh, groups: readonly GroupWithMembers[]): NewSection[] {
+export function listSections(mesh: Mesh, groups: readonly GroupWithList[]): NewSection[] {
   const ofShapes = (dimension: number): NewSection[] =>
     splitByGroup(mesh, groups, dimension).flatMap(({ group, entities }) => {
       const types = splitByType(mesh, entities);
@@ -36,8 +37,8 @@ export function listSections(mesh: Mesh, groups: readonly GroupWithMembers[]): N
   const ofLists = (
     dimension: number,
     { items, offsets }: GrowingLists,
-    entities: Int32Array,
-    group?: GroupWithMembers,
+    entities: NumberList,
+    group?: GroupWithList,
   ): NewSection => {
     return {
       group,
@@ -50,12 +51,12 @@ export function listSections(mesh: Mesh, groups: readonly GroupWithMembers[]): N
     };
   };
   const faces = splitByGroup(mesh, groups, 2).map(({ group, entities }) =>
-    ofLists(2, numbering.listFaces(entities), entities, group),
+    ofLists(2, numbering.listFaces(entities.toArray()), entities, group),
   );
   const solids = splitByGroup(mesh, groups, 3).map(({ group, entities }) =>
-    ofLists(3, numbering.listSolids(entities), entities, group),
+    ofLists(3, numbering.listSolids(entities.toArray()), entities, group),
   );
-  const derived = ofLists(2, numbering.derived, new Int32Array(0));
+  const derived = ofLists(2, numbering.derived, NumberList.range(0, 0));
   return [...faces, ...(derived.count > 0 ? [derived] : []), ...solids, ...ofShapes(1)];
 }
 
@@ -64,7 +65,7 @@ function standardSection(mesh: Mesh, types: readonly CellsOfType[]): Omit<NewSec
     ({ shape, width }) => ELEMENT_TYPES.find((type) => type.shape === shape && type.width === width)?.code as number,
   );
   const isMixed = types.length > 1;
-  const entities = concatenate(types.map((type) => type.entities));
+  const entities = NumberList.join(types.map((type) => type.entities));
   const length = sumOf(types.map(({ width, entities: own }) => own.length * (isMixed ? width + 1 : width)));
   function* values(): Generator<Int32Array> {
     for (const [k, type] of types.entries()) yield* nodesOfCells(mesh, type, isMixed ? codes[k] : undefined);

@@ -55,9 +55,12 @@ export function readIndices(dataset: Dataset, name: string, count: number, noun:
   const array = dataset.array(name);
   return fillArray(Int32Array, array?.length ?? 0, (part, first) => {
     const stray = array && toIndices(array.readInto(part, first), count);
-    if (stray !== undefined) dataset.fail(`${name} names the ${noun} ${stray}, but the file has ${count}`);
+    if (stray !== undefined) dataset.fail(describeStray(name, noun, stray, count));
   });
 }
+
+const describeStray = (name: string, noun: string, stray: number, count: number): string =>
+  `${name} names the ${noun} ${stray}, but the file has ${count}`;
 
 /** Adds the elements of all blocks to `list`. */
 export function readBlocks(dataset: Dataset, list: ElementList, vertexCount: number, axes: number): Block[] {
@@ -73,34 +76,35 @@ export function readBlocks(dataset: Dataset, list: ElementList, vertexCount: num
   );
   const areGroups = property ? dataset.integers(property) : undefined;
   let nextId = 1;
-  return listEntries(dataset, 'eb').flatMap((entry, k): Block[] => {
-    const name = [`connect${entry.number}`, `facconn${entry.number}`].find((own) => dataset.array(own));
-    if (!name) return [];
-    const type = dataset.attribute(name, 'elem_type').toUpperCase();
-    const [rows = 0, width = 1] = dataset.required(name).shape;
+  const heads = listEntries(dataset, 'eb').flatMap((entry, k) => {
+    const variable = [`connect${entry.number}`, `facconn${entry.number}`].find((own) => dataset.array(own));
+    if (!variable) return [];
+    const type = dataset.attribute(variable, 'elem_type').toUpperCase();
+    const array = dataset.required(variable);
+    const [rows = 0, width = 1] = array.shape;
     const shape = type.startsWith('SHE') ? shapeOfShell(width, axes) : SHAPE_OF_TYPE[type.slice(0, 3)];
-    const offsets =
-      shape === 'polygon' || shape === 'polyhedron' ? readOffsets(dataset, name, `ebepecnt${entry.number}`) : undefined;
+    const isPoly = shape === 'polygon' || shape === 'polyhedron';
+    const offsets = isPoly ? readOffsets(dataset, variable, `ebepecnt${entry.number}`) : undefined;
     const count = offsets ? offsets.length - 1 : rows;
+    if (shape && !isPoly) {
+      if (width < SHAPES[shape].corners || array.length !== count * width || (shape === 'vertex' && width > 1))
+        dataset.fail(`${variable} has elements of the type ${type} with ${counted(width, 'node')}`);
+      if (shape !== 'vertex') list.expect({ shape, width, count });
+    }
     const block = { ...entry, type, count, firstId: (nextId += count) - count, isGroup: areGroups?.[k] !== 0 };
-    if (!shape) return [{ ...block, dimension: -1, members: NumberList.range(0, 0) }];
-    const nodes =
-      shape === 'polyhedron'
-        ? readIndices(dataset, name, faceCount, 'face')
-        : readIndices(dataset, name, vertexCount, 'node');
-    const { corners, dimension } = SHAPES[shape];
-    if (!offsets && (width < corners || nodes.length !== count * width || (shape === 'vertex' && width > 1)))
-      dataset.fail(`${name} has elements of the type ${type} with ${counted(width, 'node')}`);
-    return [
-      {
-        ...block,
-        dimension,
-        members:
-          shape === 'vertex'
-            ? NumberList.of(nodes)
-            : NumberList.range(count, list.add({ shape, nodes, width, offsets })),
-      },
-    ];
+    return { block, variable, shape, width, offsets };
+  });
+  return heads.map(({ block, variable, shape, width, offsets }): Block => {
+    if (!shape) return { ...block, dimension: -1, members: NumberList.range(0, 0) };
+    const [{ count }, { dimension }] = [block, SHAPES[shape]];
+    const [most, noun] = shape === 'polyhedron' ? [faceCount, 'face'] : [vertexCount, 'node'];
+    const readAll = (): Int32Array => readIndices(dataset, variable, most, noun);
+    if (shape === 'vertex') return { ...block, dimension, members: NumberList.of(readAll()) };
+    const fail = (stray: number): never => dataset.fail(describeStray(variable, noun, stray, most));
+    const first = offsets
+      ? list.add({ shape, nodes: readAll(), width, offsets })
+      : list.read({ shape, width, count }, { vertexCount, read: dataset.required(variable).readInto, fail });
+    return { ...block, dimension, members: NumberList.range(count, first) };
   });
 }
 

@@ -6,8 +6,8 @@ import {
   sourceOfBytes,
   withGroups,
 } from '@meshloom/mesh-core';
-import { fillArray } from '@meshloom/mesh-core/arrays';
-import { assembleFields, assembleMesh, ElementList, readAxis } from '@meshloom/mesh-core/elements';
+import { preferHugePages, readAxes } from '@meshloom/mesh-core/arrays';
+import { assembleFields, assembleMesh, ElementList } from '@meshloom/mesh-core/elements';
 import { counted, describeProblem } from '@meshloom/mesh-core/text';
 import { EXODUS_NODE_ORDER } from '../element-types.js';
 import { Dataset } from '../netcdf/dataset.js';
@@ -35,7 +35,7 @@ const EXTRAS: readonly { pattern: RegExp; what: string; usual?: (position: numbe
 export function decodeExodus(source: Uint8Array | ByteSource, options: ExodusOptions = {}): MeshFile {
   const { file, onWarning } = options;
   const dataset = new Dataset(source instanceof Uint8Array ? sourceOfBytes(source) : source, file);
-  const { coordinates, axes } = readCoordinates(dataset);
+  const { coordinates, axes, areFinite } = readCoordinates(dataset);
   const [list, vertexCount] = [new ElementList(EXODUS_NODE_ORDER), coordinates.length / 3];
   const blocks = readBlocks(dataset, list, vertexCount, axes);
   if (blocks.length > 0 && blocks.every(({ dimension }) => dimension < 0))
@@ -63,7 +63,7 @@ export function decodeExodus(source: Uint8Array | ByteSource, options: ExodusOpt
 
   const ofCells = [...blocks, ...pieces].filter(({ dimension }) => dimension > 0);
   const lower = ofCells.filter(({ dimension }) => dimension < sets.top).map(({ members }) => members);
-  const { mesh, toEntities } = assembleMesh(list, coordinates, lower);
+  const { mesh, checked, toEntities } = assembleMesh(list, coordinates, lower);
   // A block is among the pieces too, and its list must change only once.
   new Set(ofCells.map(({ members }) => members)).forEach(toEntities);
   const groups = groupsOfPieces(pieces, (reason) => onWarning?.(describeProblem({ file, reason })));
@@ -75,11 +75,16 @@ export function decodeExodus(source: Uint8Array | ByteSource, options: ExodusOpt
     ...listExtras(dataset),
   ];
   const whole = { ...mesh, ...(axes < 3 && { dimension: 2 as const }), tags: assembleFields(mesh, values) };
-  return { mesh: withGroups(whole, groups), extras, details: steps > 1 ? { step } : {} };
+  return {
+    mesh: withGroups(whole, groups),
+    extras,
+    checked: areFinite ? ['vertex', ...checked] : checked,
+    details: steps > 1 ? { step } : {},
+  };
 }
 
 /** Old files have all axes in one variable. */
-function readCoordinates(dataset: Dataset): { coordinates: Float64Array; axes: number } {
+function readCoordinates(dataset: Dataset): { coordinates: Float64Array; axes: number; areFinite: boolean } {
   const joined = dataset.array('coord');
   const arrays = joined
     ? Array<typeof joined>(Math.min(joined.shape[0] ?? 0, 3)).fill(joined)
@@ -92,12 +97,14 @@ function readCoordinates(dataset: Dataset): { coordinates: Float64Array; axes: n
   const count = arrays[0].length / (joined ? arrays.length : 1);
   if (arrays.some(({ shape }) => shape.at(-1) !== count))
     dataset.fail('the coordinates differ in number from axis to axis');
-  const fill = (part: Float64Array, position: number): void =>
-    arrays.forEach((array, axis) =>
-      readAxis(part, axis, (batch, first) => array.readInto(batch, (joined ? axis * count : 0) + position / 3 + first)),
-    );
   // Going back and forth within one variable would unpack its chunks again and again.
-  return { coordinates: fillArray(Float64Array, 3 * count, fill, joined ? 3 * count : 3), axes: arrays.length };
+  const all = joined?.numbers();
+  const reads = arrays.map((array, axis) => (part: Float64Array, first: number) => {
+    const start = axis * count + first;
+    return all ? part.set(all.subarray(start, start + part.length)) : array.readInto(part, first);
+  });
+  const coordinates = preferHugePages(new Float64Array(3 * count));
+  return { coordinates, axes: arrays.length, areFinite: readAxes(coordinates, reads) };
 }
 
 /** Blocks, side sets and element sets number themselves apart, and groups of one dimension do not. */

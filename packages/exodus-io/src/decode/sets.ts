@@ -1,6 +1,6 @@
 import { type CellShape, SHAPES } from '@meshloom/mesh-core';
 import { lowerBound, NumberList } from '@meshloom/mesh-core/arrays';
-import type { Element, ElementList } from '@meshloom/mesh-core/elements';
+import type { Element, ElementList, ElementRun } from '@meshloom/mesh-core/elements';
 import { SHELL_FACES, SIDES } from '../element-types.js';
 import type { Dataset } from '../netcdf/dataset.js';
 import { type Block, listEntries, type Piece, readIndices } from './blocks.js';
@@ -90,23 +90,22 @@ export class SetReader {
 
   /** The quick way, for the usual set: faces of one shape, all of linear solids. Adds nothing for any other. */
   private addFacesOfSolids(indices: Int32Array, sides: Int32Array): NumberList | undefined {
-    const nodes = new Int32Array(4 * indices.length);
-    let corners = 0;
-    for (let k = 0, at = 0; k < indices.length;) {
+    let nodes: Int32Array | undefined;
+    for (let k = 0, corners = 0; k < indices.length;) {
       const { block } = this.locate(indices[k]);
       const run = block.dimension === 3 ? this.list.runOf(block.members.at(0)) : undefined;
       if (!run || run.offsets || run.width !== SHAPES[run.shape].corners) return undefined;
-      const { nodes: cells, width, count } = run;
       const faces = SIDES[run.shape as CellShape];
-      for (let row; k < indices.length && (row = indices[k] + 1 - block.firstId) >= 0 && row < count; k++) {
-        const face = faces[sides[k] - 1];
-        if (face?.length !== (corners ||= face?.length ?? -1)) return undefined;
-        for (let corner = 0; corner < corners; corner++) nodes[at++] = cells[row * width + face[corner]];
-      }
+      corners ||= faces[sides[k] - 1]?.length ?? 0;
+      nodes ??= new Int32Array(corners * indices.length);
+      // A small function that is called often is compiled sooner than one long loop.
+      const end = Math.min(k + 512, indices.length);
+      const next = copyFaces(nodes, corners, indices, sides, k, end, block.firstId - 1, run, faces);
+      if (next === k) return undefined;
+      k = next;
     }
-    if (corners === 0) return undefined;
-    const shape = corners === 3 ? 'triangle' : 'quad';
-    return NumberList.range(indices.length, this.list.add({ shape, nodes: nodes.slice(0, corners * indices.length) }));
+    const shape = nodes?.length === 3 * indices.length ? 'triangle' : 'quad';
+    return nodes && NumberList.range(indices.length, this.list.add({ shape, nodes }));
   }
 
   private locate(index: number): Member & { block: Block } {
@@ -128,6 +127,27 @@ export class SetReader {
     const corners = SIDES[shape as CellShape][isShell ? side - SHELL_FACES : side];
     return corners && shape !== 'edge' ? list.sideOf(element, corners) : undefined;
   }
+}
+
+/** Copies the faces from `k` on while they have `corners` and their cells are in the run. Gives where it stopped. */
+function copyFaces(
+  target: Int32Array,
+  corners: number,
+  indices: Int32Array,
+  sides: Int32Array,
+  k: number,
+  end: number,
+  firstIndex: number,
+  { nodes, width, count }: ElementRun,
+  faces: readonly (readonly number[])[],
+): number {
+  for (let at = k * corners; k < end; k++) {
+    const row = indices[k] - firstIndex;
+    const face = faces[sides[k] - 1];
+    if (row < 0 || row >= count || face?.length !== corners) break;
+    for (let corner = 0; corner < corners; corner++) target[at++] = nodes[row * width + face[corner]];
+  }
+  return k;
 }
 
 function piecesOf(

@@ -1,5 +1,7 @@
-import { type CellShape, type GroupWithMembers, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { type CellShape, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import type { NumberList } from '@meshloom/mesh-core/arrays';
 import { type CellsOfType, freeName, splitByGroup, splitByType } from '@meshloom/mesh-core/elements';
+import type { GroupWithList } from '@meshloom/mesh-core/mesh';
 
 export const NAME_SIZE = 32;
 
@@ -19,7 +21,7 @@ export interface NewBlock extends CellsOfType {
   readonly name: string;
   readonly type: string;
   /** The group that it was made for. It `isGroup` if it holds all of that. */
-  readonly group?: GroupWithMembers;
+  readonly group?: GroupWithList;
   readonly isGroup: boolean;
   /** The file's number of its first element, from 1. */
   readonly firstId: number;
@@ -35,7 +37,7 @@ export class BlockList {
   /** Starts with the cells of the dimension `top`. */
   constructor(
     private readonly mesh: Mesh,
-    groups: readonly GroupWithMembers[],
+    groups: readonly GroupWithList[],
     top: number,
   ) {
     this.spareId = groups.reduce((most, { dimension, id }) => (dimension === top ? Math.max(most, id) : most), 0);
@@ -44,7 +46,7 @@ export class BlockList {
   }
 
   /** The first block of a group has its id. If there are more, each has its type in its name. */
-  add(entities: Int32Array, group?: GroupWithMembers): void {
+  add(entities: NumberList, group?: GroupWithList): void {
     const types = splitByType(this.mesh, entities);
     types.forEach((cells, k) => {
       const { shape, width } = cells;

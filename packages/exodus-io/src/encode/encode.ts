@@ -1,6 +1,6 @@
-import { countOf, groupsOf, type GroupWithMembers, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { countOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
 import { batchesOfAxis, nodesOfCells, splitFields, valuesOfScalar } from '@meshloom/mesh-core/elements';
-import { entityCount, topBlocksOf } from '@meshloom/mesh-core/mesh';
+import { entityCount, groupListsOf, type GroupWithList, topBlocksOf } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import { IS_GROUP } from '../element-types.js';
 import { NetcdfWriter } from '../netcdf/write.js';
@@ -17,7 +17,7 @@ const VERSION = 7.1;
 export function layOutExodus(mesh: Mesh, losses: string[], warn: (reason: string) => void): NetcdfWriter {
   const top = SHAPES[topBlocksOf(mesh)[0]?.shape ?? 'vertex'].dimension;
   const axes = Math.max(mesh.dimension ?? 3, top);
-  const groups = groupsOf(mesh);
+  const groups = groupListsOf(mesh);
   const list = new BlockList(mesh, groups, top);
   const places = placeSides(mesh, list, top);
   losses.push(...listLostNodes(mesh, list, places, top));
@@ -49,7 +49,7 @@ export function layOutExodus(mesh: Mesh, losses: string[], warn: (reason: string
   );
 
   addBlocks(writer, mesh, list.blocks);
-  const ofDimension = (wanted: number): GroupWithMembers[] => groups.filter(({ dimension }) => dimension === wanted);
+  const ofDimension = (wanted: number): GroupWithList[] => groups.filter(({ dimension }) => dimension === wanted);
   addSets(writer, 'ns', 'num_node_sets', 'num_nod_ns', ofDimension(0), { node_ns: (vertex) => vertex + 1 });
   addSets(writer, 'ss', 'num_side_sets', 'num_side_ss', top > 1 ? ofDimension(top - 1) : [], {
     elem_ss: (side) => places.elements[side - places.first],
@@ -60,7 +60,7 @@ export function layOutExodus(mesh: Mesh, losses: string[], warn: (reason: string
   const split = top > 0 ? ofDimension(top).filter((group) => !whole.has(group)) : [];
   const numbers = new Int32Array(split.length > 0 ? entityCount(mesh) : 0);
   for (const { entities, firstId } of split.length > 0 ? list.blocks : [])
-    entities.forEach((entity, k) => (numbers[entity] = firstId + k));
+    entities.toArray().forEach((entity, k) => (numbers[entity] = firstId + k));
   addSets(writer, 'els', 'num_elem_sets', 'num_ele_els', split, { elem_els: (cell) => numbers[cell] });
   for (const group of split) {
     const own = list.blocks
@@ -119,14 +119,14 @@ function addSets(
   prefix: string,
   dimension: string,
   sizeName: string,
-  groups: readonly GroupWithMembers[],
+  groups: readonly GroupWithList[],
   columns: Readonly<Record<string, (member: number) => number>>,
 ): void {
   addEntries(writer, prefix, dimension, groups);
   groups.forEach(({ members }, k) => {
     const size = writer.dimension(`${sizeName}${k + 1}`, members.length);
     for (const [name, valueOf] of Object.entries(columns))
-      writer.variable(`${name}${k + 1}`, 'int', [size], () => [members.map(valueOf)]);
+      writer.variable(`${name}${k + 1}`, 'int', [size], () => [members.toArray().map(valueOf)]);
   });
 }
 
@@ -151,7 +151,7 @@ function addVariables(writer: NetcdfWriter, mesh: Mesh, blocks: readonly NewBloc
     ofElements.map((scalar, k) => {
       if (!scalar.tag.columns[shape]) return 0;
       writer.variable(`vals_elem_var${k + 1}eb${block + 1}`, 'double', [TIME, `num_el_in_blk${block + 1}`], () => [
-        valuesOfScalar(mesh, scalar, entities),
+        valuesOfScalar(mesh, scalar, entities.toArray()),
       ]);
       return 1;
     }),

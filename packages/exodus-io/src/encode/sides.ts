@@ -1,13 +1,11 @@
-import { type CellShape, countOf, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { concatenate, gather, sequence } from '@meshloom/mesh-core/arrays';
+import { type CellShape, countOf, firstOf, type Mesh } from '@meshloom/mesh-core';
+import { concatenate, gather, lowerBound, markIndices, NumberList, sequence } from '@meshloom/mesh-core/arrays';
 import { curlAlike } from '@meshloom/mesh-core/elements';
-import { type Block, blocksOfDimension, cellVertices } from '@meshloom/mesh-core/mesh';
+import { type Block, blocksOf, blocksOfDimension } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
-import { EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
+import { cellsTouching, EntityTable, OWN_CORNERS } from '@meshloom/mesh-core/topology';
 import { SHELL_FACES, SIDES } from '../element-types.js';
-import type { BlockList, NewBlock } from './blocks.js';
-
-const BATCH = 2 ** 12;
+import type { BlockList } from './blocks.js';
 
 /** For each stored side, by its entity number less `first`: the number of an element, and which side of that it is. */
 export interface SidePlaces {
@@ -25,9 +23,10 @@ export function placeSides(mesh: Mesh, list: BlockList, top: number): SidePlaces
   );
   const first = stored[0]?.first ?? 0;
   const known = list.blocks.length;
-  list.add(sequence(elements.length, first).filter((_, k) => elements[k] === 0));
+  if (elements.includes(0))
+    list.add(NumberList.range(elements.length, first).filter((side) => elements[side - first] === 0));
   for (const { entities, firstId } of list.blocks.slice(known))
-    entities.forEach((entity, k) => ([elements[entity - first], sides[entity - first]] = [firstId + k, 1]));
+    entities.toArray().forEach((entity, k) => ([elements[entity - first], sides[entity - first]] = [firstId + k, 1]));
   return { first, elements, sides };
 }
 
@@ -43,7 +42,7 @@ export function listLostNodes(mesh: Mesh, { blocks }: BlockList, places: SidePla
       const [own, element] = [extraNodesOf(shape as CellShape, side), places.elements[first + side - places.first]];
       const host = own.length > 0 && blocks.find(({ firstId, entities }) => element < firstId + entities.length);
       if (!host) return false;
-      const kept = extraNodesOf(host.shape, host.entities[element - host.firstId] - firstOf(mesh, host.shape));
+      const kept = extraNodesOf(host.shape, host.entities.at(element - host.firstId) - firstOf(mesh, host.shape));
       return own.some((node) => !kept.includes(node));
     });
     return length > 0 ? [`some higher-order nodes of ${counted(length, `${shape} cell`)}`] : [];
@@ -57,8 +56,7 @@ function findHosts(mesh: Mesh, list: BlockList, { vertices, corners, count }: Bl
   for (let side = 0; side < count; side++)
     firsts[(indices[side] = table.add(vertices, side * corners, OWN_CORNERS))] = side;
   const [elements, sides] = [new Int32Array(table.count), new Int32Array(table.count)];
-  const isTouched = new Uint8Array(countOf(mesh, 'vertex'));
-  for (let at = 0; at < vertices.length; at++) isTouched[vertices[at]] = 1;
+  const isTouched = markIndices(countOf(mesh, 'vertex'), [vertices]);
   const isOutward = (stored: number, cell: Int32Array, side: readonly number[]): boolean => {
     const [own, ofCell] = [
       vertices.subarray(stored * corners, (stored + 1) * corners),
@@ -67,55 +65,32 @@ function findHosts(mesh: Mesh, list: BlockList, { vertices, corners, count }: Bl
     return corners === 2 ? own[0] === ofCell[0] : curlAlike(own, ofCell);
   };
 
-  for (const block of list.blocks) {
-    const { shape, entities, firstId } = block;
-    const [cells, width, first] = [cellVertices(mesh, shape), SHAPES[shape].corners, firstOf(mesh, shape)];
-    for (const row of rowsTouching(mesh, block, isTouched, corners)) {
-      const start = (entities[row] - first) * width;
-      for (let local = 0; local < SIDES[shape].length; local++) {
-        const side = SIDES[shape][local];
+  for (const cells of blocksOf(mesh, [...new Set(list.blocks.map(({ shape }) => shape))])) {
+    const [{ shape, first }, touching] = [cells, cellsTouching(cells, isTouched, corners)];
+    const [all, firstSide] = [SIDES[shape], 1 + (list.isShell(shape) ? SHELL_FACES : 0)];
+    const visit = (cell: number, element: number): void => {
+      for (let local = 0, start = cell * cells.corners; local < all.length; local++) {
+        const side = all[local];
         let marks = 0;
-        for (let k = 0; k < side.length; k++) marks += isTouched[cells[start + side[k]]];
-        const index = side.length === corners && marks === corners ? table.find(cells, start, side) : -1;
-        if (index < 0 || (elements[index] > 0 && !isOutward(firsts[index], cells.subarray(start), side))) continue;
-        elements[index] = firstId + row;
-        sides[index] = local + 1 + (list.isShell(shape) ? SHELL_FACES : 0);
+        for (let k = 0; k < side.length; k++) marks += isTouched[cells.vertices[start + side[k]]];
+        const index = side.length === corners && marks === corners ? table.find(cells.vertices, start, side) : -1;
+        if (index < 0 || (elements[index] > 0 && !isOutward(firsts[index], cells.vertices.subarray(start), side)))
+          continue;
+        elements[index] = element;
+        sides[index] = firstSide + local;
       }
+    };
+    let isTouching: Uint8Array | undefined;
+    for (const { entities, firstId } of list.blocks.filter((block) => block.shape === shape)) {
+      if (entities.first === undefined) {
+        const isNear = (isTouching ??= markIndices(cells.count, [touching]));
+        entities.toArray().forEach((entity, row) => isNear[entity - first] && visit(entity - first, firstId + row));
+        continue;
+      }
+      const start = entities.first - first;
+      for (let at = lowerBound(touching, start); touching[at] < start + entities.length; at++)
+        visit(touching[at], firstId + touching[at] - start);
     }
   }
   return { elements: gather(elements, indices), sides: gather(sides, indices) };
-}
-
-/** The rows of a block whose cells have at least `least` marked corners. */
-function rowsTouching(mesh: Mesh, { shape, entities }: NewBlock, isMarked: Uint8Array, least: number): number[] {
-  const [cells, width, first] = [cellVertices(mesh, shape), SHAPES[shape].corners, firstOf(mesh, shape)];
-  const rows: number[] = [];
-  // A small function that is called often is compiled sooner than one long loop.
-  for (let row = 0; row < entities.length; row += BATCH)
-    addTouching(rows, entities.subarray(row, row + BATCH), row, { cells, width, first, isMarked, least });
-  return rows;
-}
-
-interface Marking {
-  readonly cells: Int32Array;
-  readonly width: number;
-  readonly first: number;
-  readonly isMarked: Uint8Array;
-  readonly least: number;
-}
-
-function addTouching(
-  rows: number[],
-  entities: Int32Array,
-  firstRow: number,
-  { cells, width, first, isMarked, least }: Marking,
-): void {
-  for (let row = 0; row < entities.length; row++) {
-    const start = (entities[row] - first) * width;
-    let marks = isMarked[cells[start]] + isMarked[cells[start + 1]];
-    // Two corners rule out most tets.
-    if (marks + width - 2 < least) continue;
-    for (let at = start + 2; at < start + width; at++) marks += isMarked[cells[at]];
-    if (marks >= least) rows.push(firstRow + row);
-  }
 }

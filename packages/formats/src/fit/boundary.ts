@@ -1,17 +1,39 @@
 import { type Capacity, type CellShape, countOf, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
-import { collect, concatenate, gather, sumOf } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, gather, lowerBound, sumOf } from '@meshloom/mesh-core/arrays';
 import { selectCells, withoutTwins } from '@meshloom/mesh-core/edit';
-import { type Block, byShape, CELL_SHAPES, FACE_SHAPES, isLinear, topBlocksOf } from '@meshloom/mesh-core/mesh';
+import {
+  type Block,
+  blocksOf,
+  byShape,
+  CELL_SHAPES,
+  cellVertices,
+  FACE_SHAPES,
+  isLinear,
+  topBlocksOf,
+} from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
-import { SIDE_SHAPES, type SideShape, sidesOfShape, startEntities } from '@meshloom/mesh-core/topology';
+import {
+  cellsTouching,
+  EntityTable,
+  markSkinVertices,
+  OWN_CORNERS,
+  SIDE_SHAPES,
+  type SideShape,
+  sidesOfShape,
+  startEntities,
+} from '@meshloom/mesh-core/topology';
 import { type DerivedBlock, deriveMesh } from '@meshloom/mesh-core/transfer';
 
 /** Keeps one of stored edges or faces that have the same vertices. */
 export function fitTwins(mesh: Mesh, losses: string[]): Mesh {
-  const distinct = withoutTwins(mesh);
-  const twins = SIDE_SHAPES.reduce((sum, shape) => sum + countOf(mesh, shape) - countOf(distinct, shape), 0);
-  if (twins > 0) losses.push(`${counted(twins, 'edge or face', 'edges or faces')} that repeat others`);
-  return distinct;
+  const counts = blocksOf(mesh, SIDE_SHAPES).map(({ vertices, corners, count }) => {
+    const table = new EntityTable(corners, countOf(mesh, 'vertex'), count);
+    for (let index = 0; index < count; index++) table.add(vertices, index * corners, OWN_CORNERS);
+    return count - table.count;
+  });
+  if (sumOf(counts) === 0) return mesh;
+  losses.push(`${counted(sumOf(counts), 'edge or face', 'edges or faces')} that repeat others`);
+  return withoutTwins(mesh);
 }
 
 /** Stores each outer face, or edge in 2-D, curling outward. `outer` are their entity numbers. */
@@ -21,24 +43,29 @@ export function fitBoundary(source: Mesh, holds: Capacity, losses: string[]): { 
   if (!holds.boundary || dimension < 2 || !isLinear(source) || !holds.shapes.includes(sideShapes[0]))
     return { mesh: source, outer: new Int32Array(0) };
   const distinct = fitTwins(source, losses);
-  const cells = byShape(CELL_SHAPES, (shape) => selectCells(distinct, shape));
+  const isOnSkin = dimension === 3 ? markSkinVertices(distinct) : new Uint8Array(countOf(distinct, 'vertex')).fill(1);
+  const changed: Partial<Record<CellShape, DerivedBlock>> = {};
+  let keepsNumbers = true;
   const outerIndices = sideShapes.map((shape) => {
-    const { isOuter, ...sides } = listSides(distinct, shape);
+    const { isOuter, ...sides } = listSides(distinct, shape, isOnSkin);
     const stored = countOf(distinct, shape);
     const kept = collect(isOuter.length, (side) => isOuter[side] === 1 || (side < stored && holds.boundary !== 'only'));
-    const inner = stored - kept.filter((side) => side < stored).length;
+    const inner = stored - lowerBound(kept, stored);
     if (inner > 0) losses.push(`${counted(inner, shape)} inside the mesh`);
-    cells[shape] = {
-      vertices: gather(sides.vertices, kept, SHAPES[shape].corners),
-      origins: gather(sides.origins, kept),
-    };
+    if (inner > 0 || kept.length > stored) keepsNumbers = false;
+    const vertices = gather(sides.vertices, kept, SHAPES[shape].corners);
+    if (stored + kept.length > 0) changed[shape] = { vertices, origins: gather(sides.origins, kept) };
     return collect(kept.length, (index) => isOuter[kept[index]] === 1);
   });
-  if (holds.boundary === 'only' && dimension === 3 && cells.edge.origins.length > 0) {
-    losses.push(counted(cells.edge.origins.length, 'edge'));
-    cells.edge = selectCells(distinct, 'edge', new Int32Array(0));
+  if (holds.boundary === 'only' && dimension === 3 && countOf(distinct, 'edge') > 0) {
+    losses.push(counted(countOf(distinct, 'edge'), 'edge'));
+    changed.edge = selectCells(distinct, 'edge', new Int32Array(0));
+    keepsNumbers = false;
   }
-  const mesh = deriveMesh(distinct, { cells });
+  const turned = Object.entries(changed).map(([shape, { vertices }]) => [shape, { vertices }]);
+  const mesh: Mesh = keepsNumbers
+    ? { ...distinct, cells: { ...distinct.cells, ...Object.fromEntries(turned) } }
+    : deriveMesh(distinct, { cells: byShape(CELL_SHAPES, (shape) => changed[shape] ?? selectCells(distinct, shape)) });
   const outer = outerIndices.map((indices, k) => {
     const first = firstOf(mesh, sideShapes[k]);
     return indices.map((index) => first + index);
@@ -47,20 +74,29 @@ export function fitBoundary(source: Mesh, holds: Capacity, losses: string[]): { 
 }
 
 /**
- * The stored sides and then the others. One that only one cell has takes that cell's order of corners. Inner sides that
- * are not stored get no corners, as pages that stay untouched cost no memory.
+ * The stored sides and then others, among which are all outer ones. An outer side takes its cell's order of corners. A
+ * side counts if all its corners but one are marked, since a mark is missed once in 2^32.
  */
-function listSides(mesh: Mesh, shape: SideShape): DerivedBlock & { isOuter: Uint8Array } {
-  const blocks = topBlocksOf(mesh) as Block<CellShape>[];
-  const room = sumOf(blocks.map((block) => block.count * sidesOfShape(block.shape, shape).length));
-  const { table, hosts } = startEntities(mesh, shape, room);
-  const [stored, { corners: width }] = [table.count, table];
+function listSides(mesh: Mesh, shape: SideShape, isOnSkin: Uint8Array): DerivedBlock & { isOuter: Uint8Array } {
+  const width = SHAPES[shape].corners;
+  const blocks = (topBlocksOf(mesh) as Block<CellShape>[]).flatMap((block) => {
+    const sides = sidesOfShape(block.shape, shape);
+    return sides.length > 0 ? { ...block, sides, cells: cellsTouching(block, isOnSkin, width - 1) } : [];
+  });
+  const { table, hosts } = startEntities(
+    mesh,
+    shape,
+    sumOf(blocks.map(({ cells, sides }) => cells.length * sides.length)),
+  );
+  const stored = table.count;
   const [uses, locals] = [new Uint8Array(hosts.length), new Uint8Array(hosts.length)];
   const storedToCell = new Int32Array(stored);
-  for (const { shape: cellShape, vertices, corners, count, first } of blocks) {
-    const sides = sidesOfShape(cellShape, shape);
-    for (let cell = 0; cell < count; cell++) {
+  for (const { vertices, corners, first, sides, cells } of blocks) {
+    cells.forEach((cell) => {
       for (let local = 0; local < sides.length; local++) {
+        let marks = 0;
+        for (let k = 0; k < width; k++) marks += isOnSkin[vertices[cell * corners + sides[local][k]]];
+        if (marks < width - 1) continue;
         const side = table.add(vertices, cell * corners, sides[local]);
         if (uses[side] > 0) uses[side] = 2;
         else {
@@ -69,17 +105,16 @@ function listSides(mesh: Mesh, shape: SideShape): DerivedBlock & { isOuter: Uint
           (side < stored ? storedToCell : hosts)[side] = first + cell;
         }
       }
-    }
+    });
   }
   const [vertices, isOuter] = [new Int32Array(table.count * width), new Uint8Array(table.count)];
-  vertices.set(selectCells(mesh, shape).vertices);
-  for (const { shape: cellShape, vertices: own, corners, count, first } of blocks) {
-    const sides = sidesOfShape(cellShape, shape);
-    for (let side = uses.indexOf(1); side >= 0; side = uses.indexOf(1, side + 1)) {
+  vertices.set(cellVertices(mesh, shape));
+  for (const { vertices: own, corners, count, first, sides } of blocks) {
+    for (let side = 0; side < table.count; side++) {
       const cell = (side < stored ? storedToCell : hosts)[side] - first;
-      if (cell < 0 || cell >= count) continue;
+      if (uses[side] !== 1 || cell < 0 || cell >= count) continue;
       isOuter[side] = 1;
-      sides[locals[side]].forEach((corner, k) => (vertices[side * width + k] = own[cell * corners + corner]));
+      for (let k = 0; k < width; k++) vertices[side * width + k] = own[cell * corners + sides[locals[side]][k]];
     }
   }
   return { vertices, origins: hosts, isOuter };

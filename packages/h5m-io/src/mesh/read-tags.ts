@@ -1,10 +1,10 @@
 import type { EntityKind, PerKind, Tag, TagColumn, TagValues } from '@meshloom/mesh-core';
-import { collect, concatenate, gather, gatherLists } from '@meshloom/mesh-core/arrays';
+import { collect, concatenate, gather, gatherLists, preferHugePages } from '@meshloom/mesh-core/arrays';
 import { ALL_KINDS } from '@meshloom/mesh-core/mesh';
 import type { H5mTag } from '../tables/file.js';
 import { readBounds } from '../tables/lists.js';
 import { TAG_ARRAYS, widthOf } from '../tables/open-tag.js';
-import { allocateFresh } from '../tables/store.js';
+import { allocateArray } from '../tables/store.js';
 import type { H5mTable } from '../tables/table.js';
 import { ENTITIES, HANDLES, type Numbering } from './numbering.js';
 import { mergeRuns, readRuns, type Run, runsOf } from './runs.js';
@@ -140,15 +140,14 @@ function readColumns(numbering: Numbering, tag: H5mTag, sparse?: OwnedValues): P
       columns[kind] = { values: concatenate(dense.map(({ values }) => values)) };
     } else if (hasSparse || dense.length > 0) {
       const isHandle = tag.type === 'handle';
-      const fresh = allocateFresh<TagValues>(
+      const values = allocateArray<TagValues>(
         isHandle ? Int32Array : TAG_ARRAYS[tag.type],
         count * width,
         numbering.file,
       );
       // The pages of a tag with few values stay untouched, and cost no memory.
-      if (isHandle || (sparse?.owners.length ?? 0) * PAGE_VALUES > count * width)
-        fresh.fill(0, count * width, (part) => part.fill(isHandle ? -1 : 0));
-      const values = fresh.finish();
+      if (isHandle || (sparse?.owners.length ?? 0) * PAGE_VALUES > count * width) preferHugePages(values);
+      if (isHandle) values.fill(-1);
       const column = { values, present: new Uint8Array(count) };
       if (hasSparse) scatter(sparse, column, first, width);
       for (const part of dense) {

@@ -1,4 +1,3 @@
-import { concatenate } from '@meshloom/mesh-core/arrays';
 import { NOWHERE, roundUp } from '../read/medium.js';
 
 /** A little-endian number. `NOWHERE` and infinity have every bit set. */
@@ -12,12 +11,19 @@ export function uint(width: number, value: number): Uint8Array {
 /** A number stands for one byte, and a string for its UTF-8 bytes. */
 export type Field = number | string | Uint8Array;
 
+const UTF8 = new TextEncoder();
+
 export function pack(fields: readonly Field[]): Uint8Array {
-  const toBytes = (field: Field): Uint8Array => {
-    if (typeof field === 'string') return new TextEncoder().encode(field);
-    return typeof field === 'number' ? Uint8Array.of(field) : field;
-  };
-  return concatenate([new Uint8Array(0), ...fields.map(toBytes)]);
+  const parts = fields.map((field) => (typeof field === 'string' ? UTF8.encode(field) : field));
+  const bytes = new Uint8Array(
+    parts.reduce<number>((sum, part) => sum + (typeof part === 'number' ? 1 : part.length), 0),
+  );
+  let at = 0;
+  for (const part of parts) {
+    if (typeof part === 'number') bytes[at++] = part;
+    else bytes.set(part, (at += part.length) - part.length);
+  }
+  return bytes;
 }
 
 /** With zeros up to a multiple of `alignment`. */

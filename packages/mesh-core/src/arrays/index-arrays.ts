@@ -114,8 +114,13 @@ export function collect(length: number, passes: (position: number) => boolean): 
 /** For each number below `count`, 1 if it is in one of `lists`. */
 export function markIndices(count: number, lists: readonly ArrayLike<number>[]): Uint8Array {
   const isMarked = new Uint8Array(count);
-  for (const list of lists) for (let at = 0; at < list.length; at++) isMarked[list[at]] = 1;
+  for (const list of lists)
+    for (let at = 0; at < list.length; at += 4096) markSome(isMarked, list, at, Math.min(at + 4096, list.length));
   return isMarked;
+}
+
+function markSome(isMarked: Uint8Array, list: ArrayLike<number>, start: number, end: number): void {
+  for (let at = start; at < end; at++) isMarked[list[at]] = 1;
 }
 
 /** Joins one or more arrays of one type. */

@@ -24,5 +24,6 @@ export {
 } from './index-arrays.js';
 export { addTo, groupBy, remembered } from './maps.js';
 export { NumberList } from './number-list.js';
-export { endOfProgression, findNonFinite, findOutside, shiftWithin, splitLabelledFours } from './ranges.js';
+export { endOfProgression, findNonFinite, findOutside, shiftedParts, shiftWithin } from './ranges.js';
+export { type CornerRules, readAxes, readCorners, readLabelledRows, readPoints } from './read-checked.js';
 export { decodeNumbers, encodeNumbers, type Numbers, type StoredType, swapBytes } from './stored-numbers.js';

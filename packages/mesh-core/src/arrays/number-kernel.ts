@@ -4,47 +4,74 @@ import { coreKernel } from './core-kernel.js';
 /** For fewer bytes, starting the kernel takes longer than it saves. */
 const LEAST_BYTES = 2 ** 16;
 
-/** The functions of `kernel/numbers.ts`, which give 1 for true. */
+/** The functions of `kernel/numbers.ts` and `kernel/twins.ts`, which give 1 for true. `start` is an address. */
 interface NumberFunctions {
-  batchAddress(): number;
-  swapBytes(count: number, size: number): void;
+  swapBytes(start: number, count: number, size: number): void;
+  add(start: number, count: number, step: number): void;
   narrow(count: number): number;
   widen(count: number): void;
-  shift(count: number, least: number, most: number, step: number): number;
-  splitOffFifths(rows: number): number;
-  areDistinctByFours(count: number, end: number): number;
-  areFinite(count: number): number;
+  shift(start: number, count: number, least: number, most: number, step: number): number;
+  shiftCorners(start: number, count: number, width: number, step: number, end: number): number;
+  splitOffLabels(rows: number, width: number): void;
+  joinAxes(count: number): void;
+  areFinite(start: number, count: number): number;
+  isProgression(start: number, count: number, step: number): number;
+  forgetSides(count: number): void;
+  addNewSides(start: number, count: number, width: number): number;
 }
 
+type Addresses = Readonly<Record<'BATCH' | 'PART' | 'LABELS', { readonly value: number }>>;
+
 export interface NumberKernel extends NumberFunctions {
-  /** Two views of the batch that the functions work on. */
+  /** Three views of the batch, which any function of this folder may overwrite. */
   readonly bytes: Uint8Array;
   readonly integers: Int32Array;
+  readonly reals: Float64Array;
+  /** Two views of the part that is lent to a reader or a writer. */
+  readonly part: Int32Array;
+  readonly realPart: Float64Array;
+  readonly labels: Int32Array;
 }
 
 let kernel: NumberKernel | undefined;
 
 /** The kernel for a job on so many bytes. None if they are few, or if it cannot start. */
 export function numberKernel(byteLength: number): NumberKernel | undefined {
-  const functions = !kernel && byteLength >= LEAST_BYTES && coreKernel<NumberFunctions>();
+  const functions = !kernel && byteLength >= LEAST_BYTES && coreKernel<NumberFunctions & Addresses>();
   if (!functions) return kernel;
-  const batch = [functions.memory.buffer, functions.batchAddress()] as const;
-  const [bytes, integers] = [new Uint8Array(...batch, BATCH_BYTES), new Int32Array(...batch, BATCH_BYTES / 4)];
-  return (kernel = { ...functions, bytes, integers });
+  const { memory, BATCH, PART, LABELS } = functions;
+  return (kernel = {
+    ...functions,
+    bytes: new Uint8Array(memory.buffer, BATCH.value, BATCH_BYTES),
+    integers: new Int32Array(memory.buffer, BATCH.value, BATCH_BYTES / 4),
+    reals: new Float64Array(memory.buffer, BATCH.value, BATCH_BYTES / 8),
+    part: new Int32Array(memory.buffer, PART.value, BATCH_BYTES / 4),
+    realPart: new Float64Array(memory.buffer, PART.value, BATCH_BYTES / 8),
+    labels: new Int32Array(memory.buffer, LABELS.value, BATCH_BYTES / 8),
+  });
 }
 
-/** Whether all batches of `values` pass a test, which finds each in the kernel. False too if there is no kernel. */
+/** The kernel, if `array` lies in its memory. */
+export function kernelHolding(array: ArrayBufferView): NumberKernel | undefined {
+  return kernel && array.buffer === kernel.bytes.buffer ? kernel : undefined;
+}
+
+/**
+ * Whether all batches of `values`, in whole rows of `width`, pass a test that finds each in the kernel. False too if
+ * there is no kernel.
+ */
 export function passInKernel(
   values: Int32Array | Float64Array,
-  test: (kernel: NumberKernel, count: number) => number,
+  width: number,
+  test: (kernel: NumberKernel, start: number, count: number) => number,
 ): boolean {
-  const [own, step] = [numberKernel(values.byteLength), BATCH_BYTES / values.BYTES_PER_ELEMENT];
+  const own = numberKernel(values.byteLength);
   if (!own) return false;
-  const { buffer, byteOffset } = own.bytes;
-  const batch = values instanceof Float64Array ? new Float64Array(buffer, byteOffset, step) : own.integers;
+  const batch = values instanceof Float64Array ? own.reals : own.integers;
+  const step = batch.length - (batch.length % width);
   for (let done = 0; done < values.length; done += step) {
     batch.set(values.subarray(done, done + step));
-    if (!test(own, Math.min(step, values.length - done))) return false;
+    if (!test(own, batch.byteOffset, Math.min(step, values.length - done))) return false;
   }
   return true;
 }

@@ -1,4 +1,4 @@
-import { concatenate, sequence } from './index-arrays.js';
+import { concatenate, lowerBound, sequence } from './index-arrays.js';
 
 /** Numbers of elements or entities. Most long lists are a whole block of cells, and need no array. */
 export class NumberList {
@@ -47,6 +47,15 @@ export class NumberList {
   /** Lets it be the range of its length from `first` on. */
   moveTo(first: number): void {
     this.numbers = first;
+  }
+
+  /** Of a rising list: the numbers from `low` up to `high`. */
+  between(low: number, high: number): NumberList {
+    const { numbers, length } = this;
+    if (typeof numbers !== 'number')
+      return NumberList.of(numbers.subarray(lowerBound(numbers, low), lowerBound(numbers, high)));
+    const first = Math.max(low, numbers);
+    return NumberList.range(Math.max(0, Math.min(high, numbers + length) - first), first);
   }
 
   filter(passes: (number: number) => boolean): NumberList {

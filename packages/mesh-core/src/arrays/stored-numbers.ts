@@ -1,6 +1,6 @@
 // Numbers between the form that a binary file has them in and typed arrays.
 import { BATCH_BYTES } from './batch-size.js';
-import { type NumberKernel, numberKernel } from './number-kernel.js';
+import { kernelHolding, type NumberKernel, numberKernel } from './number-kernel.js';
 import { type ByteSource, bytesOf } from './bytes.js';
 
 const WORD = 2 ** 32;
@@ -56,6 +56,12 @@ function* batchesOf(
  */
 export function decodeNumbers(read: ByteSource['read'], type: StoredType, target: Numbers): boolean {
   const Stored = viewOf(type);
+  const holder = target.constructor === Stored && kernelHolding(target);
+  if (holder) {
+    read(0, bytesOf(target));
+    if (type.isBigEndian) holder.swapBytes(target.byteOffset, target.length, type.size);
+    return true;
+  }
   let allFit = true;
   for (const { part, stored, offset, isDirect, kernel } of batchesOf(target, type)) {
     read(offset, stored);
@@ -78,6 +84,10 @@ export function encodeNumbers(
   write: (offset: number, bytes: Uint8Array) => void,
 ): void {
   const Stored = viewOf(type);
+  // What lies in the kernel is a copy, and may be spoilt.
+  const holder = values.constructor === Stored && type.isBigEndian && kernelHolding(values);
+  if (holder) holder.swapBytes(values.byteOffset, values.length, type.size);
+  if (holder) return write(0, bytesOf(values));
   for (const { part, stored, offset, isDirect, kernel } of batchesOf(values, type)) {
     if (!isDirect) {
       if (Stored) new Stored(stored.buffer, stored.byteOffset, part.length).set(part);
@@ -95,7 +105,7 @@ const wordsOf = ({ buffer, byteOffset, length }: Uint8Array): Int32Array =>
   new Int32Array(buffer, byteOffset, length / 4);
 
 function swapBatch(batch: Uint8Array, size: number, kernel?: NumberKernel): void {
-  if (kernel) kernel.swapBytes(batch.length / size, size);
+  if (kernel) kernel.swapBytes(batch.byteOffset, batch.length / size, size);
   else swapBytes(batch, size);
 }
 

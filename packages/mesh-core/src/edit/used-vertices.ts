@@ -1,4 +1,4 @@
-import { collect } from '../arrays/index-arrays.js';
+import { collect, markIndices } from '../arrays/index-arrays.js';
 import { blocksOf, countOf, type Mesh } from '../mesh/mesh.js';
 import { FIXED_SHAPES } from '../mesh/shapes.js';
 import { counted } from '../text/errors.js';
@@ -6,9 +6,8 @@ import { rearrange } from '../transfer/rearrange.js';
 
 /** Drops the vertices that are a corner of no cell, such as the centres of arcs. Solvers refuse them. For linear cells. */
 export function keepUsedVertices(mesh: Mesh): { mesh: Mesh; losses: string[] } {
-  const isUsed = new Uint8Array(countOf(mesh, 'vertex'));
-  for (const { vertices } of blocksOf(mesh, [...FIXED_SHAPES, 'polygon']))
-    for (let at = 0; at < vertices.length; at++) isUsed[vertices[at]] = 1;
+  const corners = blocksOf(mesh, [...FIXED_SHAPES, 'polygon']).map(({ vertices }) => vertices);
+  const isUsed = markIndices(countOf(mesh, 'vertex'), corners);
   if (!isUsed.includes(0)) return { mesh, losses: [] };
   const vertex = collect(isUsed.length, (index) => isUsed[index] === 1);
   const loss = `${counted(isUsed.length - vertex.length, 'vertex')} that no cell has`;

@@ -5,11 +5,13 @@ import { CELL_SHAPES, type CellShape, type PerShape, SHAPES } from '../mesh/shap
 import { curlAlike } from './curl.js';
 import { type Element, ElementList, type ElementRun } from './element-list.js';
 import { facesOfCollapsed, hasCollapsedCell, hasRepeat, solidOfFaces, standardSide } from './standard-shapes.js';
-import { TwinFinder } from './twins.js';
+import { areSurelyDistinct, TwinFinder } from './twins.js';
 
 export interface Assembly {
   /** Without tags, sets or groups. */
   readonly mesh: Mesh;
+  /** The shapes whose elements were all checked as they were read. */
+  readonly checked: readonly CellShape[];
   /** Replaces the numbers of elements by entity numbers, in place. An element that was dropped gets -1. */
   toEntities<T extends Int32Array | NumberList>(elements: T): T;
 }
@@ -70,7 +72,8 @@ export function assembleMesh(
     else numbers.moveTo(first);
     return elements;
   };
-  return { mesh, toEntities };
+  const checked = CELL_SHAPES.filter((shape) => target.runs.every((run) => run.shape !== shape || run.isChecked));
+  return { mesh, checked, toEntities };
 }
 
 /** Goes on from `at` while the elements are in `run`, and gives where it stopped. */
@@ -103,9 +106,7 @@ class TidyList {
         return [];
       });
     // The source may have got new faces by now.
-    const [oldToNew, isKept] = [(this.oldToNew = new Int32Array(source.count)), new Uint8Array(source.count)];
-    this.isTurned = new Uint8Array(source.count);
-    for (const { run, numbers } of changed) oldToNew.set(numbers, run.first);
+    const isKept = new Uint8Array(source.count);
     const lower = source.runs.filter(({ dimension }) => dimension < top);
     for (const elements of [...kept, ...polyhedra.map(({ nodes }) => nodes)]) {
       if (!(elements instanceof NumberList)) mark(isKept, elements);
@@ -113,10 +114,13 @@ class TidyList {
       else isKept.fill(1, elements.first, elements.first + elements.length);
     }
     const areAllKept = lower.every(({ first, count }) => !isKept.subarray(first, first + count).includes(0));
-    if (polyhedra.length === 0 && areAllKept && areTidy(source, lower)) {
-      for (const run of lower) this.shifts.set(run, target.add(run) - run.first);
-      return;
-    }
+    const keepsLower = polyhedra.length === 0 && areAllKept && areTidy(source, lower);
+    for (const run of keepsLower ? lower : []) this.shifts.set(run, target.add(run) - run.first);
+    if (keepsLower && changed.length === 0) return;
+    const oldToNew = (this.oldToNew = new Int32Array(source.count));
+    for (const { run, numbers } of changed) oldToNew.set(numbers, run.first);
+    if (keepsLower) return;
+    this.isTurned = new Uint8Array(source.count);
     const sides = lower.map(({ first, count }) => {
       oldToNew.fill(-1, first, first + count);
       return collect(count, (k) => isKept[first + k] === 1).map((k) => first + k);
@@ -186,6 +190,7 @@ function mark(isMarked: Uint8Array, elements: ArrayLike<number>): void {
 /** Whether runs of edges and faces are linear and of fixed shapes, and repeat neither a corner nor one another. */
 function areTidy(list: ElementList, runs: readonly ElementRun[]): boolean {
   if (runs.some(({ shape, width, offsets }) => offsets || width !== SHAPES[shape].corners)) return false;
+  if (areSurelyDistinct(runs)) return true;
   const starts = Int32Array.from([0, ...runs.map(({ count }) => count)]);
   accumulate(starts);
   const finder = new TwinFinder(starts[runs.length], (side) => {
@@ -225,7 +230,7 @@ function cellsOf({ runs, order }: ElementList): Mesh['cells'] {
 
 function blockOf(shape: CellShape, runs: readonly ElementRun[], order: NodeOrder): CellBlock {
   const { corners } = SHAPES[shape];
-  if (runs.every(({ width }) => width === corners)) return { vertices: concatenate(runs.map(({ nodes }) => nodes)) };
+  if (runs.every(({ width }) => width === corners)) return { vertices: join(runs.map(({ nodes }) => nodes)) };
   const count = sumOf(runs.map((run) => run.count));
   const vertices = new Int32Array(count * corners);
   const offsets = new Int32Array(count + 1);
@@ -238,4 +243,14 @@ function blockOf(shape: CellShape, runs: readonly ElementRun[], order: NodeOrder
     }
   }
   return { vertices, extraNodes: { offsets, vertices: extra, order } };
+}
+
+/** Arrays that fill one buffer in their order need no copy. */
+function join(arrays: readonly Int32Array[]): Int32Array {
+  const [{ buffer }] = arrays;
+  const end = arrays.reduce(
+    (at, own) => (own.buffer === buffer && own.byteOffset === at ? at + own.byteLength : NaN),
+    0,
+  );
+  return end === buffer.byteLength ? new Int32Array(buffer) : concatenate(arrays);
 }

@@ -1,4 +1,6 @@
-import { accumulate, lowerBound } from '../arrays/index-arrays.js';
+import { accumulate, gatherInto, lowerBound } from '../arrays/index-arrays.js';
+import { preferHugePages } from '../arrays/huge-pages.js';
+import { type CornerRules, readCorners } from '../arrays/read-checked.js';
 import type { NodeOrder } from '../mesh/mesh.js';
 import { type CellShape, type PolyShape, SHAPES } from '../mesh/shapes.js';
 
@@ -18,6 +20,15 @@ export interface ElementBlock extends Element {
   readonly isReversed?: Uint8Array;
   readonly width?: number;
   readonly offsets?: Int32Array;
+  /** Whether it is known that all nodes are in range, and that no element has one twice. */
+  readonly isChecked?: boolean;
+}
+
+/** A block of one fixed shape that is yet to be read. */
+export interface BlockSize {
+  readonly shape: ElementShape;
+  readonly width: number;
+  readonly count: number;
 }
 
 export interface ElementRun extends ElementBlock {
@@ -44,6 +55,8 @@ export class ElementList {
   readonly runs: ElementRun[] = [];
   count = 0;
   private readonly firsts: number[] = [];
+  /** For each shape, the nodes that are expected, or the rest of the array that was made for them. */
+  private readonly room: Partial<Record<ElementShape, number | Int32Array>> = {};
 
   /** `order` is that of the file's higher nodes. */
   constructor(readonly order: NodeOrder = { quadratic: {} }) {}
@@ -58,6 +71,25 @@ export class ElementList {
     this.firsts.push(first);
     this.count += count;
     return first;
+  }
+
+  /** Blocks of linear elements that are announced before the first is read share one array, and so are never copied. */
+  expect({ shape, width, count }: BlockSize): void {
+    const known = this.room[shape] ?? 0;
+    if (width === SHAPES[shape].corners && typeof known === 'number') this.room[shape] = known + count * width;
+  }
+
+  /** Adds a block whose nodes `read` gives in order, counted from 1. Gives the number of its first element. */
+  read({ shape, width, count }: BlockSize, rules: Omit<CornerRules, 'width'>): number {
+    const [length, isLinear] = [count * width, width === SHAPES[shape].corners];
+    const known = (isLinear && this.room[shape]) || 0;
+    const fits = typeof known !== 'number' && known.length >= length;
+    const room = fits
+      ? known
+      : preferHugePages(new Int32Array(Math.max(length, typeof known === 'number' ? known : 0)));
+    if (isLinear) this.room[shape] = room.subarray(length);
+    const nodes = room.subarray(0, length);
+    return this.add({ shape, width, nodes, isChecked: readCorners(nodes, { ...rules, width }) });
   }
 
   /** Adds elements of any shapes. Gives the number of each, or -1 where `elementAt` gives none. */
@@ -90,6 +122,14 @@ export class ElementList {
       positions.forEach((position, k) => (numbers[position] = first + k));
     }
     return numbers;
+  }
+
+  /** In place. Two nodes of an element may become one. */
+  renumberNodes(oldToNew: Int32Array): void {
+    for (const run of this.runs.filter(({ shape }) => shape !== 'polyhedron')) {
+      gatherInto(run.nodes, oldToNew, run.nodes);
+      Object.assign(run, { isChecked: false });
+    }
   }
 
   runOf(element: number): ElementRun {

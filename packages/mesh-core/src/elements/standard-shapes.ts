@@ -2,9 +2,9 @@ import { SHAPES, SOLID_SHAPES } from '../mesh/shapes.js';
 import type { Element, ElementRun } from './element-list.js';
 
 /** Whether a run of linear cells has one that repeats a vertex along an edge. Simplices cannot become anything less. */
-export function hasCollapsedCell({ shape, nodes, width }: ElementRun): boolean {
+export function hasCollapsedCell({ shape, nodes, width, isChecked }: ElementRun): boolean {
   const { corners, edges, dimension } = SHAPES[shape];
-  if (width !== corners || corners === dimension + 1) return false;
+  if (isChecked || width !== corners || corners === dimension + 1) return false;
   const ends = edges.flat();
   for (let start = 0; start < nodes.length; start += width)
     for (let k = 0; k < ends.length; k += 2) if (nodes[start + ends[k]] === nodes[start + ends[k + 1]]) return true;

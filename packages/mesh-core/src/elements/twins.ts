@@ -1,3 +1,24 @@
+import { MOST_SIDES } from '../arrays/batch-size.js';
+import { sumOf } from '../arrays/index-arrays.js';
+import { numberKernel, passInKernel } from '../arrays/number-kernel.js';
+import type { ElementRun } from './element-list.js';
+
+/** The kernel's quick test that no edge or face repeats a corner or another. False if it cannot tell. */
+export function areSurelyDistinct(runs: readonly ElementRun[]): boolean {
+  const total = sumOf(runs.map(({ count }) => count));
+  const own = total > 0 && total <= MOST_SIDES ? numberKernel(8 * total) : undefined;
+  if (!own) return false;
+  own.forgetSides(total);
+  return runs.every(({ nodes, width }) =>
+    passInKernel(
+      nodes,
+      width,
+      (kernel, at, count) =>
+        kernel.shiftCorners(at, count, width, 0, 2 ** 31 - 1) && kernel.addNewSides(at, count, width),
+    ),
+  );
+}
+
 /** Finds edges or faces, of any number of corners, that have the same ones. Its memory follows their number alone. */
 export class TwinFinder {
   /** Each slot holds an item plus one. */

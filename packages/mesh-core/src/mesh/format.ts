@@ -1,6 +1,6 @@
 import type { Capacity } from './capacity.js';
 import type { Mesh } from './mesh.js';
-import type { CellShape, PerShape } from './shapes.js';
+import type { CellShape, PerShape, Shape } from './shapes.js';
 
 /** How the files of a format are known, without loading its code. */
 export interface FormatIdentity {
@@ -76,6 +76,8 @@ export interface MeshFile {
   readonly extras?: readonly string[];
   /** Whether the rest of the mesh is in other files. */
   readonly isPiece?: boolean;
+  /** The shapes, with `vertex` for the coordinates, on which the reader has done all checks of `validateArrays`. */
+  readonly checked?: readonly Shape[];
   /** Where the file knows better than the mesh. */
   readonly details?: Partial<FileFacts>;
 }

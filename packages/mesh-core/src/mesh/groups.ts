@@ -1,5 +1,6 @@
-import { accumulate, concatenate, fillSequence, listAt, type Lists, lowerBound } from '../arrays/index-arrays.js';
-import type { NumberList } from '../arrays/number-list.js';
+import { preferHugePages } from '../arrays/huge-pages.js';
+import { accumulate, concatenate, fillSequence } from '../arrays/index-arrays.js';
+import { NumberList } from '../arrays/number-list.js';
 import { endOfProgression } from '../arrays/ranges.js';
 import { LabelBuilder } from './label-builder.js';
 import { labelsOfMesh } from './labels-of-mesh.js';
@@ -13,13 +14,25 @@ export interface GroupWithMembers extends Group {
   readonly members: Int32Array;
 }
 
+/** A group whose members need no array if they follow one another. */
+export interface GroupWithList extends Group {
+  readonly members: NumberList;
+}
+
 /**
  * The groups of a mesh from any format, by dimension and id, with their members in rising order. In a dimension that
  * has no groups, each curve, surface or volume of the geometry counts as one.
  */
 export function groupsOf(mesh: Mesh): GroupWithMembers[] {
-  return listMembers(mesh, withPatchesAsGroups(mesh, labelsOfMesh(mesh), [1, 2, 3]));
+  return groupListsOf(mesh).map(withArray);
 }
+
+/** `groupsOf`, for writers of large meshes. */
+export function groupListsOf(mesh: Mesh): GroupWithList[] {
+  return listGroups(mesh, withPatchesAsGroups(mesh, labelsOfMesh(mesh), [1, 2, 3]));
+}
+
+const withArray = (group: GroupWithList): GroupWithMembers => ({ ...group, members: group.members.toArray() });
 
 /**
  * Gives a mesh these groups, which may overlap, in place of any that it had. A periodic link names its two sides by
@@ -37,18 +50,26 @@ export function withGroups(
 }
 
 /** The groups of some labels that have members. */
-export function listMembers(mesh: Mesh, { groups, patches, entityToPatch }: Labels): GroupWithMembers[] {
-  const [patchToEntities, firstCell] = [listEntities(entityToPatch, patches.length), countOf(mesh, 'vertex')];
-  const pieces = new Map(groups.map(({ dimension, id }) => [4 * id + dimension, [] as Int32Array[]]));
-  patches.forEach(({ dimension, groups: ids }, patch) => {
-    const entities = listAt(patchToEntities, patch);
-    const members = dimension === 0 ? entities : entities.subarray(lowerBound(entities, firstCell));
+export function listMembers(mesh: Mesh, labels: Labels): GroupWithMembers[] {
+  return listGroups(mesh, labels).map(withArray);
+}
+
+function listGroups(mesh: Mesh, labels: Labels): GroupWithList[] {
+  const { groups, patches } = labels;
+  const pieces = new Map(groups.map(({ dimension, id }) => [4 * id + dimension, [] as NumberList[]]));
+  listEntities(labels, countOf(mesh, 'vertex')).forEach((members, patch) => {
+    const { dimension, groups: ids } = patches[patch];
     if (members.length > 0) for (const id of ids) pieces.get(4 * id + dimension)?.push(members);
   });
   return groups
     .flatMap((group) => {
-      const own = pieces.get(4 * group.id + group.dimension) as Int32Array[];
-      return own.length === 0 ? [] : { ...group, members: own.length > 1 ? concatenate(own).sort() : own[0] };
+      const own = (pieces.get(4 * group.id + group.dimension) as NumberList[]).sort((a, b) => a.at(0) - b.at(0));
+      if (own.length === 0) return [];
+      const areInOrder = own.every((list, k) => k === 0 || own[k - 1].at(own[k - 1].length - 1) < list.at(0));
+      const members = areInOrder
+        ? NumberList.join(own)
+        : NumberList.of(concatenate(own.map((list) => list.toArray())).sort());
+      return { ...group, members };
     })
     .sort((a, b) => a.dimension - b.dimension || a.id - b.id);
 }
@@ -61,21 +82,38 @@ function forEachRun(entityToPatch: Int32Array, visit: (patch: number, start: num
   }
 }
 
-/** The rising entities of each patch. */
-function listEntities(entityToPatch: Int32Array, patchCount: number): Lists {
-  const offsets = new Int32Array(patchCount + 1);
-  forEachRun(entityToPatch, (patch, start, end) => (offsets[patch + 1] += end - start));
+/** The rising cells of each patch, or its vertices if it is a point. */
+function listEntities({ patches, entityToPatch }: Labels, firstCell: number): NumberList[] {
+  if (patches.length === 0) return [];
+  const forEachOwnRun: (visit: Parameters<typeof forEachRun>[1]) => void = (visit) =>
+    forEachRun(entityToPatch, (patch, start, end) => {
+      const own = patches[patch].dimension === 0 ? start : Math.max(start, firstCell);
+      if (own < end) visit(patch, own, end);
+    });
+  const [sizes, ends, runs] = [0, 1, 2].map(() => new Int32Array(patches.length));
+  forEachOwnRun((patch, start, end) => {
+    sizes[patch] += end - start;
+    ends[patch] = end;
+    runs[patch]++;
+  });
+  const offsets = Int32Array.from([0, ...sizes.map((size, patch) => (runs[patch] > 1 ? size : 0))]);
   accumulate(offsets);
-  const [items, next] = [new Int32Array(offsets[patchCount]), offsets.slice()];
-  forEachRun(entityToPatch, (patch, start, end) =>
-    fillSequence(items, next[patch], (next[patch] += end - start), start),
+  const [items, next] = [new Int32Array(offsets[patches.length]), offsets.slice()];
+  if (items.length > 0)
+    forEachOwnRun((patch, start, end) => {
+      if (runs[patch] > 1) fillSequence(items, next[patch], (next[patch] += end - start), start);
+    });
+  return Array.from(sizes, (size, patch) =>
+    runs[patch] > 1
+      ? NumberList.of(items.subarray(offsets[patch], next[patch]))
+      : NumberList.range(size, ends[patch] - size),
   );
-  return { offsets, items };
 }
 
 /** For each patch, whether a cell lies on it, or a vertex if it is a point. */
 export function findFilledPatches(mesh: Mesh, { patches, entityToPatch }: Labels): Uint8Array {
   const [isFilled, firstCell] = [new Uint8Array(patches.length), countOf(mesh, 'vertex')];
+  if (patches.length === 0) return isFilled;
   forEachRun(entityToPatch, (patch, _, end) => {
     if (end > firstCell || patches[patch].dimension === 0) isFilled[patch] = 1;
   });
@@ -120,10 +158,13 @@ export function withModelVertexGroups(mesh: Mesh): Mesh {
 export function withReferences(mesh: Mesh): Mesh {
   const { patches, entityToPatch } = labelsOfMesh(mesh);
   if (!patches.some(({ groups }) => groups.length > 0)) return mesh;
-  const ids = Int32Array.from([0, ...patches.map(({ groups }) => groups[0] ?? 0)]);
+  const ids = Int32Array.from(patches, ({ groups }) => groups[0] ?? 0);
   const columns = blocksOf(mesh, ALL_SHAPES.slice(1)).map(({ shape, first, count }) => {
-    const values = new Int32Array(count);
-    for (let index = 0; index < count; index++) values[index] = ids[entityToPatch[first + index] + 1];
+    const values = preferHugePages(new Int32Array(count));
+    forEachRun(entityToPatch.subarray(first, first + count), (patch, start, end) => {
+      if (end === start + 1) values[start] = ids[patch];
+      else values.fill(ids[patch], start, end);
+    });
     return [shape, { values }];
   });
   const vertex = findTag(mesh, REFERENCE_TAG)?.columns.vertex;

@@ -3,6 +3,8 @@ export { componentsOf, componentsOfField, kindOf, moveComponents } from './field
 export {
   findFilledPatches,
   groupsOf,
+  groupListsOf,
+  type GroupWithList,
   listMembers,
   withGroups,
   withModelVertexGroups,

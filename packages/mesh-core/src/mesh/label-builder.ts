@@ -1,4 +1,4 @@
-import { fillArray } from '../arrays/fresh-array.js';
+import { preferHugePages } from '../arrays/huge-pages.js';
 import { NumberList } from '../arrays/number-list.js';
 import { endOfProgression } from '../arrays/ranges.js';
 import type { Group, Labels, Patch, PeriodicLink } from './labels.js';
@@ -73,7 +73,7 @@ export class LabelBuilder {
 }
 
 /** For each of so many entities, the patch -1, which is none. */
-export const noPatches = (count: number): Int32Array => fillArray(Int32Array, count, (part) => part.fill(-1));
+export const noPatches = (count: number): Int32Array => preferHugePages(new Int32Array(count)).fill(-1);
 
 function replacePatches(entityToPatch: Int32Array, members: Int32Array, patchAfter: (old: number) => number): void {
   for (let at = 0, lastOld = -2, lastNew = -1; at < members.length; at++) {

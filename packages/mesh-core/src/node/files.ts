@@ -1,13 +1,13 @@
 import { constants } from 'node:buffer';
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { type ByteSource, readSlice, sourceOfBytes } from '../arrays/bytes.js';
-import { adviseHugePagesWith, preferHugePages } from '../arrays/huge-pages.js';
+import { mapHugePagesWith, preferHugePages } from '../arrays/huge-pages.js';
 import { MeshloomError } from '../text/errors.js';
 import { decodeText } from '../text/lines.js';
 import { describeForeignContent, LFS_POINTER, recognizeContent } from '../text/recognize-content.js';
-import { adviseHugePages } from './madvise.js';
+import { LEAST_BYTES, libcFor, mapHugePages } from './libc.js';
 
-adviseHugePagesWith(adviseHugePages);
+mapHugePagesWith(mapHugePages);
 
 export const LARGEST_CALL = 2 ** 30;
 const LARGEST_LFS_POINTER = 1024;
@@ -42,9 +42,8 @@ export function withFileErrors<T>(file: string, action: () => T): T {
 export function readAt(handle: number, name: string): ByteSource['read'] {
   return (offset, target) => {
     for (let at = 0; at < target.length;) {
-      const got = withFileErrors(name, () =>
-        readSync(handle, target.subarray(at, at + LARGEST_CALL), { position: offset + at }),
-      );
+      const rest = at === 0 && target.length <= LARGEST_CALL ? target : target.subarray(at, at + LARGEST_CALL);
+      const got = withFileErrors(name, () => readSync(handle, rest, 0, rest.length, offset + at));
       if (got === 0)
         throw new MeshloomError({
           file: name,
@@ -54,6 +53,15 @@ export function readAt(handle: number, name: string): ByteSource['read'] {
       at += got;
     }
   };
+}
+
+/** Loads what the long arrays of a large file will need. */
+export function prepareToRead(path: string): void {
+  try {
+    if (statSync(path).size >= LEAST_BYTES) libcFor(LEAST_BYTES);
+  } catch {
+    // The reader tells what is wrong with the path.
+  }
 }
 
 /** Opens a file for the time that `use` runs. Messages call it `name`. */

@@ -1,4 +1,4 @@
-export { readAt, readBytes, readText, withFileErrors, withSource } from './files.js';
+export { prepareToRead, readAt, readBytes, readText, withFileErrors, withSource } from './files.js';
 export {
   copyAccess,
   type FileContent,

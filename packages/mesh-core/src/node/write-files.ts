@@ -4,6 +4,8 @@ import {
   closeSync,
   copyFileSync,
   existsSync,
+  fstatSync,
+  ftruncateSync,
   lstatSync,
   mkdirSync,
   openSync,
@@ -19,6 +21,10 @@ import type { ByteSink } from '../arrays/bytes.js';
 import { MeshloomError } from '../text/errors.js';
 import { LARGEST_CALL, withFileErrors } from './files.js';
 import { cleanUpOnInterrupt } from './interrupt.js';
+import { reserveBlocks } from './libc.js';
+
+/** A file that is longer than this gets its blocks in stretches of this size, which halves the time that ext4 takes. */
+const RESERVED_BYTES = 2 ** 23;
 
 /** Text, or a writer. It appends through `sink`, or works by offset on the open file. */
 export type FileContent = string | ((sink: ByteSink, handle: number) => void);
@@ -35,7 +41,7 @@ export function writeFile(path: string, content: FileContent): void {
 export function writeStagedFile(path: string, content: FileContent): void {
   withFileErrors(path, () => {
     if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
-    fill(openSync(path, 'w+'), content);
+    fill(openSync(path, 'w+'), content, true);
   });
 }
 
@@ -52,7 +58,8 @@ export function writeFiles(files: readonly (readonly [path: string, content: Fil
         drafts.push(draft);
         const handle = openSync(draft, 'w+');
         copyAccess(targets[k], draft);
-        fill(handle, content);
+        // Before a rename replaces a file, ext4 starts to store the new one, unless its blocks were reserved.
+        fill(handle, content, !existsSync(targets[k]));
       });
     }
   };
@@ -115,13 +122,21 @@ function targetOf(path: string): string {
   throw new MeshloomError({ file: path, reason, remedy: 'Check the path.' });
 }
 
-function fill(handle: number, content: FileContent): void {
+function fill(handle: number, content: FileContent, mayReserve: boolean): void {
+  let [size, reserved] = [0, RESERVED_BYTES];
   const sink: ByteSink = (piece) => {
+    if (mayReserve && size + piece.length > reserved) {
+      reserved = size + piece.length + RESERVED_BYTES;
+      reserveBlocks(handle, size, reserved - size);
+    }
+    size += piece.length;
     for (let at = 0; at < piece.length;) at += writeSync(handle, piece.subarray(at, at + LARGEST_CALL));
   };
   try {
     if (typeof content === 'string') sink(Buffer.from(content));
     else content(sink, handle);
+    // This frees the blocks beyond the end.
+    if (reserved > RESERVED_BYTES) ftruncateSync(handle, fstatSync(handle).size);
   } finally {
     closeSync(handle);
   }

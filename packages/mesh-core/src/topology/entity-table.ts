@@ -28,7 +28,9 @@ export class EntityTable {
   ) {
     this.keys = new Int32Array(capacity * corners);
     this.links = new Int32Array(capacity);
-    this.spreadBits = Math.min(SPREAD_BITS, BUCKET_BITS - (32 - Math.clz32(Math.max(vertexCount - 1, 0))));
+    // A table of the skin of a large mesh would be nearly all empty buckets.
+    const wanted = capacity < 1.5 * vertexCount ? 1 : SPREAD_BITS;
+    this.spreadBits = Math.min(wanted, BUCKET_BITS - (32 - Math.clz32(Math.max(vertexCount - 1, 0))));
     this.spreadMask = (1 << this.spreadBits) - 1;
     this.heads = new Int32Array(vertexCount * 2 ** this.spreadBits);
   }

@@ -3,6 +3,8 @@ import { type Block, blocksOf, countOf, firstOf, type Mesh } from '../mesh/mesh.
 import { type Shape, SHAPES, SOLID_SHAPES } from '../mesh/shapes.js';
 import type { EntityTable } from './entity-table.js';
 
+const CELLS_AT_ONCE = 1024;
+
 /** The solids on the two sides of faces. */
 export interface FaceSides {
   /** Two solid numbers a face, -1 for none. */
@@ -33,12 +35,31 @@ export function findFaceSides(mesh: Mesh, table: EntityTable, shapes: readonly S
 export function cellsTouching({ vertices, corners, count }: Block, isMarked: Uint8Array, least: number): Int32Array {
   const cells = new Int32Array(count);
   let size = 0;
-  for (let cell = 0, at = 0; cell < count; cell++) {
-    let marked = 0;
-    for (let k = 0; k < corners; k++) marked += isMarked[vertices[at++]];
+  // A small function that is called often is compiled sooner than one long loop.
+  for (let cell = 0; corners > 0 && cell < count; cell += CELLS_AT_ONCE)
+    size = addTouching(cells, size, vertices, corners, cell, Math.min(cell + CELLS_AT_ONCE, count), isMarked, least);
+  return cells.subarray(0, size);
+}
+
+function addTouching(
+  cells: Int32Array,
+  size: number,
+  vertices: Int32Array,
+  corners: number,
+  first: number,
+  end: number,
+  isMarked: Uint8Array,
+  least: number,
+): number {
+  for (let cell = first, at = first * corners; cell < end; cell++, at += corners) {
+    let marked = isMarked[vertices[at]] + isMarked[vertices[at + 1]];
+    // Two corners often rule a tet out.
+    if (marked + corners - 2 < least) continue;
+    if (corners === 4) marked += isMarked[vertices[at + 2]] + isMarked[vertices[at + 3]];
+    else for (let k = 2; k < corners; k++) marked += isMarked[vertices[at + k]];
     if (marked >= least) cells[size++] = cell;
   }
-  return cells.subarray(0, size);
+  return size;
 }
 
 function noteSides(

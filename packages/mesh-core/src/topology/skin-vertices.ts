@@ -1,6 +1,7 @@
 import { SHAPES } from '../mesh/shapes.js';
-
 import { type Block, blocksOfDimension, countOf, type Mesh } from '../mesh/mesh.js';
+
+const TETS_AT_ONCE = 1024;
 
 /** Spreads each bit of a word over all. */
 function scramble(word: number): number {
@@ -18,8 +19,10 @@ export function markSkinVertices(mesh: Mesh, dividers: readonly Int32Array[] = [
   const marks = new Int32Array(countOf(mesh, 'vertex'));
   const keys = marks.map((_, vertex) => scramble(vertex + 1));
   for (const block of blocksOfDimension(mesh, 3)) {
-    if (block.shape === 'tet') foldTets(marks, keys, block, dividers);
-    else if (block.shape !== 'polyhedron') foldSolids(marks, keys, block, dividers);
+    if (block.shape !== 'tet' && block.shape !== 'polyhedron') foldSolids(marks, keys, block, dividers);
+    // A small function that is called often is compiled sooner than one long loop.
+    for (let start = 0; block.shape === 'tet' && start < block.count; start += TETS_AT_ONCE)
+      foldTets(marks, keys, block, dividers, start);
   }
   const isMarked = new Uint8Array(marks.length);
   for (let vertex = 0; vertex < marks.length; vertex++) if (marks[vertex] !== 0) isMarked[vertex] = 1;
@@ -47,9 +50,15 @@ function foldSolids(marks: Int32Array, keys: Int32Array, block: Block, dividers:
 }
 
 /** The same, for the shape of most large meshes: a corner lies in every face but the opposite one. */
-function foldTets(marks: Int32Array, keys: Int32Array, block: Block, dividers: readonly Int32Array[]): void {
+function foldTets(
+  marks: Int32Array,
+  keys: Int32Array,
+  block: Block,
+  dividers: readonly Int32Array[],
+  start: number,
+): void {
   const { first, count, vertices } = block;
-  for (let index = 0; index < count; index++) {
+  for (let index = start, end = Math.min(start + TETS_AT_ONCE, count); index < end; index++) {
     const a = vertices[4 * index];
     const b = vertices[4 * index + 1];
     const c = vertices[4 * index + 2];

@@ -10,19 +10,25 @@ type FixedShape = (typeof FIXED_SHAPES)[number];
 
 /**
  * The quick part of `validateMesh`, which costs little beside reading a file: coordinates are finite, indices are in
- * range, and no cell repeats a vertex. Messages call the mesh `file`.
+ * range, and no cell repeats a vertex. Messages call the mesh `file`. It passes over what a reader has `checked`.
  */
-export function validateArrays(mesh: Mesh, file?: string): void {
-  const shapes = FIXED_SHAPES.filter((shape) => !isQuicklyCleared(mesh, shape));
-  const reason = findBadCoordinate(mesh) ?? findBadIndex(mesh, shapes) ?? findRepeatedCorner(mesh, shapes);
+export function validateArrays(mesh: Mesh, file?: string, checked: readonly Shape[] = []): void {
+  const shapes = FIXED_SHAPES.filter((shape) => !isCleared(mesh, shape, checked));
+  const reason =
+    (checked.includes('vertex') ? undefined : findBadCoordinate(mesh)) ??
+    findBadIndex(mesh, shapes) ??
+    findRepeatedCorner(mesh, shapes);
   if (reason) throw new MeshloomError({ file, reason, remedy: 'Mend the mesh there, or export it again.' });
 }
 
-/** Tets are most of a large mesh, and one pass of the kernel does all their checks. */
-function isQuicklyCleared(mesh: Mesh, shape: FixedShape): boolean {
-  const [block, end] = [mesh.cells[shape], countOf(mesh, 'vertex')];
-  if (!block || block.extraNodes || SHAPES[shape].corners !== 4 || block.vertices.length % 4 !== 0) return false;
-  return passInKernel(block.vertices, (kernel, count) => kernel.areDistinctByFours(count, end));
+/** One pass of the kernel does all checks of linear cells. The plain loops then need to look only where it fails. */
+function isCleared(mesh: Mesh, shape: FixedShape, checked: readonly Shape[]): boolean {
+  const [block, { corners }, end] = [mesh.cells[shape], SHAPES[shape], countOf(mesh, 'vertex')];
+  if (!block || block.extraNodes || block.vertices.length % corners !== 0) return false;
+  return (
+    checked.includes(shape) ||
+    passInKernel(block.vertices, corners, (kernel, at, count) => kernel.shiftCorners(at, count, corners, 0, end))
+  );
 }
 
 function findBadCoordinate({ coordinates }: Mesh): string | undefined {

@@ -1,5 +1,5 @@
 import type { ByteSource, Place, Problem } from '@meshloom/mesh-core';
-import { bytesOf } from '@meshloom/mesh-core/arrays';
+import { bytesOf, readLabelledRows } from '@meshloom/mesh-core/arrays';
 import { decodeText } from '@meshloom/mesh-core/text';
 import { damaged, type Decoder, type Encoding, type Keyword, type UnknownKeyword, widthsOf } from '../keyword.js';
 import { type BinaryIndex, indexBinary } from './index-blocks.js';
@@ -10,6 +10,7 @@ export class BinaryDecoder implements Decoder {
   readonly warnings: readonly Problem[];
   readonly blocks: (Keyword | UnknownKeyword)[];
   private readonly index: BinaryIndex;
+  private readonly layouts = new Map<Keyword, ReturnType<typeof layOut>>();
   private chunk = new Uint8Array(CHUNK_BYTES);
 
   constructor(
@@ -39,7 +40,8 @@ export class BinaryDecoder implements Decoder {
     integers: Int32Array | BigInt64Array,
     reals: Float64Array,
   ): string[] {
-    const { slots, lineBytes } = layOut(keyword.columns, this.index.sizes);
+    const { slots, lineBytes } = this.layouts.get(keyword) ?? layOut(keyword.columns, this.index.sizes);
+    this.layouts.set(keyword, { slots, lineBytes });
     const [start, isLittleEndian] = [this.startOf(keyword) + first * lineBytes, !this.encoding.isBigEndian];
     const verbatim = isVerbatim(slots, 'i', integers, isLittleEndian)
       ? integers
@@ -47,6 +49,15 @@ export class BinaryDecoder implements Decoder {
     if (verbatim) {
       this.source.read(start, bytesOf(verbatim));
       return [];
+    }
+    const label = slots.slice(-1);
+    if (
+      isVerbatim(slots.slice(0, -1), 'r', reals, isLittleEndian) &&
+      isVerbatim(label, 'i', integers, isLittleEndian)
+    ) {
+      const words = new Int32Array(reals.buffer, reals.byteOffset, 2 * reals.length);
+      const read = (rows: Int32Array, row: number): void => this.source.read(start + row * lineBytes, bytesOf(rows));
+      if (integers instanceof Int32Array && readLabelledRows(words, integers, read)) return [];
     }
     if (this.chunk.length < lineBytes) this.chunk = new Uint8Array(lineBytes);
     const [widths, view, step] = [

@@ -1,5 +1,5 @@
 import { type CellBlock, type CellShape, type Mesh, type PerShape, SHAPES } from '@meshloom/mesh-core';
-import { accumulate, concatenate, FreshArray, splitLabelledFours, sumOf } from '@meshloom/mesh-core/arrays';
+import { accumulate, concatenate, preferHugePages, readLabelledRows, sumOf } from '@meshloom/mesh-core/arrays';
 import { checkCoordinates, outOfRange } from '../check-indices.js';
 import { nodeOrder } from '../elements.js';
 import type { Keyword } from '../keyword.js';
@@ -7,18 +7,24 @@ import { Polyhedra } from '../polyhedra.js';
 import type { MeshbReader } from '../reader.js';
 import { elementKeywordsOf } from './content.js';
 
+const VERTICES_AT_ONCE = 2 ** 14;
+
 export function readVertices(reader: MeshbReader): { coordinates: Float64Array; references: Int32Array } {
   const keyword = reader.find('Vertices');
   const total = keyword?.lines ?? 0;
-  const [coordinates, references] = [new FreshArray(Float64Array, 3 * total), new FreshArray(Int32Array, total)];
-  for (const { first, count, reals, integers } of keyword ? reader.chunks(keyword) : []) {
-    checkCoordinates(reader, keyword as Keyword, first, reals);
-    references.part(first, first + count).set(integers);
-    const part = coordinates.part(3 * first, 3 * (first + count));
-    if (reader.encoding.dimension === 3) part.set(reals);
-    else for (let at = 0; at < 2 * count; at++) part[at + (at >> 1)] = reals[at];
+  const [coordinates, references] = [preferHugePages(new Float64Array(3 * total)), new Int32Array(total)];
+  const axes = reader.encoding.dimension;
+  if (!keyword) return { coordinates, references };
+  // Even no lines are read once, which checks what follows them.
+  for (let first = 0; first === 0 || first < total; first += VERTICES_AT_ONCE) {
+    const end = Math.min(first + VERTICES_AT_ONCE, total);
+    const part = coordinates.subarray(3 * first, 3 * end);
+    const reals = axes === 3 ? part : new Float64Array(2 * (end - first));
+    reader.readInto(keyword, first, end - first, references.subarray(first, end), reals);
+    checkCoordinates(reader, keyword, first, reals);
+    for (let at = 0; axes < 3 && at < reals.length; at++) part[at + (at >> 1)] = reals[at];
   }
-  return { coordinates: coordinates.finish(), references: references.finish() };
+  return { coordinates, references };
 }
 
 /** The cells of all orders of one shape, the lowest order first. */
@@ -34,7 +40,7 @@ export function readCells(
   });
   const count = sumOf(runs.map(({ keyword }) => keyword.lines));
   const extraCount = sumOf(runs.map(({ element, keyword }) => keyword.lines * (element.nodes - corners)));
-  const [allVertices, allReferences] = [new FreshArray(Int32Array, count * corners), new FreshArray(Int32Array, count)];
+  const [allVertices, allReferences] = [count * corners, count].map((size) => preferHugePages(new Int32Array(size)));
   const extras = new Int32Array(extraCount);
   const offsets = new Int32Array(extraCount > 0 ? count + 1 : 0);
   let [cell, extraAt] = [0, 0];
@@ -43,27 +49,37 @@ export function readCells(
     const order = nodeOrder(element, ordering && reader.read(ordering).integers);
     const [width, extraWidth] = [element.nodes + 1, element.nodes - corners];
     offsets.fill(extraWidth, cell + 1, cell + 1 + keyword.lines);
+    const end = cell + keyword.lines;
+    const read = (rows: Int32Array, first: number): void => reader.readInto(keyword, first, rows.length / width, rows);
+    const [ownVertices, ownReferences] = [
+      allVertices.subarray(cell * corners, end * corners),
+      allReferences.subarray(cell, end),
+    ];
+    if (
+      extraWidth === 0 &&
+      order.every((column, k) => column === k) &&
+      readLabelledRows(ownVertices, ownReferences, read, vertexCount)
+    ) {
+      cell = end;
+      continue;
+    }
     for (const { first, count: lines, integers } of reader.chunks(keyword)) {
-      const vertices = allVertices.part(cell * corners, (cell + lines) * corners);
-      const references = allReferences.part(cell, cell + lines);
       let signs = 0;
-      // The lines of tets are most of a large file.
-      const areFours = element.nodes === 4 && corners === 4;
-      if (!areFours || !splitLabelledFours(integers, vertexCount, vertices, references)) {
-        order.forEach((column, k) => {
-          const [target, stride] =
-            k < corners ? [vertices.subarray(k), corners] : [extras.subarray(extraAt + k - corners), extraWidth];
-          signs |= copyIndices(target, stride, integers.subarray(column), width, lines, vertexCount);
-        });
-        copyColumn(references, integers.subarray(element.nodes), width, lines);
-      }
+      order.forEach((column, k) => {
+        const [target, stride] =
+          k < corners
+            ? [allVertices.subarray(cell * corners + k), corners]
+            : [extras.subarray(extraAt + k - corners), extraWidth];
+        signs |= copyIndices(target, stride, integers.subarray(column), width, lines, vertexCount);
+      });
+      copyColumn(allReferences.subarray(cell), integers.subarray(element.nodes), width, lines);
       if (signs < 0) throw findStray(reader, keyword, first, integers, vertexCount);
       [cell, extraAt] = [cell + lines, extraAt + lines * extraWidth];
     }
   }
   accumulate(offsets);
-  const [vertices, references] = [allVertices.finish(), allReferences.finish()];
-  return { block: { vertices, ...(extraCount > 0 && { extraNodes: { offsets, vertices: extras } }) }, references };
+  const extraNodes = extraCount > 0 && { extraNodes: { offsets, vertices: extras } };
+  return { block: { vertices: allVertices, ...extraNodes }, references: allReferences };
 }
 
 /** Copies a column of indices, less one. The result is negative if one is out of range. */
