@@ -3,6 +3,7 @@ import type { RefinablePart } from '@meshloom/distributed-mesh/parts';
 import type { WallReport } from '@meshloom/layers';
 import { sumOf } from '@meshloom/mesh-core/arrays';
 import type { Exchange } from '@meshloom/parallel';
+import { forManyParts } from '@meshloom/parallel/many-parts';
 import { mapReclaiming, reclaimMemory } from '@meshloom/parallel/memory';
 import { gatherAtFirst, shareAll } from '@meshloom/parallel/messages';
 import { SharedWork } from '@meshloom/parallel/shared-work';
@@ -107,12 +108,14 @@ export default async function runPipeline(exchange: Exchange, { job, ranks }: Pi
   };
   const files = new CaseFolder(job.output.caseFolder, partCount, job.output.syncFiles);
   const ownReports: PartReport[] = [];
-  for (let part = parts.shift(); part; part = parts.shift()) {
-    reclaimMemory();
-    const own = { moves: snapper?.movesOf(part), varying: varying?.ofPart.get(part.part) };
-    ownReports.push(await writePart(context, part, { ...orders, ...own }));
-    linkForPht(files, part.part, job.output.step);
-  }
+  await forManyParts(varying || interpolator ? 0 : parts.length, async () => {
+    for (let part = parts.shift(); part; part = parts.shift()) {
+      reclaimMemory();
+      const own = { moves: snapper?.movesOf(part), varying: varying?.ofPart.get(part.part) };
+      ownReports.push(await writePart(context, part, { ...orders, ...own }));
+      linkForPht(files, part.part, job.output.step);
+    }
+  });
   // The ranks interpolate together, so one with a part less takes an empty turn.
   if (ownReports.length < partCount / exchange.size) await interpolator?.fieldsOn([]);
   compression?.help();

@@ -1,8 +1,9 @@
 import type { Mesh } from '@meshloom/mesh-core';
-import { collect, gather, groupItems, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
+import { collect, findOutside, gather, groupItems, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import { joinMeshes, sortStored, splitMesh } from '@meshloom/mesh-core/edit';
 import { solidCount } from '@meshloom/mesh-core/mesh';
 import type { Exchange } from '@meshloom/parallel';
+import { forManyParts } from '@meshloom/parallel/many-parts';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { deliver, type Message, messagesFrom, ownParts, shareAll } from '@meshloom/parallel/messages';
 import { inheritInterfaces, listHeirs } from './inherit-interfaces.js';
@@ -35,7 +36,9 @@ export async function migrate(
     })),
   );
   if (!mesh.isBare && sumOf(all.map((one) => one.receivers)) === partCount) {
-    const parts = await sendWhole(exchange, mesh as DistributedMesh, destinations, receivers, partCount);
+    const parts = await forManyParts(partCount / exchange.size, () =>
+      sendWhole(exchange, mesh as DistributedMesh, destinations, receivers, partCount),
+    );
     return { ...mesh, parts, partCount };
   }
   const parts = await sendInBatches(exchange, mesh, destinations, options, maxOf(all.map(({ turns }) => turns)));
@@ -43,13 +46,10 @@ export async function migrate(
 }
 
 function listReceivers(own: NumberedPart, solidToPart: Int32Array, partCount: number): Int32Array {
+  if (solidToPart.length !== solidCount(own.mesh) || findOutside(solidToPart, 0, partCount - 1) >= 0)
+    throw new RangeError(`Each cell of part ${own.part} needs a part from 0 to ${partCount - 1}.`);
   const isReceiver = new Uint8Array(partCount);
-  let isValid = solidToPart.length === solidCount(own.mesh);
-  for (let solid = 0; solid < solidToPart.length; solid++) {
-    isValid &&= solidToPart[solid] >= 0 && solidToPart[solid] < partCount;
-    isReceiver[solidToPart[solid]] = 1;
-  }
-  if (!isValid) throw new RangeError(`Each cell of part ${own.part} needs a part from 0 to ${partCount - 1}.`);
+  for (let solid = 0; solid < solidToPart.length; solid++) isReceiver[solidToPart[solid]] = 1;
   return collect(partCount, (part) => isReceiver[part] === 1);
 }
 

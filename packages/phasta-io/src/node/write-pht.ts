@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { withFileErrors, writeFile } from '@meshloom/mesh-core/node';
 import { subfolderOfPart } from '@meshloom/mesh-core/text';
@@ -9,6 +9,8 @@ import { type CaseFolder, chooseStep } from './case-files.js';
 import { listFieldNames } from './part-files.js';
 
 const LINK_FOLDER = 'paraview';
+/** The cases in which this thread has made that folder. */
+const linkFolders = new WeakSet<CaseFolder>();
 
 /**
  * Writes a `.pht`, or for SyncIO a `.phts`, with all steps of a case. It lists the fields that ParaView can show, of the
@@ -66,7 +68,8 @@ export function linkForPht(files: CaseFolder, part: number, step: number): void 
   if (!hasSubfolders(files)) return;
   const folder = join(files.path, LINK_FOLDER);
   withFileErrors(folder, () => {
-    if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
+    if (!linkFolders.has(files)) mkdirSync(folder, { recursive: true });
+    linkFolders.add(files);
     for (const name of namesOf(part, [step])) linkFile(files, part, name);
   });
 }
