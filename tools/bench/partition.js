@@ -6,8 +6,8 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { cutWeight, dualGraph, imbalanceOf, runChef } from '../../packages/meshloom/dist/index.js';
-import { DIAPHRAGM, MESHES } from './partition/meshes.js';
+import { cutWeight, dualGraph, imbalanceOf } from '../../packages/meshloom/dist/index.js';
+import { DIAPHRAGM, MESHES, runChefWith } from './partition/meshes.js';
 import { measure, median } from './processes.js';
 
 const PART_COUNTS = [4, 64, 1024];
@@ -19,7 +19,7 @@ const COLUMNS = { mesh: -18, cells: 8, parts: 6, 'METIS cut': 10, 'our cut': 8, 
 const TIME_COLUMNS = { 'METIS s': 8, 'our s': 7, 'time ratio': 11, range: 13 };
 const SECTIONS = {
   graph: { title: 'partitionGraph', column: { 'first call s': 13 }, runOurs: runOnGraph },
-  chef: { title: 'meshloom chef from the coarse mesh', column: { vertices: 9 }, runOurs: runThroughChef },
+  chef: { title: 'meshloom chef', column: { vertices: 9 }, runOurs: runThroughChef },
 };
 
 const driver = (name) => fileURLToPath(new URL(`./partition/${name}`, import.meta.url));
@@ -36,7 +36,9 @@ export async function run(words) {
       console.log(`${title}, beside METIS on the final mesh`);
       printLine(columns, Object.keys(columns));
       const rows = [];
-      for (const name of names.filter((own) => section === 'graph' || MESHES[own].chefInput)) {
+      for (const name of names.filter((own) =>
+        section === 'graph' ? !MESHES[own].isForChef : MESHES[own].chefInput,
+      )) {
         const graph = writeGraph(name, folder);
         for (const parts of partCounts)
           rows.push(await compare({ name, graph, parts, folder }, metis, runOurs, columns));
@@ -122,13 +124,7 @@ function runPartitioner(program, { graph, parts, folder: cwd }) {
 
 /** Times the partition stage, on two threads. */
 async function runThroughChef({ name, graph, parts, folder }) {
-  const common = { ensa_dof: 6, SolutionMigration: 0, partitionMethod: 'graph', numTotParts: parts };
-  const lines = Object.entries({ ...common, ...MESHES[name].chefInput(folder) }).map(([key, value]) =>
-    key.endsWith('FileName') ? `${key} "${value}"` : `${key} ${value}`,
-  );
-  writeFileSync(join(folder, 'adapt.inp'), `${lines.join('\n')}\n`);
-  const summary = await runChef({ folder, threads: 2 });
-  rmSync(summary.files.case, { recursive: true });
+  const summary = await runChefWith(folder, { numTotParts: parts, ...(await MESHES[name].chefInput(folder)) });
   const { cells, cutFaces, elementImbalance, vertexImbalance, stageSeconds } = summary;
   if (Object.values(cells).reduce((a, b) => a + b) !== graph.nodeWeights.length)
     throw new Error(`Chef made another ${name}.`);

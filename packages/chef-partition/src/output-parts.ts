@@ -75,7 +75,10 @@ async function refineAndPartition(context: Context, input: CoarseMesh, snapper?:
     if (!refines) refuseMorePartsThanCells(job, cellCount);
     const mayDivide = maySpread && !plan.isSpreadEvenly && sizes.length < plan.partCount;
     const evenCount = mayDivide && (refines || sizes.length > 1) ? countEvenPieces(cellsToCut, plan) : 1;
-    if (evenCount > 1 && cellCount >= LEAST_CELLS_IN_EVEN_PIECE * evenCount) {
+    // A first cut of a fine mesh takes longer than all the others, and `LocalPtn` asks to build on the input's.
+    const keepsParts = !refines && plan.isLocal && sizes.length * LEAST_PARTS_IN_EVEN_PIECE <= plan.partCount;
+    if (evenCount > 1 && keepsParts) plan = { ...plan, isSpreadEvenly: true };
+    else if (evenCount > 1 && cellCount >= LEAST_CELLS_IN_EVEN_PIECE * evenCount) {
       const elementImbalance = 1 + UNEVENNESS * (plan.elementImbalance - 1);
       const even = { ...SPREADING, partCount: evenCount, isLocal: false, isAfresh: true, elementImbalance };
       coarse = await repartition(context, coarse, { ...plan, ...even }, snapper);

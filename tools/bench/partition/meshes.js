@@ -1,9 +1,15 @@
 // The meshes of the benchmark. `make` and `chefInput` get a scratch folder; the latter gives lines of adapt.inp.
 import { execFileSync } from 'node:child_process';
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { generateBox, readMesh, refineUniformly, tetrahedronize } from '../../../packages/meshloom/dist/index.js';
+import {
+  generateBox,
+  readMesh,
+  refineUniformly,
+  runChef,
+  tetrahedronize,
+} from '../../../packages/meshloom/dist/index.js';
 
 export const DIAPHRAGM = fileURLToPath(new URL('../../../../shared/corpus/chef/inputs/diaphragm/', import.meta.url));
 
@@ -42,6 +48,28 @@ function fromDiaphragm(rounds, isCutToTets) {
   };
 }
 
+/** The same mesh for Chef alone, which reads it when it is fine already. */
+function writtenInParts({ chefInput, ...mesh }, parts) {
+  const readBack = async (folder) => {
+    const settings = { ...chefInput(folder), numTotParts: parts, outMeshFileName: `fine-${parts}/` };
+    const meshFileName = join(folder, `0/fine-${parts}/`);
+    if (!existsSync(meshFileName)) await runChefWith(folder, settings);
+    return { meshFileName, modelFileName: settings.modelFileName, attributeFileName: settings.attributeFileName };
+  };
+  return { ...mesh, isForChef: true, chefInput: readBack };
+}
+
+/** Runs on two threads, and deletes the case. */
+export async function runChefWith(folder, settings) {
+  const lines = Object.entries({ ensa_dof: 6, SolutionMigration: 0, partitionMethod: 'graph', ...settings }).map(
+    ([key, value]) => (key.endsWith('FileName') ? `${key} "${value}"` : `${key} ${value}`),
+  );
+  writeFileSync(join(folder, 'adapt.inp'), `${lines.join('\n')}\n`);
+  const summary = await runChef({ folder, threads: 2 });
+  rmSync(summary.files.case, { recursive: true });
+  return summary;
+}
+
 export const MESHES = {
   'graded-junction': fromGmsh('junction', 0.075),
   'hex-bar': { make: () => generateBox({ divisions: [61, 29, 23], shape: 'hex' }) },
@@ -50,5 +78,7 @@ export const MESHES = {
   'layered-diaphragm': fromDiaphragm(2, false),
   'hex-cube': { make: () => generateBox({ divisions: [100, 100, 100], shape: 'hex' }) },
   'tet-diaphragm': fromDiaphragm(2, true),
+  'tets-in-1-part': writtenInParts(fromDiaphragm(2, true), 1),
+  'tets-in-16-parts': writtenInParts(fromDiaphragm(2, true), 16),
   'refined-obstacle': fromGmsh('obstacle', 0.042, 2),
 };

@@ -5,7 +5,7 @@ import { mapReclaiming } from '@meshloom/parallel/memory';
 import { shareAll } from '@meshloom/parallel/messages';
 import { imbalanceOf } from '@meshloom/partition';
 import type { RefinablePart, RefinementPlan } from '../parts/whole-edges.js';
-import { cutPieces, shareOf } from './cut-pieces.js';
+import { cutPieces, shareByWeight, shareOf } from './cut-pieces.js';
 import { DividedPartition } from './divided.js';
 import { describeDual, type DualPiece } from './dual-piece.js';
 import { measureLoads } from './part-loads.js';
@@ -20,7 +20,7 @@ export interface Assignment extends PartitionPlan {
   readonly costs?: readonly CellCosts[];
   /** Cut anew even if the part count stays. */
   readonly isAfresh?: boolean;
-  /** The present parts were made to be cut alone, each into its share of the new ones. They are, if they are even enough. */
+  /** Cut each present part alone, into a share of the new ones that follows its weight, if that makes those even enough. */
   readonly isSpreadEvenly?: boolean;
   /** The most cells whose graph one rank may hold whole. */
   readonly nodeBudget?: number;
@@ -102,17 +102,17 @@ function planRun(
   assignment: Assignment,
 ): PartitionRun {
   const { partCount, pending, nodeBudget = NODE_BUDGET } = assignment;
-  const sizes = totals.map(([size]) => size);
+  const [sizes, weights] = [0, 1].map((column) => totals.map((row) => row[column]));
   const factor = partCount / sizes.length;
   const isDivisible = partCount % sizes.length === 0 || sizes.length % partCount === 0;
   const isAskedFor = isDivisible && (assignment.isLocal || (factor === 1 && !assignment.isAfresh));
-  const [cellCount, totalWeight] = [sumOf(sizes), sumOf(totals.map(([, weight]) => weight))];
+  const [cellCount, totalWeight] = [sumOf(sizes), sumOf(weights)];
   const evenCap = ((1 + assignment.elementImbalance) / 2) * (totalWeight / partCount);
+  const byWeight =
+    assignment.isSpreadEvenly && factor >= 1 && totalWeight > 0 ? shareByWeight(weights, partCount) : undefined;
   const isEven =
-    assignment.isSpreadEvenly === true &&
-    totals.every(
-      ([, weight], piece) => weight <= evenCap * shareOf(piece, { pieceCount: sizes.length, partCount }).count,
-    );
+    byWeight?.at(-1) === partCount && weights.every((weight, k) => weight <= evenCap * (byWeight[k + 1] - byWeight[k]));
+  const firstParts = isEven ? byWeight : sequence(sizes.length + 1).map((piece) => (piece * partCount) / sizes.length);
   const fold = 2 ** pending.rounds;
   const vertexError = (EULER_ERROR * (fold - 1) * WEIGHT_PER_VERTEX * partCount) / totalWeight;
   const affordable = totalWeight / (WORK.ofCell * cellCount + WORK.ofPart * partCount);
@@ -120,10 +120,13 @@ function planRun(
     ...assignment,
     elementImbalance: tightened(assignment.elementImbalance),
     vertexImbalance: assignment.balancer === 'diffuse' ? tightened(assignment.vertexImbalance, vertexError) : Infinity,
-    isLocal: (isAskedFor || sizes.length === 1 || isEven) && sizes.every((size) => size >= Math.ceil(factor)),
+    isLocal:
+      (isAskedFor || sizes.length === 1 || isEven) &&
+      sizes.every((size, k) => size >= Math.max(1, firstParts[k + 1] - firstParts[k])),
     exchange,
     pieces,
     pieceCount: sizes.length,
+    firstParts,
     cellCount,
     totalWeight,
     fold,

@@ -1,4 +1,5 @@
-import { concatenate, gather, maxOf, sequence, sumOf } from '@meshloom/mesh-core/arrays';
+import { isDeepStrictEqual } from 'node:util';
+import { accumulate, concatenate, gather, maxOf, sequence, sumOf } from '@meshloom/mesh-core/arrays';
 import { solidsAroundVertices } from '@meshloom/mesh-core/topology';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { shareAll } from '@meshloom/parallel/messages';
@@ -24,10 +25,29 @@ const NO_LOADS: Loads = { weights: new Float64Array(0), vertices: new Float64Arr
 /** The parts that a piece becomes, if it is cut alone. */
 export function shareOf(
   piece: number,
-  { pieceCount, partCount }: Pick<PartitionRun, 'pieceCount' | 'partCount'>,
+  { firstParts }: Pick<PartitionRun, 'firstParts'>,
 ): { first: number; count: number } {
-  const [first, end] = [piece, piece + 1].map((k) => Math.floor((k * partCount) / pieceCount));
-  return { first, count: end - first };
+  return { first: firstParts[piece], count: firstParts[piece + 1] - firstParts[piece] };
+}
+
+/** `firstParts` that make the heaviest part as light as can be. There must be a part for each piece. */
+export function shareByWeight(weights: readonly number[], partCount: number): Int32Array {
+  const countsAt = (cap: number): number[] => weights.map((weight) => Math.max(1, Math.ceil(weight / cap)));
+  let [low, high] = [0, maxOf(weights)];
+  while (high - low > 1e-12 * high) {
+    const middle = (low + high) / 2;
+    if (sumOf(countsAt(middle)) > partCount) low = middle;
+    else high = middle;
+  }
+  // Pieces of equal weight may leave parts over.
+  const [counts, higher] = [countsAt(high), countsAt(low)];
+  let spare = partCount - sumOf(counts);
+  const firstParts = Int32Array.from([
+    0,
+    ...counts.map((count, k) => (higher[k] > count && spare-- > 0 ? count + 1 : count)),
+  ]);
+  accumulate(firstParts);
+  return firstParts;
 }
 
 /**
@@ -86,6 +106,7 @@ class PieceGraph implements CellGraph {
   readonly weights: Float64Array;
   private builtGraph?: Graph;
   private terms?: VertexTerms;
+  private counted?: { cellToPart: Int32Array; vertices: Float64Array };
 
   constructor(private readonly piece: DualPiece) {
     this.weights = piece.weights;
@@ -109,7 +130,12 @@ class PieceGraph implements CellGraph {
 
   vertexCounter(partCount: number): (cellToPart: Int32Array) => Float64Array {
     const terms = (this.terms ??= vertexTermsOf(this.piece));
-    return (cellToPart) => countVertices(terms, cellToPart, partCount);
+    return (cellToPart) => {
+      // Balancing starts and ends with a partition that has just been counted.
+      if (!this.counted || !isDeepStrictEqual(this.counted.cellToPart, cellToPart))
+        this.counted = { cellToPart, vertices: countVertices(terms, cellToPart, partCount) };
+      return this.counted.vertices;
+    };
   }
 }
 

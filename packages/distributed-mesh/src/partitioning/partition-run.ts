@@ -11,6 +11,8 @@ export interface PartitionRun extends PartitionPlan {
   readonly pieces: readonly DualPiece[];
   /** On all ranks. */
   readonly pieceCount: number;
+  /** For each piece, the first of the parts that it is split or merged into; then the part count. */
+  readonly firstParts: Int32Array;
   readonly cellCount: number;
   readonly totalWeight: number;
   /** The n of `DualPiece`, which a rank without pieces needs too. */
