@@ -13,5 +13,5 @@ export {
   withIds,
   withoutTags,
 } from './part.js';
-export { type RowLists, rowsLike, shareRows } from './share-rows.js';
+export { type PartInterfaces, type RowLists, rowsLike, shareRows } from './share-rows.js';
 export { findWholeEdges, type RefinablePart, type RefinementPlan } from './whole-edges.js';

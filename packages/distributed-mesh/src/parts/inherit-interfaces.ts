@@ -1,12 +1,20 @@
 // Where parts are only split, the new interfaces follow from the splits and the old interfaces, without a search.
-import { allocateLike, groupItems, listAt } from '@meshloom/mesh-core/arrays';
-import type { ConnectedPart } from './interfaces.js';
+import type { Interfaces } from './interfaces.js';
 import { ANGLE, ENTITY, IMAGE, PART, type Records, TIE } from './match-skins.js';
-import type { RowLists } from './share-rows.js';
+import type { PartInterfaces, RowLists } from './share-rows.js';
 import type { Copies, SplitPart } from './split-part.js';
 
+/** The shared entities of an old part, with the new parts as their members. */
+interface Inherited {
+  readonly records: number[];
+  /** For each group, where its records start. */
+  readonly starts: number[][];
+  /** 1 for each entity of the split that is among them. */
+  readonly isListed: Uint8Array;
+}
+
 /** For each of a part's own rows, the new parts that get its entity, each followed by the entity's number there. */
-export function listHeirs({ interfaces }: ConnectedPart, split: SplitPart, groupToPart: Int32Array): RowLists {
+export function listHeirs({ interfaces }: PartInterfaces, split: SplitPart, groupToPart: Int32Array): RowLists {
   const { offsets, groups, entities } = split.copies;
   return (row) => {
     const entity = split.renumber(interfaces.entities[row]);
@@ -22,62 +30,66 @@ export function listHeirs({ interfaces }: ConnectedPart, split: SplitPart, group
  * parts agree on. The others are shared within this part alone.
  */
 export function inheritInterfaces(
-  old: ConnectedPart,
+  old: PartInterfaces,
   split: SplitPart,
   { groupToPart, heirsOf, width }: { groupToPart: Int32Array; heirsOf: RowLists; width: number },
 ): (group: number) => Records {
-  const { offsets, parts, entities } = old.interfaces;
   const { copies } = split;
-  const isInherited = new Uint8Array(copies.offsets.length - 1);
-  const inherited: number[] = [];
-  const [starts, groups] = [[], []] as number[][];
-  const lastStarts = new Int32Array(groupToPart.length).fill(-1);
-  for (let shared = 0; shared + 1 < offsets.length; shared++) {
-    const start = inherited.length;
-    appendMembers(inherited, old, shared, heirsOf, width);
-    for (let row = offsets[shared]; row < offsets[shared + 1]; row++) {
-      if (parts[row] !== old.part) continue;
-      const entity = split.renumber(entities[row]);
-      isInherited[entity] = 1;
-      for (let copy = copies.offsets[entity]; copy < copies.offsets[entity + 1]; copy++) {
-        // A group may have several images of an entity, or lack the only others.
-        if (lastStarts[copies.groups[copy]] === start || inherited[start] < 2) continue;
-        lastStarts[copies.groups[copy]] = start;
-        starts.push(start);
-        groups.push(copies.groups[copy]);
-      }
+  const inherited: Inherited = {
+    records: [],
+    starts: Array.from(groupToPart, () => []),
+    isListed: new Uint8Array(copies.offsets.length - 1),
+  };
+  for (let shared = 0; shared + 1 < old.interfaces.offsets.length; shared++) {
+    const start = inherited.records.length;
+    appendMembers(inherited.records, old.interfaces, shared, heirsOf, width);
+    noteGroups(inherited, start, old, shared, split);
+  }
+  const length = inherited.records.length + (1 + width) * copies.groups.length;
+  const records = width > IMAGE ? new Float64Array(length) : new Int32Array(length);
+  return (group) => {
+    const first = copyInherited(records, inherited.records, inherited.starts[group], width);
+    const end = appendInner(
+      records.subarray(first),
+      split.entitiesOf(group),
+      copies,
+      inherited.isListed,
+      groupToPart,
+      width,
+    );
+    return records.slice(0, first + end);
+  };
+}
+
+/** Notes the record at `start` for the groups that have a part's own rows of a shared entity. */
+function noteGroups(
+  { records, starts, isListed }: Inherited,
+  start: number,
+  { part, interfaces: { offsets, parts, entities } }: PartInterfaces,
+  shared: number,
+  split: SplitPart,
+): void {
+  const { copies } = split;
+  for (let row = offsets[shared]; row < offsets[shared + 1]; row++) {
+    if (parts[row] !== part) continue;
+    const entity = split.renumber(entities[row]);
+    isListed[entity] = 1;
+    for (let copy = copies.offsets[entity]; copy < copies.offsets[entity + 1] && records[start] > 1; copy++) {
+      const own = starts[copies.groups[copy]];
+      // A group may have several images of an entity.
+      if (own.length === 0 || own[own.length - 1] !== start) own.push(start);
     }
   }
-  const records = new (width > IMAGE ? Float64Array : Int32Array)(
-    inherited.length + (1 + width) * copies.groups.length,
-  );
-  records.set(inherited);
-  const uses = {
-    starts: new Int32Array(starts.length + copies.groups.length),
-    groups: new Int32Array(starts.length + copies.groups.length).fill(-1),
-  };
-  uses.starts.set(starts);
-  uses.groups.set(groups);
-  const inner = {
-    records,
-    first: inherited.length,
-    starts: uses.starts.subarray(starts.length),
-    groups: uses.groups.subarray(starts.length),
-  };
-  appendInner(inner, copies, isInherited, groupToPart, width);
-  const byGroup = groupItems(uses.groups, groupToPart.length);
-  return (group) => pickRecords(records, uses.starts, listAt(byGroup, group), width);
 }
 
 /** Appends the count of the heirs of a shared entity's rows, and then those as members, by rising part and entity. */
 function appendMembers(
   records: number[],
-  { interfaces }: ConnectedPart,
+  { offsets, images, ties, angles }: Interfaces,
   shared: number,
   heirsOf: RowLists,
   width: number,
 ): void {
-  const { offsets, images, ties, angles } = interfaces;
   const start = records.push(0);
   for (let row = offsets[shared]; row < offsets[shared + 1]; row++) {
     const heirs = heirsOf(row);
@@ -99,35 +111,34 @@ function appendMembers(
   }
 }
 
-/** Writes the entities that several groups have, from `first` on. Notes for each of their copies its record and its group. */
-function appendInner(
-  { records, first, starts, groups }: { records: Records; first: number; starts: Int32Array; groups: Int32Array },
-  copies: Copies,
-  isInherited: Uint8Array,
-  groupToPart: Int32Array,
-  width: number,
-): void {
-  const { offsets, groups: copyToGroup, entities } = copies;
-  for (let entity = 0, at = first; entity < isInherited.length; entity++) {
-    const end = offsets[entity + 1];
-    if (isInherited[entity] || end - offsets[entity] < 2) continue;
-    const start = at;
-    records[at++] = end - offsets[entity];
-    for (let copy = offsets[entity]; copy < end; copy++, at += width) {
-      starts[copy] = start;
-      records[at + PART] = groupToPart[(groups[copy] = copyToGroup[copy])];
-      records[at + ENTITY] = entities[copy];
-    }
-  }
+/** Gives the length written. */
+function copyInherited(target: Records, records: readonly number[], starts: readonly number[], width: number): number {
+  let at = 0;
+  for (let k = 0; k < starts.length; k++)
+    for (let from = starts[k], end = from + 1 + width * records[from]; from < end; from++) target[at++] = records[from];
+  return at;
 }
 
-function pickRecords(records: Records, starts: Int32Array, uses: Int32Array, width: number): Records {
-  let length = 0;
-  for (let k = 0; k < uses.length; k++) length += 1 + width * records[starts[uses[k]]];
-  const picked = allocateLike(records, length);
-  for (let k = 0, at = 0; k < uses.length; k++) {
-    const start = starts[uses[k]];
-    for (let from = start, end = start + 1 + width * records[start]; from < end; from++) picked[at++] = records[from];
+/** Writes those of a group's entities that other groups have too, but for those that are listed. Gives the length written. */
+function appendInner(
+  target: Records,
+  own: Int32Array,
+  { offsets, groups, entities }: Copies,
+  isListed: Uint8Array,
+  groupToPart: Int32Array,
+  width: number,
+): number {
+  let at = 0;
+  for (let k = 0; k < own.length; k++) {
+    const start = offsets[own[k]];
+    const end = offsets[own[k] + 1];
+    if (isListed[own[k]] || end - start < 2) continue;
+    target[at++] = end - start;
+    for (let copy = start; copy < end; copy++, at += width) {
+      target[at + PART] = groupToPart[groups[copy]];
+      target[at + ENTITY] = entities[copy];
+      for (let column = IMAGE; column < width; column++) target[at + column] = 0;
+    }
   }
-  return picked;
+  return at;
 }

@@ -64,11 +64,12 @@ async function sendWhole(
   receivers: readonly Int32Array[],
   partCount: number,
 ): Promise<ConnectedPart[]> {
-  const [old, width] = [mesh.parts.splice(0), memberWidthOf(mesh)];
+  const [old, width] = [mesh.parts.map(({ part, interfaces }) => ({ part, interfaces })), memberWidthOf(mesh)];
   const partToGroup = new Int32Array(partCount);
-  const splits = mapReclaiming(old, (own, k) => {
-    receivers[k].forEach((part, group) => (partToGroup[part] = group));
-    return new SplitPart(withoutRows(own.mesh), gather(partToGroup, destinations[k]), receivers[k].length);
+  const splits = mapReclaiming(receivers, (groupToPart, k) => {
+    groupToPart.forEach((part, group) => (partToGroup[part] = group));
+    const own = mesh.parts.shift() as ConnectedPart;
+    return new SplitPart(withoutRows(own.mesh), gather(partToGroup, destinations[k]), groupToPart.length);
   });
   const heirs = await shareRows(
     exchange,

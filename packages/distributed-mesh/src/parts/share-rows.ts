@@ -5,6 +5,8 @@ import type { ConnectedPart, Interfaces } from './interfaces.js';
 /** The list of numbers for a row of a part's `Interfaces`. */
 export type RowLists = (row: number) => ArrayLike<number>;
 
+export type PartInterfaces = Pick<ConnectedPart, 'part' | 'interfaces'>;
+
 interface Routes {
   /** By neighbour: this part's rows of the entities that the two share. */
   readonly sent: Map<number, number[]>;
@@ -17,7 +19,7 @@ const knownRoutes = new WeakMap<Interfaces, Routes>();
 /** Takes lists for each part's own rows, and gives lists for all its rows. Messages go to neighbours only. */
 export async function shareRows(
   exchange: Exchange,
-  parts: readonly ConnectedPart[],
+  parts: readonly PartInterfaces[],
   ownLists: readonly RowLists[],
 ): Promise<RowLists[]> {
   const messages = parts.flatMap((own, k) =>
@@ -44,7 +46,7 @@ export function rowsLike({ offsets, rowToShared }: Interfaces, row: number): num
   return rows;
 }
 
-function routesOf({ part, interfaces }: ConnectedPart): Routes {
+function routesOf({ part, interfaces }: PartInterfaces): Routes {
   const known = knownRoutes.get(interfaces);
   if (known) return known;
   const routes = findRoutes(part, interfaces);

@@ -33,6 +33,7 @@ const ROW_WIDTH = 5;
  */
 export class SplitPart {
   readonly copies: Copies;
+  private readonly mesh: Mesh;
   private readonly sides: readonly Cells[];
   private readonly blocks: readonly Block<CellShape>[];
   /** By group: its entities of the skins, and its solid numbers. */
@@ -42,13 +43,10 @@ export class SplitPart {
   private readonly hosts: Int32Array;
   private readonly vertexOldToNew: Int32Array;
 
-  constructor(
-    private readonly mesh: Mesh,
-    solidToGroup: Int32Array,
-    groupCount: number,
-    solidToPart = solidToGroup,
-  ) {
+  constructor(mesh: Mesh, solidToGroup: Int32Array, groupCount: number, solidToPart = solidToGroup) {
     const skins = findSkins(mesh, solidToPart);
+    // The derived faces are cached for as long as the original `cells` live.
+    this.mesh = { ...mesh, cells: { ...mesh.cells } };
     this.sides = skins.sides;
     this.blocks = blocksOf(mesh, SOLID_SHAPES);
     this.solids = groupItems(solidToGroup, groupCount);
@@ -74,9 +72,14 @@ export class SplitPart {
     return entity;
   }
 
+  /** A group's vertices, edges and faces, as `copies` numbers them. */
+  entitiesOf(group: number): Int32Array {
+    return listAt(this.entities, group);
+  }
+
   meshOf(group: number): Mesh {
     const { vertexOldToNew } = this;
-    const entities = listAt(this.entities, group);
+    const entities = this.entitiesOf(group);
     const start = this.entities.offsets[group];
     const keptVertices = entities.subarray(0, lowerBound(entities, vertexOldToNew.length));
     for (let vertex = 0; vertex < keptVertices.length; vertex++) vertexOldToNew[keptVertices[vertex]] = vertex;
