@@ -20,6 +20,7 @@ export class Shape {
   corners: u8;
   edgeCount: u8;
   faceCount: u8;
+  quadCount: u8;
 
   @inline
   edge(k: i32): Bytes {
@@ -60,6 +61,11 @@ export class Block {
   cellAt(position: i32): i32 {
     const order = this.order;
     return order ? order[position] : position;
+  }
+
+  @inline
+  originAt(position: i32): i32 {
+    return this.origins[this.cellAt(position)];
   }
 
   @inline

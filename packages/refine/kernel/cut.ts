@@ -24,6 +24,8 @@ import { addVertex, pickSlots, putMean, vertexCount, xyz } from './vertices';
 export let chosenCones = changetype<Row<u16>>(0);
 /** A vertex at a solid's centre adds to it. */
 export let tetCount: f64 = 0;
+/** It rises whenever a cone is not upright. */
+export let unusualCount = 0;
 let chosenCount = 0;
 let takenCount = 0;
 let nextCentre = 0;
@@ -58,7 +60,7 @@ function diagonalsOf(corners: Ints, sides: Shape): i32 {
   return bits;
 }
 
-export function chooseCones(): i32 {
+export function chooseConesOutOfLine(): i32 {
   let uncutCount = 0;
   for (let shape = PYRAMID; shape < SHAPE_COUNT; shape++) {
     const block = children[shape];
@@ -74,25 +76,29 @@ export function chooseCones(): i32 {
 function findCone(shape: i32, corners: Ints, origin: i32): Bytes | null {
   const sides = shapeAt(shape);
   const cones = conesFor(shape, diagonalsOf(corners, sides));
-  for (let k = 0; k < (sides.corners as i32); k++) {
-    const point = xyz.skip(3 * corners[k]);
-    slotXyz[3 * k] = point[0];
-    slotXyz[3 * k + 1] = point[1];
-    slotXyz[3 * k + 2] = point[2];
-  }
+  for (let k = 0; k < (sides.corners as i32); k++) putPoint(k, corners[k]);
   let cone = cones.skip(1);
-  for (let left = cones[0]; left > 0; left--, cone = cone.skip(1 + 4 * (cone[0] as i32)))
-    if (isUpright(cone)) return cone;
+  for (let left = cones[0]; left > 0; left--, cone = cone.skip(1 + 4 * (cone[0] as i32))) {
+    if (isUprightOutOfLine(cone)) return cone;
+    unusualCount++;
+  }
   if (!flipped) return null;
   putMean(slotXyz.skip(3 * CENTRE_SLOT), corners, sides.corners);
-  if (!isUpright(cone)) return null;
+  if (!isUprightOutOfLine(cone)) return null;
   addVertex(corners, sides.corners, origin);
   tetCount += (cone[0] as i32) - (shape === PYRAMID ? 2 : shape === WEDGE ? 3 : 6);
   return cone;
 }
 
-/** The same sums as `ConeFinder`, which must agree with it. */
-function isUpright(cone: Bytes): bool {
+export function putPoint(slot: i32, vertex: i32): void {
+  const point = xyz.skip(3 * vertex);
+  slotXyz[3 * slot] = point[0];
+  slotXyz[3 * slot + 1] = point[1];
+  slotXyz[3 * slot + 2] = point[2];
+}
+
+/** Takes a number of tets, and their slots, which have got their points. `ConeFinder` must have the same sums. */
+export function isUprightOutOfLine(cone: Bytes): bool {
   let least: f64 = Infinity;
   let sum: f64 = 0;
   for (let left = cone[0], slots = cone.skip(1); left > 0; left--, slots = slots.skip(4)) {
@@ -115,8 +121,8 @@ function isUpright(cone: Bytes): bool {
   return least > LEAST_SHARE * sum;
 }
 
-/** Turns the children that `chooseCones` has seen into tets, in the same turn. */
-export function cutChildren(): void {
+/** Turns the children that have got their cones into tets, in the same turn. */
+export function cutChildrenOutOfLine(): void {
   const tets = children[TET];
   for (let shape = PYRAMID; shape < SHAPE_COUNT; shape++) {
     const block = children[shape];

@@ -24,6 +24,10 @@ export function numberOf(vertex: i32): i32 {
   return numbered++;
 }
 
+export function renumber(vertices: Ints, length: i32): void {
+  for (let at = 0; at < length; at++) vertices[at] = numberOf(vertices[at]);
+}
+
 export function numberRest(): void {
   for (let vertex = 0; numbered < vertexCount; vertex++) numberOf(vertex);
 }

@@ -5,21 +5,45 @@ const PAGE_BITS: u64 = 16;
 
 let top: u64 = 0;
 let end: u64 = 0;
+/** A stretch that has served, and is used again before any fresh memory. */
+let spare: u64 = 0;
+let spareEnd: u64 = 0;
 
-/** Takes back all memory. Nothing is freed before: each round is eight times as large as the one before it. */
+/** Takes back all memory. Little is freed before: each round is eight times as large as the one before it. */
 export function release(): void {
   top = (__heap_base as u64) + ALIGNMENT - ((__heap_base as u64) % ALIGNMENT);
+  spare = spareEnd = 0;
+}
+
+/** Gives the address from which all is allocated from now on, for `recycle`. */
+export function startScratch(): usize {
+  spare = spareEnd = 0;
+  return top as usize;
+}
+
+export function endScratch(): usize {
+  return top as usize;
+}
+
+export function recycle(start: usize, stop: usize): void {
+  spare = start as u64;
+  spareEnd = stop as u64;
 }
 
 /** The bytes are whatever the memory held. */
 export function allocate(bytes: i64): usize {
+  const size = ((bytes as u64) + ALIGNMENT - 1) & ~(ALIGNMENT - 1);
+  if (spare + size < spareEnd) {
+    spare += size;
+    return (spare - size) as usize;
+  }
   const start = top;
-  top += ((bytes as u64) + ALIGNMENT - 1) & ~(ALIGNMENT - 1);
-  if (top >= end) grow();
+  top += size;
+  if (top >= end) growOutOfLine();
   return start as usize;
 }
 
-function grow(): void {
+function growOutOfLine(): void {
   const missing = ((top >> PAGE_BITS) as i32) + 1 - memory.size();
   if (missing > 0 && memory.grow(max(missing, memory.size())) < 0 && memory.grow(missing) < 0) lackMemory();
   end = (memory.size() as u64) << PAGE_BITS;

@@ -1,5 +1,5 @@
 // Sorts the stored edges and faces, and finds the solids beside the faces.
-import { Block, cells, EDGE, NO_CORNER, QUAD, shapeAt, TRIANGLE } from './cells';
+import { cells, EDGE, NO_CORNER, QUAD, shapeAt, TRIANGLE } from './cells';
 import { Bytes, filled, Ints, Row } from './memory';
 import { END, LOOK_UP, putCorners, sidesAdded, SideTable } from './side-table';
 import { vertexCount } from './vertices';
@@ -8,7 +8,7 @@ const tables = changetype<Row<SideTable>>(memory.data(4 * 3, 4));
 /** By face shape, as in `FaceSides`. */
 export const faceSolids = changetype<Row<Ints>>(memory.data(4 * 3, 4));
 export const localFaces = changetype<Row<Bytes>>(memory.data(4 * 3, 4));
-let isOnFace = changetype<Bytes>(0);
+export let isOnFace = changetype<Bytes>(0);
 
 /** Stores the edges of the stored faces too. Each side then starts at its lowest vertex, toward the lower neighbour. */
 export function sortSkin(): void {
@@ -17,8 +17,8 @@ export function sortSkin(): void {
     const sidesBefore = sidesAdded;
     const table = SideTable.open();
     tables[shape] = table;
-    if (shape === EDGE) for (let holder = EDGE; holder <= QUAD; holder++) addEdges(table, holder);
-    else addFaces(table, shape);
+    if (shape === EDGE) for (let holder = EDGE; holder <= QUAD; holder++) addEdgesOutOfLine(table, holder);
+    else addFacesOutOfLine(table, shape);
     const block = cells[shape];
     block.open(shape, sidesAdded - sidesBefore);
     for (let vertex = 0; block.count < sidesAdded - sidesBefore; vertex++) {
@@ -33,7 +33,7 @@ export function sortSkin(): void {
   }
 }
 
-function addEdges(table: SideTable, shape: i32): void {
+function addEdgesOutOfLine(table: SideTable, shape: i32): void {
   const block = cells[shape];
   const sides = shapeAt(shape);
   for (let cell = 0; cell < block.count; cell++) {
@@ -43,7 +43,7 @@ function addEdges(table: SideTable, shape: i32): void {
   }
 }
 
-function addFaces(table: SideTable, shape: i32): void {
+function addFacesOutOfLine(table: SideTable, shape: i32): void {
   const block = cells[shape];
   for (let cell = 0; cell < block.count; cell++) {
     table.face(block.cornersOf(cell), shapeAt(shape).face(0), block.origins[cell]);
@@ -51,19 +51,17 @@ function addFaces(table: SideTable, shape: i32): void {
   }
 }
 
-export function noteSolids(block: Block, shape: i32, firstSolid: i32): void {
+/** Notes which stored faces a solid has. */
+export function noteSolidOutOfLine(corners: Ints, shape: i32, solid: i32): void {
   const sides = shapeAt(shape);
-  for (let cell = 0; cell < block.count; cell++) {
-    const corners = block.cornersOf(cell);
-    let touching = 0;
-    for (let k = 0; k < block.corners; k++) touching += isOnFace[corners[k]];
-    for (let k = 0; touching >= 3 && k < (sides.faceCount as i32); k++) {
-      const faceShape = sides.face(k)[3] === NO_CORNER ? TRIANGLE : QUAD;
-      const face = tables[faceShape].face(corners, sides.face(k), LOOK_UP);
-      if (!face) continue;
-      const side = 2 * face.value + i32(faceSolids[faceShape][2 * face.value] >= 0);
-      faceSolids[faceShape][side] = firstSolid + cell;
-      localFaces[faceShape][side] = k as u8;
-    }
+  for (let k = 0; k < (sides.faceCount as i32); k++) {
+    const own = sides.face(k);
+    if (!(isOnFace[corners[own[0]]] & isOnFace[corners[own[1]]] & isOnFace[corners[own[2]]])) continue;
+    const faceShape = own[3] === NO_CORNER ? TRIANGLE : QUAD;
+    const face = tables[faceShape].face(corners, own, LOOK_UP);
+    if (!face) continue;
+    const side = 2 * face.value + i32(faceSolids[faceShape][2 * face.value] >= 0);
+    faceSolids[faceShape][side] = solid;
+    localFaces[faceShape][side] = k as u8;
   }
 }

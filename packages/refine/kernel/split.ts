@@ -1,10 +1,9 @@
 // One round of refinement. `planRound` chooses each cell's template, and children are then made on demand.
 import { CENTRE_SLOT, FIRST_EDGE_SLOT, FIRST_FACE_SLOT, SWEPT } from '../src/constants';
-import { Block, cells, children, NO_CORNER, PYRAMID, Shape, SHAPE_COUNT, shapeAt, TET, TRIANGLE } from './cells';
+import { cells, children, NO_CORNER, PYRAMID, SHAPE_COUNT, shapeAt, TET, TRIANGLE } from './cells';
 import { blank, Bytes, Ints, Row } from './memory';
-import { edgeBetween, placeMiddles, quads, WHOLE } from './middles';
+import { middlesOf, placeMiddles, WHOLE } from './middles';
 import { templateFor } from './recipes';
-import { LOOK_UP, Side } from './side-table';
 import { addVertex, pickSlots, xyz } from './vertices';
 
 /** By shape: each cell's template and centre, in the order in which cells are taken. No templates: the cells stay. */
@@ -13,7 +12,8 @@ const centres = changetype<Row<Ints>>(memory.data(4 * SHAPE_COUNT, 4));
 /** By shape: how many cells the mesh has after the round. */
 export const childCounts = changetype<Row<f64>>(memory.data(8 * SHAPE_COUNT, 8));
 
-const slotToVertex = changetype<Ints>(memory.data(4 * 32, 4));
+/** Of the cell that is being split. */
+export const slotToVertex = changetype<Ints>(memory.data(4 * 32, 4));
 
 /** Plans a round that changes nothing. */
 export function planNothing(): void {
@@ -28,41 +28,35 @@ export function planRound(wholeEdges: Ints, wholeCount: i32, keepsSpan: bool): i
   const stray = placeMiddles(wholeEdges, wholeCount, keepsSpan);
   if (stray >= 0) return stray;
   for (let shape = 0; shape < SHAPE_COUNT; shape++) childCounts[shape] = 0;
-  for (let shape = 0; shape < SHAPE_COUNT; shape++) chooseTemplates(shape, wholeCount > 0, keepsSpan);
+  for (let shape = 0; shape < SHAPE_COUNT; shape++) {
+    templates[shape] = blank<Bytes>(cells[shape].count);
+    centres[shape] = blank<i32>(cells[shape].count);
+    for (let position = 0; position < cells[shape].count; position++)
+      chooseTemplateOutOfLine(shape, position, keepsSpan);
+  }
   return -1;
 }
 
-function chooseTemplates(shape: i32, mayBeWhole: bool, keepsSpan: bool): void {
+function chooseTemplateOutOfLine(shape: i32, position: i32, keepsSpan: bool): void {
   const block = cells[shape];
-  const sides = shapeAt(shape);
-  const allEdges = (1 << (sides.edgeCount as i32)) - 1;
-  const chosen = blank<Bytes>(block.count);
-  templates[shape] = chosen;
-  centres[shape] = blank<i32>(block.count);
-  for (let position = 0; position < block.count; position++) {
-    const cell = block.cellAt(position);
-    const corners = block.cornersOf(cell);
-    const mask = mayBeWhole ? splitMaskOf(corners, sides) : allEdges;
-    let variant = 0;
-    if (mask === allEdges) variant = shape === TET ? shortestDiagonal(corners) : 0;
-    else if (keepsSpan) variant = SWEPT;
-    else if (shape === TRIANGLE || shape === TET || shape === PYRAMID) variant = packRanks(corners, block.corners);
-    const template = templateFor(shape, mask, variant);
-    chosen[position] = template;
-    if (template[0]) centres[shape][position] = addVertex(corners, block.corners, block.origins[cell]);
-    for (let left = template[1], at = 2; left > 0; left--, at += 1 + shapeAt(template[at]).corners)
-      childCounts[template[at]] += 1;
-  }
-}
-
-function splitMaskOf(corners: Ints, sides: Shape): i32 {
+  const cell = block.cellAt(position);
+  const corners = block.cornersOf(cell);
+  const edgeCount = shapeAt(shape).edgeCount as i32;
+  const middles = middlesOf(shape, cell);
   let mask = 0;
-  for (let k = 0; k < (sides.edgeCount as i32); k++)
-    if (edgeBetween(corners[sides.edge(k)[0]], corners[sides.edge(k)[1]]).value !== WHOLE) mask |= 1 << k;
-  return mask;
+  for (let k = 0; k < edgeCount; k++) mask |= i32(middles[k] !== WHOLE) << k;
+  let variant = 0;
+  if (mask === (1 << edgeCount) - 1) variant = shape === TET ? shortestDiagonal(corners) : 0;
+  else if (keepsSpan) variant = SWEPT;
+  else if (shape === TRIANGLE || shape === TET || shape === PYRAMID) variant = packRanks(corners, block.corners);
+  const template = templateFor(shape, mask, variant);
+  changetype<Row<Bytes>>(templates[shape])[position] = template;
+  if (template[0]) centres[shape][position] = addVertex(corners, block.corners, block.origins[cell]);
+  for (let left = template[1], at = 2; left > 0; left--, at += 1 + shapeAt(template[at]).corners)
+    childCounts[template[at]] += 1;
 }
 
-function packRanks(corners: Ints, count: i32): i32 {
+export function packRanks(corners: Ints, count: i32): i32 {
   let packed = 0;
   for (let k = 0; k < count; k++)
     for (let other = 0; other < count; other++) packed += i32(corners[other] < corners[k]) << (3 * k);
@@ -86,33 +80,30 @@ function squaredDiagonal(a: i32, b: i32, c: i32, d: i32): f64 {
   return squared;
 }
 
-/** Adds to `children` those of a shape's cells, between two positions. */
-export function makeChildren(shape: i32, start: i32, end: i32): void {
-  const block = cells[shape];
+/** Puts the vertices of the cell at a position into `slotToVertex`. Gives its template, if it has one. */
+export function fillSlotsOutOfLine(shape: i32, position: i32): Bytes | null {
+  const sides = shapeAt(shape);
+  const cell = cells[shape].cellAt(position);
+  const corners = cells[shape].cornersOf(cell);
+  for (let k = 0; k < (sides.corners as i32); k++) slotToVertex[k] = corners[k];
   const chosen = templates[shape];
-  for (let position = start; position < end; position++) {
-    const cell = block.cellAt(position);
-    if (chosen) splitCell(shape, block, cell, chosen[position], centres[shape][position]);
-    else {
-      const own = block.cornersOf(cell);
-      const copy = children[shape].append(block.origins[cell]);
-      for (let k = 0; k < block.corners; k++) copy[k] = own[k];
-    }
-  }
+  if (!chosen) return null;
+  const middles = middlesOf(shape, cell);
+  let at = 0;
+  for (; at < (sides.edgeCount as i32); at++) slotToVertex[FIRST_EDGE_SLOT + at] = middles[at];
+  for (let k = 0; k < (sides.faceCount as i32); k++)
+    if (sides.face(k)[3] !== NO_CORNER) slotToVertex[FIRST_FACE_SLOT + k] = middles[at++];
+  slotToVertex[CENTRE_SLOT] = centres[shape][position];
+  return chosen[position];
 }
 
-function splitCell(shape: i32, block: Block, cell: i32, template: Bytes, centre: i32): void {
-  const sides = shapeAt(shape);
-  const corners = block.cornersOf(cell);
-  for (let k = 0; k < block.corners; k++) slotToVertex[k] = corners[k];
-  for (let k = 0; k < (sides.edgeCount as i32); k++)
-    slotToVertex[FIRST_EDGE_SLOT + k] = edgeBetween(corners[sides.edge(k)[0]], corners[sides.edge(k)[1]]).value;
-  for (let k = 0; k < (sides.faceCount as i32); k++) {
-    if (sides.face(k)[3] === NO_CORNER) continue;
-    slotToVertex[FIRST_FACE_SLOT + k] = changetype<Side>(quads.face(corners, sides.face(k), LOOK_UP)).value;
+/** Adds to `children` those of the cell in `slotToVertex`. */
+export function makeChildrenOutOfLine(shape: i32, template: Bytes | null, origin: i32): void {
+  if (!template) {
+    const copy = children[shape].append(origin);
+    for (let k = 0; k < children[shape].corners; k++) copy[k] = slotToVertex[k];
+    return;
   }
-  slotToVertex[CENTRE_SLOT] = centre;
-  const origin = block.origins[cell];
   for (let left = template[1], child = template.skip(2); left > 0; left--) {
     const target = children[child[0]];
     pickSlots(target.append(origin), child.skip(1), target.corners, slotToVertex);
@@ -123,7 +114,10 @@ function splitCell(shape: i32, block: Block, cell: i32, template: Bytes, centre:
 /** Replaces the cells of the shapes below `end` by their children. Edges and faces have none among the solids. */
 export function carryOut(end: i32): void {
   for (let shape = 0; shape < end; shape++) children[shape].open(shape, childCounts[shape] as i64);
-  for (let shape = 0; shape < end; shape++) makeChildren(shape, 0, cells[shape].count);
+  for (let shape = 0; shape < end; shape++) {
+    for (let position = 0; position < cells[shape].count; position++)
+      makeChildrenOutOfLine(shape, fillSlotsOutOfLine(shape, position), cells[shape].originAt(position));
+  }
   for (let shape = 0; shape < end; shape++) {
     cells[shape].take(children[shape]);
     templates[shape] = null;

@@ -4,7 +4,8 @@ import { CELL_SHAPES, holdsNumbers } from '@meshloom/mesh-core/mesh';
 import { deriveMesh, inheritTags, pickRows } from '@meshloom/mesh-core/transfer';
 import { subdivide, type Subdivided, type SubdivideOptions } from './subdivide.js';
 
-export interface RefinedAtOnce extends Pick<Subdivided, 'vertexOldToNew'>, Required<Pick<Subdivided, 'faceSides'>> {
+export interface RefinedAtOnce
+  extends Pick<Subdivided, 'vertexOldToNew' | 'families'>, Required<Pick<Subdivided, 'faceSides'>> {
   readonly mesh: Mesh;
   /** For each vertex, edge and face by its entity number, that of the old entity in which it lies. */
   readonly origins: Int32Array;
@@ -22,7 +23,7 @@ export function refineAtOnce(
     (tag) => tag.columns.vertex && (tag.spread ?? 'mean') === 'mean' && holdsNumbers(tag),
   );
   const result = subdivide(source, { ...options, sortsSkin: true, listsMidpoints: blended.length > 0 });
-  const { coordinates, origins, vertexOldToNew, faceSides } = result;
+  const { coordinates, origins, vertexOldToNew, faceSides, families } = result;
   const cells: Mesh['cells'] = {};
   const originsOf: PerShape<Int32Array> = { vertex: origins.subarray(0, coordinates.length / 3) };
   for (const shape of CELL_SHAPES.filter((own) => result.cells[own].origins.length > 0)) {
@@ -43,7 +44,7 @@ export function refineAtOnce(
   // The origins of solids have served, and are as large as a third of the mesh.
   if (classification) gatherInto(origins, classification.entityToModel, origins);
   const mesh = classification ? { ...bare, classification: { ...classification, entityToModel: origins } } : bare;
-  return { mesh, origins: ofSkin, vertexOldToNew, faceSides: faceSides as RefinedAtOnce['faceSides'] };
+  return { mesh, origins: ofSkin, vertexOldToNew, families, faceSides: faceSides as RefinedAtOnce['faceSides'] };
 }
 
 /** The vertex columns of `tags`, step by step. */

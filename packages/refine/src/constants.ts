@@ -13,3 +13,7 @@ export const BATCH_CELLS = 256;
 
 /** The variant of all cells with whole edges in a mesh that keeps its span. No ranks pack to it. */
 export const SWEPT = 0o77777;
+
+// The limits of `Families`.
+export const PATTERN_BYTES = 256;
+export const MOST_PATTERNS = 4096;

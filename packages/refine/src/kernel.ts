@@ -19,6 +19,10 @@ type Variables =
   | 'oldToNew'
   | 'chosenCones'
   | 'tetCount'
+  | 'patterns'
+  | 'patternCount'
+  | 'batchPatterns'
+  | 'firstSolids'
   | 'faceSolids'
   | 'localFaces';
 
@@ -33,15 +37,14 @@ interface Exports extends Record<Variables, Variable> {
   planNothing(): void;
   planRound(wholeEdges: number, count: number, keepsSpan: boolean): number;
   carryOut(endShape: number): void;
-  openBatches(): void;
-  makeBatch(shape: number, start: number): void;
+  openBatches(chooses: boolean, cuts: boolean, notesSkin: boolean, renumbers: boolean): void;
+  /** Gives 0 if a solid has no cone. */
+  makeBatch(shape: number, start: number): number;
+  startPatterns(): void;
+  stopPatterns(): void;
   startCut(flippedQuads: number, count: number, isMended: boolean): void;
-  /** Gives the number of solids in the batch that cannot be cut. */
-  chooseCones(): number;
-  cutChildren(): void;
   cutQuads(): void;
   sortSkin(): void;
-  noteSolids(block: number, shape: number, firstSolid: number): void;
   startNumbers(kept: number): void;
   renumber(vertices: number, length: number): void;
   numberRest(): void;
@@ -50,7 +53,6 @@ interface Exports extends Record<Variables, Variable> {
 
 /** The arrays are views, which serve until the kernel next allocates. */
 export interface KernelBlock {
-  readonly address: number;
   readonly vertices: Int32Array;
   readonly origins: Int32Array;
 }
@@ -103,7 +105,6 @@ export class Kernel {
     const address = this.calls[list].value + 4 * BLOCK_WORDS * shape;
     const words = this.view(Int32Array, address, BLOCK_WORDS);
     return {
-      address,
       vertices: this.view(Int32Array, words[1], words[0] * words[3]),
       origins: this.view(Int32Array, words[2], words[0]),
     };
@@ -122,7 +123,7 @@ function packShape(shape: CellShape): number[] {
   const padded = (bytes: readonly number[], length: number): number[] =>
     Array.from({ length }, (_, k) => bytes[k] ?? NO_CORNER);
   return [
-    ...padded([corners, edges.length, faces.length], 8),
+    ...padded([corners, edges.length, faces.length, faces.filter(({ length }) => length === 4).length], 8),
     ...padded(edges.flat(), 24),
     ...padded(
       faces.flatMap((face) => padded(face, 4)),

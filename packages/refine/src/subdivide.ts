@@ -1,9 +1,17 @@
-import { type CellShape, countOf, type FaceShape, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import {
+  type CellShape,
+  countOf,
+  type FaceShape,
+  firstOf,
+  type Mesh,
+  SHAPES,
+  type SolidShape,
+} from '@meshloom/mesh-core';
 import { collect, sumOf } from '@meshloom/mesh-core/arrays';
 import { byShape, CELL_SHAPES, cellVertices, FACE_SHAPES, requireLinear } from '@meshloom/mesh-core/mesh';
 import type { FaceSides } from '@meshloom/mesh-core/topology';
 import type { DerivedBlock, Midpoints } from '@meshloom/mesh-core/transfer';
-import { BATCH_CELLS } from './constants.js';
+import { BATCH_CELLS, PATTERN_BYTES } from './constants.js';
 import { mendDiagonals } from './diagonals.js';
 import { type Kernel, withKernel } from './kernel.js';
 
@@ -40,11 +48,21 @@ export interface Subdivided {
   readonly vertexOldToNew?: Int32Array;
   /** With `sortsSkin`: the solids beside the stored faces. */
   readonly faceSides?: Record<FaceShape, Pick<FaceSides, 'solids' | 'localFaces'>>;
+  /** Absent without a round, for few cells, if the cut was mended, if a family has several shapes, or if too many differ. */
+  readonly families?: Families;
+}
+
+/** A family is the solids that the last round and the cut made of one parent. `@meshloom/smb-io` describes the arrays. */
+export interface Families {
+  readonly patterns: Uint8Array;
+  readonly batches: readonly { readonly shape: SolidShape; readonly count: number; readonly patterns: Uint16Array }[];
 }
 
 const [QUAD, TET, PYRAMID] = (['quad', 'tet', 'pyramid'] as const).map((shape) => CELL_SHAPES.indexOf(shape));
 const NONE = new Int32Array(0);
 const BATCH_VERTICES = 4096;
+/** Among fewer children, too few families are alike. */
+const LEAST_CELLS_FOR_PATTERNS = 2 ** 13;
 
 /** Refines a mesh and cuts it into tets. The solids of the last round are made batch by batch, straight into the result. */
 export function subdivide(mesh: Mesh, options: SubdivideOptions): Subdivided {
@@ -85,14 +103,21 @@ function attempt(mesh: Mesh, options: SubdivideOptions, mends: boolean): Subdivi
     if (renumbers) onStep?.('reorder');
     if (options.sortsSkin) calls.sortSkin();
     if (renumbers) calls.startNumbers(rounds === 0 && options.sweeps ? countOf(mesh, 'vertex') : 0);
+    if (rounds > 0 && !mends && sumOf(countsOf(kernel)) >= LEAST_CELLS_FOR_PATTERNS) calls.startPatterns();
     const result = unload(kernel, options, mends);
     return result && { ...result, midpoints };
   });
 }
 
+/** By shape: the cells that the planned round gives. */
+function countsOf(kernel: Kernel): number[] {
+  return [...kernel.view(Float64Array, kernel.calls.childCounts.value, CELL_SHAPES.length)];
+}
+
 function load(kernel: Kernel, mesh: Mesh, { listsMidpoints = false }: SubdivideOptions): void {
   const { calls } = kernel;
   calls.release();
+  calls.stopPatterns();
   calls.openVertices(countOf(mesh, 'vertex'), listsMidpoints);
   kernel.view(Float64Array, calls.xyz.value, mesh.coordinates.length).set(mesh.coordinates);
   CELL_SHAPES.forEach((shape, k) => {
@@ -102,14 +127,11 @@ function load(kernel: Kernel, mesh: Mesh, { listsMidpoints = false }: SubdivideO
   calls.planNothing();
 }
 
-/** Has the kernel make the children of the solids batch by batch. Stops if `take` gives false, and tells if it did not. */
-function inBatches(kernel: Kernel, take: () => boolean): boolean {
-  kernel.calls.openBatches();
+/** Has `make` called for each batch of solids, with its size. Stops if that gives 0, and tells if it did not. */
+function inBatches(kernel: Kernel, make: (shape: number, start: number, count: number) => number): boolean {
   for (let shape = TET; shape < CELL_SHAPES.length; shape++) {
-    for (let start = 0, { length } = kernel.block('cells', shape).origins; start < length; start += BATCH_CELLS) {
-      kernel.calls.makeBatch(shape, start);
-      if (!take()) return false;
-    }
+    for (let start = 0, { length } = kernel.block('cells', shape).origins; start < length; start += BATCH_CELLS)
+      if (!make(shape, start, Math.min(BATCH_CELLS, length - start))) return false;
   }
   return true;
 }
@@ -120,7 +142,8 @@ function mendCut(kernel: Kernel, { isPinned }: SubdivideOptions): void {
   // Mending looks at the neighbours of a solid, so it needs all of them at once.
   calls.carryOut(CELL_SHAPES.length);
   calls.startCut(0, 0, false);
-  inBatches(kernel, () => calls.chooseCones() >= 0);
+  calls.openBatches(true, false, false, false);
+  inBatches(kernel, (shape, start) => calls.makeBatch(shape, start) || 1);
   const blocks = CELL_SHAPES.map((_, shape) => kernel.block('cells', shape));
   const mesh: Mesh = {
     coordinates: kernel.view(Float64Array, calls.xyz.value, 3 * calls.vertexCount.value),
@@ -134,7 +157,7 @@ function mendCut(kernel: Kernel, { isPinned }: SubdivideOptions): void {
   const pinned = Uint8Array.from(blocks[QUAD].origins, (origin) => Number(isPinned?.(origin) ?? false));
   const flipped = mendDiagonals(mesh, uncut, pinned);
   calls.startCut(kernel.store(flipped), flipped.length / 4, true);
-  if (!inBatches(kernel, () => calls.chooseCones() === 0)) throw new Error('A solid that was mended cannot be cut.');
+  if (!inBatches(kernel, calls.makeBatch)) throw new Error('A solid that was mended cannot be cut.');
 }
 
 /** The vertices from `vertex` on, whose parents the kernel has noted from `start` on, in runs of one width. */
@@ -160,9 +183,9 @@ function unload(
   isMended: boolean,
 ): Omit<Subdivided, 'midpoints'> | undefined {
   const { calls } = kernel;
-  const { tetrahedronize, renumbers, sortsSkin } = options;
+  const { tetrahedronize = false, renumbers = false, sortsSkin = false } = options;
   const vertexCount = calls.vertexCount.value;
-  const counts = [...kernel.view(Float64Array, calls.childCounts.value, CELL_SHAPES.length)];
+  const counts = countsOf(kernel);
   for (let shape = 0; shape < TET; shape++) counts[shape] = kernel.block('cells', shape).origins.length;
   if (tetrahedronize) counts.fill(0, TET)[TET] = calls.tetCount.value;
   const origins = new Int32Array(vertexCount + sumOf(counts));
@@ -175,17 +198,24 @@ function unload(
   const done = counts.map(() => 0);
   const append = (list: 'cells' | 'children', shape: number): void => {
     const own = kernel.block(list, shape);
-    if (sortsSkin && shape >= TET) calls.noteSolids(own.address, shape, firsts[shape] - firsts[TET] + done[shape]);
-    if (renumbers) calls.renumber(own.vertices.byteOffset, own.vertices.length);
+    if (renumbers && shape < TET) calls.renumber(own.vertices.byteOffset, own.vertices.length);
     blocks[shape].vertices.set(own.vertices, done[shape] * SHAPES[CELL_SHAPES[shape]].corners);
     blocks[shape].origins.set(own.origins, done[shape]);
     done[shape] += own.origins.length;
   };
-  const isDone = inBatches(kernel, () => {
-    if (tetrahedronize && !isMended && calls.chooseCones() > 0) return false;
-    if (tetrahedronize) calls.cutChildren();
+  const batches: Families['batches'][number][] = [];
+  calls.openBatches(tetrahedronize && !isMended, tetrahedronize, sortsSkin, renumbers);
+  const isDone = inBatches(kernel, (ofParents, start, parents) => {
+    const firstSolids = kernel.view(Int32Array, calls.firstSolids.value, counts.length);
+    for (let shape = TET; shape < counts.length; shape++)
+      firstSolids[shape] = firsts[shape] - firsts[TET] + done[shape];
+    if (!calls.makeBatch(ofParents, start)) return 0;
+    const heirs = tetrahedronize ? TET : ofParents;
+    const before = done[heirs];
     for (let shape = TET; shape < counts.length; shape++) if (counts[shape] > 0) append('children', shape);
-    return true;
+    if (calls.patternCount.value < 0) return 1;
+    const patterns = kernel.view(Uint16Array, calls.batchPatterns.value, parents).slice();
+    return batches.push({ shape: CELL_SHAPES[heirs] as SolidShape, count: done[heirs] - before, patterns });
   });
   if (!isDone) return undefined;
   for (let shape = 0; shape < TET; shape++) append('cells', shape);
@@ -196,6 +226,13 @@ function unload(
     origins,
     vertexOldToNew: renumbers ? kernel.view(Int32Array, calls.oldToNew.value, vertexCount).slice() : undefined,
     faceSides: sortsSkin ? unloadFaceSides(kernel, counts) : undefined,
+    families:
+      calls.patternCount.value < 0
+        ? undefined
+        : {
+            batches,
+            patterns: kernel.view(Uint8Array, calls.patterns.value, PATTERN_BYTES * calls.patternCount.value).slice(),
+          },
   };
 }
 

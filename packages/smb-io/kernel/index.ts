@@ -14,6 +14,7 @@ export {
   startBatch,
   TABLES,
 } from './sides/index';
+export { addFamilies, batchPatterns, openFamilies, patterns } from './sides/families';
 export { checksum } from './bzip2/checksum';
 export { columnLength, position, readGroups, startBlock } from './bzip2/read-symbols';
 export { linkRows, writeContent } from './bzip2/unsort';

@@ -26,6 +26,7 @@ import {
 } from './layout.js';
 import {
   countSides,
+  type Families,
   type ListedSides,
   listSides,
   type Models,
@@ -36,6 +37,7 @@ import {
 /** What spares the writer of a large mesh time or memory. */
 export interface Shortcuts {
   readonly countSides?: () => SideCounts;
+  readonly families?: Families;
   /** Gives a sink that writes from an offset in the file on. */
   readonly sinkAt?: (offset: number) => ByteSink;
 }
@@ -61,9 +63,10 @@ export function encodeWithShortcuts(part: SmbPart, sink: ByteSink, shortcuts: Sh
     });
   }
   const isLarge = solidCount(mesh) > MOST_HELD.inFile;
-  const { sinkAt } = shortcuts;
+  const { sinkAt, families } = shortcuts;
   const counts = isLarge ? (shortcuts.countSides?.() ?? (sinkAt && countSides(mesh))) : undefined;
-  const { sides, rest } = counts && sinkAt ? placeTables(part, counts, sinkAt) : streamTables(part, counts, sink);
+  const { sides, rest } =
+    counts && sinkAt ? placeTables(part, counts, sinkAt, families) : streamTables(part, counts, sink, families);
   if (counts && SIDE_SHAPES.some((shape) => counts[shape] !== sides.counts[shape]))
     throw new RangeError('The mesh has other numbers of edges and faces than were foretold.');
   writeRest(rest, part, mesh.classification, sides);
@@ -85,7 +88,12 @@ function writeHeader(writer: BigEndianWriter, { mesh, dimension, partCount }: Sm
 }
 
 /** Writes the tables of all shapes at once, each at its place. */
-function placeTables(part: SmbPart, counts: SideCounts, sinkAt: (offset: number) => ByteSink): Tables {
+function placeTables(
+  part: SmbPart,
+  counts: SideCounts,
+  sinkAt: (offset: number) => ByteSink,
+  families?: Families,
+): Tables {
   const header = new BigEndianWriter(sinkAt(0));
   writeHeader(header, part, counts);
   header.end();
@@ -96,18 +104,18 @@ function placeTables(part: SmbPart, counts: SideCounts, sinkAt: (offset: number)
     offset += 4 * (dimension < 3 ? corners : faces.length) * countIn(part.mesh, counts, shape);
     return writer;
   });
-  const sides = listSides(part.mesh, (shape, rows) => writers[shape].bytes(rows));
+  const sides = listSides(part.mesh, (shape, rows) => writers[shape].bytes(rows), families);
   for (const shape of FILE_CELL_SHAPES) writers[shape].end();
   return { sides, rest: new BigEndianWriter(sinkAt(offset)) };
 }
 
 /** Writes the tables in turn. If the mesh is too large to hold them, its sides are listed anew for each. */
-function streamTables(part: SmbPart, known: SideCounts | undefined, sink: ByteSink): Tables {
+function streamTables(part: SmbPart, known: SideCounts | undefined, sink: ByteSink, families?: Families): Tables {
   const { mesh } = part;
   const writer = new BigEndianWriter(sink);
   const held = solidCount(mesh) <= MOST_HELD.inStream ? byShape(FILE_CELL_SHAPES, (): Uint8Array[] => []) : undefined;
   const list = (due?: CellShape): ListedSides =>
-    listSides(mesh, (shape, rows) => (shape === due ? writer.bytes(rows) : held?.[shape].push(rows.slice())));
+    listSides(mesh, (shape, rows) => (shape === due ? writer.bytes(rows) : held?.[shape].push(rows.slice())), families);
   let sides = known ? undefined : list();
   const counts = known ?? (sides as ListedSides).counts;
   writeHeader(writer, part, counts);

@@ -1,7 +1,18 @@
-import { type ByteSink, type CellShape, type Classification, countOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import {
+  type ByteSink,
+  type CellShape,
+  type Classification,
+  countOf,
+  type Mesh,
+  type PerShape,
+  SHAPES,
+  type SolidShape,
+} from '@meshloom/mesh-core';
+import { bytesOf, maxOf } from '@meshloom/mesh-core/arrays';
 import { type KernelMemory, lendKernels } from '@meshloom/mesh-core/kernel';
 import { type Block, blocksOf, byShape, CELL_SHAPES } from '@meshloom/mesh-core/mesh';
 import { SIDE_SHAPES, type SideShape, sidesOfShape } from '@meshloom/mesh-core/topology';
+import { PATTERN_BYTES } from './constants.js';
 import { openKernel } from './kernel.js';
 
 /** How many edges, triangles and quads a mesh has, stored or not. */
@@ -15,21 +26,42 @@ export interface ListedSides {
   readonly models: Record<SideShape, Models[]>;
 }
 
-type Addresses = 'TABLES' | 'FACES' | 'batchVertices' | 'batchModels' | 'batchRows' | 'modelPairs';
+/**
+ * Tells that the solids come in families, each of which fills one cell of a coarser, conforming mesh: its parent. The
+ * sides within an edge or a face of a parent must all be stored, or none.
+ */
+export interface Families {
+  /**
+   * Rows of 256 bytes: the numbers of cells and of vertices; for each vertex, a bit for each face of the parent that holds
+   * it; and the corners of the cells, as places among those vertices. All families list their vertices in one order.
+   */
+  readonly patterns: Uint8Array;
+  /** All solids, in the order of their blocks: how many make up some families, and the row of each family's pattern. */
+  readonly batches: readonly { readonly shape: SolidShape; readonly count: number; readonly patterns: Uint16Array }[];
+}
+
+interface Batch extends Pick<Block<CellShape>, 'shape' | 'corners' | 'vertices' | 'count' | 'first'> {
+  readonly patterns?: Uint16Array;
+}
+
+type Addresses =
+  'patterns' | 'batchPatterns' | 'TABLES' | 'FACES' | 'batchVertices' | 'batchModels' | 'batchRows' | 'modelPairs';
 
 interface Kernel extends Record<Addresses, { readonly value: number }> {
   readonly memory: KernelMemory;
   openSides(vertexCount: number, modelCount: number, batchSize: number): void;
   noteUses(length: number, batch: number): void;
-  startBatch(batch: number, mostEdges: number, mostTriangles: number, mostQuads: number): void;
+  startBatch(batch: number, mostEdges: number, mostTriangles: number, mostQuads: number, families: number): void;
   addStored(corners: number, count: number): void;
   addSolids(corners: number, faceCount: number, count: number): void;
+  openFamilies(patternCount: number, batchSize: number): void;
+  addFamilies(corners: number, faceCount: number, familyCount: number): void;
   isOnOneModel(count: number): boolean;
   classify(count: number): void;
 }
 
 const BATCH_CELLS = 4096;
-const TABLE_WORDS = 9;
+const TABLE_WORDS = 11;
 const NO_CORNER = 255;
 
 const withKernel = lendKernels(() => openKernel<Kernel>());
@@ -43,45 +75,62 @@ const bytes = ({ memory }: Kernel, address: number, length: number): Uint8Array 
  * Numbers all edges and faces, the stored ones first, and passes the file's rows of each shape to `take` as they arise.
  * An edge or face that is not stored lies on the model entity of the first cell that has it.
  */
-export function listSides(mesh: Mesh, take: (shape: CellShape, rows: Uint8Array) => void): ListedSides {
-  const batches = blocksOf(mesh, CELL_SHAPES).flatMap(splitIntoBatches);
+export function listSides(
+  mesh: Mesh,
+  take: (shape: CellShape, rows: Uint8Array) => void,
+  families?: Families,
+): ListedSides {
+  const batches = blocksOf(mesh, CELL_SHAPES).flatMap((block) => splitIntoBatches(block, families));
   return withKernel((kernel) => {
-    kernel.openSides(countOf(mesh, 'vertex'), 0, BATCH_CELLS);
-    const load = ({ vertices }: Block): void =>
+    const batchSize = maxOf([BATCH_CELLS, ...batches.map(({ count }) => count)]);
+    kernel.openSides(countOf(mesh, 'vertex'), 0, batchSize);
+    if (families) {
+      kernel.openFamilies(families.patterns.length / PATTERN_BYTES, batchSize);
+      bytes(kernel, kernel.patterns.value, families.patterns.length).set(families.patterns);
+    }
+    batches.forEach(({ vertices }, k) => {
       words(kernel, kernel.batchVertices.value, vertices.length).set(vertices);
-    batches.forEach((batch, k) => {
-      load(batch);
-      kernel.noteUses(batch.vertices.length, k);
+      kernel.noteUses(vertices.length, k);
     });
-    const tableOf = (shape: SideShape): Int32Array =>
-      words(kernel, kernel.TABLES.value + 4 * TABLE_WORDS * SIDE_SHAPES.indexOf(shape), TABLE_WORDS);
+    const tableOf = (side: number): Int32Array =>
+      words(kernel, kernel.TABLES.value + 4 * TABLE_WORDS * side, TABLE_WORDS);
     const models = byShape(SIDE_SHAPES, (): Models[] => []);
     batches.forEach((batch, k) => {
-      const { shape, corners, count, first } = batch;
-      const { dimension, faces } = SHAPES[shape];
-      const [mostEdges, mostTriangles, mostQuads] = SIDE_SHAPES.map((side) => count * sidesOfShape(shape, side).length);
-      kernel.startBatch(k, mostEdges, mostTriangles, mostQuads);
-      load(batch);
-      const ownModels = words(kernel, kernel.batchModels.value, count);
-      ownModels.set(mesh.classification?.entityToModel.subarray(first, first + count) ?? []);
-      if (dimension < 3) kernel.addStored(corners, count);
-      else {
-        const table = faces.flatMap((face) => [0, 1, 2, 3].map((corner) => face[corner] ?? NO_CORNER));
-        bytes(kernel, kernel.FACES.value, table.length).set(table);
-        kernel.addSolids(corners, faces.length, count);
-        take(shape, bytes(kernel, kernel.batchRows.value, 4 * faces.length * count));
-      }
-      const model = kernel.isOnOneModel(count) ? ownModels[0] : undefined;
-      for (const side of SIDE_SHAPES) {
-        const [, rows, sideModels, length] = tableOf(side);
+      const { shape, count } = batch;
+      addBatch(kernel, batch, k, mesh.classification);
+      if (SHAPES[shape].dimension === 3)
+        take(shape, bytes(kernel, kernel.batchRows.value, 4 * SHAPES[shape].faces.length * count));
+      const model = kernel.isOnOneModel(count) ? words(kernel, kernel.batchModels.value, 1)[0] : undefined;
+      SIDE_SHAPES.forEach((side, position) => {
+        const { 1: rows, 2: sideModels, 3: length } = tableOf(position);
         if (side === shape && length < count) throw new RangeError(`The mesh stores one ${shape} twice.`);
-        if (length === 0) continue;
+        if (length === 0) return;
         take(side, bytes(kernel, rows, 4 * SHAPES[side].corners * length));
         models[side].push(model === undefined ? words(kernel, sideModels, length).slice() : { model, length });
-      }
+      });
     });
-    return { counts: byShape(SIDE_SHAPES, (shape) => tableOf(shape)[0]), models };
+    return { counts: byShape(SIDE_SHAPES, (shape) => tableOf(SIDE_SHAPES.indexOf(shape))[0]), models };
   });
+}
+
+/** What the kernel is told of a shape: how many edges, triangles and quads it has, and four corners for each face. */
+const described: PerShape<{ readonly sides: readonly number[]; readonly faces: Uint8Array }> = {};
+
+function addBatch(kernel: Kernel, batch: Batch, position: number, classification?: Classification): void {
+  const { shape, vertices, corners, count, first, patterns } = batch;
+  const { sides, faces } = (described[shape] ??= {
+    sides: SIDE_SHAPES.map((side) => sidesOfShape(shape, side).length),
+    faces: Uint8Array.from(SHAPES[shape].faces.flatMap((face) => [0, 1, 2, 3].map((k) => face[k] ?? NO_CORNER))),
+  });
+  kernel.startBatch(position, count * sides[0], count * sides[1], count * sides[2], patterns?.length ?? 0);
+  words(kernel, kernel.batchVertices.value, vertices.length).set(vertices);
+  if (classification)
+    words(kernel, kernel.batchModels.value, count).set(classification.entityToModel.subarray(first, first + count));
+  if (SHAPES[shape].dimension < 3) return kernel.addStored(corners, count);
+  bytes(kernel, kernel.FACES.value, faces.length).set(faces);
+  if (!patterns) return kernel.addSolids(corners, faces.length / 4, count);
+  bytes(kernel, kernel.batchPatterns.value, patterns.byteLength).set(bytesOf(patterns));
+  kernel.addFamilies(corners, faces.length / 4, patterns.length);
 }
 
 /** Counts a mesh's edges and faces, stored or not. */
@@ -89,11 +138,18 @@ export function countSides(mesh: Mesh): SideCounts {
   return listSides(mesh, () => undefined).counts;
 }
 
-function splitIntoBatches(block: Block<CellShape>): Block<CellShape>[] {
-  return Array.from({ length: Math.ceil(block.count / BATCH_CELLS) }, (_, k) => {
-    const [start, end] = [k * BATCH_CELLS, Math.min((k + 1) * BATCH_CELLS, block.count)];
-    const vertices = block.vertices.subarray(start * block.corners, end * block.corners);
-    return { ...block, vertices, count: end - start, first: block.first + start };
+function splitIntoBatches(block: Block<CellShape>, families?: Families): Batch[] {
+  const { shape, corners } = block;
+  const sizes: readonly Pick<Batch, 'count' | 'patterns'>[] =
+    families && SHAPES[shape].dimension === 3
+      ? families.batches.filter((batch) => batch.shape === shape)
+      : Array.from({ length: Math.ceil(block.count / BATCH_CELLS) }, (_, k) => ({
+          count: Math.min(BATCH_CELLS, block.count - k * BATCH_CELLS),
+        }));
+  let end = 0;
+  return sizes.map(({ count, patterns }) => {
+    const [first, vertices] = [block.first + end, block.vertices.subarray(end * corners, (end += count) * corners)];
+    return { shape, corners, vertices, count, first, patterns };
   });
 }
 

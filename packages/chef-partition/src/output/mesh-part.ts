@@ -17,7 +17,13 @@ export function writeMeshPart(job: Job, coarse: RefinablePart, refined: RefinedP
   writeSmb(
     smbPartPath(name, coarse.part, partCount),
     { ...linked, partCount },
-    { compress, isStaged: true, openQueue, countSides: () => foretellSides(coarse, refined) },
+    {
+      compress,
+      isStaged: true,
+      openQueue,
+      families: refined.families,
+      countSides: () => foretellSides(coarse, refined),
+    },
   );
   if (writeModel && coarse.part === 0) writeFile(modelPathOf(name), job.modelText);
 }

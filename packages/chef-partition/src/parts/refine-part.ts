@@ -18,7 +18,7 @@ import { refineAtOnce, type RefinedAtOnce } from '@meshloom/refine/at-once';
 import type { Context } from '../context.js';
 import { type Moves, refineRounds } from '../snap/moves.js';
 
-export interface RefinedPart extends Pick<RefinedAtOnce, 'mesh' | 'faceSides'> {
+export interface RefinedPart extends Pick<RefinedAtOnce, 'mesh' | 'faceSides' | 'families'> {
   readonly inRows: InterfaceLists;
 }
 
@@ -39,7 +39,7 @@ export function refinePart(
   // Snap moves vertices between the rounds.
   const [source, rounds] = moves ? [refineRounds(part, plan.rounds, moves), 0] : [part.mesh, plan.rounds];
   const entityToRow = rowsOfEntities(source);
-  const { mesh, origins, vertexOldToNew, faceSides } = refineAtOnce(
+  const { mesh, origins, vertexOldToNew, faceSides, families } = refineAtOnce(
     withoutTags(source, ({ name }) => name === ID_TAG || name === PERIODIC_TAG || name === INTERFACE_TAG),
     {
       rounds,
@@ -62,7 +62,7 @@ export function refinePart(
     const lists = groupItems(gather(entityToRow, order ? gather(own, order) : own), part.interfaces.parts.length);
     return order ? { ...lists, items: gather(order, lists.items) } : lists;
   });
-  return { mesh, inRows, faceSides };
+  return { mesh, inRows, faceSides, families };
 }
 
 /** For a dry run, which takes a part of the input for one of the output. */

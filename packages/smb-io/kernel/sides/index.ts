@@ -1,12 +1,16 @@
 // Lists a mesh's edges and faces as a file does, batch by batch. `src/list-sides.ts` describes the calls.
 import { allocate, release, SideTable } from './table';
 
-const NO_CORNER = 255;
+export const NO_CORNER = 255;
+/** Of a family. */
+export const MOST_RUNS = 32;
 
-export const TABLES = memory.data(3 * offsetof<SideTable>(), 4);
-const edges = changetype<SideTable>(TABLES);
+export const TABLES = memory.data(4 * offsetof<SideTable>(), 4);
+export const edges = changetype<SideTable>(TABLES);
 const triangles = changetype<SideTable>(TABLES + offsetof<SideTable>());
 const quads = changetype<SideTable>(TABLES + 2 * offsetof<SideTable>());
+/** The first sides of the runs in `families.ts` that cannot be stored. A table of their own stays in the cache. */
+export const runs = changetype<SideTable>(TABLES + 3 * offsetof<SideTable>());
 
 /** Four corners for each face of the batch's shape. */
 export const FACES = memory.data(24);
@@ -16,28 +20,34 @@ export let batchModels: usize = 0;
 export let batchRows: usize = 0;
 /** The tag and the dimension of each model entity. */
 export let modelPairs: usize = 0;
+/** A byte for each vertex: whether a stored side has it. */
+export let isOnStored: usize = 0;
 let lastUses: usize = 0;
 
 export function openSides(vertexCount: i32, modelCount: i32, batchSize: i32): void {
   release();
   lastUses = allocate(4 * (vertexCount as f64));
+  isOnStored = allocate(vertexCount);
+  memory.fill(isOnStored, 0, vertexCount);
   modelPairs = allocate(8 * (modelCount as f64));
   batchVertices = allocate(32 * batchSize);
   batchModels = allocate(4 * 12 * batchSize);
   batchRows = allocate(8 * 12 * batchSize);
-  edges.open(2, 12 * batchSize);
-  triangles.open(3, 4 * batchSize);
-  quads.open(4, 6 * batchSize);
+  edges.open(2, 12 * batchSize, 1);
+  triangles.open(3, 4 * batchSize, 1);
+  quads.open(4, 6 * batchSize, 1);
+  runs.open(4, 0, 4);
 }
 
 export function noteUses(length: i32, batch: i32): void {
   for (let at = 0; at < length; at++) store<i32>(lastUses + 4 * load<i32>(batchVertices + 4 * at), batch);
 }
 
-export function startBatch(batch: i32, mostEdges: i32, mostTriangles: i32, mostQuads: i32): void {
+export function startBatch(batch: i32, mostEdges: i32, mostTriangles: i32, mostQuads: i32, families: i32): void {
   edges.startBatch(mostEdges, batch, lastUses);
   triangles.startBatch(mostTriangles, batch, lastUses);
   quads.startBatch(mostQuads, batch, lastUses);
+  runs.startBatch(MOST_RUNS * families, batch, lastUses);
 }
 
 /** Stored edges and faces keep their own order of corners. */
@@ -49,7 +59,9 @@ export function addStored(corners: i32, count: i32): void {
     else if (corners === 3) numberTriangle(load<i32>(own), load<i32>(own, 4), load<i32>(own, 8), model, true);
     else numberQuad(load<i32>(own), load<i32>(own, 4), load<i32>(own, 8), load<i32>(own, 12), model, true);
   }
-  swapSideRows();
+  for (let at = 0; at < corners * count; at++) store<u8>(isOnStored + load<i32>(batchVertices + 4 * at), 1);
+  for (let own = 2; own <= 4; own++) tableOf(own).stored = tableOf(own).count;
+  finishBatch(0);
 }
 
 export function addSolids(corners: i32, faceCount: i32, count: i32): void {
@@ -66,13 +78,36 @@ export function addSolids(corners: i32, faceCount: i32, count: i32): void {
       else store<i32>(row, numberQuad(a, b, c, load<i32>(own + 4 * fourth), model, false));
     }
   }
-  swapWords(batchRows, faceCount * count);
-  swapSideRows();
+  finishBatch(faceCount * count);
+}
+
+export function tableOf(corners: i32): SideTable {
+  return changetype<SideTable>(TABLES + (corners - 2) * offsetof<SideTable>());
+}
+
+// These give the number of a side. If it is new, the caller must add its row.
+
+export function findEdge(a: i32, b: i32): i32 {
+  return edges.numberOf(2, min(a, b), max(a, b), 0, 0);
+}
+
+export function findTriangle(a: i32, b: i32, c: i32): i32 {
+  const lowest = min(a, min(b, c));
+  const highest = max(a, max(b, c));
+  return triangles.numberOf(3, lowest, highest, a ^ b ^ c ^ lowest ^ highest, 0);
+}
+
+export function findQuad(a: i32, b: i32, c: i32, d: i32): i32 {
+  const isEven = min(a, c) < min(b, d);
+  const lowest = min(min(a, c), min(b, d));
+  const opposite = isEven ? max(a, c) : max(b, d);
+  const near = isEven ? min(b, d) : min(a, c);
+  return quads.numberOf(4, lowest, opposite, near, a ^ b ^ c ^ d ^ lowest ^ opposite ^ near);
 }
 
 function numberEdge(a: i32, b: i32, model: i32, isStored: bool): i32 {
   const known = edges.count;
-  const edge = edges.numberOf(2, min(a, b), max(a, b), 0, 0);
+  const edge = inline.always(findEdge(a, b));
   if (edge < known) return edge;
   const row = edges.addRow(2, model);
   store<i32>(row, isStored ? a : min(a, b));
@@ -81,15 +116,12 @@ function numberEdge(a: i32, b: i32, model: i32, isStored: bool): i32 {
 }
 
 function numberTriangle(a: i32, b: i32, c: i32, model: i32, isStored: bool): i32 {
-  const lowest = min(a, min(b, c));
-  const highest = max(a, max(b, c));
-  const middle = a ^ b ^ c ^ lowest ^ highest;
   const known = triangles.count;
-  const triangle = triangles.numberOf(3, lowest, highest, middle, 0);
+  const triangle = inline.always(findTriangle(a, b, c));
   if (triangle < known) return triangle;
-  const first = isStored ? a : lowest;
-  const second = isStored ? b : middle;
-  const third = isStored ? c : highest;
+  const first = isStored ? a : min(a, min(b, c));
+  const third = isStored ? c : max(a, max(b, c));
+  const second = a ^ b ^ c ^ first ^ third;
   const row = triangles.addRow(3, model);
   store<i32>(row, inline.always(numberEdge(first, second, model, false)));
   store<i32>(row, inline.always(numberEdge(second, third, model, false)), 4);
@@ -98,16 +130,12 @@ function numberTriangle(a: i32, b: i32, c: i32, model: i32, isStored: bool): i32
 }
 
 function numberQuad(a: i32, b: i32, c: i32, d: i32, model: i32, isStored: bool): i32 {
-  const isEven = min(a, c) < min(b, d);
-  const lowest = min(min(a, c), min(b, d));
-  const opposite = isEven ? max(a, c) : max(b, d);
-  const near = isEven ? min(b, d) : min(a, c);
-  const last = a ^ b ^ c ^ d ^ lowest ^ opposite ^ near;
   const known = quads.count;
-  const quad = quads.numberOf(4, lowest, opposite, near, last);
+  const quad = findQuad(a, b, c, d);
   if (quad < known) return quad;
+  const side = quads.latest;
   if (isStored) addQuadRow(a, b, c, d, model);
-  else addQuadRow(lowest, near, opposite, last, model);
+  else addQuadRow(side.lowest, side.near, side.far, side.last, model);
   return quad;
 }
 
@@ -119,7 +147,9 @@ function addQuadRow(a: i32, b: i32, c: i32, d: i32, model: i32): void {
   store<i32>(row, numberEdge(d, a, model, false), 12);
 }
 
-function swapSideRows(): void {
+/** Puts all rows into the file's byte order. Those of the batch's cells have `length` numbers. */
+export function finishBatch(length: i32): void {
+  swapWords(batchRows, length);
   swapWords(edges.rows, 2 * edges.added);
   swapWords(triangles.rows, 3 * triangles.added);
   swapWords(quads.rows, 4 * quads.added);

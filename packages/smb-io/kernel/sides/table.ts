@@ -37,18 +37,22 @@ export class SideTable {
   rows: usize;
   models: usize;
   added: i32;
+  /** How many sides had a number before the first solid came. */
+  stored: i32;
   private corners: i32;
+  private bucketsPerSide: i32;
   private capacity: i32;
   private heads: usize;
   private sides: usize;
   private end: usize;
 
-  open(corners: i32, mostInBatch: i32): void {
-    this.count = this.added = this.capacity = 0;
+  open(corners: i32, mostInBatch: i32, bucketsPerSide: i32): void {
+    this.count = this.added = this.stored = this.capacity = 0;
     this.sides = this.end = 0;
     this.corners = corners;
-    this.rows = allocate(4 * corners * mostInBatch);
-    this.models = allocate(4 * mostInBatch);
+    this.bucketsPerSide = bucketsPerSide;
+    this.rows = allocate(4 * corners * (mostInBatch + 4));
+    this.models = allocate(4 * (mostInBatch + 4));
   }
 
   /** Starts a batch that adds at most `room` sides. `lastUses` has the last batch of each vertex. */
@@ -73,10 +77,10 @@ export class SideTable {
       const sides = allocate((this.capacity as f64) * size);
       memory.copy(sides, this.sides, held);
       this.sides = sides;
-      this.heads = allocate(4 * (this.capacity as f64));
+      this.heads = allocate(4 * this.bucketsPerSide * (this.capacity as f64));
     }
     this.end = this.sides + held;
-    memory.fill(this.heads, 0, 4 * this.capacity);
+    memory.fill(this.heads, 0, 4 * this.bucketsPerSide * this.capacity);
     for (let at = this.sides; at < this.end; at += size) {
       const side = changetype<Side>(at);
       const head = this.headOf(this.corners, side.lowest, side.far, this.corners > 2 ? side.near : 0);
@@ -109,6 +113,10 @@ export class SideTable {
     return this.count++;
   }
 
+  get latest(): Side {
+    return changetype<Side>(this.end - bytesOfSide(this.corners));
+  }
+
   /** Notes the model entity of a new side, and gives the place of its row. */
   @inline
   addRow(corners: i32, model: i32): usize {
@@ -122,7 +130,7 @@ export class SideTable {
   private headOf(corners: i32, lowest: i32, far: i32, near: i32): usize {
     const bits = corners === 3 ? 4 : 3;
     const spread = (lowest * 0x61c88647 + near * 0x3c6ef373) >>> (32 - bits);
-    return this.heads + 4 * (((far << bits) + spread) & (this.capacity - 1));
+    return this.heads + 4 * (((far << bits) + spread) & (this.bucketsPerSide * this.capacity - 1));
   }
 }
 

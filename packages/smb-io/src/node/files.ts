@@ -8,7 +8,7 @@ import { readHeader } from '../decode-tables.js';
 import { type DecodedSmbPart, type DecodeOptions, decodeSmb } from '../decode.js';
 import { encodeWithShortcuts } from '../encode.js';
 import type { SmbHeader, SmbPart } from '../layout.js';
-import type { SideCounts } from '../list-sides.js';
+import type { Families, SideCounts } from '../list-sides.js';
 import { type BlockQueue, isBzip2, readBzip2, writeBzip2 } from './bzip2/index.js';
 
 /** More than any header has. */
@@ -33,6 +33,8 @@ export interface WriteSmbOptions {
   readonly openQueue?: BlockQueue;
   /** Asked for a large mesh only, by a caller that knows the answer sooner than `countSides`. */
   readonly countSides?: () => SideCounts;
+  /** Of a refined mesh. With them, its edges and faces are numbered several times as fast, in another order. */
+  readonly families?: Families;
 }
 
 /** Writes one `.smb` file. */
@@ -41,16 +43,20 @@ export function writeSmb(path: string, part: SmbPart, options: WriteSmbOptions =
 }
 
 /** What `writeFile` takes. */
-export function contentOfSmb(part: SmbPart, { compress, openQueue, countSides }: WriteSmbOptions = {}): FileContent {
+export function contentOfSmb(
+  part: SmbPart,
+  { compress, openQueue, countSides, families }: WriteSmbOptions = {},
+): FileContent {
   return (sink, handle) => {
-    if (compress) return writeBzip2(sink, (plain) => encodeWithShortcuts(part, plain, { countSides }), openQueue);
+    if (compress)
+      return writeBzip2(sink, (plain) => encodeWithShortcuts(part, plain, { countSides, families }), openQueue);
     const sinkAt =
       (offset: number): ByteSink =>
       (piece) => {
         for (let at = 0; at < piece.length;) at += writeSync(handle, piece, at, piece.length - at, offset + at);
         offset += piece.length;
       };
-    encodeWithShortcuts(part, sink, { countSides, sinkAt });
+    encodeWithShortcuts(part, sink, { countSides, families, sinkAt });
   };
 }
 
