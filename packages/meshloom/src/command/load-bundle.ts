@@ -18,6 +18,12 @@ export interface Bundle {
   saveCache(): void;
 }
 
+/** Node's modules that take milliseconds to load, and that most runs import without using. */
+const SELDOM_USED = /^node:(child_process|crypto|zlib)$/;
+
+/** It serves named imports only. */
+const onFirstUse = (name: string): object => new Proxy({}, { get: (_, key) => require(name)[key] });
+
 export function loadBundle(task: string): Bundle {
   const filename = join(__dirname, 'bundle.js');
   const { script, saveCache } = compileCached(filename, task);
@@ -25,7 +31,7 @@ export function loadBundle(task: string): Bundle {
   const host: Host = {
     url: pathToFileURL(filename).href,
     urlInPackage: (id, file) => new URL(file, pathToFileURL(require.resolve(`@meshloom/${id}`))).href,
-    require: (name) => bundle.exports[name]?.() ?? require(name),
+    require: (name) => bundle.exports[name]?.() ?? (SELDOM_USED.test(name) ? onFirstUse(name) : require(name)),
     import: (name) => import(name),
   };
   script.runInThisContext()(bundle, host.require, host);
