@@ -75,6 +75,18 @@ describeWith('the corpus in ../shared', 'adaptation of a solved case', () => {
     expect(facesOf(output).sort()).toEqual(['inlet', 'outlet', 'wall']);
   });
 
+  it('warns once of names that it cannot find, however many steps there are', async () => {
+    const [folder, warnings] = [scratchFolder(), []];
+    cpSync(join(solved, '..'), folder, { recursive: true });
+    writeFileSync(join(folder, 'pipe.msh'), 'no mesh');
+    const options = { fields: ['velocity'], cells: 2000, steps: [0, 6], dryRun: true };
+    await adaptFile(join(folder, '2-procs_case'), join(folder, 'next.msh'), {
+      ...options,
+      onWarning: (text) => warnings.push(text),
+    });
+    expect(warnings).toEqual([expect.stringContaining('surf ID')]);
+  });
+
   it('takes the smaller size of several steps, and the fields of the last', async () => {
     const output = join(scratchFolder(), 'next.vtu');
     // The flow starts uniform, and then slows at the wall and quickens on the axis.

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { adaptToSizes, metricOfSizes } from '@meshloom/adapt';
 import { connectParts } from '@meshloom/distributed-mesh';
+import { addLayers } from '@meshloom/layers';
 import { countOf, firstOf, generateBox, groupsOf, validateMesh, withTag } from '@meshloom/mesh-core';
 import { readSmb } from '@meshloom/smb-io/node';
 import { describe, expect, it } from 'vitest';
@@ -130,4 +131,21 @@ describeWith('mpich', 'adaptation under MPI', () => {
     },
     180_000,
   );
+
+  it('regrows layers as one thread does', async () => {
+    const [alone, shared] = [scratchFolder(), scratchFolder()];
+    const { mesh } = addLayers(generateBox({ divisions: [4, 4, 4] }), {
+      walls: [1],
+      first: 0.004,
+      growth: 1.5,
+      count: 3,
+    });
+    for (const folder of [alone, shared]) writeMesh(join(folder, 'box.meshb'), mesh);
+    const args = 'adapt box.meshb -o out.meshb --size 0.036 --effort 0 --regrow-layers --json'.split(' ');
+    const { after, layers } = JSON.parse(meshloom(alone, ...args, '--threads', '1').stdout);
+    // Fewer tets would be one part, which no other rank works on.
+    expect([after.tets > 200_000, layers]).toMatchObject([true, [{ coverage: 1 }]]);
+    expect((await launch('mpich', 3, [BIN, ...args], { cwd: shared }).result).status).toBe(0);
+    expect(hashFiles(shared)).toEqual(hashFiles(alone));
+  }, 180_000);
 });

@@ -37,6 +37,8 @@ export function requireMemory(mesh: Mesh, newTets: number, holding: Holding = {}
       needed <= available
         ? `${count}, and ${mostTets.toLocaleString('en-US')} is the most`
         : `${count}, which need ${inGiB(needed)} GiB of memory, and this machine has ${inGiB(available)}`,
-    remedy: "Check that the sizes are in the mesh's unit. Then raise the least size, or ask for a number of cells.",
+    remedy: `Check that the sizes are in the mesh's unit. Then raise the least size, or ask for a number of cells.${
+      (holding.keeps ?? 'whole') === 'whole' ? ' A .meshb file is written in parts, and needs less.' : ''
+    }`,
   });
 }

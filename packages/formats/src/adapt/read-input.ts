@@ -1,5 +1,5 @@
 import { findFormat } from '@meshloom/format-registry';
-import { groupsOf } from '@meshloom/mesh-core';
+import { groupsOf, type Mesh } from '@meshloom/mesh-core';
 import type { NamingOptions } from '../cases/naming-mesh.js';
 import { type MeshWithLosses, readMeshToChange } from '../cases/read-linear.js';
 
@@ -7,6 +7,12 @@ export function readInput(path: string, step: number | undefined, options: Namin
   const { names, onWarning } = options;
   if (findFormat(path, 'read')?.name === 'phasta') return readCase(path, step, { names, onWarning });
   return readMeshToChange(path, { names, step, onWarning, dropsPolygons: true });
+}
+
+/** The mesh of a further step, for its fields alone. `readInput` has given the names and the warnings. */
+export async function readStep(path: string, step: number): Promise<Mesh> {
+  if (findFormat(path, 'read')?.name !== 'phasta') return (await readInput(path, step, {})).mesh;
+  return (await import('@meshloom/phasta-io/node')).readCaseMesh(path, { step }).mesh;
 }
 
 async function readCase(path: string, step: number | undefined, options: NamingOptions): Promise<MeshWithLosses> {

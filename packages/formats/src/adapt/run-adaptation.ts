@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import {
   adaptMeshInParallel,
   chooseMetric,
@@ -17,7 +18,7 @@ import { meansOfRows } from '@meshloom/mesh-core/geometry';
 import { REFERENCE_TAG, solidCount } from '@meshloom/mesh-core/mesh';
 import { writerOf } from '../write/write-mesh.js';
 import type { AdaptFileOptions, AdaptReport } from './adapt-options.js';
-import { readInput } from './read-input.js';
+import { readInput, readStep } from './read-input.js';
 import { evaluateOnVertices, readField, readMetric, vertexFieldsOf } from './read-sizes.js';
 import { adaptIntoMeshb } from './stream-meshb.js';
 import { adaptIntoWhole } from './write-result.js';
@@ -122,12 +123,15 @@ async function readSources(
   options: AdaptFileOptions,
 ): Promise<Required<Pick<SizeSources, 'metrics' | 'fields'>>> {
   const { metrics = [], sizes = [], fields = [], steps = [] } = options;
-  const ofStep = (own: Mesh): Required<Pick<SizeSources, 'metrics' | 'fields'>> => ({
-    metrics: sizes.map((text) => metricOfSizes(own, evaluateOnVertices(own, text))),
+  const ofStep = (own: Mesh, sources: readonly string[]): Required<Pick<SizeSources, 'metrics' | 'fields'>> => ({
+    metrics: [
+      ...sizes.map((text) => metricOfSizes(own, evaluateOnVertices(own, text))),
+      ...sources.map((source) => readMetric(own, source)),
+    ],
     fields: fields.map((text) => readField(own, text, from)),
   });
-  const all = [ofStep(mesh), { metrics: metrics.map((source) => readMetric(mesh, source)), fields: [] }];
-  for (const step of steps.slice(0, -1)) all.push(ofStep((await readInput(from, step, options)).mesh));
+  const [all, metricFields] = [[ofStep(mesh, metrics)], metrics.filter((source) => !existsSync(source))];
+  for (const step of steps.slice(0, -1)) all.push(ofStep(await readStep(from, step), metricFields));
   return { metrics: all.flatMap((own) => own.metrics), fields: all.flatMap((own) => own.fields) };
 }
 
@@ -136,9 +140,10 @@ async function readSources(
  * first. A mesh with fields is not, as they would be interpolated twice.
  */
 async function resolveSizes(input: Mesh, options: AdaptFileOptions, settings: ParallelAdaptOptions): Promise<Mesh> {
-  const { sizes = [], metrics = [], fields = [], minSize, maxSize, cells, onWarning } = options;
+  const { sizes = [], metrics = [], fields = [], steps = [], minSize, maxSize, cells, onWarning } = options;
   const mayPrepare =
     !options.regrowLayers &&
+    steps.length <= 1 &&
     metrics.length + fields.length === 0 &&
     input.tags.every(({ name, columns }) => name === REFERENCE_TAG || !columns.vertex);
   let mesh = input;
