@@ -133,7 +133,7 @@ export function reportOf(
   if (after.leastQuality === 0)
     onWarning?.('the input has flat or inverted tets, and some of them could not be mended.');
   else if (after.unitShare < LEAST_UNIT_SHARE || after.leastQuality < LEAST_QUALITY) {
-    const figures = `${(100 * after.unitShare).toFixed(1)}% of the edges have unit length, and the least quality is ${after.leastQuality.toPrecision(2)}`;
+    const figures = `${(Math.floor(1000 * after.unitShare) / 10).toFixed(1)}% of the edges have unit length, and the least quality is ${after.leastQuality.toPrecision(2)}`;
     onWarning?.(
       `the mesh meets the metric only in part: ${figures}. Sizes that change too quickly, or that the surfaces and frozen cells do not allow, cause this.`,
     );

@@ -92,6 +92,13 @@ describe('adaptFile', () => {
     await expect(adaptFile(path('box.msh'), path('out.vtu'), { metrics: [path('m.sol')] })).rejects.toThrow(message);
     expect(existsSync(path('out.vtu'))).toBe(false);
   });
+
+  it.each(['out.pvtu', 'box.msh/out.vtu'])('refuses the output %s before it adapts', async (name) => {
+    const [{ path }, progress] = [withBox(1), []];
+    const run = adaptFile(path('box.msh'), path(name), { onProgress: (tets) => progress.push(tets) });
+    await expect(run).rejects.toThrow(`${path(name)}:`);
+    expect(progress).toEqual([]);
+  });
 });
 
 describe('meshloom adapt', () => {

@@ -20,8 +20,14 @@ export function adapt(path: string, flags: AdaptFlags): Promise<number> {
   return runOnRanks(flags, async (launch) => {
     const status = new StatusLine();
     const onWarning = (message: string): void => status.print(`warning: ${printable(message)}`);
+    let runs = 0;
     const onProgress = (finished: number, predicted: number): void => {
-      if (finished === 0 && !json) status.print(`Adapting to about ${counted(predicted, 'tet')}.`);
+      if (finished === 0 && !json)
+        status.print(
+          runs++ === 0
+            ? `Adapting to about ${counted(predicted, 'tet')}.`
+            : 'Adapting again, to come nearer to --cells.',
+        );
       status.show(`adapting (${Math.min(99, Math.floor((100 * finished) / predicted))}%)`);
     };
     status.show('reading');

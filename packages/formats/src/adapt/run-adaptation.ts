@@ -21,7 +21,7 @@ import type { AdaptFileOptions, AdaptReport } from './adapt-options.js';
 import { readInput, readStep } from './read-input.js';
 import { evaluateOnVertices, readField, readMetric, vertexFieldsOf } from './read-sizes.js';
 import { adaptIntoMeshb } from './stream-meshb.js';
-import { adaptIntoWhole } from './write-result.js';
+import { adaptIntoWhole, tryWriting } from './write-result.js';
 
 const METRIC_FIELD = 'metric';
 /** The vertices resolve an expression if its size in the middle of each edge is within this factor of the interpolated one. */
@@ -66,6 +66,7 @@ export async function runAdaptation(from: string, to: string, options: AdaptFile
   const mesh = await resolveSizes(input.mesh, options, settings);
   const sources = { ...settings, ...(await readSources(from, mesh, options)) };
   const seconds = (): number => (performance.now() - start) / 1000;
+  if (!dryRun && (keeps === 'whole' || options.regrowLayers)) await tryWriting(to);
   if (options.regrowLayers) {
     const report = await (await import('./run-regrowth.js')).runRegrowth(from, to, input, { ...sources, dryRun });
     return { ...report, seconds: seconds() };
