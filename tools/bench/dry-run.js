@@ -35,6 +35,7 @@ const WEDGES = {
 const refine = (rounds) => ({ adaptFlag: 1, AdaptStrategy: 7, RecursiveUR: rounds });
 const TETS = { ...WEDGES, Tetrahedronize: 1, splitAllLayerEdges: 1 };
 const MESH = { outMeshFileName: 'mesh/' };
+const REFINED = { modelFileName: WEDGES.modelFileName, attributeFileName: '../none.spj' };
 const layers = (count) => ({ layerWalls: 'walls', layerFirstHeight: 2e-4, layerGrowth: 1.3, layerCount: count });
 const adapt = (cells) => ({
   ...channel('coarse'),
@@ -51,6 +52,14 @@ export const JOBS = {
   'small mesh': { ...channel('coarse'), splitFactor: 2 },
   'read, 1 part': { ...channel('fine'), splitFactor: 1 },
   'read, 16 parts': { ...channel('fine'), splitFactor: 16, ...MESH },
+  'read 16 parts, 1,024 parts': { ...REFINED, meshFileName: '../refined/0/mesh/', splitFactor: 64 },
+  'divided file, solution': {
+    meshFileName: '../refined.msh',
+    attributeFileName: '../none.spj',
+    SolutionMigration: 1,
+    restartFileName: '../refined/0/16-procs_case/restart',
+    splitFactor: 32,
+  },
   'refine, 2 parts': { ...TETS, ...refine(3), splitFactor: 2, ...MESH },
   'refine, 1 part, bz2': { ...TETS, ...refine(2), splitFactor: 1, outMeshFileName: 'bz2:mesh/' },
   'refine, 2,048 parts': { ...TETS, ...refine(2), splitFactor: 2048, ...MESH },
@@ -105,7 +114,9 @@ export function prepareInputs(folder) {
   for (const [name, text] of Object.entries({ channel: CONDITIONS, field: FIELD, none: '' }))
     writeFileSync(join(folder, `${name}.spj`), text);
   const cwd = writeJob(folder, 'solved', { ...channel('coarse'), attributeFileName: '../field.spj' });
-  measure([process.execPath, meshloom, 'chef'], { cwd });
+  const refined = writeJob(folder, 'refined', { ...TETS, ...refine(2), ...MESH, splitFactor: 16 });
+  for (const own of [cwd, refined]) measure([process.execPath, meshloom, 'chef'], { cwd: own });
+  measure([process.execPath, meshloom, 'convert', 'refined/0/mesh/', 'refined.msh'], { cwd: folder });
 }
 
 export function writeJob(folder, name, settings) {
