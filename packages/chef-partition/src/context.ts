@@ -22,7 +22,7 @@ export type RankEvent =
   | { readonly kind: 'notice'; readonly notice: Notice };
 
 /** Each of thousands of parts passes through several stages, and each message wakes the main thread. */
-const TELLING_SECONDS = 0.05;
+const TELLING_SECONDS = 0.2;
 
 /** What every stage on one rank has at hand. */
 export class Context {

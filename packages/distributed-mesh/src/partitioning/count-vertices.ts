@@ -1,4 +1,5 @@
 import type { Lists } from '@meshloom/mesh-core/arrays';
+import { partLoads } from '@meshloom/partition/steps';
 import type { Edges } from './dual-piece.js';
 
 /** The terms of `DualPiece`'s formula, on a graph of cells or of clusters. */
@@ -12,10 +13,10 @@ export interface VertexTerms extends Pick<Edges, 'pairs' | 'pairTerms'> {
 export function countVertices(terms: VertexTerms, nodeToPart: Int32Array, partCount: number): Float64Array {
   const { fold, nodeTerms } = terms;
   const counts = countCoarseVertices(terms.nodesAroundVertices, nodeToPart, partCount).map((count) => fold * count);
-  for (let node = 0; node < nodeTerms.length; node++) counts[nodeToPart[node]] += nodeTerms[node];
-  addCutTerms(counts, terms, nodeToPart);
+  const ofNodes = partLoads(nodeTerms, nodeToPart, partCount);
+  if (fold > 1) addCutTerms(counts, terms.pairs, terms.pairTerms, nodeToPart);
   // The formula's last term, for a part in one piece and without holes.
-  return counts.map((own) => Math.max(1, own - (fold - 1)));
+  return counts.map((own, part) => Math.max(1, own + ofNodes[part] - (fold - 1)));
 }
 
 function countCoarseVertices({ offsets, items }: Lists, nodeToPart: Int32Array, partCount: number): Float64Array {
@@ -31,8 +32,8 @@ function countCoarseVertices({ offsets, items }: Lists, nodeToPart: Int32Array, 
   return counts;
 }
 
-function addCutTerms(counts: Float64Array, { fold, pairs, pairTerms }: VertexTerms, nodeToPart: Int32Array): void {
-  for (let pair = 0; fold > 1 && pair < pairTerms.length; pair++) {
+function addCutTerms(counts: Float64Array, pairs: Int32Array, pairTerms: Float64Array, nodeToPart: Int32Array): void {
+  for (let pair = 0; pair < pairTerms.length; pair++) {
     const part = nodeToPart[pairs[2 * pair]];
     const other = nodeToPart[pairs[2 * pair + 1]];
     if (part === other) continue;

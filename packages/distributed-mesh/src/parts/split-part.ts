@@ -1,4 +1,4 @@
-import { type CellShape, countOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
+import { type CellShape, countOf, firstOf, type Mesh, SHAPES } from '@meshloom/mesh-core';
 import { concatenate, gather, groupItems, listAt, type Lists, lowerBound, sequence } from '@meshloom/mesh-core/arrays';
 import { type Block, blocksOf, cellVertices, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { type DerivedEntities, deriveFaces, startEntities } from '@meshloom/mesh-core/topology';
@@ -34,6 +34,8 @@ const ROW_WIDTH = 5;
 export class SplitPart {
   readonly copies: Copies;
   private readonly mesh: Mesh;
+  /** The part's own number of its first edge, triangle and quad. */
+  private readonly firstStored: readonly number[];
   private readonly sides: readonly Cells[];
   private readonly blocks: readonly Block<CellShape>[];
   /** By group: its entities of the skins, and its solid numbers. */
@@ -48,6 +50,7 @@ export class SplitPart {
     // The derived faces are cached for as long as the original `cells` live.
     this.mesh = { ...mesh, cells: { ...mesh.cells } };
     this.sides = skins.sides;
+    this.firstStored = skins.sides.map(({ shape }) => firstOf(mesh, shape));
     this.blocks = blocksOf(mesh, SOLID_SHAPES);
     this.solids = groupItems(solidToGroup, groupCount);
     this.vertexOldToNew = new Int32Array(countOf(mesh, 'vertex'));
@@ -63,13 +66,9 @@ export class SplitPart {
 
   /** Where `copies` lists a vertex, edge or face of the part. */
   renumber(entity: number): number {
-    const { mesh, sides } = this;
-    let rest = entity - this.vertexOldToNew.length;
-    for (const { shape, first } of rest < 0 ? [] : sides) {
-      if (rest < countOf(mesh, shape)) return first + rest;
-      rest -= countOf(mesh, shape);
-    }
-    return entity;
+    const { firstStored, sides } = this;
+    const shape = entity < firstStored[2] ? 1 : 2;
+    return entity < firstStored[1] ? entity : entity - firstStored[shape] + sides[shape].first;
   }
 
   /** A group's vertices, edges and faces, as `copies` numbers them. */
@@ -82,7 +81,7 @@ export class SplitPart {
     const entities = this.entitiesOf(group);
     const start = this.entities.offsets[group];
     const keptVertices = entities.subarray(0, lowerBound(entities, vertexOldToNew.length));
-    for (let vertex = 0; vertex < keptVertices.length; vertex++) vertexOldToNew[keptVertices[vertex]] = vertex;
+    invertInto(vertexOldToNew, keptVertices);
     const cells: Partial<Record<CellShape, DerivedBlock>> = {};
     for (const side of this.sides) {
       const from = lowerBound(entities, side.first);
@@ -99,6 +98,10 @@ export class SplitPart {
     }
     return deriveMesh(this.mesh, { keptVertices, cells });
   }
+}
+
+function invertInto(oldToNew: Int32Array, newToOld: Int32Array): void {
+  for (let index = 0; index < newToOld.length; index++) oldToNew[newToOld[index]] = index;
 }
 
 function shift(values: Int32Array, by: number): void {
@@ -140,7 +143,7 @@ function findSkins(mesh: Mesh, solidToPart: Int32Array): Skins {
   const edgeVertices = edges.table.vertices.slice();
   edgeVertices.set(cellVertices(mesh, 'edge'));
   const firstFace = vertexCount + edges.table.count;
-  for (let face = 0; face < faceCount; face++) rows[ROW_WIDTH * face] = firstFace + face;
+  numberRows(rows, faceCount, firstFace);
 
   const besideEdges: number[] = [];
   for (const block of hasRow.subarray(0, storedEdges).includes(0) ? blocksOf(mesh, SOLID_SHAPES) : []) {
@@ -167,6 +170,10 @@ function findSkins(mesh: Mesh, solidToPart: Int32Array): Skins {
     rows,
     solids: concatenate([...faces.map(({ solids }) => solids), Int32Array.from(besideEdges)]),
   };
+}
+
+function numberRows(rows: Int32Array, count: number, first: number): void {
+  for (let row = 0; row < count; row++) rows[ROW_WIDTH * row] = first + row;
 }
 
 /** The stored faces, and those with a solid of a part on one side only. */
