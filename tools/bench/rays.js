@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { measure } from './processes.js';
+import { measure, median } from './processes.js';
 import { compareAnswers } from './rays/agree.js';
 import { readArray } from './rays/driver.js';
 import { bumpyTorus, randomRays } from './rays/scene.js';
@@ -16,8 +16,8 @@ const GRIDS = { small: 100, large: 707 };
 const RAYS = 100_000;
 const LOCATIONS = 25_000;
 
-/** The programs take turns, so that a slow spell of the machine hits them all. Each keeps its best time. */
-const TURNS = 2;
+/** The programs take turns, so that a slow spell of the machine hits them all. The slow ones take part in the first few. */
+const TURNS = { meshloom: 7, Embree: 7, MOAB: 3, 'three-mesh-bvh': 3 };
 
 const TARGETS = [
   { task: 'fire', peer: 'MOAB', times: 10 },
@@ -49,13 +49,11 @@ function moabFlags() {
 }
 
 function findPrograms(folder) {
-  const programs = {
-    meshloom: { command: [process.execPath, driver('ours.js')], ...DOUBLES },
-    'three-mesh-bvh': { command: [process.execPath, driver('three-driver.js')], ...SINGLES },
-  };
+  const programs = { meshloom: { command: [process.execPath, driver('ours.js')], ...DOUBLES } };
   if (spawnSync('c++', ['-E', '-x', 'c++', '-'], { input: '#include <embree3/rtcore.h>' }).status === 0) {
     programs.Embree = { command: compile('embree-driver.cpp', folder, ['-lembree3']), ...SINGLES };
   } else console.log('libembree-dev or a C++ compiler is not installed, so Embree is left out.');
+  programs['three-mesh-bvh'] = { command: [process.execPath, driver('three-driver.js')], ...SINGLES };
   if (process.env.MOAB) programs.MOAB = { command: compile('moab-driver.cpp', folder, moabFlags()), ...DOUBLES };
   else console.log('MOAB is not set, so MOAB is left out.');
   return programs;
@@ -74,23 +72,30 @@ function timeProgram(name, { command, tolerance, outliers }, cwd, references) {
   return seconds;
 }
 
-function describe(task, seconds) {
-  if (task === 'build') return `${seconds.toFixed(3)} s`;
-  const count = task.startsWith('closest') ? LOCATIONS : RAYS;
-  return `${Number((count / seconds).toPrecision(3)).toLocaleString('en')}/s`;
+/** The median and the range. */
+function spread(values) {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
+    Number(value.toPrecision(3)).toLocaleString('en'),
+  );
+  return `${middle} (${least} to ${most})`;
 }
 
-function report(size, best) {
-  for (const [task, ours] of Object.entries(best.meshloom)) {
-    const figures = Object.entries(best).filter(([, times]) => task in times);
-    console.log(`${task}: ${figures.map(([name, times]) => `${name} ${describe(task, times[task])}`).join(', ')}`);
+function describe(task, times) {
+  const count = task.startsWith('closest') ? LOCATIONS : RAYS;
+  return task === 'build' ? `${spread(times)} s` : `${spread(times.map((seconds) => count / seconds))} a second`;
+}
+
+function report(size, results) {
+  for (const [task, ours] of Object.entries(results.meshloom)) {
+    console.log(`${task}: ${describe(task, ours)}`);
     const common = task.replace('Singly', '');
-    for (const peer of Object.keys(best).filter((name) => name !== 'meshloom' && common in best[name])) {
-      const speed = best[peer][common] / ours;
+    for (const [peer, { [common]: theirs }] of Object.entries(results)) {
+      if (peer === 'meshloom' || !theirs) continue;
+      const speeds = theirs.map((seconds, turn) => seconds / ours[turn]);
       const { times } =
         TARGETS.find((each) => each.task === task && each.peer === peer && (each.only ?? size) === size) ?? {};
-      const verdict = times ? `; target ${times}: ${speed >= times ? 'met' : 'MISSED'}` : '';
-      console.log(`  ${speed.toFixed(2)} times ${peer}${verdict}`);
+      const verdict = times ? `; target ${times}: ${median(speeds) >= times ? 'met' : 'MISSED'}` : '';
+      console.log(`  ${spread(speeds)} times ${peer}, at ${describe(task, theirs)}${verdict}`);
     }
   }
 }
@@ -100,15 +105,14 @@ function compare(size, programs, cwd) {
   const arrays = { ...scene, ...rays, locations: rays.origins.subarray(0, 3 * LOCATIONS) };
   for (const [name, values] of Object.entries(arrays)) writeFileSync(join(cwd, name), values);
   console.log(`\n${(scene.triangles.length / 3).toLocaleString('en')} triangles, one thread`);
-  const [best, references] = [{}, {}];
-  for (let turn = 0; turn < TURNS; turn++) {
-    for (const [name, program] of Object.entries(programs)) {
-      for (const [task, seconds] of Object.entries(timeProgram(name, program, cwd, references))) {
-        best[name] = { ...best[name], [task]: Math.min(best[name]?.[task] ?? Infinity, seconds) };
-      }
+  const [results, references] = [{}, {}];
+  for (let turn = 0; turn < TURNS.meshloom; turn++) {
+    for (const [name, program] of Object.entries(programs).filter(([each]) => turn < TURNS[each])) {
+      for (const [task, seconds] of Object.entries(timeProgram(name, program, cwd, references)))
+        ((results[name] ??= {})[task] ??= []).push(seconds);
     }
   }
-  report(size, best);
+  report(size, results);
 }
 
 export async function run(args) {

@@ -16,7 +16,7 @@ import type {
 } from './queries/answers.js';
 import { findVolume, pointInVolume, PROBE_DIRECTION } from './queries/contain.js';
 import type { CallCounts, QueryContext, QuerySettings } from './queries/context.js';
-import { type RayFireOptions, RayFirer } from './queries/fire.js';
+import { lookBackOf, type RayFireOptions, RayFirer } from './queries/fire.js';
 import { areaNormalOf, meanNormal, nearestTriangles } from './queries/normals.js';
 import type { RayHistory } from './queries/ray-history.js';
 import { checkedSettings } from './queries/settings.js';
@@ -68,8 +68,10 @@ export class GeomQuery {
         this.#last = { volume, tree: this.context.trees.ofVolume(this.model.volume(volume)) };
       const { tree } = this.#last;
       const { alone: search, exports } = tree.kernel;
-      const { limit = 0, orientation = 1 }: RayFireOptions = options ?? NO_OPTIONS;
-      firer.aim(search, tree, limit, orientation);
+      if (options) {
+        const { limit = 0, orientation = 1 } = options;
+        firer.aim(search, tree, limit, orientation);
+      } else search.aim(tree.address, lookBackOf(this.context.settings), Infinity, 1);
       search.setRay(point, direction);
       const outcome = exports.fireAlone();
       if (outcome !== Fired.doubtful) {

@@ -2,7 +2,7 @@
 // Each pass writes all slots that it may need, and keeps those that it does.
 import { BLOCK_SEARCHES, LARGEST_LEAF, LEAF_COUNT_MASK, Triangle } from '../../src/trees/layout';
 import { tryTriangle } from './cast-ray';
-import { mayMeetPair } from './projection';
+import { mayMeet } from './meet-pairs';
 import { LEAF_PASSES, scratch, TOP } from './scratch';
 import { fillSlot, SLOT_BYTES, SLOT_LINK } from './slots';
 import { skipOneTooFar, skipTooFar } from './stack';
@@ -30,7 +30,7 @@ function listCandidates(pairsEnd: usize): usize {
     const link = load<u32>(pair, SLOT_LINK);
     const hasTwo = i32((link & LEAF_COUNT_MASK) > 1);
     const triangle = link & ~LEAF_COUNT_MASK;
-    const bits = mayMeetPair(search, triangle, triangle + hasTwo * Triangle.bytes);
+    const bits = mayMeet<bool>(search, triangle, 1 + hasTwo);
     fillSlot(candidates, search, triangle);
     candidates += SLOT_BYTES * (bits & 1);
     fillSlot(candidates, search, triangle + Triangle.bytes);

@@ -1,25 +1,13 @@
 // The steps of a search along a ray.
-import {
-  Asked,
-  Found,
-  Goal,
-  Header,
-  LEAF_COUNT_MASK,
-  NODE_GRANDCHILDREN,
-  NODE_LINKS,
-  TIE,
-  Triangle,
-  Visited,
-} from '../../src/trees/layout';
-import { fetchChildren } from './fetch';
+import { Asked, Found, Goal, Header, TIE, Triangle } from '../../src/trees/layout';
 import { reportTriangle, takeIfBest } from './found';
 import { inFrame } from './frame';
 import { bearing, meetTriangle, share } from './meet-triangle';
-import { axisOf, DEPTH_AXIS, mayMeetPair, prepareProjection } from './projection';
+import { axisOf, DEPTH_AXIS, prepareProjection } from './projection';
 import { greater, lesser, singleAbove } from './rounding';
-import { DISTANCE_PER_DEPTH, REACH, START, TOP, treeOf } from './scratch';
+import { DISTANCE_PER_DEPTH, REACH, START, treeOf } from './scratch';
 import { entriesOf, exitsOf, pointAlong, prepareSlabs } from './slabs';
-import { bottomOf, ENTRY_BYTES, nearestOf, pushChildren, skipTooFar } from './stack';
+import { pushChildren } from './stack';
 
 /** Far less than `DOUBLE_SLACK`. */
 const UNIT_ROUNDING: f64 = 1e-15;
@@ -43,7 +31,6 @@ export function beginRay(search: usize): void {
   const v = load<f64>(search, Asked.direction + 8);
   const w = load<f64>(search, Asked.direction + 16);
   const square = u * u + v * v + w * w;
-  prepareProjection(search, sqrt(square));
   // Most directions have the length 1, as far as boxes can tell. Then no box waits for the square root.
   let length = 1.0;
   let steps = load<f64>(search, Asked.from);
@@ -54,12 +41,15 @@ export function beginRay(search: usize): void {
   let start = load<f64>(search, Asked.from);
   let point = pointAlong(search, steps);
   if (~i32x4.bitmask(f32x4.le(f32x4.abs(point), f32x4.splat(2))) & 7) {
+    prepareProjection(search, length);
     start = startOf(search);
     point = pointAlong(search, start / length);
   }
   store<f64>(search, start, START);
   store<f32>(search, reachOf(search), REACH);
   prepareSlabs(search, length, start, point);
+  // This comes last, so that it runs while the first boxes wait for their numbers.
+  prepareProjection(search, sqrt(square));
 }
 
 /** The steps take the top of the search's stack, and give the new one. */
@@ -70,6 +60,10 @@ export function castAtNode(search: usize, top: usize, node: usize): usize {
 
 export function tryTriangle(search: usize, triangle: usize): void {
   const distance = meetTriangle(search, triangle);
+  takeHit(search, triangle, distance, share);
+}
+
+export function takeHit(search: usize, triangle: usize, distance: f64, share: f64): void {
   const lead = (load<f64>(search, Asked.to) - distance) * load<f64>(treeOf(search), Header.scale);
   if (!(distance >= load<f64>(search, Asked.from) && lead >= -TIE)) return;
   store<i32>(search, i32(lead <= TIE), Found.tie);
@@ -84,54 +78,4 @@ export function tryTriangle(search: usize, triangle: usize): void {
   store<f64>(search, distance, Found.distance);
   store<f64>(search, share, Found.share);
   store<f32>(search, reachOf(search), REACH);
-}
-
-function castAtLeaf(search: usize, top: usize, link: usize): usize {
-  const count = link & LEAF_COUNT_MASK;
-  const first = link - count;
-  const last = first + (count - 1) * Triangle.bytes;
-  let candidates = 0;
-  for (let k: usize = 0; k < count; k += 2) {
-    const triangle = first + k * Triangle.bytes;
-    candidates |= mayMeetPair(search, triangle, min(triangle + Triangle.bytes, last)) << k;
-  }
-  candidates &= (1 << count) - 1;
-  for (; candidates; candidates &= candidates - 1) tryTriangle(search, first + ctz(candidates) * Triangle.bytes);
-  return skipTooFar(search, top);
-}
-
-/** A ray on its own waits for each step before the next, so it goes to the nearest child without the
- * stack, and fetches what lies below before it knows what it needs. */
-export function castAlone(search: usize, root: usize): void {
-  let top = bottomOf(search);
-  const isLarge = load<bool>(treeOf(search), Header.isLarge);
-  let words = 0;
-  let nodes = 0;
-  let leaves = 0;
-  let triangles = 0;
-  for (let link = root; link; top += ENTRY_BYTES) {
-    if (link & LEAF_COUNT_MASK) {
-      leaves++;
-      triangles += link & LEAF_COUNT_MASK;
-      top = castAtLeaf(search, top, link);
-      link = load<u32>(top);
-    } else {
-      nodes++;
-      words ^= fetchChildren(load<u32>(link, NODE_LINKS));
-      const entries = entriesOf(search, link);
-      const areTooFar = f32x4.gt(entries, exitsOf(search, link));
-      const missesAll = i32x4.bitmask(areTooFar) === 15;
-      const next = select<usize>(load<u32>(top), nearestOf(v128.load(link, NODE_LINKS), entries, areTooFar), missesAll);
-      if (isLarge) {
-        const grandchild = nearestOf(v128.load(link, NODE_GRANDCHILDREN), entries, areTooFar);
-        words ^= fetchChildren(select<usize>(0, grandchild, missesAll));
-      }
-      top = pushChildren(top, link, entries, areTooFar);
-      link = next;
-    }
-  }
-  store<i32>(search, words, TOP);
-  store<u32>(search, nodes, Visited.nodes);
-  store<u32>(search, leaves, Visited.leaves);
-  store<u32>(search, triangles, Visited.triangles);
 }

@@ -1,13 +1,33 @@
-// WebAssembly cannot prefetch. So a word of each cache line is read, and the caller keeps the result lest that be left out.
+// WebAssembly cannot prefetch. So a word of each cache line is read. No compiler may leave that out, since a read can trap.
 import { LEAF_COUNT_MASK } from '../../src/trees/layout';
 
-/** Fetches four cache lines from where a link leads. */
-export function fetchHalf(link: usize): i32 {
+/** Fetches two cache lines. */
+export function fetchTwo(address: usize): void {
+  load<i32>(address);
+  load<i32>(address, 64);
+}
+
+/** Fetches five cache lines from where a link leads. */
+export function fetchLeaf(link: usize): void {
   const start = link & ~LEAF_COUNT_MASK;
-  return load<i32>(start) ^ load<i32>(start, 64) ^ load<i32>(start, 128) ^ load<i32>(start, 192);
+  load<i32>(start);
+  load<i32>(start, 64);
+  load<i32>(start, 128);
+  load<i32>(start, 192);
+  load<i32>(start, 256);
 }
 
 /** Fetches `FETCHED_BYTES`, which mostly hold all children of a node, given the link to the first. */
-export function fetchChildren(first: usize): i32 {
-  return fetchHalf(first) ^ fetchHalf(first + 256);
+export function fetchChildren(first: usize): void {
+  const start = first & ~LEAF_COUNT_MASK;
+  load<i32>(start);
+  load<i32>(start, 64);
+  load<i32>(start, 128);
+  load<i32>(start, 192);
+  load<i32>(start, 256);
+  load<i32>(start, 320);
+  load<i32>(start, 384);
+  load<i32>(start, 448);
+  load<i32>(start, 512);
+  load<i32>(start, 576);
 }

@@ -1,7 +1,8 @@
 // Fires rays without a history, and settles those that meet nothing or the inside of a triangle ahead.
 import { Asked, BLOCK_SEARCHES, Fired, Found, Header, Rays, SEARCH_BYTES } from '../../src/trees/layout';
+import { castAlone } from './cast-alone';
 import { scratch, treeOf } from './scratch';
-import { searchAlone, searchTogether } from './walk';
+import { searchTogether } from './walk';
 
 /** What is beyond these is left to `Ray`, which may refuse or rescale it. */
 const LARGEST_MAGNITUDE: f64 = 1e60;
@@ -39,7 +40,7 @@ function outcomeOf(search: usize): i32 {
 export function fireAlone(): i32 {
   if (!isOrdinary(scratch + Asked.origin, scratch + Asked.direction)) return Fired.doubtful;
   setSpan(scratch);
-  searchAlone();
+  castAlone(scratch);
   return outcomeOf(scratch);
 }
 

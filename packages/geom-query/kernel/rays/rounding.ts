@@ -38,10 +38,13 @@ function productError(a: f64, b: f64): f64 {
   return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
+/** A difference below this share of its first product has lost too many digits. */
+export const CANCELLATION: f64 = 1e-3;
+
 /** `ax * by - ay * bx`, accurate even if the products cancel. Swapping the points changes only the sign. */
 export function accurateCross(ax: f64, ay: f64, bx: f64, by: f64): f64 {
   const left = ax * by;
   const difference = left - ay * bx;
-  if (abs(difference) > abs(left) * 1e-3) return difference;
+  if (abs(difference) > abs(left) * CANCELLATION) return difference;
   return difference + (productError(ax, by) - productError(ay, bx));
 }

@@ -20,7 +20,10 @@ export const START: usize = 144;
 export const DISTANCE_PER_DEPTH: usize = 152;
 export const AXES: usize = 160;
 export const SLABS: usize = 176;
-export const STACK: usize = 384;
+/** A double for each triangle of a leaf. */
+export const HIT_DISTANCES: usize = 368;
+export const HIT_AREAS: usize = 416;
+export const STACK: usize = 464;
 
 export function useScratch(address: usize): void {
   scratch = address;

@@ -5,12 +5,12 @@ import { DOUBLE_SLACK, lesser, singlesOf } from './rounding';
 import { REACH, SLABS, treeOf } from './scratch';
 
 // These hold the offset within a node of a row for x, y and z.
-const NEAR_ROW = SLABS;
+export const NEAR_ROW = SLABS;
 const FAR_ROW = SLABS + 16;
 // These hold x four times, then y, then z.
-const NEAR_ORIGIN = SLABS + 32;
-const FAR_ORIGIN = SLABS + 80;
-const SLOPE = SLABS + 128;
+export const NEAR_ORIGIN = SLABS + 32;
+export const FAR_ORIGIN = SLABS + 80;
+export const SLOPE = SLABS + 128;
 
 /** Seven roundings to a single, as a share of the distance from the origin to a box. */
 const SLAB_SLACK: f32 = 5e-7;
@@ -63,8 +63,16 @@ export function prepareSlabs(search: usize, length: f64, start: f64, exact: v128
   v128.store(search, v128.xor(nearRow, i32x4.splat(16)), FAR_ROW);
 }
 
-function distancesTo(row: usize, origin: v128, slope: v128): v128 {
+export function distancesTo(row: usize, origin: v128, slope: v128): v128 {
   return f32x4.mul(f32x4.sub(v128.load(row), origin), slope);
+}
+
+export function lastOf(x: v128, y: v128, z: v128): v128 {
+  return f32x4.pmax(f32x4.pmax(f32x4.splat(0), x), f32x4.pmax(y, z));
+}
+
+export function firstOf(reach: v128, x: v128, y: v128, z: v128): v128 {
+  return f32x4.pmin(f32x4.pmin(reach, x), f32x4.pmin(y, z));
 }
 
 /** Where the ray enters each box of a node; 0 if it starts within. */
@@ -80,7 +88,7 @@ export function entriesOf(search: usize, node: usize): v128 {
     v128.load(search, NEAR_ORIGIN + 32),
     v128.load(search, SLOPE + 32),
   );
-  return f32x4.pmax(f32x4.pmax(f32x4.splat(0), x), f32x4.pmax(y, z));
+  return lastOf(x, y, z);
 }
 
 export function exitsOf(search: usize, node: usize): v128 {
@@ -95,5 +103,5 @@ export function exitsOf(search: usize, node: usize): v128 {
     v128.load(search, FAR_ORIGIN + 32),
     v128.load(search, SLOPE + 32),
   );
-  return f32x4.pmin(f32x4.pmin(v128.load32_splat(search, REACH), x), f32x4.pmin(y, z));
+  return firstOf(v128.load32_splat(search, REACH), x, y, z);
 }

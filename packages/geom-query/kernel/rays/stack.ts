@@ -7,7 +7,7 @@ import { REACH, STACK } from './scratch';
 export const ENTRY_BYTES: usize = 8;
 const DISTANCE: usize = 4;
 /** Room for three entries on each of 64 levels, and for the four that a push writes. */
-const STACK_BYTES: usize = 1664;
+const STACK_BYTES: usize = 1584;
 
 /** The top of an empty stack. The entry there has the link 0, at the distance 0. */
 export function bottomOf(search: usize): usize {

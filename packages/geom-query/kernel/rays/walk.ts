@@ -1,10 +1,11 @@
 // A search of a large tree spends most of its time waiting for memory. So the searches of a block take turns, a step
 // each, and what they all need next is fetched at once.
 import { Asked, BLOCK_SEARCHES, Found, Goal, Header, LEAF_COUNT_MASK, SEARCH_BYTES } from '../../src/trees/layout';
+import { castAlone } from './cast-alone';
 import { castAtLeaves } from './cast-at-leaves';
-import { beginRay, castAlone, castAtNode } from './cast-ray';
+import { beginRay, castAtNode } from './cast-ray';
 import { discsOf } from './discs';
-import { fetchHalf } from './fetch';
+import { fetchLeaf, fetchTwo } from './fetch';
 import { beginPoint, measureLeaf, measureNode } from './find-nearest';
 import { QUEUES, scratch, TOP, treeOf } from './scratch';
 import { fillSlot, SLOT_BYTES, SLOT_LINK } from './slots';
@@ -13,7 +14,6 @@ import { bottomOf, ENTRY_BYTES } from './stack';
 // Two queues: of the searches that stand at a node, and of those at a leaf.
 const NODE_QUEUE = QUEUES;
 const LEAF_QUEUE = QUEUES + SLOT_BYTES * (BLOCK_SEARCHES + 1);
-const FETCHED = LEAF_QUEUE + SLOT_BYTES * (BLOCK_SEARCHES + 1);
 
 let nodeQueueEnd: usize = 0;
 let leafQueueEnd: usize = 0;
@@ -36,9 +36,8 @@ function begin(search: usize): usize {
 /** Runs the first search of the scratch area. */
 export function searchAlone(): void {
   const search = scratch;
-  const root = begin(search);
-  if (!isAroundPoint(search)) return castAlone(search, root);
-  for (let link = root, top = bottomOf(search); link; link = load<u32>(top), top += ENTRY_BYTES) {
+  if (!isAroundPoint(search)) return castAlone(search);
+  for (let link = begin(search), top = bottomOf(search); link; link = load<u32>(top), top += ENTRY_BYTES) {
     top = link & LEAF_COUNT_MASK ? measureLeaf(search, top, link) : measureNode(search, top, link);
   }
 }
@@ -46,30 +45,16 @@ export function searchAlone(): void {
 // These loops do nothing else, so that the processor has many reads under way.
 
 function fetchNodes(first: usize, end: usize): void {
-  let words = 0;
-  for (let slot = first; slot < end; slot += SLOT_BYTES) {
-    const node = load<u32>(slot, SLOT_LINK);
-    words ^= load<i32>(node) ^ load<i32>(node, 64);
-  }
-  store<i32>(scratch, words, FETCHED);
+  for (let slot = first; slot < end; slot += SLOT_BYTES) fetchTwo(load<u32>(slot, SLOT_LINK));
 }
 
 function fetchDiscs(first: usize, end: usize): void {
-  let words = 0;
-  for (let slot = first; slot < end; slot += SLOT_BYTES) {
-    const discs = discsOf(treeOf(load<u32>(slot)), load<u32>(slot, SLOT_LINK));
-    words ^= load<i32>(discs) ^ load<i32>(discs, 64);
-  }
-  store<i32>(scratch, words, FETCHED);
+  for (let slot = first; slot < end; slot += SLOT_BYTES)
+    fetchTwo(discsOf(treeOf(load<u32>(slot)), load<u32>(slot, SLOT_LINK)));
 }
 
 function fetchLeaves(first: usize, end: usize): void {
-  let words = 0;
-  for (let slot = first; slot < end; slot += SLOT_BYTES) {
-    const link = load<u32>(slot, SLOT_LINK);
-    words ^= fetchHalf(link) ^ load<i32>(link & ~LEAF_COUNT_MASK, 256);
-  }
-  store<i32>(scratch, words, FETCHED);
+  for (let slot = first; slot < end; slot += SLOT_BYTES) fetchLeaf(load<u32>(slot, SLOT_LINK));
 }
 
 /**

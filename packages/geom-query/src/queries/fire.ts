@@ -4,7 +4,7 @@ import { surfaceIndexOf } from '../trees/labels.js';
 import { Ray } from '../trees/ray.js';
 import type { Search, TraversalStatistics } from '../trees/search.js';
 import type { Tree } from '../trees/tree.js';
-import type { QueryContext } from './context.js';
+import type { QueryContext, QuerySettings } from './context.js';
 import { findCrossings } from './crossings.js';
 import { choosePassage, type Passage, type Shot } from './passages.js';
 import type { RayHistory } from './ray-history.js';
@@ -27,6 +27,10 @@ function badOptions(limit: number, orientation: number): MeshloomError {
     reason: `${orientation} is no orientation`,
     remedy: 'Give 1 for crossings that leave the volume, or -1 for those that enter it.',
   });
+}
+
+export function lookBackOf({ overlapThickness, precision }: QuerySettings): number {
+  return overlapThickness > 0 ? overlapThickness : precision;
 }
 
 const reachOf = (limit: number, lookBack: number): number => (limit > 0 ? Math.max(limit, lookBack) : Infinity);
@@ -79,8 +83,7 @@ export class RayFirer {
     if ((orientation !== 1 && orientation !== -1) || typeof limit !== 'number' || Number.isNaN(limit)) {
       throw badOptions(limit, orientation);
     }
-    const { overlapThickness, precision } = this.context.settings;
-    return overlapThickness > 0 ? overlapThickness : precision;
+    return lookBackOf(this.context.settings);
   }
 
   /** Tells whether the search found nothing, or the inside of a triangle ahead. */

@@ -44,7 +44,7 @@ export const LEAF_COUNT_MASK = 15;
 export const LARGEST_LEAF = 6;
 export const DISC_BYTES = 96;
 /** A search reads this much ahead from where a node's children begin. */
-export const FETCHED_BYTES = 512;
+export const FETCHED_BYTES = 640;
 
 // Each thread has a scratch area, which begins with its searches: one that runs alone, then a block that run together.
 export const BLOCK_SEARCHES = 64;
