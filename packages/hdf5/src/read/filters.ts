@@ -1,4 +1,5 @@
-import { unzlibSync } from 'fflate';
+// By the package's name, so that Node gets its own zlib, and never loads fflate.
+import { inflate } from '@meshloom/hdf5/inflate';
 import type { Chunk } from './chunk-index.js';
 import { MESSAGE } from './header.js';
 import { CHECKSUM_SIZE, type Cursor } from './medium.js';
@@ -6,8 +7,6 @@ import type { StoredObject } from './object.js';
 
 /** No filter that we read shrinks data by more than this. */
 export const BEST_COMPRESSION = 1100;
-
-const SMALLEST_ZLIB_CHUNK = 64;
 
 interface Filter {
   readonly id: number;
@@ -56,28 +55,9 @@ function readFilters(body: Cursor): Filter[] {
   });
 }
 
-function checksumAtEnd(bytes: Uint8Array, isLittleEndian: boolean): number {
+function checksumAtEnd(bytes: Uint8Array): number {
   if (bytes.length < CHECKSUM_SIZE) return NaN;
-  return new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - CHECKSUM_SIZE, isLittleEndian);
-}
-
-function inflate(bytes: Uint8Array, room: number): Uint8Array | undefined {
-  // Node's own zlib is faster. An import would keep bundlers from building this package for a browser.
-  const zlib = globalThis.process?.getBuiltinModule?.('node:zlib');
-  let plain: Uint8Array;
-  try {
-    if (zlib) return zlib.inflateSync(bytes, { maxOutputLength: room, chunkSize: Math.max(room, SMALLEST_ZLIB_CHUNK) });
-    plain = unzlibSync(bytes, { out: new Uint8Array(room) });
-  } catch {
-    return undefined;
-  }
-  // fflate leaves the Adler-32 sum unchecked.
-  let [low, high] = [1, 0];
-  for (let at = 0; at < plain.length;) {
-    for (const end = Math.min(at + 3800, plain.length); at < end; at++) high += low += plain[at];
-    [low, high] = [low % 65521, high % 65521];
-  }
-  return high * 65536 + low === checksumAtEnd(bytes, false) ? plain : undefined;
+  return new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - CHECKSUM_SIZE, true);
 }
 
 function unshuffle(bytes: Uint8Array, _room: number, { parameters: [width] }: Filter): Uint8Array {
@@ -96,7 +76,7 @@ function checkFletcher(bytes: Uint8Array): Uint8Array | undefined {
     low = (low + plain[at] * 256 + (at + 1 < plain.length ? plain[at + 1] : 0)) % 65535;
     high = (high + low) % 65535;
   }
-  const stored = checksumAtEnd(bytes, true);
+  const stored = checksumAtEnd(bytes);
   return (stored % 65536) % 65535 === low && Math.floor(stored / 65536) % 65535 === high ? plain : undefined;
 }
 

@@ -10,11 +10,11 @@ export interface DataArray {
 }
 
 /** A VTK unstructured grid, as every kind of VTK file gives it. */
-export interface Grid<Ends = CellEnds> {
+export interface Grid {
   readonly points: Float64Array;
   readonly types: Uint8Array;
   /** Where each cell's points end in `connectivity`. */
-  readonly ends: Ends;
+  readonly ends: CellEnds;
   /** For a polyhedron: its number of faces, and then for each face the number of its points and those points. */
   readonly connectivity: Int32Array;
   readonly pointData: readonly DataArray[];
@@ -26,7 +26,7 @@ export interface Grid<Ends = CellEnds> {
 
 /** The points of one cell. */
 export const pointsOf = (
-  { ends, connectivity }: Pick<Grid<CellEnds | Int32Array>, 'ends' | 'connectivity'>,
+  { ends, connectivity }: { readonly ends: CellEnds | Int32Array; readonly connectivity: Int32Array },
   cell: number,
 ): Int32Array => connectivity.subarray(cell > 0 ? ends.at(cell - 1) : 0, ends.at(cell));
 

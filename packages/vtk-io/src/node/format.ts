@@ -5,7 +5,7 @@ import { writeFile } from '@meshloom/mesh-core/node';
 import { counted } from '@meshloom/mesh-core/text';
 import { VTK_NODE_ORDER } from '../grid/cell-types.js';
 import { encodeLegacyVtk } from '../write/encode-legacy.js';
-import { encodeXml } from '../write/encode-vtu.js';
+import { encodeXml } from '../write/encode-xml.js';
 import { gridOfMesh, WRITTEN_SHAPES } from '../write/grid-of-mesh.js';
 import { readVtk } from './read-file.js';
 import { withSurfacesBeside } from './simvascular.js';

@@ -3,7 +3,7 @@ import { constants, inflateSync } from 'node:zlib';
 import { MeshloomError } from '@meshloom/mesh-core';
 import { withSource } from '@meshloom/mesh-core/node';
 import type { Grid } from '../grid/grid.js';
-import { type DecodedVtk, decodePieces, meshOfPieces } from '../read/decode-vtk.js';
+import { type DecodedVtk, decodePieces, meshOfPieces } from '../read/decode-pieces.js';
 import type { Inflate } from '../read/streams.js';
 
 // Node's zlib is several times as fast as the one in JavaScript.

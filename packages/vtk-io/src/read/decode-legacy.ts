@@ -271,12 +271,20 @@ class LegacyReader {
 function dropCounts(numbers: Int32Array, count: number): CellLists | undefined {
   const ends = new CellEnds();
   let from = 0;
-  let to = 0;
-  for (let cell = 0; cell < count; cell++) {
-    const end = from + 1 + numbers[from++];
-    if (!(end >= from && end <= numbers.length)) return undefined;
-    ends.add(1, end - from);
-    while (from < end) numbers[to++] = numbers[from++];
+  while (ends.length < count) {
+    const width = numbers[from];
+    if (!(width >= 0 && from + width < numbers.length)) return undefined;
+    const moved = moveCells(numbers, from, ends.total, width, Math.min(count - ends.length, 1024));
+    ends.add(moved, width);
+    from += moved * (width + 1);
   }
-  return from === numbers.length ? { ends, connectivity: numbers.subarray(0, to) } : undefined;
+  return from === numbers.length ? { ends, connectivity: numbers.subarray(0, ends.total) } : undefined;
+}
+
+/** Moves up to `most` cells while they have `width` points. Tells how many. */
+function moveCells(numbers: Int32Array, from: number, to: number, width: number, most: number): number {
+  let moved = 0;
+  for (; moved < most && from + width < numbers.length && numbers[from] === width; moved++)
+    for (const end = ++from + width; from < end;) numbers[to++] = numbers[from++];
+  return moved;
 }

@@ -181,9 +181,12 @@ function joinFixed(shape: CellShape, pieces: readonly Piece[], points: Float64Ar
   if (isLinear && pieces.length === 1) return { vertices: pieces[0].nodes };
   const vertices = new Int32Array(corners * pieces.reduce((sum, { count }) => sum + count, 0));
   let at = 0;
-  for (const { nodes, count } of pieces)
-    for (let start = 0; start < nodes.length; start += nodes.length / count)
-      for (let k = 0; k < corners; k++) vertices[at++] = nodes[start + k];
+  for (const { nodes, count } of pieces) {
+    if (isLinear) vertices.set(nodes, (at += nodes.length) - nodes.length);
+    else
+      for (let start = 0; start < nodes.length; start += nodes.length / count)
+        for (let k = 0; k < corners; k++) vertices[at++] = nodes[start + k];
+  }
   return isLinear ? { vertices } : { vertices, extraNodes: withOrder(listsOf(pieces, corners), VTK_NODE_ORDER) };
 }
 

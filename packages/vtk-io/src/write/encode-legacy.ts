@@ -1,43 +1,63 @@
 import type { ByteSink, Mesh, TagValues } from '@meshloom/mesh-core';
-import { endOfProgression } from '@meshloom/mesh-core/arrays';
+import { encodeNumbers, endOfProgression, findNonFinite, sumOf } from '@meshloom/mesh-core/arrays';
 import { TextPrinter } from '@meshloom/mesh-core/text';
-import type { DataArray, Grid } from '../grid/grid.js';
-import { gridOfMesh } from './grid-of-mesh.js';
+import { BATCH, gridOfMesh, type NewArray, type NewCells, typesOf } from './grid-of-mesh.js';
 
 export interface LegacyVtkOptions {
   /** Default: text, unless a value is not finite, which VTK cannot read from text. */
   readonly binary?: boolean;
 }
 
-const CHUNK_VALUES = 2 ** 15;
+const [INTEGER, DOUBLE] = [
+  { class: 'integer', size: 4, isSigned: true, isBigEndian: true },
+  { class: 'float', size: 8, isBigEndian: true },
+];
 
 /** Writes a legacy `.vtk` file of version 4.2, which old and new readers take. It holds what a `.vtu` does. */
 export function encodeLegacyVtk(mesh: Mesh, sink: ByteSink, options: LegacyVtkOptions = {}): void {
-  const grid = gridOfMesh(mesh);
-  const { points, types, ends, connectivity, pointData, cellData, fieldData } = grid;
-  const isBinary = options.binary || [...pointData, ...cellData].some(({ values }) => !values.every(Number.isFinite));
+  const { points, cells, pointData, cellData, fieldData } = gridOfMesh(mesh);
+  const isBinary = options.binary || [...pointData, ...cellData].some(hasNonFinite);
+  const count = sumOf(cells.map((own) => own.count));
   const out = new Output(sink, isBinary);
   out.line(`# vtk DataFile Version 4.2\nmeshloom\n${isBinary ? 'BINARY' : 'ASCII'}\nDATASET UNSTRUCTURED_GRID`);
-  writeArrays(out, fieldData);
-  out.block(`POINTS ${points.length / 3} double`, () => out.values(points, 3));
-  out.block(`CELLS ${types.length} ${types.length + connectivity.length}`, () => writeCells(out, grid));
-  out.block(`CELL_TYPES ${ends.length}`, () => out.values(types, 1));
-  if (cellData.length > 0) writeArrays(out, cellData, `CELL_DATA ${types.length}\n`);
+  writeArrays(
+    out,
+    fieldData.map(({ name, values }) => ({
+      name,
+      components: 1,
+      type: 'Int32',
+      tuples: values.length,
+      parts: () => [values],
+    })),
+  );
+  out.block(`POINTS ${points.length / 3} double`, () => out.values([points], 3));
+  out.block(`CELLS ${count} ${count + sumOf(cells.map((own) => own.points.length))}`, () =>
+    cells.forEach((own) => writeCells(out, own)),
+  );
+  out.block(`CELL_TYPES ${count}`, () => out.values(typesOf(cells), 1));
+  if (cellData.length > 0) writeArrays(out, cellData, `CELL_DATA ${count}\n`);
   if (pointData.length > 0) writeArrays(out, pointData, `POINT_DATA ${points.length / 3}\n`);
   out.flush();
 }
 
-function writeCells(out: Output, { ends, connectivity }: Grid<Int32Array>): void {
-  for (let cell = 0, start = 0; cell < ends.length; start = ends[cell - 1]) {
+function hasNonFinite({ type, parts }: NewArray): boolean {
+  for (const part of type === 'Float64' ? parts() : []) if (findNonFinite(part as Float64Array) >= 0) return true;
+  return false;
+}
+
+function writeCells(out: Output, { count, points, each }: NewCells): void {
+  if (!each) return out.cells(points, points.length / count);
+  const { ends } = each;
+  for (let cell = 0, start = 0; cell < count; start = ends[cell - 1]) {
     const width = ends[cell] - start;
     cell = endOfProgression(ends, cell, width);
-    out.integers(connectivity.subarray(start, ends[cell - 1]), width, width);
+    out.cells(points.subarray(start, ends[cell - 1]), width);
   }
 }
 
-function writeArrays(out: Output, arrays: readonly DataArray[], heading = ''): void {
+function writeArrays(out: Output, arrays: readonly NewArray[], heading = ''): void {
   if (arrays.length > 0) out.line(`${heading}FIELD FieldData ${arrays.length}`);
-  for (const { name, components, values, componentNames } of arrays) {
+  for (const { name, components, type, tuples, parts, componentNames } of arrays) {
     // A name is one word, in which % starts a byte in hexadecimal.
     const word = name.replace(/[^!#$&-~]/gu, (letter) =>
       Array.from(
@@ -45,8 +65,9 @@ function writeArrays(out: Output, arrays: readonly DataArray[], heading = ''): v
         (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`,
       ).join(''),
     );
-    const type = values instanceof Float64Array ? 'double' : 'int';
-    out.block(`${word} ${components} ${values.length / components} ${type}`, () => out.values(values, components));
+    out.block(`${word} ${components} ${tuples} ${type === 'Float64' ? 'double' : 'int'}`, () =>
+      out.values(parts(), components),
+    );
     if (componentNames) out.line(`METADATA\nCOMPONENT_NAMES\n${componentNames.join('\n')}\n`);
   }
 }
@@ -54,7 +75,8 @@ function writeArrays(out: Output, arrays: readonly DataArray[], heading = ''): v
 /** Writes numbers as text, or as big-endian data. */
 class Output {
   private readonly printer: TextPrinter;
-  private readonly view = new DataView(new ArrayBuffer(8 * CHUNK_VALUES));
+  /** Cells wait here, each after the count of its points. */
+  private rows = new Int32Array(2 * BATCH);
   private at = 0;
 
   constructor(
@@ -77,30 +99,51 @@ class Output {
     this.line('');
   }
 
-  values(values: TagValues, width: number): void {
-    if (!(values instanceof Float64Array)) this.integers(values, width);
-    else if (!this.isBinary) this.printer.realRows(values, width);
-    else for (let at = 0; at < values.length; at++) this.view.setFloat64(this.take(8), values[at]);
+  values(parts: Iterable<TagValues>, width: number): void {
+    for (const part of parts) {
+      if (this.isBinary) this.encode(part);
+      else if (part instanceof Float64Array) this.printer.realRows(part, width);
+      else this.printer.integerRows(part, width);
+    }
   }
 
-  /** Rows of `width`, each after its `lead` if there is one. */
-  integers(values: Int32Array | Uint8Array, width: number, lead?: number): void {
-    if (!this.isBinary) return this.printer.integerRows(values, width, 0, lead);
-    for (let at = 0; at < values.length;) {
-      if (lead !== undefined) this.view.setInt32(this.take(4), lead);
-      for (const end = at + width; at < end; at++) this.view.setInt32(this.take(4), values[at]);
+  cells(points: Int32Array, width: number): void {
+    if (!this.isBinary) return this.printer.integerRows(points, width, 0, width);
+    for (let done = 0; done < points.length;) {
+      if (this.at + width >= this.rows.length) this.flush();
+      if (width >= this.rows.length) this.rows = new Int32Array(width + 1);
+      const count = Math.min(
+        (points.length - done) / width,
+        Math.floor((this.rows.length - this.at) / (width + 1)),
+        1024,
+      );
+      this.at = copyCells(this.rows, this.at, points, done, (done += count * width), width);
     }
   }
 
   flush(): void {
     this.printer.flush();
-    if (this.at > 0) this.sink(new Uint8Array(this.view.buffer, 0, this.at));
+    this.encode(this.rows.subarray(0, this.at));
     this.at = 0;
   }
 
-  private take(length: number): number {
-    if (this.at + length > this.view.byteLength) this.flush();
-    this.at += length;
-    return this.at - length;
+  private encode(values: TagValues): void {
+    encodeNumbers(values, values instanceof Float64Array ? DOUBLE : INTEGER, (_, bytes) => this.sink(bytes));
   }
+}
+
+/** Gives the position in `rows` after the last. */
+function copyCells(
+  rows: Int32Array,
+  at: number,
+  points: Int32Array,
+  start: number,
+  end: number,
+  width: number,
+): number {
+  for (let from = start; from < end;) {
+    rows[at++] = width;
+    for (const next = from + width; from < next;) rows[at++] = points[from++];
+  }
+  return at;
 }

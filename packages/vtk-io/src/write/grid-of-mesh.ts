@@ -22,9 +22,47 @@ import {
   reorderNodes,
 } from '@meshloom/mesh-core/mesh';
 import { CELL_TYPES, POLYGON, POLYHEDRON, VTK_NODE_ORDER, WEDGE_MIRROR } from '../grid/cell-types.js';
-import { type DataArray, type Grid, SYMMETRIC_COMPONENTS } from '../grid/grid.js';
+import { SYMMETRIC_COMPONENTS } from '../grid/grid.js';
 
 export const WRITTEN_SHAPES: readonly Shape[] = [...CELL_SHAPES, 'polygon', 'polyhedron'];
+
+/** An array that is made part by part, as it is written. A part lasts until the next. */
+export interface NewArray {
+  readonly name: string;
+  readonly components: number;
+  readonly type: 'Float64' | 'Int32' | 'UInt8';
+  readonly tuples: number;
+  readonly parts: () => Iterable<TagValues>;
+  readonly componentNames?: readonly string[];
+}
+
+/** The cells of one shape. Either all have one type and as many points, or `each` tells. */
+export interface NewCells {
+  readonly count: number;
+  /** For a polyhedron: its number of faces, and then for each face the number of its points and those points. */
+  readonly points: Int32Array;
+  readonly type: number;
+  readonly each?: { readonly types: Uint8Array; readonly ends: Int32Array };
+}
+
+/** A mesh as VTK lists it, without copies of its long arrays. */
+export interface NewGrid {
+  readonly points: Float64Array;
+  readonly cells: readonly NewCells[];
+  readonly pointData: readonly NewArray[];
+  readonly cellData: readonly NewArray[];
+  readonly fieldData: readonly { readonly name: string; readonly values: Int32Array }[];
+}
+
+export const BATCH = 2 ** 15;
+
+/** The type of each cell. */
+export function* typesOf(all: readonly NewCells[]): Generator<Uint8Array> {
+  for (const { count, type, each } of all) {
+    const batch = each?.types ?? new Uint8Array(Math.min(count, BATCH)).fill(type);
+    for (let done = 0; done < count; done += batch.length) yield batch.subarray(0, count - done);
+  }
+}
 
 /** The entities of one shape that are written: all, or those with the indices `rows`. */
 interface Written {
@@ -35,20 +73,15 @@ interface Written {
 const countOf = ({ block, rows }: Written): number => rows?.length ?? block.count;
 
 /** Tags become point and cell data, and so does the cells' classification. The names of groups become field data. */
-export function gridOfMesh(source: Mesh, shapes: readonly Shape[] = WRITTEN_SHAPES): Grid<Int32Array> {
+export function gridOfMesh(source: Mesh, shapes: readonly Shape[] = WRITTEN_SHAPES): NewGrid {
   const { mesh } = keepNumericTags(reorderNodes(inNodeOrder(source, VTK_NODE_ORDER), VTK_NODE_ORDER).mesh);
   const cells = chooseCells(mesh, shapes);
-  const lists = cells.map((written) => listCells(mesh, written));
-  const ends = concatenate([new Int32Array(0), ...lists.map(({ lengths }) => lengths)]);
-  for (let cell = 1; cell < ends.length; cell++) ends[cell] += ends[cell - 1];
   const ofModel = classificationTags(mesh, cells);
   const tags = mesh.tags.filter(({ name }) => !ofModel.some((other) => other.name === name));
   const hasReferences = tags.some(({ name }) => name === REFERENCE_TAG);
   return {
     points: mesh.coordinates,
-    types: concatenate([new Uint8Array(0), ...lists.map(({ types }) => types)]),
-    ends,
-    connectivity: lists.length > 0 ? concatenate(lists.map(({ points }) => points)) : new Int32Array(0),
+    cells: cells.filter((written) => countOf(written) > 0).map((written) => listCells(mesh, written)),
     pointData: tags.flatMap((tag) =>
       arrayOf(
         tag,
@@ -58,7 +91,7 @@ export function gridOfMesh(source: Mesh, shapes: readonly Shape[] = WRITTEN_SHAP
     cellData: [...ofModel, ...tags].flatMap((tag) => arrayOf(tag, cells)),
     // As meshio has them.
     fieldData: ((hasReferences && ownLabelsOf(mesh)?.groups) || []).flatMap(({ name, id, dimension }) =>
-      name ? { name, components: 1, values: Int32Array.of(id, dimension) } : [],
+      name ? { name, values: Int32Array.of(id, dimension) } : [],
     ),
   };
 }
@@ -78,21 +111,18 @@ function chooseCells(mesh: Mesh, shapes: readonly Shape[]): Written[] {
   });
 }
 
-function listCells(mesh: Mesh, written: Written): { types: Uint8Array; lengths: Int32Array; points: Int32Array } {
+function listCells(mesh: Mesh, written: Written): NewCells {
   const { block, rows } = written;
   const { shape, vertices, corners, first } = block;
-  const [types, lengths] = [new Uint8Array(countOf(written)), new Int32Array(countOf(written))];
+  const count = countOf(written);
   const codes: number[] = [];
   for (const type of CELL_TYPES) if (type.shape === shape) codes[type.nodes] = type.code;
   const extra = corners > 0 ? mesh.cells[shape as CellShape]?.extraNodes : undefined;
   if (corners > 0 && !extra) {
     const points = shape === 'wedge' ? permuteCorners(vertices, WEDGE_MIRROR.slice(0, corners)) : vertices;
-    return {
-      types: types.fill(codes[corners]),
-      lengths: lengths.fill(corners),
-      points: rows ? gather(points, rows, corners) : points,
-    };
+    return { count, type: codes[corners], points: rows ? gather(points, rows, corners) : points };
   }
+  const [types, ends] = [new Uint8Array(count), new Int32Array(count)];
   const reader = new CellReader(mesh);
   const pointsOf = (index: number): number[] => {
     if (shape === 'polyhedron') {
@@ -108,10 +138,10 @@ function listCells(mesh: Mesh, written: Written): { types: Uint8Array; lengths: 
     const own = pointsOf(rows ? rows[cell] : cell);
     if (size + own.length > points.length) points = concatenate([points, new Int32Array(points.length + own.length)]);
     points.set(own, size);
-    size += lengths[cell] = own.length;
+    ends[cell] = size += own.length;
     types[cell] = shape === 'polyhedron' ? POLYHEDRON : shape === 'polygon' ? POLYGON : codes[own.length];
   }
-  return { types, lengths, points: points.subarray(0, size) };
+  return { count, type: types[0], points: points.subarray(0, size), each: { types, ends } };
 }
 
 function classificationTags({ classification }: Mesh, cells: readonly Written[]): Tag[] {
@@ -127,22 +157,20 @@ function classificationTags({ classification }: Mesh, cells: readonly Written[])
 }
 
 /** An entity without a value gets NaN, or 0 in an integer array. */
-function arrayOf(tag: Tag, entities: readonly Written[]): DataArray[] {
+function arrayOf(tag: Tag, entities: readonly Written[]): NewArray[] {
   const kind = kindOf(tag);
   const { name, components, columns } =
     kind === 'symmetric' ? moveComponents(tag, componentsOfField(tag), SYMMETRIC_COMPONENTS) : tag;
   const arrays = entities.flatMap(({ block }) => columns[block.shape]?.values ?? []);
   if (arrays.length === 0) return [];
   const widest = arrays.reduce((one, other) => (other.BYTES_PER_ELEMENT > one.BYTES_PER_ELEMENT ? other : one));
-  const values: TagValues = allocateLike(widest, sumOf(entities.map(countOf)) * components).fill(NaN);
-  let offset = 0;
-  for (const written of entities) {
-    const [column, { rows }] = [columns[written.block.shape], written];
-    if (column) values.set(rows ? gather(column.values, rows, components) : column.values, offset * components);
-    for (let k = 0; column?.present && k < countOf(written); k++)
-      if (!column.present[rows ? rows[k] : k])
-        values.fill(NaN, (offset + k) * components, (offset + k + 1) * components);
-    offset += countOf(written);
+  function* parts(): Generator<TagValues> {
+    for (const written of entities) {
+      const [column, { rows }] = [columns[written.block.shape], written];
+      const own = column && (rows ? gather(column.values, rows, components) : column.values);
+      if (own?.constructor === widest.constructor && !column?.present) yield own;
+      else yield* withGapsFilled(widest, components, written, own, column?.present);
+    }
   }
   // Readers take 3, 6 and 9 components for a vector or a tensor, unless they are numbered.
   const isMisleading = kind === 'columns' && [3, 6, 9].includes(components);
@@ -150,8 +178,29 @@ function arrayOf(tag: Tag, entities: readonly Written[]): DataArray[] {
     {
       name,
       components,
-      values,
+      type: widest instanceof Float64Array ? 'Float64' : widest instanceof Int32Array ? 'Int32' : 'UInt8',
+      tuples: sumOf(entities.map(countOf)),
+      parts,
       ...(isMisleading && { componentNames: Array.from({ length: components }, (_, k) => String(k + 1)) }),
     },
   ];
+}
+
+/** The `values` of the written entities, in the type of `model`. */
+function* withGapsFilled(
+  model: TagValues,
+  components: number,
+  written: Written,
+  values?: TagValues,
+  present?: Uint8Array,
+): Generator<TagValues> {
+  const [count, step] = [countOf(written), Math.ceil(BATCH / components)];
+  const batch = allocateLike(model, Math.min(count, step) * components).fill(NaN);
+  for (let first = 0; first < count; first += step) {
+    const size = Math.min(step, count - first);
+    if (values) batch.set(values.subarray(first * components, (first + size) * components));
+    for (let k = 0; present && k < size; k++)
+      if (!present[written.rows?.[first + k] ?? first + k]) batch.fill(NaN, k * components, (k + 1) * components);
+    yield batch.subarray(0, size * components);
+  }
 }
