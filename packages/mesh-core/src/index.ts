@@ -4,7 +4,7 @@ export { EditableMesh, type OptimizeOptions } from './edit/editable/editable-mes
 export type { Handle } from './edit/editable/handles.js';
 export type { SetEditor, SetOptions } from './edit/editable/set-editor.js';
 export type { TagDefinition, TagEditor } from './edit/editable/tag-editor.js';
-export { MeshloomError, type Place, type Problem } from './text/errors.js';
+export { MeshloomError, type Place, type Problem } from './errors/errors.js';
 export { linearPart } from './edit/linear-part.js';
 export { cellSizes } from './geometry/cell-sizes.js';
 export { solidVolumes } from './geometry/measure.js';

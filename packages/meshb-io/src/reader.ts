@@ -1,4 +1,5 @@
 import { type ByteSource, type MeshloomError, type Problem, sourceOfBytes } from '@meshloom/mesh-core';
+import { readSlice } from '@meshloom/mesh-core/arrays';
 import { BinaryDecoder } from './binary/decoder.js';
 import { JoiningDecoder } from './joining-decoder.js';
 import { ruleNamed } from './keyword-table.js';
@@ -40,7 +41,7 @@ export class MeshbReader {
     readonly file = 'mesh',
   ) {
     const source = content instanceof Uint8Array ? sourceOfBytes(content) : content;
-    const lead = readRange(source, 0, Math.min(4, source.size));
+    const lead = readSlice(source, 0, Math.min(4, source.size));
     const isBinary = ['1,0,0,0', '0,0,0,1'].includes(lead.join());
     this.decoder = new JoiningDecoder(new (isBinary ? BinaryDecoder : TextFileDecoder)(source, file));
     this.warnings = this.decoder.warnings;
@@ -105,7 +106,7 @@ export class MeshbReader {
   *readUnknown(block: UnknownKeyword): Generator<Uint8Array, void> {
     const step = 8 * CHUNK_VALUES;
     for (let done = 0; done < block.byteLength; done += step) {
-      yield readRange(this.decoder.source, this.decoder.startOf(block) + done, Math.min(step, block.byteLength - done));
+      yield readSlice(this.decoder.source, this.decoder.startOf(block) + done, Math.min(step, block.byteLength - done));
     }
   }
 
@@ -160,10 +161,4 @@ function rangeOf(
   if (Number.isInteger(first) && Number.isInteger(count) && first >= 0 && count >= 0 && first + count <= lines)
     return [first, count];
   throw new RangeError(`${name} has ${lines} lines, so ${count} from line ${first} on cannot be read.`);
-}
-
-function readRange(source: ByteSource, offset: number, length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  source.read(offset, bytes);
-  return bytes;
 }

@@ -1,4 +1,5 @@
 import type { DraftSurface, ModelDraft } from '@meshloom/geom-query/models';
+import { addTo } from '@meshloom/mesh-core/arrays';
 import { angleBetween, areaVectorOf, radians } from '@meshloom/mesh-core/geometry';
 import { highestId, measureAreas, senseIn } from '../draft/surfaces.js';
 import { type NewTriangle, replaceTriangles, triangleOfSide } from '../draft/triangles.js';
@@ -38,9 +39,7 @@ function fillSeparateHoles(
     .filter(({ edges }) => !isCautious || edges.length === 3);
   if (holes.length === 0) return draft;
   const edgeToVolumes = new Map<number, number[]>();
-  openings.edges.forEach((edge, k) =>
-    edgeToVolumes.set(edge, [...(edgeToVolumes.get(edge) ?? []), openings.volumes[k]]),
-  );
+  openings.edges.forEach((edge, k) => addTo(edgeToVolumes, edge, openings.volumes[k]));
   const table = tableOfEdges(draft, openings.isOpen);
   const areas = measureAreas(draft).ofVolumes;
   const chooser = new SurfaceChooser(draft);

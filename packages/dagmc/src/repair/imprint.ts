@@ -1,6 +1,6 @@
 import { groupSides, type ModelDraft } from '@meshloom/geom-query/models';
 import type { Point } from '@meshloom/mesh-core';
-import { concatenate, gather, listAt } from '@meshloom/mesh-core/arrays';
+import { addTo, concatenate, gather, listAt } from '@meshloom/mesh-core/arrays';
 import {
   between,
   cross,
@@ -106,8 +106,8 @@ function findFacingTriangles(outer: OuterTriangles, margin: number): Map<number,
     const [normal, [origin]] = [outer.outwardOf(large), pointsOf(draft, large)];
     if (dot(normal, outer.outwardOf(small)) > OPPOSITE) return;
     if (pointsOf(draft, small).some((point) => Math.abs(dot(minus(point, origin), normal)) > margin)) return;
-    if (!partners.get(small)?.push(large)) partners.set(small, [large]);
-    if (!partners.get(large)?.push(small)) partners.set(large, [small]);
+    addTo(partners, small, large);
+    addTo(partners, large, small);
   });
   return partners;
 }

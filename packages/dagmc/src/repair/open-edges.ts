@@ -1,5 +1,5 @@
 import { groupSides, type ModelDraft } from '@meshloom/geom-query/models';
-import type { Lists } from '@meshloom/mesh-core/arrays';
+import { addTo, type Lists } from '@meshloom/mesh-core/arrays';
 import { EntityTable } from '@meshloom/mesh-core/topology';
 import { nextSide } from '../draft/triangles.js';
 import { withDraft } from './kernel.js';
@@ -43,7 +43,7 @@ export function openEdgesByVolume({ triangles }: ModelDraft, { edges, volumes, s
   const byVolume = new Map<number, OpenEdge[]>();
   sides.forEach((side, k) => {
     const open = { edge: edges[k], volume: volumes[k], side, from: triangles[side], to: triangles[nextSide(side)] };
-    if (!byVolume.get(open.volume)?.push(open)) byVolume.set(open.volume, [open]);
+    addTo(byVolume, open.volume, open);
   });
   return [...byVolume.values()];
 }

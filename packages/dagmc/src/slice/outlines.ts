@@ -1,5 +1,6 @@
 import type { FacetedModel, Surface } from '@meshloom/geom-query';
 import type { Point } from '@meshloom/mesh-core';
+import { addTo } from '@meshloom/mesh-core/arrays';
 
 /** Where a plane lies, and the directions in it that a picture has to the right and upward. */
 export interface Frame {
@@ -63,7 +64,7 @@ export class Cut {
   outlineOf(surfaces: readonly Surface[]): Outline {
     const ends = surfaces.flatMap(({ index, forward, reverse }) => (forward === reverse ? [] : this.segments[index]));
     const neighbours = new Map<number, number[]>();
-    ends.forEach((point, k) => neighbours.get(point)?.push(ends[k ^ 1]) ?? neighbours.set(point, [ends[k ^ 1]]));
+    ends.forEach((point, k) => addTo(neighbours, point, ends[k ^ 1]));
     const walk = (start: number): number[] => {
       const chain = [start];
       for (let point = start, next; (next = neighbours.get(point)?.pop()) !== undefined; point = next) {

@@ -1,4 +1,5 @@
 import type { Mesh } from '@meshloom/mesh-core';
+import { addTo } from '@meshloom/mesh-core/arrays';
 import { centreOf } from '@meshloom/mesh-core/geometry';
 import { counted } from '@meshloom/mesh-core/text';
 import type { Surface, Volume } from '../model/entities.js';
@@ -37,7 +38,7 @@ export function findDegenerateTriangles(model: FacetedModel, facets: Facets): Mo
   const bySurface = new Map<Surface, number[]>();
   for (const triangle of findDegenerate(facets.coordinates, facets.vertices)) {
     const surface = model.surfaceOf(triangle);
-    if (!bySurface.get(surface)?.push(triangle)) bySurface.set(surface, [triangle]);
+    addTo(bySurface, surface, triangle);
   }
   return Array.from(bySurface, ([surface, degenerate]) => ({
     kind: 'degenerate-triangle',

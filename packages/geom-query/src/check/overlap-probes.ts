@@ -1,5 +1,5 @@
 import type { Point } from '@meshloom/mesh-core';
-import { plus, scaled } from '@meshloom/mesh-core/geometry';
+import { AXES, plus, scaled } from '@meshloom/mesh-core/geometry';
 import type { GeomQuery } from '../geom-query.js';
 import type { FacetKernel } from '../kernel/facet-kernel.js';
 import type { Volume } from '../model/entities.js';
@@ -14,11 +14,6 @@ export interface Overlap {
   readonly thickness: number;
 }
 
-const AXES: readonly Point[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 /** A probe lies one tolerance deep, less what curvature and rounding take. */
 const LEAST_DEPTH = 0.9;
 /** Rays that fall through a hole mislead, and each correction visits all of a volume's triangles. */

@@ -31,8 +31,3 @@ export function collectBytes(write: (sink: ByteSink) => void): Uint8Array {
 export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
-
-export function decodeBase64(text: string): Uint8Array {
-  if (typeof Buffer !== 'undefined') return Buffer.from(text, 'base64');
-  return Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-}

@@ -1,10 +1,5 @@
 import { KERNEL_BASE64 } from '../generated/kernel-binary.js';
-import { decodeBase64 } from './bytes.js';
-
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: CoreKernel };
-};
+import { instantiateKernel } from '../kernel/instantiate.js';
 
 /** What the files in this package's `kernel/` export. Their buffers are static, so the memory never grows. */
 interface CoreKernel {
@@ -27,7 +22,6 @@ function instantiate(): CoreKernel {
   const decoder = new TextDecoder();
   const parseDecimal = (start: number, end: number): number =>
     Number(decoder.decode(new Uint8Array(exports.memory.buffer, start, end - start)));
-  const module = new WebAssembly.Module(decodeBase64(KERNEL_BASE64));
-  const { exports } = new WebAssembly.Instance(module, { host: { parseDecimal } });
+  const exports = instantiateKernel<CoreKernel>(KERNEL_BASE64, { host: { parseDecimal } });
   return exports;
 }

@@ -1,7 +1,7 @@
 import { collect, markIndices } from '../arrays/index-arrays.js';
 import { blocksOf, countOf, type Mesh } from '../mesh/mesh.js';
 import { FIXED_SHAPES } from '../mesh/shapes.js';
-import { counted } from '../text/errors.js';
+import { counted } from '../errors/errors.js';
 import { rearrange } from '../transfer/rearrange.js';
 
 /** Drops the vertices that are a corner of no cell, such as the centres of arcs. Solvers refuse them. For linear cells. */

@@ -3,7 +3,7 @@ import { NumberList } from '../arrays/number-list.js';
 import { endOfProgression } from '../arrays/ranges.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { SOLID_SHAPES } from '../mesh/shapes.js';
-import { counted } from '../text/errors.js';
+import { counted } from '../errors/errors.js';
 import { assembleMesh } from './assemble.js';
 import { ElementList } from './element-list.js';
 import { cornersOfFace, FaceList, type Faces } from './face-list.js';

@@ -1,6 +1,7 @@
-import { accumulate, collect, concatenate, lowerBound, sumOf } from '../arrays/index-arrays.js';
+import { accumulate, collect, concatenate, lowerBound } from '../arrays/index-arrays.js';
 import { NumberList } from '../arrays/number-list.js';
-import { type CellBlock, firstOf, type Mesh, type NodeOrder } from '../mesh/mesh.js';
+import { firstOf, type Mesh } from '../mesh/mesh.js';
+import { joinCellRuns } from '../mesh/node-order.js';
 import { CELL_SHAPES, type CellShape, type PerShape, SHAPES } from '../mesh/shapes.js';
 import { curlAlike } from './curl.js';
 import { type Element, ElementList, type ElementRun } from './element-list.js';
@@ -213,7 +214,8 @@ function cornersOf({ shape, nodes }: Element): ArrayLike<number> {
 function cellsOf({ runs, order }: ElementList): Mesh['cells'] {
   const cells: Mesh['cells'] = {};
   const runsOf = (shape: ElementRun['shape']): ElementRun[] => runs.filter((run) => run.shape === shape);
-  for (const shape of CELL_SHAPES) if (runsOf(shape).length > 0) cells[shape] = blockOf(shape, runsOf(shape), order);
+  for (const shape of CELL_SHAPES)
+    if (runsOf(shape).length > 0) cells[shape] = joinCellRuns(shape, runsOf(shape), order);
   const polygons = runsOf('polygon');
   if (polygons.length > 0) {
     const lengths = polygons.map(({ offsets = new Int32Array(1) }) =>
@@ -226,31 +228,4 @@ function cellsOf({ runs, order }: ElementList): Mesh['cells'] {
   for (const { offsets, nodes: faces, isReversed } of runsOf('polyhedron'))
     cells.polyhedron = { offsets: offsets as Int32Array, faces, ...(isReversed && { isReversed }) };
   return cells;
-}
-
-function blockOf(shape: CellShape, runs: readonly ElementRun[], order: NodeOrder): CellBlock {
-  const { corners } = SHAPES[shape];
-  if (runs.every(({ width }) => width === corners)) return { vertices: join(runs.map(({ nodes }) => nodes)) };
-  const count = sumOf(runs.map((run) => run.count));
-  const vertices = new Int32Array(count * corners);
-  const offsets = new Int32Array(count + 1);
-  const extra = new Int32Array(sumOf(runs.map(({ nodes }) => nodes.length)) - vertices.length);
-  let [cell, done] = [0, 0];
-  for (const { nodes, width } of runs) {
-    for (let at = 0; at < nodes.length; offsets[++cell] = done) {
-      for (let k = 0; k < corners; k++) vertices[cell * corners + k] = nodes[at++];
-      for (let k = corners; k < width; k++) extra[done++] = nodes[at++];
-    }
-  }
-  return { vertices, extraNodes: { offsets, vertices: extra, order } };
-}
-
-/** Arrays that fill one buffer in their order need no copy. */
-function join(arrays: readonly Int32Array[]): Int32Array {
-  const [{ buffer }] = arrays;
-  const end = arrays.reduce(
-    (at, own) => (own.buffer === buffer && own.byteOffset === at ? at + own.byteLength : NaN),
-    0,
-  );
-  return end === buffer.byteLength ? new Int32Array(buffer) : concatenate(arrays);
 }

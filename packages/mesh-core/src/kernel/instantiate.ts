@@ -1,5 +1,4 @@
-import { decodeBase64 } from '../arrays/bytes.js';
-import { MeshloomError } from '../text/errors.js';
+import { MeshloomError } from '../errors/errors.js';
 
 export const PAGE_BYTES = 2 ** 16;
 /** A memory never shrinks, so a larger one is left to the garbage collector. */
@@ -72,4 +71,9 @@ function compile(binary: string | Uint8Array): object {
       remedy: "It needs SIMD. A page's content security policy must allow 'wasm-unsafe-eval'.",
     });
   }
+}
+
+function decodeBase64(text: string): Uint8Array {
+  if (typeof Buffer !== 'undefined') return Buffer.from(text, 'base64');
+  return Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
 }

@@ -1,4 +1,4 @@
-import { counted } from '../text/errors.js';
+import { counted } from '../errors/errors.js';
 
 const MOST_NAMED = 20;
 

@@ -1,4 +1,4 @@
-import { MeshloomError } from '../text/errors.js';
+import { MeshloomError } from '../errors/errors.js';
 import type { Labels } from './labels.js';
 import {
   ALL_SHAPES,

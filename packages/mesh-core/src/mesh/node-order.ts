@@ -1,5 +1,5 @@
 import { concatenate, sequence, sumOf } from '../arrays/index-arrays.js';
-import { counted } from '../text/errors.js';
+import { counted } from '../errors/errors.js';
 import type { CellBlock, ExtraNodes, Mesh, NodeOrder, VertexLists } from './mesh.js';
 import { byShape, type CellShape, FIXED_SHAPES, type PerShape, type Shape, SHAPES } from './shapes.js';
 
@@ -43,7 +43,7 @@ export function joinCellRuns(
   order: NodeOrder,
 ): CellBlock {
   const { corners } = SHAPES[shape];
-  if (runs.every(({ width }) => width === corners)) return { vertices: concatenate(runs.map(({ nodes }) => nodes)) };
+  if (runs.every(({ width }) => width === corners)) return { vertices: join(runs.map(({ nodes }) => nodes)) };
   const count = sumOf(runs.map(({ nodes, width }) => nodes.length / width));
   const [vertices, offsets] = [new Int32Array(count * corners), new Int32Array(count + 1)];
   const extra = new Int32Array(sumOf(runs.map(({ nodes }) => nodes.length)) - vertices.length);
@@ -55,6 +55,16 @@ export function joinCellRuns(
     }
   }
   return { vertices, extraNodes: withOrder({ offsets, vertices: extra }, order) };
+}
+
+/** Arrays that fill one buffer in their order need no copy. */
+function join(arrays: readonly Int32Array[]): Int32Array {
+  const [{ buffer }] = arrays;
+  const end = arrays.reduce(
+    (at, own) => (own.buffer === buffer && own.byteOffset === at ? at + own.byteLength : NaN),
+    0,
+  );
+  return end === buffer.byteLength ? new Int32Array(buffer) : concatenate(arrays);
 }
 
 /** States the order of the extra nodes that do not state one. It moves none. */

@@ -2,7 +2,7 @@ import { constants } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { type ByteSource, readSlice, sourceOfBytes } from '../arrays/bytes.js';
 import { mapHugePagesWith, preferHugePages } from '../arrays/huge-pages.js';
-import { MeshloomError } from '../text/errors.js';
+import { MeshloomError } from '../errors/errors.js';
 import { decodeText } from '../text/lines.js';
 import { describeForeignContent, LFS_POINTER, recognizeContent } from '../text/recognize-content.js';
 import { LEAST_BYTES, libcFor, mapHugePages } from './libc.js';

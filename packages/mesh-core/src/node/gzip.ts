@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as zlib from 'node:zlib';
 import { type ByteSource, sourceOfBytes } from '../arrays/bytes.js';
-import { MeshloomError } from '../text/errors.js';
+import { MeshloomError } from '../errors/errors.js';
 import { readBytes, withSource } from './files.js';
 
 /** `withSource`, for a file that is unpacked in memory if its name ends in `.gz`. */

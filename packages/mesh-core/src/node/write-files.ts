@@ -18,7 +18,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { ByteSink } from '../arrays/bytes.js';
-import { MeshloomError } from '../text/errors.js';
+import { MeshloomError } from '../errors/errors.js';
 import { LARGEST_CALL, withFileErrors } from './files.js';
 import { cleanUpOnInterrupt } from './interrupt.js';
 import { reserveBlocks } from './libc.js';

@@ -1,5 +1,5 @@
 import { DisjointSets } from '../arrays/disjoint-sets.js';
-import { MeshloomError } from '../text/errors.js';
+import { MeshloomError } from '../errors/errors.js';
 import { accumulate, concatenate, sequence } from '../arrays/index-arrays.js';
 import { pointAt } from '../geometry/measure.js';
 

@@ -1,5 +1,5 @@
 import { type ByteSource, readSlice, sourceOfBytes } from '../arrays/bytes.js';
-import type { Place } from './errors.js';
+import type { Place } from '../errors/errors.js';
 import { decodeText, isUtf16 } from './lines.js';
 
 const WINDOW = 2 ** 18;

@@ -1,4 +1,4 @@
-export { counted, describeProblem, printable } from './errors.js';
+export { counted, describeProblem, printable } from '../errors/errors.js';
 export { adviseOnNumber, decodeText, isUtf16, parseNumber, parseReal, splitLines, splitWords } from './lines.js';
 export { subfolderOfPart } from './part-folders.js';
 export { TextPrinter } from './printer.js';

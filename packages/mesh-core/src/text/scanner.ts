@@ -1,5 +1,5 @@
 import { bytesOf, type ByteSource } from '../arrays/bytes.js';
-import { MeshloomError, type Place } from './errors.js';
+import { MeshloomError, type Place } from '../errors/errors.js';
 import { isLineEnd, LONGEST_TEXT } from './file-window.js';
 import { adviseOnNumber, decodeText, parseReal } from './lines.js';
 import { RunScanner } from './run-scanner.js';

@@ -1,6 +1,6 @@
 import { findFilledPatches } from '../mesh/groups.js';
 import type { Mesh } from '../mesh/mesh.js';
-import type { Problem } from '../text/errors.js';
+import type { Problem } from '../errors/errors.js';
 import { listFirst } from '../text/suggest.js';
 
 export interface EmptyGroups extends Problem {

@@ -3,7 +3,7 @@ import { areaVectorOf, centreOf, pointAt } from '../geometry/measure.js';
 import { cross, dot, formatPoint, minus, norm, type Point, scaled } from '../geometry/vectors.js';
 import { BoxTree } from '../spatial/box-tree.js';
 import { weldPoints } from '../spatial/weld.js';
-import { counted, type Problem } from '../text/errors.js';
+import { counted, type Problem } from '../errors/errors.js';
 
 /** Where the boundary of a mesh lies on itself. */
 export interface Unjoined {

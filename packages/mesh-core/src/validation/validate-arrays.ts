@@ -3,7 +3,7 @@ import { findNonFinite, findOutside } from '../arrays/ranges.js';
 import { passInKernel } from '../arrays/number-kernel.js';
 import { countOf, firstOf, type Mesh, solidCount, type VertexLists } from '../mesh/mesh.js';
 import { FIXED_SHAPES, type Shape, SHAPES } from '../mesh/shapes.js';
-import { counted, MeshloomError } from '../text/errors.js';
+import { counted, MeshloomError } from '../errors/errors.js';
 import { locateCell, nameByOrdinal } from './places.js';
 
 type FixedShape = (typeof FIXED_SHAPES)[number];

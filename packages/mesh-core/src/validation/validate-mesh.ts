@@ -2,7 +2,7 @@ import { centreOf } from '../geometry/measure.js';
 import { formatPoint } from '../geometry/vectors.js';
 import { blocksOf, countOf, type Mesh } from '../mesh/mesh.js';
 import { FACE_SHAPES, SOLID_SHAPES } from '../mesh/shapes.js';
-import { counted, MeshloomError } from '../text/errors.js';
+import { counted, MeshloomError } from '../errors/errors.js';
 import { EntityTable, OWN_CORNERS } from '../topology/entity-table.js';
 import { findFold, type Fold } from './folded-faces.js';
 import { isMisshapen, orientSolids } from './orient-solids.js';

@@ -1,4 +1,4 @@
-import { MeshloomError } from '../../text/errors.js';
+import { MeshloomError } from '../../errors/errors.js';
 import { type EntityKind, type Shape, SHAPES } from '../../mesh/shapes.js';
 
 const FACE_KINDS: readonly EntityKind[] = ['triangle', 'quad', 'polygon'];

@@ -1,4 +1,4 @@
-import { counted, MeshloomError } from '../../text/errors.js';
+import { counted, MeshloomError } from '../../errors/errors.js';
 import type { Point } from '../../geometry/vectors.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import type { EntityKind, Shape } from '../../mesh/shapes.js';

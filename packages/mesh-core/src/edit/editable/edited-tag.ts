@@ -1,4 +1,4 @@
-import { MeshloomError } from '../../text/errors.js';
+import { MeshloomError } from '../../errors/errors.js';
 import { allocateLike, concatenate } from '../../arrays/index-arrays.js';
 import { type Tag, type TagColumn, type TagValues } from '../../mesh/mesh.js';
 import { translateHandles } from '../../transfer/rearrange.js';

@@ -1,4 +1,4 @@
-import { MeshloomError } from '../../text/errors.js';
+import { MeshloomError } from '../../errors/errors.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { Draft } from './draft.js';
 

@@ -1,4 +1,4 @@
-import { MeshloomError } from '../../text/errors.js';
+import { MeshloomError } from '../../errors/errors.js';
 import type { EntityKind } from '../../mesh/shapes.js';
 import { EditedSet } from './edited-set.js';
 import type { Handle, Handles } from './handles.js';

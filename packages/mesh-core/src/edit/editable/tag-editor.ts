@@ -1,4 +1,4 @@
-import { MeshloomError } from '../../text/errors.js';
+import { MeshloomError } from '../../errors/errors.js';
 import type { Tag, TagValues } from '../../mesh/mesh.js';
 import { EditedTag } from './edited-tag.js';
 import type { Handle, Handles } from './handles.js';

@@ -1,4 +1,4 @@
-import { MeshloomError } from '../../text/errors.js';
+import { MeshloomError } from '../../errors/errors.js';
 import { accumulate, listAt, type Lists } from '../../arrays/index-arrays.js';
 import { type Shape, SHAPES } from '../../mesh/shapes.js';
 import type { CellStore } from './cell-store.js';
