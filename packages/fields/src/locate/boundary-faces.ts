@@ -11,7 +11,9 @@ export interface SolidFaces extends Faces {
 
 /** The faces whose corners all lie on the boundary: the skin, and a few inner faces. */
 export function facesOnBoundary(mesh: Mesh): SolidFaces {
-  const isOuter = markSkinVertices(mesh);
+  // One hash misses a corner in one of 4,000 meshes with a million outer vertices.
+  const again = markSkinVertices(mesh, [], 1);
+  const isOuter = markSkinVertices(mesh).map((mark, vertex) => mark | again[vertex]);
   const [cells, localFaces, faceCorners]: number[][] = [[], [], []];
   for (const { shape, vertices, corners, count, offset } of blocksOf(mesh, SOLID_SHAPES)) {
     const masks = SHAPES[shape].faces.map((face) => face.reduce((mask, corner) => mask | (1 << corner), 0));

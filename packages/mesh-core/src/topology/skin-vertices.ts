@@ -13,11 +13,11 @@ function scramble(word: number): number {
 /**
  * 1 at the corners of outer faces, and of faces between solids that differ in one of `dividers`. Polyhedra do not count.
  * Each solid folds a hash of each face into the face's corners, where those of two like solids cancel. That is several
- * times faster than a table of all faces. A corner is missed once in 2^32.
+ * times faster than a table of all faces. A corner is missed once in 2^32, and another `seed` misses others.
  */
-export function markSkinVertices(mesh: Mesh, dividers: readonly Int32Array[] = []): Uint8Array {
+export function markSkinVertices(mesh: Mesh, dividers: readonly Int32Array[] = [], seed = 0): Uint8Array {
   const marks = new Int32Array(countOf(mesh, 'vertex'));
-  const keys = marks.map((_, vertex) => scramble(vertex + 1));
+  const keys = marks.map((_, vertex) => scramble((vertex + 1) ^ scramble(seed)));
   for (const block of blocksOfDimension(mesh, 3)) {
     if (block.shape !== 'tet' && block.shape !== 'polyhedron') foldSolids(marks, keys, block, dividers);
     // A small function that is called often is compiled sooner than one long loop.
