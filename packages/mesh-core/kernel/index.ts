@@ -7,6 +7,7 @@ export {
   LABELS,
   narrow,
   PART,
+  pickThirds,
   shift,
   shiftCorners,
   splitOffLabels,

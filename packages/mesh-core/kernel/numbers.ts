@@ -131,6 +131,14 @@ export function joinAxes(count: i32): void {
   }
 }
 
+/** Copies every third double of `BATCH`, from the first on, to `count` places from `start` on. */
+export function pickThirds(start: usize, count: i32): void {
+  for (let from = BATCH, to = start, end = start + 8 * count; to < end; from += 48, to += 16) {
+    store<i64>(to, load<i64>(from));
+    store<i64>(to, load<i64>(from, 24), 8);
+  }
+}
+
 /** Whether `count` doubles are all finite. */
 export function areFinite(start: usize, count: i32): bool {
   memory.fill(start + 8 * count, 0, 32);

@@ -14,6 +14,7 @@ interface NumberFunctions {
   shiftCorners(start: number, count: number, width: number, step: number, end: number): number;
   splitOffLabels(rows: number, width: number): void;
   joinAxes(count: number): void;
+  pickThirds(start: number, count: number): void;
   areFinite(start: number, count: number): number;
   isProgression(start: number, count: number, step: number): number;
   forgetSides(count: number): void;

@@ -2,6 +2,7 @@ import { constants } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { type ByteSource, readSlice, sourceOfBytes } from '../arrays/bytes.js';
 import { mapHugePagesWith, preferHugePages } from '../arrays/huge-pages.js';
+import { numberKernel } from '../arrays/number-kernel.js';
 import { MeshloomError } from '../errors/errors.js';
 import { decodeText } from '../text/lines.js';
 import { describeForeignContent, LFS_POINTER, recognizeContent } from '../text/recognize-content.js';
@@ -55,10 +56,12 @@ export function readAt(handle: number, name: string): ByteSource['read'] {
   };
 }
 
-/** Loads what the long arrays of a large file will need. */
+/** Loads the code that the long arrays of a large file will need. */
 export function prepareToRead(path: string): void {
   try {
-    if (statSync(path).size >= LEAST_BYTES) libcFor(LEAST_BYTES);
+    if (statSync(path).size < LEAST_BYTES) return;
+    libcFor(LEAST_BYTES);
+    numberKernel(LEAST_BYTES);
   } catch {
     // The reader tells what is wrong with the path.
   }
@@ -84,6 +87,7 @@ export function withSource<T>(path: string, use: (source: ByteSource) => T, name
 function refuseLfsPointer(source: ByteSource, file: string): void {
   if (source.size > LARGEST_LFS_POINTER) return;
   const bytes = readSlice(source, 0, source.size);
+  if (!Buffer.from(bytes.filter(Boolean)).includes('git-lfs')) return;
   const foreign = recognizeContent(bytes) === LFS_POINTER && describeForeignContent(bytes);
   if (foreign) throw new MeshloomError({ file, ...foreign });
 }

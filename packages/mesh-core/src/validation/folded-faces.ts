@@ -1,5 +1,6 @@
 // The faces of a solid curl outward, so two solids on opposite sides of a face list it in opposite directions. A face
 // that is listed twice in one direction thus tells of a fold, of a repeated solid, or of more than two solids at a face.
+import { preferHugePages } from '../arrays/huge-pages.js';
 import type { Block } from '../mesh/mesh.js';
 import { SHAPES, type SolidShape } from '../mesh/shapes.js';
 import type { Cell } from './places.js';
@@ -67,7 +68,7 @@ function findSuspects(blocks: readonly SolidBlock[], vertexCount: number): Set<n
     total += count;
     if (count > most) most = count;
   }
-  const hashes = new Int32Array(total);
+  const hashes = preferHugePages(new Int32Array(total));
   for (const run of runsOf(blocks)) {
     if (run.shape === 'tet') placeHashesOfTets(hashes, ends, run);
     else for (const face of SHAPES[run.shape].faces) placeHashes(hashes, ends, run, face);
