@@ -1,4 +1,4 @@
-// Files that are long enough for the kernel, for several parts of each array, and for the thread pool.
+// Files that are long enough for the kernel, and for several parts of each array.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateBox, groupsOf } from '@meshloom/mesh-core';
@@ -27,7 +27,7 @@ it.each([
   ['a.vtk', 0, 4, true],
   ['a.meshb', 1, 4, false],
   ['a.h5m', 1, 8, false],
-])('reads %s back, and finds a wrong index in its last tet', (name, firstIndex, size, isBigEndian) => {
+])('reads %s back, and finds a fault in its last tet or vertex', (name, firstIndex, size, isBigEndian) => {
   const path = join(scratchFolder(), name);
   writeMesh(path, mesh, { binary: name.endsWith('.vtk') });
   const read = readMesh(path);
@@ -39,4 +39,14 @@ it.each([
   storedForm([7_654_321], size, isBigEndian).copy(bytes, at + 3 * size);
   writeFileSync(path, bytes);
   expect(() => readMesh(path)).toThrow('7654321');
+
+  storedForm([last[0]], size, isBigEndian).copy(bytes, at + 3 * size);
+  writeFileSync(path, bytes);
+  expect(() => readMesh(path)).toThrow('repeats a vertex');
+
+  const real = (value) =>
+    (isBigEndian ? (own) => own.swap64() : (own) => own)(Buffer.from(Float64Array.of(value).buffer));
+  real(Infinity).copy(bytes, bytes.lastIndexOf(real(mesh.coordinates.at(-1))));
+  writeFileSync(path, bytes);
+  expect(() => readMesh(path)).toThrow('coordinate Infinity');
 });
