@@ -7,7 +7,7 @@ import {
   SHAPES,
   type SolidShape,
 } from '@meshloom/mesh-core';
-import { collect, sumOf } from '@meshloom/mesh-core/arrays';
+import { collect, preferHugePages, sumOf } from '@meshloom/mesh-core/arrays';
 import { byShape, CELL_SHAPES, cellVertices, FACE_SHAPES, requireLinear } from '@meshloom/mesh-core/mesh';
 import type { FaceSides } from '@meshloom/mesh-core/topology';
 import type { DerivedBlock, Midpoints } from '@meshloom/mesh-core/transfer';
@@ -188,10 +188,10 @@ function unload(
   const counts = countsOf(kernel);
   for (let shape = 0; shape < TET; shape++) counts[shape] = kernel.block('cells', shape).origins.length;
   if (tetrahedronize) counts.fill(0, TET)[TET] = calls.tetCount.value;
-  const origins = new Int32Array(vertexCount + sumOf(counts));
+  const origins = preferHugePages(new Int32Array(vertexCount + sumOf(counts)));
   const firsts = counts.map((_, shape) => vertexCount + sumOf(counts.slice(0, shape)));
   const blocks = CELL_SHAPES.map((shape, k) => ({
-    vertices: new Int32Array(counts[k] * SHAPES[shape].corners),
+    vertices: preferHugePages(new Int32Array(counts[k] * SHAPES[shape].corners)),
     origins: origins.subarray(firsts[k], firsts[k] + counts[k]),
   }));
 
@@ -239,7 +239,7 @@ function unload(
 /** Fills `origins`, and gives the coordinates. */
 function unloadVertices(kernel: Kernel, origins: Int32Array, { renumbers }: SubdivideOptions): Float64Array {
   const { calls } = kernel;
-  const coordinates = new Float64Array(3 * origins.length);
+  const coordinates = preferHugePages(new Float64Array(3 * origins.length));
   const copy = (xyz: number, from: number, start: number, count: number): void => {
     coordinates.set(kernel.view(Float64Array, xyz, 3 * count), 3 * start);
     origins.set(kernel.view(Int32Array, from, count), start);

@@ -10,7 +10,7 @@ import {
   SHAPES,
   type Tag,
 } from '@meshloom/mesh-core';
-import { collect, gather } from '@meshloom/mesh-core/arrays';
+import { collect, gather, sumOf } from '@meshloom/mesh-core/arrays';
 import { byShape, keepNumericTags, requireLinear, solidCount } from '@meshloom/mesh-core/mesh';
 import { SIDE_SHAPES } from '@meshloom/mesh-core/topology';
 import { BigEndianWriter } from './big-endian.js';
@@ -40,6 +40,8 @@ export interface Shortcuts {
   readonly families?: Families;
   /** Gives a sink that writes from an offset in the file on. */
   readonly sinkAt?: (offset: number) => ByteSink;
+  /** Is told that the file will have at least this many bytes. */
+  readonly reserve?: (size: number) => void;
 }
 
 const STRAIGHT_WITHOUT_FIELDS: SmbMetadata = { coordinateShape: 'Linear', fields: [], numberings: [] };
@@ -65,6 +67,7 @@ export function encodeWithShortcuts(part: SmbPart, sink: ByteSink, shortcuts: Sh
   const isLarge = solidCount(mesh) > MOST_HELD.inFile;
   const { sinkAt, families } = shortcuts;
   const counts = isLarge ? (shortcuts.countSides?.() ?? (sinkAt && countSides(mesh))) : undefined;
+  if (counts) shortcuts.reserve?.(leastSizeOf(mesh, counts));
   const { sides, rest } =
     counts && sinkAt ? placeTables(part, counts, sinkAt, families) : streamTables(part, counts, sink, families);
   if (counts && SIDE_SHAPES.some((shape) => counts[shape] !== sides.counts[shape]))
@@ -80,6 +83,17 @@ interface Tables {
 
 const countIn = (mesh: Mesh, sides: Partial<Record<FileShape, number>>, shape: FileShape): number =>
   sides[shape] ?? countOf(mesh, shape);
+
+/** Of a table's rows. */
+const widthOf = (shape: CellShape): number =>
+  SHAPES[shape].dimension < 3 ? SHAPES[shape].corners : SHAPES[shape].faces.length;
+
+/** The bytes of the tables, the coordinates and parameters, and the classification. */
+function leastSizeOf(mesh: Mesh, sides: SideCounts): number {
+  return sumOf(
+    FILE_SHAPES.map((shape) => (8 + (shape === 'vertex' ? 40 : 4 * widthOf(shape))) * countIn(mesh, sides, shape)),
+  );
+}
 
 function writeHeader(writer: BigEndianWriter, { mesh, dimension, partCount }: SmbPart, sides: SideCounts): void {
   const counts = FILE_SHAPES.map((shape) => countIn(mesh, sides, shape));
@@ -100,8 +114,7 @@ function placeTables(
   let offset = HEADER_BYTES;
   const writers = byShape(FILE_CELL_SHAPES, (shape) => {
     const writer = new BigEndianWriter(sinkAt(offset));
-    const { dimension, corners, faces } = SHAPES[shape];
-    offset += 4 * (dimension < 3 ? corners : faces.length) * countIn(part.mesh, counts, shape);
+    offset += 4 * widthOf(shape) * countIn(part.mesh, counts, shape);
     return writer;
   });
   const sides = listSides(part.mesh, (shape, rows) => writers[shape].bytes(rows), families);

@@ -19,7 +19,7 @@ import { openKernel } from './kernel.js';
 export type SideCounts = Readonly<Record<SideShape, number>>;
 
 /** The model entity of each of some entities, or of all alike. */
-export type Models = Int32Array | { readonly model: number; readonly length: number };
+export type Models = Int32Array | { readonly model: number; length: number };
 
 export interface ListedSides {
   readonly counts: SideCounts;
@@ -106,7 +106,10 @@ export function listSides(
         if (side === shape && length < count) throw new RangeError(`The mesh stores one ${shape} twice.`);
         if (length === 0) return;
         take(side, bytes(kernel, rows, 4 * SHAPES[side].corners * length));
-        models[side].push(model === undefined ? words(kernel, sideModels, length).slice() : { model, length });
+        const last = models[side].at(-1);
+        if (model === undefined) models[side].push(words(kernel, sideModels, length).slice());
+        else if (last && 'model' in last && last.model === model) last.length += length;
+        else models[side].push({ model, length });
       });
     });
     return { counts: byShape(SIDE_SHAPES, (shape) => tableOf(SIDE_SHAPES.indexOf(shape))[0]), models };
@@ -180,6 +183,9 @@ export function writeClassification(
         else batch.set(list.subarray(start, start + count), filled);
         [start, filled] = [start + count, filled + count];
         if (filled === batch.length) flush();
+        // The rows of a whole batch on one model entity serve again.
+        for (; 'model' in list && count === batch.length && start + count <= list.length; start += count)
+          sink(bytes(kernel, kernel.batchRows.value, 8 * count));
       }
     }
     flush();

@@ -1,6 +1,6 @@
 import { modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
 import { countOf, findTag, type Mesh, type Tag } from '@meshloom/mesh-core';
-import { concatenate, gather } from '@meshloom/mesh-core/arrays';
+import { concatenate, gather, preferHugePages } from '@meshloom/mesh-core/arrays';
 import { blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import type { Field } from '@meshloom/phasta-io';
 import { ELEMENT_ORDER } from '@meshloom/phasta-io/solver';
@@ -34,9 +34,14 @@ export function buildFields(
         ]
       : [];
   });
-  if (fields[0]?.name !== 'solution')
-    fields.unshift({ name: 'solution', columns: dof, values: new Float64Array(countOf(mesh, 'vertex') * dof) });
-  applyInitialConditions(mesh, conditions, fields[0], varying);
+  const isNew = fields[0]?.name !== 'solution';
+  if (isNew) {
+    const values = preferHugePages(new Float64Array(countOf(mesh, 'vertex') * dof));
+    fields.unshift({ name: 'solution', columns: dof, values });
+  }
+  const { commonRow } = tabulateInitial(conditions.ofEntity, fields[0].columns);
+  if (isNew && commonRow) repeatRow(fields[0].values, commonRow);
+  else applyInitialConditions(mesh, conditions, fields[0], varying);
   for (const { name, columns, values } of interpolated) {
     // The solver reads as many columns of the time derivative as the solution has.
     if (name !== 'solution')
@@ -85,6 +90,8 @@ function applyInitialConditions(
 interface InitialTable {
   readonly isSet: Int32Array;
   readonly constants: Float64Array;
+  /** If all entities have the same constants and nothing that varies: those, with 0 for NaN. */
+  commonRow?: Float64Array;
 }
 
 const initialTables = new WeakMap<ConditionTables['ofEntity'], InitialTable>();
@@ -92,15 +99,23 @@ const initialTables = new WeakMap<ConditionTables['ofEntity'], InitialTable>();
 function tabulateInitial(ofEntity: ConditionTables['ofEntity'], columns: number): InitialTable {
   const known = initialTables.get(ofEntity);
   if (known?.constants.length === ofEntity.length * columns) return known;
-  const table = {
+  const table: InitialTable = {
     isSet: Int32Array.from(ofEntity, ({ initial, varies }) => Number(initial.length > 0 || varies.initial === true)),
     constants: new Float64Array(ofEntity.length * columns).fill(NaN),
   };
   ofEntity.forEach(({ initial }, entity) => {
     for (const [column, value] of initial) table.constants[entity * columns + column] = value;
   });
+  const isAlike = table.constants.every((value, at) => Object.is(value, table.constants[at % columns]));
+  if (isAlike && !ofEntity.some(({ varies }) => varies.initial))
+    table.commonRow = table.constants.slice(0, columns).map((value) => (Number.isNaN(value) ? 0 : value));
   initialTables.set(ofEntity, table);
   return table;
+}
+
+function repeatRow(values: Float64Array, row: Float64Array): void {
+  values.set(row.subarray(0, values.length));
+  for (let filled = row.length; filled < values.length; filled *= 2) values.copyWithin(filled, 0, filled);
 }
 
 function putConstants(values: Float64Array, columns: number, constants: Float64Array, vertexToModel: Int32Array): void {

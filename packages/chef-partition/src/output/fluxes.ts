@@ -1,13 +1,14 @@
 import { type Notify, warning } from '@meshloom/adapt-inp/settings';
+import { modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
 import { fluxWeights } from '@meshloom/fields/faces';
-import type { Point } from '@meshloom/mesh-core';
+import { type Mesh, type Point, SHAPES } from '@meshloom/mesh-core';
 import { sumOf } from '@meshloom/mesh-core/arrays';
-import { areaVectorOf, cross, dot, norm } from '@meshloom/mesh-core/geometry';
+import { areaVectorOf, dot, norm, rowOf } from '@meshloom/mesh-core/geometry';
 import type { EssentialTable } from '@meshloom/phasta-io';
 import { VELOCITY_BITS, VELOCITY_SLOT } from '@meshloom/phasta-io/solver';
 import { fixedVelocityOf } from '@meshloom/spj-attributes/rows';
 import type { ConditionTables } from '../job/job.js';
-import { cornersOfOuterFace, type OuterFaces } from './outer-faces.js';
+import { type OuterFaces, pickCorners } from './outer-faces.js';
 
 /** The volume that the velocity conditions put through a face in unit time. It is positive into the domain. */
 export interface FaceFlux {
@@ -36,67 +37,118 @@ const GRAZING = 0.01;
 /** The squared sine of the angle up to which a face counts as lying in a `comp1` plane. */
 const PARALLEL = 1e-12;
 
+/** What is known of a model face's normal velocity. */
+const [UNSEEN, OPEN, FIXED, IN_PLANE, PLUG] = [0, 1, 2, 3, 4];
+
+/** Some faces of one shape, by their corners. */
+interface FaceRows {
+  readonly vertices: Int32Array;
+  readonly corners: number;
+  readonly entities: Int32Array;
+}
+
 /** Measures the conditions as they are written. */
 export function measureFluxes(
   { ofEntity }: ConditionTables,
-  coordinates: Float64Array,
+  mesh: Mesh,
   outerFaces: readonly OuterFaces[],
   essential: EssentialTable,
 ): FluxShare[] {
-  const shares = new Map<number, FluxShare>();
+  const { coordinates } = mesh;
   const { vertexToRow, codes, values, width } = essential;
-  const hasSpeed = (vertex: number): boolean => {
-    const at = vertexToRow[vertex] * width + VELOCITY_SLOT;
-    return vertexToRow[vertex] >= 0 && (values[at + 3] !== 0 || values[at + 7] !== 0);
+  const shares = new Map<number, FluxShare>();
+  const states = new Uint8Array(ofEntity.length);
+  const meet = (entity: number): void => {
+    const { velocity, plug } = ofEntity[entity];
+    states[entity] = plug ? PLUG : velocity === 'plane' ? IN_PLANE : velocity ? FIXED : OPEN;
+    shares.set(entity, { entity, flux: 0, plugFlux: 0, headOnFlux: 0 });
   };
+  // The vertices of a model entity share a velocity that does not vary.
   const velocities = new Map<number, Point>();
   const velocityAt = (vertex: number): Point => {
-    let velocity = velocities.get(vertex);
-    if (velocity) return velocity;
-    const row = vertexToRow[vertex];
-    const fixed = row < 0 ? undefined : fixedVelocityOf({ code: codes[row], values: values.subarray(row * width) });
-    velocities.set(vertex, (velocity = fixed?.velocity ?? [0, 0, 0]));
-    return velocity;
-  };
-  const addFace = (share: FluxShare, corners: number[], plug?: Point): void => {
-    const weights = fluxWeights(coordinates, corners);
-    for (let k = 0; k < weights.length; k++) share.flux -= dot(weights[k], velocityAt(corners[k]));
-    if (!plug) return;
-    const area = areaVectorOf(coordinates, corners);
-    share.plugFlux -= dot(plug, area);
-    share.headOnFlux += norm(plug) * norm(area);
+    const [entity, row] = [modelEntitiesOf(mesh)[vertex], vertexToRow[vertex]];
+    const key = ofEntity[entity].varies.essential ? vertex : -1 - entity;
+    if (!velocities.has(key)) {
+      const fixed = row < 0 ? undefined : fixedVelocityOf({ code: codes[row], values: values.subarray(row * width) });
+      velocities.set(key, fixed?.velocity ?? [0, 0, 0]);
+    }
+    return velocities.get(key) as Point;
   };
   for (const faces of outerFaces) {
-    for (let row = 0; row < faces.entities.length; row++) {
-      const entity = faces.entities[row];
-      const { velocity, plug } = ofEntity[entity];
-      let share = shares.get(entity);
-      if (!share) shares.set(entity, (share = { entity, flux: velocity ? 0 : NaN, plugFlux: 0, headOnFlux: 0 }));
-      if (Number.isNaN(share.flux)) continue;
-      const corners = cornersOfOuterFace(faces, row);
-      if (velocity === 'plane' && !liesInPlane(essential, coordinates, corners)) share.flux = NaN;
-      if (corners.some(hasSpeed) || plug?.some(Boolean)) addFace(share, corners, plug);
+    const [{ corners }, { entities }] = [SHAPES[faces.face], faces];
+    const vertices = pickCorners(faces, SHAPES[faces.block.shape].faces, corners);
+    for (const row of findFlows({ vertices, corners, entities }, coordinates, essential, states, meet)) {
+      const [share, own] = [shares.get(entities[row]) as FluxShare, rowOf(vertices, corners, row)];
+      fluxWeights(coordinates, own).forEach((weight, k) => (share.flux -= dot(weight, velocityAt(own[k]))));
+      const { plug } = ofEntity[entities[row]];
+      if (!plug) continue;
+      const area = areaVectorOf(coordinates, own);
+      share.plugFlux -= dot(plug, area);
+      share.headOnFlux += norm(plug) * norm(area);
     }
   }
+  for (const share of shares.values()) if (states[share.entity] === OPEN) share.flux = NaN;
   return [...shares.values()];
 }
 
-/** Judges by a corner that has one plane only. The others have this face's plane among theirs. */
-function liesInPlane(
-  { vertexToRow, codes, values, width }: EssentialTable,
+/** The few rows through which something may flow. A model face that leaves its plane turns out `OPEN`. */
+function findFlows(
+  faces: FaceRows,
   xyz: Float64Array,
-  corners: number[],
-): boolean {
-  for (let k = 0; k < corners.length; k++) {
-    const row = vertexToRow[corners[k]];
-    const axes = codes[row] & VELOCITY_BITS;
-    if (axes === 0 || (axes & (axes - 1)) !== 0) continue;
-    const at = row * width + VELOCITY_SLOT;
-    const area = areaVectorOf(xyz, corners);
-    const tilt = cross([values[at], values[at + 1], values[at + 2]], area);
-    return dot(tilt, tilt) <= PARALLEL * dot(area, area);
+  essential: EssentialTable,
+  states: Uint8Array,
+  meet: (entity: number) => void,
+): number[] {
+  const { vertices, corners, entities } = faces;
+  const { vertexToRow, codes, values, width } = essential;
+  const rows: number[] = [];
+  for (let row = 0; row < entities.length; row++) {
+    if (states[entities[row]] === UNSEEN) meet(entities[row]);
+    const state = states[entities[row]];
+    if (state === OPEN) continue;
+    let hasSpeed = state === PLUG;
+    // A corner that has one plane only tells it. The others have this face's plane among theirs.
+    let plane = -1;
+    for (let at = (row + 1) * corners - 1; at >= row * corners; at--) {
+      const own = vertexToRow[vertices[at]];
+      if (own < 0) continue;
+      const start = own * width + VELOCITY_SLOT;
+      const axes = codes[own] & VELOCITY_BITS;
+      if (values[start + 3] !== 0 || values[start + 7] !== 0) hasSpeed = true;
+      if (axes !== 0 && (axes & (axes - 1)) === 0) plane = start;
+    }
+    if (state === IN_PLANE && plane >= 0 && isTilted(faces, row, xyz, values, plane)) states[entities[row]] = OPEN;
+    else if (hasSpeed) rows.push(row);
   }
-  return true;
+  return rows;
+}
+
+/** Whether a face does not stand at right angles to the direction at `values[start]`. */
+function isTilted(
+  { vertices, corners }: FaceRows,
+  row: number,
+  xyz: Float64Array,
+  values: Float64Array,
+  start: number,
+): boolean {
+  // The diagonals span the area. In a triangle, two edges do.
+  const a = 3 * vertices[row * corners];
+  const b = 3 * vertices[row * corners + 1];
+  const c = 3 * vertices[row * corners + 2];
+  const d = 3 * vertices[row * corners + corners - 1];
+  const ux = xyz[c] - xyz[a];
+  const uy = xyz[c + 1] - xyz[a + 1];
+  const uz = xyz[c + 2] - xyz[a + 2];
+  const vx = xyz[d] - xyz[b];
+  const vy = xyz[d + 1] - xyz[b + 1];
+  const vz = xyz[d + 2] - xyz[b + 2];
+  const x = uy * vz - uz * vy;
+  const y = uz * vx - ux * vz;
+  const z = ux * vy - uy * vx;
+  const tx = values[start + 1] * z - values[start + 2] * y;
+  const ty = values[start + 2] * x - values[start] * z;
+  const tz = values[start] * y - values[start + 1] * x;
+  return !(tx * tx + ty * ty + tz * tz <= PARALLEL * (x * x + y * y + z * z));
 }
 
 /** Adds up the parts' shares for each face whose normal velocity is fixed, and warns of plugs that lose to their rim. */

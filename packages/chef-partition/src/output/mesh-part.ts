@@ -31,12 +31,18 @@ export function writeMeshPart(job: Job, coarse: RefinablePart, refined: RefinedP
 /** A face that is not stored lies between two solids. Refinement keeps Euler's characteristic, which gives the edges. */
 function foretellSides({ mesh: coarse }: RefinablePart, { mesh, faceSides }: RefinedPart): SideCounts {
   const countFaces = (face: FaceShape): number => {
-    const { solids } = faceSides[face];
-    let uses = sumOf(blocksOf(mesh, SOLID_SHAPES).map(({ shape, count }) => count * sidesOfShape(shape, face).length));
-    for (let at = 0; at < solids.length; at++) if (solids[at] < 0) uses++;
-    return uses / 2;
+    const uses = sumOf(
+      blocksOf(mesh, SOLID_SHAPES).map(({ shape, count }) => count * sidesOfShape(shape, face).length),
+    );
+    return (uses + countMissing(faceSides[face].solids)) / 2;
   };
   const [old, triangle, quad] = [countSides(coarse), countFaces('triangle'), countFaces('quad')];
   const characteristic = countOf(coarse, 'vertex') - old.edge + old.triangle + old.quad - solidCount(coarse);
   return { edge: countOf(mesh, 'vertex') + triangle + quad - solidCount(mesh) - characteristic, triangle, quad };
+}
+
+function countMissing(solids: Int32Array): number {
+  let count = 0;
+  for (let at = 0; at < solids.length; at++) count += solids[at] >>> 31;
+  return count;
 }

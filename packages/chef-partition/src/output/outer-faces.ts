@@ -19,7 +19,7 @@ export interface OuterFaces {
 /** A model face between two regions gives none, even where it also lies between two parts. */
 export function findOuterFaces({ interfaces }: ConnectedPart, { mesh, inRows, faceSides }: RefinedPart): OuterFaces[] {
   return FACE_SHAPES.flatMap((face) => {
-    const [{ solids, localFaces }, { offsets, items }] = [faceSides[face], inRows[face]];
+    const [{ solids }, { offsets, items }] = [faceSides[face], inRows[face]];
     const isBetweenParts = new Uint8Array(solids.length / 2);
     for (let row = 0; row + 1 < offsets.length; row++) {
       if (offsets[row] === offsets[row + 1] || !isShared(interfaces, row + 1)) continue;
@@ -29,13 +29,9 @@ export function findOuterFaces({ interfaces }: ConnectedPart, { mesh, inRows, fa
     return blocksOf(mesh, SOLID_SHAPES).flatMap((block) => {
       const [start, end] = [0, block.count].map((cell) => lowerBound(keys, (block.offset + cell) * solids.length));
       if (start === end) return [];
-      const [faces, cells, locals] = [0, 1, 2].map(() => new Int32Array(end - start));
-      for (let row = 0; row < faces.length; row++) {
-        const index = keys[start + row] % solids.length;
-        faces[row] = index;
-        cells[row] = solids[2 * index] - block.offset;
-        locals[row] = localFaces[2 * index];
-      }
+      const faces = facesOfKeys(keys.subarray(start, end), solids.length);
+      const [cells, locals] = [new Int32Array(faces.length), new Int32Array(faces.length)];
+      placeInCells(cells, locals, faces, faceSides[face], block.offset);
       const entities = gather(modelEntitiesOf(mesh).subarray(firstOf(mesh, face)), faces);
       return { block, face, cells, localFaces: locals, entities };
     });
@@ -49,6 +45,39 @@ function sortOuterFaces(solids: Int32Array, isBetweenParts: Uint8Array): Float64
   for (let face = 0; face < keys.length; face++)
     if (solids[2 * face + 1] < 0 && !isBetweenParts[face]) keys[count++] = solids[2 * face] * solids.length + face;
   return keys.subarray(0, count).sort();
+}
+
+function facesOfKeys(keys: Float64Array, stride: number): Int32Array {
+  const faces = new Int32Array(keys.length);
+  for (let row = 0; row < keys.length; row++) faces[row] = keys[row] - Math.floor(keys[row] / stride) * stride;
+  return faces;
+}
+
+function placeInCells(
+  cells: Int32Array,
+  locals: Int32Array,
+  faces: Int32Array,
+  { solids, localFaces }: RefinedPart['faceSides'][FaceShape],
+  firstSolid: number,
+): void {
+  for (let row = 0; row < faces.length; row++) {
+    cells[row] = solids[2 * faces[row]] - firstSolid;
+    locals[row] = localFaces[2 * faces[row]];
+  }
+}
+
+/** For each face, `width` vertices of its cell: those at the corners that `ofLocalFace` lists for it. */
+export function pickCorners(
+  { block: { vertices, corners }, cells, localFaces }: OuterFaces,
+  ofLocalFace: readonly (readonly number[])[],
+  width: number,
+): Int32Array {
+  const picked = new Int32Array(cells.length * width);
+  for (let row = 0, at = 0; row < cells.length; row++) {
+    const own = ofLocalFace[localFaces[row]];
+    for (let k = 0, start = cells[row] * corners; k < width; k++) picked[at++] = vertices[start + own[k]];
+  }
+  return picked;
 }
 
 /** They curl outward. */

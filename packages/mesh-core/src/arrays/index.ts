@@ -10,6 +10,7 @@ export {
   fillSequence,
   gather,
   gatherInto,
+  numberInto,
   gatherLists,
   groupItems,
   listAt,

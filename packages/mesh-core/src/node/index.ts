@@ -9,3 +9,4 @@ export {
   writeStagedFile,
 } from './write-files.js';
 export { withUnpackedSource } from './gzip.js';
+export { reserveBlocks } from './libc.js';

@@ -2,7 +2,14 @@ import { existsSync, writeSync } from 'node:fs';
 import { type ByteSink, collectBytes, MeshloomError } from '@meshloom/mesh-core';
 import { readSlice } from '@meshloom/mesh-core/arrays';
 import { counted, subfolderOfPart } from '@meshloom/mesh-core/text';
-import { type FileContent, readBytes, withSource, writeFile, writeStagedFile } from '@meshloom/mesh-core/node';
+import {
+  type FileContent,
+  readBytes,
+  reserveBlocks,
+  withSource,
+  writeFile,
+  writeStagedFile,
+} from '@meshloom/mesh-core/node';
 import { BigEndianReader } from '../big-endian.js';
 import { readHeader } from '../decode-tables.js';
 import { type DecodedSmbPart, type DecodeOptions, decodeSmb } from '../decode.js';
@@ -45,18 +52,20 @@ export function writeSmb(path: string, part: SmbPart, options: WriteSmbOptions =
 /** What `writeFile` takes. */
 export function contentOfSmb(
   part: SmbPart,
-  { compress, openQueue, countSides, families }: WriteSmbOptions = {},
+  { compress, isStaged, openQueue, countSides, families }: WriteSmbOptions = {},
 ): FileContent {
   return (sink, handle) => {
     if (compress)
       return writeBzip2(sink, (plain) => encodeWithShortcuts(part, plain, { countSides, families }), openQueue);
+    // A file that replaces another must not have its blocks before its content, or a crash could lose both.
+    const reserve = isStaged ? (size: number): void => reserveBlocks(handle, 0, size) : undefined;
     const sinkAt =
       (offset: number): ByteSink =>
       (piece) => {
         for (let at = 0; at < piece.length;) at += writeSync(handle, piece, at, piece.length - at, offset + at);
         offset += piece.length;
       };
-    encodeWithShortcuts(part, sink, { countSides, families, sinkAt });
+    encodeWithShortcuts(part, sink, { countSides, families, sinkAt, reserve });
   };
 }
 
