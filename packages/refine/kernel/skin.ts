@@ -14,6 +14,7 @@ export let isOnFace = changetype<Bytes>(0);
 export function sortSkin(): void {
   isOnFace = filled<u8>(vertexCount, 0);
   for (let shape = EDGE; shape <= QUAD; shape++) {
+    if (shape !== EDGE && cells[shape].count === 0) continue;
     const sidesBefore = sidesAdded;
     const table = SideTable.open();
     tables[shape] = table;
@@ -58,7 +59,7 @@ export function noteSolidOutOfLine(corners: Ints, shape: i32, solid: i32): void 
     const own = sides.face(k);
     if (!(isOnFace[corners[own[0]]] & isOnFace[corners[own[1]]] & isOnFace[corners[own[2]]])) continue;
     const faceShape = own[3] === NO_CORNER ? TRIANGLE : QUAD;
-    const face = tables[faceShape].face(corners, own, LOOK_UP);
+    const face = cells[faceShape].count > 0 ? tables[faceShape].face(corners, own, LOOK_UP) : null;
     if (!face) continue;
     const side = 2 * face.value + i32(faceSolids[faceShape][2 * face.value] >= 0);
     faceSolids[faceShape][side] = solid;

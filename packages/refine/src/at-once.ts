@@ -11,19 +11,25 @@ export interface RefinedAtOnce
   readonly origins: Int32Array;
 }
 
+export interface AtOnceOptions extends Omit<SubdivideOptions, 'sortsSkin' | 'listsMidpoints'> {
+  /** Is told the number of entities once the kernel's memory has served, and before the tags take theirs. */
+  readonly onSubdivided?: (entityCount: number) => void;
+}
+
 /**
  * Does all rounds and the cut without the meshes between them, and sorts the skin as `sortsSkin` says. Tags and
  * classification follow as in `refineUniformly`. Sets and labels are dropped, and handles are not renumbered.
  */
 export function refineAtOnce(
   source: Mesh,
-  options: Omit<SubdivideOptions, 'sortsSkin' | 'listsMidpoints'>,
+  options: AtOnceOptions,
 ): RefinedAtOnce {
   const blended = source.tags.filter(
     (tag) => tag.columns.vertex && (tag.spread ?? 'mean') === 'mean' && holdsNumbers(tag),
   );
   const result = subdivide(source, { ...options, sortsSkin: true, listsMidpoints: blended.length > 0 });
   const { coordinates, origins, vertexOldToNew, faceSides, families } = result;
+  options.onSubdivided?.(origins.length);
   const cells: Mesh['cells'] = {};
   const originsOf: PerShape<Int32Array> = { vertex: origins.subarray(0, coordinates.length / 3) };
   for (const shape of CELL_SHAPES.filter((own) => result.cells[own].origins.length > 0)) {

@@ -64,7 +64,10 @@ const BATCH_CELLS = 4096;
 const TABLE_WORDS = 11;
 const NO_CORNER = 255;
 
-const withKernel = lendKernels(() => openKernel<Kernel>());
+/** A larger kernel would add to the peak of what follows the file. */
+const MOST_KEPT_BYTES = 2 ** 24;
+
+const withKernel = lendKernels(() => openKernel<Kernel>(), MOST_KEPT_BYTES);
 
 const words = ({ memory }: Kernel, address: number, length: number): Int32Array =>
   new Int32Array(memory.buffer, address >>> 0, length);

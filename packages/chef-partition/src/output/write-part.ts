@@ -1,9 +1,8 @@
 import type { RefinablePart, RefinementPlan } from '@meshloom/distributed-mesh/parts';
 import { countOf, type SolidShape } from '@meshloom/mesh-core';
 import { type Lists, maxOf, sumOf } from '@meshloom/mesh-core/arrays';
-import { byShape, FACE_SHAPES, SOLID_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
+import { byShape, entityCount, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { writeStagedFile } from '@meshloom/mesh-core/node';
-import { reclaimMemory } from '@meshloom/parallel/memory';
 import { encodeGeombc, encodeRestart, type Field } from '@meshloom/phasta-io';
 import { listShown } from '@meshloom/phasta-io/case-files';
 import { CaseFolder } from '@meshloom/phasta-io/node';
@@ -11,7 +10,7 @@ import { findHazards, type PartHazards } from '@meshloom/phasta-io/solver';
 import type { BlockQueue } from '@meshloom/smb-io/node';
 import type { Context } from '../context.js';
 import type { Interpolator } from '../parts/interpolate-solution.js';
-import { refinePart } from '../parts/refine-part.js';
+import { collectIfLarge, refinePart } from '../parts/refine-part.js';
 import type { Moves } from '../snap/moves.js';
 import { buildFields } from './build-fields.js';
 import { buildGeombc } from './build-geombc.js';
@@ -22,9 +21,6 @@ import { findOuterFaces } from './outer-faces.js';
 import type { PointConditions } from './point-conditions.js';
 import type { SyncOutput } from './sync-output.js';
 import type { VtkPieces } from './vtk-pieces.js';
-
-/** In a smaller part, freeing the memory of one step before the next costs more than it is worth. */
-const LEAST_CELLS_TO_RECLAIM = 2 ** 21;
 
 export interface PartOrders {
   readonly pending: RefinementPlan;
@@ -64,14 +60,12 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
   const [{ part }, { partCount }] = [coarse, job.partitioning];
   const refined = refinePart(context, coarse, orders.pending, orders.moves, true);
   const { mesh, inRows } = refined;
-  const reclaimIfLarge = (): void => void (solidCount(mesh) > LEAST_CELLS_TO_RECLAIM && reclaimMemory());
-  reclaimIfLarge();
   // All ranks take part, so this comes before what an idle one might help with.
   const interpolated = await orders.interpolator?.fieldsOn([{ part, mesh }]);
 
   context.enter('write');
   writeMeshPart(job, coarse, refined, orders.openQueue);
-  reclaimIfLarge();
+  collectIfLarge(entityCount(mesh));
 
   context.enter('conditions');
   const communication = planCommunication(coarse, inRows.vertex, countOf(mesh, 'vertex'), loads);

@@ -14,6 +14,7 @@ import { gather, groupItems } from '@meshloom/mesh-core/arrays';
 import { findInvertedSolid, formatPoint } from '@meshloom/mesh-core/geometry';
 import { byShape, entityCount, FACE_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
 import { entitiesOfBlocks, findFaceSides, SIDE_SHAPES } from '@meshloom/mesh-core/topology';
+import { collectGarbage } from '@meshloom/parallel/memory';
 import { refineAtOnce, type RefinedAtOnce } from '@meshloom/refine/at-once';
 import type { Context } from '../context.js';
 import { type Moves, refineRounds } from '../snap/moves.js';
@@ -23,6 +24,12 @@ export interface RefinedPart extends Pick<RefinedAtOnce, 'mesh' | 'faceSides' | 
 }
 
 const SKIN_SHAPES = ['vertex', ...SIDE_SHAPES] as const;
+/** In a smaller part, freeing the memory of one step before the next costs more than it is worth. */
+const LEAST_ENTITIES_TO_COLLECT = 2 ** 21;
+
+export function collectIfLarge(entities: number): void {
+  if (entities > LEAST_ENTITIES_TO_COLLECT) collectGarbage();
+}
 
 /**
  * Refines a part alone. What then lies in a shared or periodic entity is stored, in the order that all members agree on.
@@ -50,6 +57,7 @@ export function refinePart(
       sweeps: isFinal || rounds > 0,
       renumbers: isFinal,
       onStep: (step) => context.enter(step),
+      onSubdivided: collectIfLarge,
     },
   );
   // A tet's children are as valid as it is, and cutting a wedge or a hex checks the tets.
@@ -60,7 +68,7 @@ export function refinePart(
     // Parts agree on the order that vertices had before they were renumbered.
     const order = shape === 'vertex' ? vertexOldToNew : undefined;
     const lists = groupItems(gather(entityToRow, order ? gather(own, order) : own), part.interfaces.parts.length);
-    return order ? { ...lists, items: gather(order, lists.items) } : lists;
+    return order ? { offsets: lists.offsets, items: gather(order, lists.items) } : lists;
   });
   return { mesh, inRows, faceSides, families };
 }
