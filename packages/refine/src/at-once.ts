@@ -20,10 +20,7 @@ export interface AtOnceOptions extends Omit<SubdivideOptions, 'sortsSkin' | 'lis
  * Does all rounds and the cut without the meshes between them, and sorts the skin as `sortsSkin` says. Tags and
  * classification follow as in `refineUniformly`. Sets and labels are dropped, and handles are not renumbered.
  */
-export function refineAtOnce(
-  source: Mesh,
-  options: AtOnceOptions,
-): RefinedAtOnce {
+export function refineAtOnce(source: Mesh, options: AtOnceOptions): RefinedAtOnce {
   const blended = source.tags.filter(
     (tag) => tag.columns.vertex && (tag.spread ?? 'mean') === 'mean' && holdsNumbers(tag),
   );

@@ -261,7 +261,9 @@ function unloadFaceSides(kernel: Kernel, counts: readonly number[]): Subdivided[
   const { faceSolids, localFaces } = kernel.calls;
   return byShape(FACE_SHAPES, (shape) => {
     const k = CELL_SHAPES.indexOf(shape);
-    const [solids, locals] = [faceSolids, localFaces].map(({ value }) => counts[k] && kernel.view(Int32Array, value, TET)[k]);
+    const [solids, locals] = [faceSolids, localFaces].map(
+      ({ value }) => counts[k] && kernel.view(Int32Array, value, TET)[k],
+    );
     return {
       solids: kernel.view(Int32Array, solids, 2 * counts[k]).slice(),
       localFaces: kernel.view(Uint8Array, locals, 2 * counts[k]).slice(),

@@ -1,4 +1,5 @@
 import type { CellShape, PerShape, Tag, TagColumn } from '@meshloom/mesh-core';
+import { findNonFinite } from '@meshloom/mesh-core/arrays';
 import { byShape } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import { BigEndianReader } from './big-endian.js';
@@ -61,7 +62,7 @@ export function readTables(bytes: Uint8Array, file: string): SmbTables {
   });
   reader.section = 'the coordinates';
   const coordinates = reader.reals(3 * counts.vertex);
-  const misfit = coordinates.findIndex((value) => !Number.isFinite(value));
+  const misfit = findNonFinite(coordinates);
   if (misfit >= 0) {
     const reason = `vertex ${Math.floor(misfit / 3)} has the coordinate ${coordinates[misfit]}`;
     throw reader.fault(reason, reader.offset - 8 * (coordinates.length - misfit));

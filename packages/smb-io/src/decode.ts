@@ -7,7 +7,7 @@ import {
   SHAPES,
   type Tag,
 } from '@meshloom/mesh-core';
-import { collect, gather, lowerBound } from '@meshloom/mesh-core/arrays';
+import { gather, lowerBound } from '@meshloom/mesh-core/arrays';
 import { byShape, CELL_SHAPES, entityCount, FACE_SHAPES, ModelEntities, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { EntityTable, OWN_CORNERS, SIDE_SHAPES, type SideShape } from '@meshloom/mesh-core/topology';
 import { pickRows } from '@meshloom/mesh-core/transfer';
@@ -162,12 +162,24 @@ function chooseStored(tables: SmbTables, corners: Corners): Kept {
         if (column.present?.[index] !== 0) own[index] |= SAYS_SOMETHING;
     }
     // Parts must agree on the corner order of what they share, so that is kept too.
-    return collect(own.length, (index) => {
-      let mayBeShared = true;
-      for (let k = 0; k < width && mayBeShared; k++) mayBeShared = isShared[vertices[index * width + k]] === 1;
-      return mayBeShared || own[index] !== BOUNDS_A_CELL;
-    });
+    if (tables.remotes.length > 0) flagShared(own, vertices, width, isShared);
+    return listKept(own);
   });
+}
+
+function flagShared(flags: Uint8Array, vertices: Int32Array, width: number, isShared: Uint8Array): void {
+  for (let index = 0; index < flags.length; index++) {
+    let areShared = 1;
+    for (let k = 0; k < width; k++) areShared &= isShared[vertices[index * width + k]];
+    flags[index] |= areShared * SAYS_SOMETHING;
+  }
+}
+
+function listKept(flags: Uint8Array): Int32Array {
+  const kept = new Int32Array(flags.length);
+  let count = 0;
+  for (let index = 0; index < flags.length; index++) if (flags[index] !== BOUNDS_A_CELL) kept[count++] = index;
+  return kept.slice(0, count);
 }
 
 function refuseTwins({ cells, coordinates }: Pick<Mesh, 'cells' | 'coordinates'>, file: string): void {

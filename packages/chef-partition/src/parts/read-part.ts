@@ -2,9 +2,17 @@ import { notice, warning } from '@meshloom/adapt-inp/settings';
 import type { LinkedPart } from '@meshloom/distributed-mesh';
 import { modelEntitiesOf, withoutTags } from '@meshloom/distributed-mesh/parts';
 import { nameOfEntity } from '@meshloom/gmi';
-import { type Classification, type Mesh, MeshloomError, SHAPES, validateMesh } from '@meshloom/mesh-core';
+import {
+  type CellShape,
+  type Classification,
+  type Mesh,
+  MeshloomError,
+  SHAPES,
+  validateMesh,
+} from '@meshloom/mesh-core';
+import { gather } from '@meshloom/mesh-core/arrays';
 import { centreOf, formatPoint, rowOf } from '@meshloom/mesh-core/geometry';
-import { blocksOf, CELL_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
+import { type Block, blocksOf, CELL_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import { mapReclaiming } from '@meshloom/parallel/memory';
 import { ownParts } from '@meshloom/parallel/messages';
@@ -96,7 +104,7 @@ function classifyOnModel(context: Context, mesh: Mesh, file: string): Mesh {
   const classification = {
     dimensions: Uint8Array.from(entities, ({ dimension }) => dimension),
     tags: Int32Array.from(entities, ({ tag }) => tag),
-    entityToModel: own.entityToModel.map((k) => ownToModel[k]),
+    entityToModel: gather(ownToModel, own.entityToModel),
   };
   return { ...mesh, classification };
 }
@@ -104,40 +112,66 @@ function classifyOnModel(context: Context, mesh: Mesh, file: string): Mesh {
 /** Conditions reach a vertex through the model's adjacency, so the mesh must agree with that. */
 function checkFit(context: Context, mesh: Mesh, file: string): void {
   const { model, entities, job } = context;
-  const entityToModel = modelEntitiesOf(mesh);
+  const { entityToModel, dimensions } = mesh.classification as Classification;
   const seenPairs = new Set<number>();
-  for (const { shape, vertices, corners, count, first } of blocksOf(mesh, CELL_SHAPES)) {
-    for (let cell = 0; cell < count; cell++) {
-      const entity = entities[entityToModel[first + cell]];
-      const place = (): string => formatPoint(centreOf(mesh.coordinates, rowOf(vertices, corners, cell)));
-      if (entity.dimension < SHAPES[shape].dimension)
-        throw misfit(context, file, `the ${shape} at ${place()} lies on ${nameOfEntity(entity)}`);
-      for (let k = 0; entity.dimension === 2 && k < corners; k++) {
-        const onModel = entityToModel[vertices[cell * corners + k]];
-        const [corner, pair] = [entities[onModel], onModel * entities.length + entityToModel[first + cell]];
-        if (corner === entity || seenPairs.has(pair)) continue;
-        seenPairs.add(pair);
-        const faces = model.adjacent(corner, 2);
-        if (corner.dimension < 2 && faces.includes(entity)) continue;
-        const reason = `the ${shape} at ${place()} lies on ${nameOfEntity(entity)} and has a corner on ${nameOfEntity(corner)}, which does not bound that face`;
-        if (corner.dimension >= 2 || (faces.length > 0 && model.adjacent(entity, 1).length > 0))
-          throw misfit(context, file, reason);
-        const remedy = `Its vertices do not inherit the face's conditions. Give ${nameOfEntity(corner)} its own.`;
-        context.notify(
-          warning({
-            file: job.modelFile,
-            reason: `${nameOfEntity(corner)} touches ${nameOfEntity(entity)} in the mesh, but not in the model`,
-            remedy,
-          }),
-        );
-      }
+  for (const block of blocksOf(mesh, CELL_SHAPES)) {
+    const { shape, vertices, corners, count, first } = block;
+    const describe = (cell: number): string =>
+      `the ${shape} at ${formatPoint(centreOf(mesh.coordinates, rowOf(vertices, corners, cell)))} lies on ${nameOfEntity(entities[entityToModel[first + cell]])}`;
+    const low = findLower(entityToModel.subarray(first, first + count), dimensions, SHAPES[shape].dimension);
+    if (low >= 0) throw misfit(context, file, describe(low));
+    if (SHAPES[shape].dimension === 3) continue;
+    for (const at of findNewPairs(block, entityToModel, dimensions, seenPairs)) {
+      const cell = Math.floor(at / corners);
+      const [corner, entity] = [entities[entityToModel[vertices[at]]], entities[entityToModel[first + cell]]];
+      const faces = model.adjacent(corner, 2);
+      if (corner.dimension < 2 && faces.includes(entity)) continue;
+      const reason = `${describe(cell)} and has a corner on ${nameOfEntity(corner)}, which does not bound that face`;
+      if (corner.dimension >= 2 || (faces.length > 0 && model.adjacent(entity, 1).length > 0))
+        throw misfit(context, file, reason);
+      context.notify(
+        warning({
+          file: job.modelFile,
+          reason: `${nameOfEntity(corner)} touches ${nameOfEntity(entity)} in the mesh, but not in the model`,
+          remedy: `Its vertices do not inherit the face's conditions. Give ${nameOfEntity(corner)} its own.`,
+        }),
+      );
     }
   }
-  // Only refinement and adaptation put vertices on edges and faces that have none.
-  const vertexCount = mesh.coordinates.length / 3;
-  for (let entity = 0; entity < entityToModel.length; entity++) {
-    const { conflict } = job.conditions.ofEntity[entityToModel[entity]];
-    if (conflict && (entity < vertexCount || job.addsVertices || entities[entityToModel[entity]].dimension === 3))
-      throw new MeshloomError(conflict);
+  refuseConflicts(context, mesh);
+}
+
+/** The first of the `models` that has less than the `least` dimension, or -1. */
+function findLower(models: Int32Array, dimensions: Uint8Array, least: number): number {
+  for (let at = 0; at < models.length; at++) if (dimensions[models[at]] < least) return at;
+  return -1;
+}
+
+/** The places among a block's vertices where a model face first has a corner on some other model entity. */
+function findNewPairs(
+  { vertices, corners, first }: Block<CellShape>,
+  entityToModel: Int32Array,
+  dimensions: Uint8Array,
+  seenPairs: Set<number>,
+): number[] {
+  const places: number[] = [];
+  for (let at = 0; at < vertices.length; at++) {
+    const face = entityToModel[first + Math.floor(at / corners)];
+    const corner = entityToModel[vertices[at]];
+    if (dimensions[face] !== 2 || corner === face || seenPairs.has(corner * dimensions.length + face)) continue;
+    seenPairs.add(corner * dimensions.length + face);
+    places.push(at);
   }
+  return places;
+}
+
+function refuseConflicts({ job, entities }: Context, mesh: Mesh): void {
+  const { ofEntity } = job.conditions;
+  if (!ofEntity.some(({ conflict }) => conflict)) return;
+  // Only refinement and adaptation put vertices on edges and faces that have none.
+  modelEntitiesOf(mesh).forEach((onModel, entity) => {
+    const { conflict } = ofEntity[onModel];
+    if (conflict && (3 * entity < mesh.coordinates.length || job.addsVertices || entities[onModel].dimension === 3))
+      throw new MeshloomError(conflict);
+  });
 }
