@@ -1,5 +1,5 @@
 // A *side* is 3 × a triangle's number + the corner at which one of its edges starts.
-import { Doubles, Flags, give, Ints, maskFor, nextSide } from './arrays';
+import { Doubles, Flags, give, Ints, maskFor } from './arrays';
 import { items, offsets, sortIntoGroups } from './index-maps';
 
 const GOLDEN: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
@@ -37,29 +37,36 @@ function mix(hash: u64, coordinate: f64): u64 {
 /** Numbers edges in the order of their first sides. Unless `isWanted` is empty, a side between other vertices gets -1. */
 function numberSides(corners: Ints, isWanted: Flags): Ints {
   const sideToEdge = new StaticArray<i32>(corners.length);
-  const mask = maskFor(corners.length / 3);
-  /** These two hold an edge's first side plus one. */
+  const mask = maskFor(corners.length);
+  /** These two hold an edge plus one. */
   const heads = new StaticArray<i32>(mask + 1);
   const links = new StaticArray<i32>(corners.length);
+  const edgeToEnds = new StaticArray<u64>(corners.length);
   const wantsAll = isWanted.length === 0;
-  edgeCount = 0;
-  for (let side = 0; side < corners.length; side++) {
+  let count = 0;
+  for (let side = 0, first = 0, length = corners.length; side < length; side++) {
+    if (side === first + 3) first = side;
     const from = corners[side];
-    const to = corners[nextSide(side)];
-    sideToEdge[side] = -1;
-    if (!wantsAll && !(isWanted[from] & isWanted[to])) continue;
-    // Neighbours in the model get buckets that are near each other, and the edges of a fan get many.
-    const bucket = (2 * min(from, to) + ((max(from, to) * <i32>GOLDEN) >>> 20)) & mask;
-    let first = heads[bucket] - 1;
-    for (; first >= 0; first = links[first] - 1) {
-      const start = corners[first];
-      if ((start === from || start === to) && start + corners[nextSide(first)] === from + to) break;
+    const to = corners[select(first, side + 1, side === first + 2)];
+    let edge = -1;
+    if (wantsAll || isWanted[from] & isWanted[to]) {
+      const low = min(from, to);
+      const high = max(from, to);
+      const ends = ((<u64>low) << 32) | (<u64>high);
+      // Neighbours in the model get buckets that are near each other, and the edges of a fan get many.
+      const bucket = (2 * low + ((high * <i32>GOLDEN) >>> 20)) & mask;
+      edge = heads[bucket] - 1;
+      while (edge >= 0 && edgeToEnds[edge] !== ends) edge = links[edge] - 1;
+      if (edge < 0) {
+        edge = count++;
+        edgeToEnds[edge] = ends;
+        links[edge] = heads[bucket];
+        heads[bucket] = count;
+      }
     }
-    sideToEdge[side] = first < 0 ? edgeCount++ : sideToEdge[first];
-    if (first >= 0) continue;
-    links[side] = heads[bucket];
-    heads[bucket] = side + 1;
+    sideToEdge[side] = edge;
   }
+  edgeCount = count;
   return sideToEdge;
 }
 

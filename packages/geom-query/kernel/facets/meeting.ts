@@ -1,5 +1,6 @@
 // Most triangles that are near each other are apart, or merely neighbours. This tells those from the few that need a look.
 import { Meeting } from '../../src/kernel/facet-codes';
+import { isBesideOutOfLine, passesWedge } from './apart';
 import { Ints, nextSide } from './arrays';
 import { areas, heightAbove, normals, vertices, xyz } from './facets';
 
@@ -11,9 +12,10 @@ export function meetingOfOutOfLine(corners: Ints, one: i32, another: i32, margin
   const own = commonCorners(corners, large, small);
   if (own === 0) {
     const isApart =
+      isBesideOutOfLine(small, large, margin) ||
       isClearOf(large, small, margin) ||
       isClearOf(small, large, margin) ||
-      isBeside(large, small, margin) ||
+      isBesideOutOfLine(large, small, margin) ||
       (edgesMiss(large, small, margin) && edgesMiss(small, large, margin));
     return isApart ? Meeting.none : Meeting.other;
   }
@@ -22,7 +24,9 @@ export function meetingOfOutOfLine(corners: Ints, one: i32, another: i32, margin
   if (popcnt(own) === 1) {
     // The small one reaches into the large one's wedge at that corner only if its far edge does.
     const farSide = nextSide(3 * small + ctz(theirs));
-    return edgeMisses(large, farSide, margin, nextSide(3 * large + ctz(own))) ? Meeting.none : Meeting.other;
+    const corner = 3 * large + ctz(own);
+    const misses = passesWedge(large, corner, farSide, margin) || edgeMisses(large, farSide, margin, nextSide(corner));
+    return misses ? Meeting.none : Meeting.other;
   }
   const apex = vertices[3 * small + ctz(~theirs)];
   if (abs(heightAbove(large, apex)) > margin) return Meeting.atEdge;
@@ -32,15 +36,11 @@ export function meetingOfOutOfLine(corners: Ints, one: i32, another: i32, margin
 
 /** A bit for each corner of `triangle` that `other` has too. */
 function commonCorners(corners: Ints, triangle: i32, other: i32): i32 {
-  const a = corners[3 * other];
-  const b = corners[3 * other + 1];
-  const c = corners[3 * other + 2];
-  let bits = 0;
-  for (let corner = 0; corner < 3; corner++) {
-    const position = corners[3 * triangle + corner];
-    bits |= (i32(position === a) | i32(position === b) | i32(position === c)) << corner;
-  }
-  return bits;
+  const own = v128.load(changetype<usize>(corners) + 12 * <usize>triangle);
+  const a = i32x4.eq(own, i32x4.splat(corners[3 * other]));
+  const b = i32x4.eq(own, i32x4.splat(corners[3 * other + 1]));
+  const c = i32x4.eq(own, i32x4.splat(corners[3 * other + 2]));
+  return i32x4.bitmask(v128.or(v128.or(a, b), c)) & 7;
 }
 
 /** Whether all of a triangle lies on one side of another's plane, and farther from it than `margin`. */
@@ -78,17 +78,6 @@ function insetOf(vertex: i32): f64 {
     inwardY * (xyz[3 * vertex + 1] - xyz[origin + 1]) +
     inwardZ * (xyz[3 * vertex + 2] - xyz[origin + 2])
   );
-}
-
-/** Whether all of `other` lies beyond one side of a triangle, and farther from it than `margin`. */
-function isBeside(triangle: i32, other: i32, margin: f64): bool {
-  for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
-    lookAcross(triangle, side);
-    let corner = 0;
-    while (corner < 3 && insetOf(vertices[3 * other + corner]) < -margin) corner++;
-    if (corner === 3) return true;
-  }
-  return false;
 }
 
 function edgesMiss(triangle: i32, other: i32, margin: f64): bool {
