@@ -7,6 +7,9 @@ declare function takeInts(address: usize, length: i32): void;
 declare function takeDoubles(address: usize, length: i32): void;
 declare function takeFlags(address: usize, length: i32): void;
 
+/** Calls the function that the caller has passed last. */
+export declare function report(first: i32, second: i32, third: i32): void;
+
 export function allocate(bytes: usize): usize {
   return __new(bytes, idof<Flags>());
 }

@@ -1,6 +1,7 @@
 // Pairs the ends of a volume's open edges that are each other's nearest.
 import { Doubles, filled, Flags, give, Ints } from './arrays';
 import { gapBetween, nextSide, surfaceOfSide, triangles, vertexCount, xyz } from './draft';
+import { places, slack, sortAlongSweepOutOfLine, sorted } from './sweep';
 import { moveOfWeld } from './welds';
 
 /** A gap waits while one beside it is this many times narrower. */
@@ -14,8 +15,6 @@ let nextWelded = changetype<Ints>(0);
 let reaches = changetype<Doubles>(0);
 let nearest = changetype<Ints>(0);
 let gaps = changetype<Doubles>(0);
-/** Each vertex's place along the direction of the sweep. */
-let places = changetype<Doubles>(0);
 /** Lists of the sides that start at each vertex. Both hold a side plus one. */
 let firstSides = changetype<Ints>(0);
 let laterSides = changetype<Ints>(0);
@@ -50,7 +49,6 @@ export function pairNearestVertices(sides: Ints, volumes: Ints, rings: Ints, isO
 
 function findNearest(sides: Ints, volumes: Ints): void {
   reaches = new StaticArray<f64>(vertexCount);
-  places = new StaticArray<f64>(vertexCount);
   nearest = filled<i32>(vertexCount, -1);
   gaps = filled<f64>(vertexCount, Infinity);
   for (let k = 0; k < sides.length; k++) {
@@ -91,30 +89,21 @@ function sweepVolumes(sides: Ints, volumes: Ints): void {
         listers[vertex] = volume + 1;
       }
     }
-    if (count > 0) sweepOutOfLine(ends.slice<Ints>(0, count));
+    if (count > 0) sweepOutOfLine(ends, count);
   }
 }
 
-/** Offers each vertex those that are near it along one direction, across no face that a model is likely to have. */
-function sweepOutOfLine(vertices: Ints): void {
-  const origin = 3 * vertices[0];
-  let slack = 0.0;
-  for (let k = 0; k < vertices.length; k++) {
-    const x = xyz[3 * vertices[k]] - xyz[origin];
-    const y = xyz[3 * vertices[k] + 1] - xyz[origin + 1];
-    const z = xyz[3 * vertices[k] + 2] - xyz[origin + 2];
-    places[vertices[k]] = 0.48 * x + 0.6 * y + 0.64 * z;
-    slack = max(slack, 8 * f64.EPSILON * (abs(x) + abs(y) + abs(z)));
-  }
-  vertices.sort((a: i32, b: i32): i32 => i32(places[a] > places[b]) - i32(places[a] < places[b]));
-  for (let at = 0; at < vertices.length; at++) {
-    const vertex = vertices[at];
+/** Offers each of the first `count` vertices those that are near it along the sweep. */
+function sweepOutOfLine(vertices: Ints, count: i32): void {
+  sortAlongSweepOutOfLine(xyz, vertices, count);
+  for (let at = 0; at < count; at++) {
+    const vertex = sorted[at];
     for (let step = 1, isNear = true; isNear; step++) {
       const limit = min(gaps[vertex], reaches[vertex]) + slack;
-      const isAbove = at + step < vertices.length && places[vertices[at + step]] - places[vertex] <= limit;
-      const isBelow = at >= step && places[vertex] - places[vertices[at - step]] <= limit;
-      if (isAbove) offerOutOfLine(vertex, vertices[at + step]);
-      if (isBelow) offerOutOfLine(vertex, vertices[at - step]);
+      const isAbove = at + step < count && places[at + step] - places[at] <= limit;
+      const isBelow = at >= step && places[at] - places[at - step] <= limit;
+      if (isAbove) offerOutOfLine(vertex, sorted[at + step]);
+      if (isBelow) offerOutOfLine(vertex, sorted[at - step]);
       isNear = isAbove || isBelow;
     }
   }

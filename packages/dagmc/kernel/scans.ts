@@ -1,5 +1,6 @@
 // Passes over all triangles that tell whether a slower step has anything to do.
 import { Doubles, filled, Flags, give, Ints } from './arrays';
+import { widen } from './outer-triangles';
 
 /** Gives flags for the corners of the triangles that have a marked corner. */
 export function markNeighbours(triangles: Ints, isMarked: Flags): void {
@@ -48,9 +49,4 @@ export function boundRuns(xyz: Doubles, vertices: Ints, normals: Doubles, runs: 
   }
   give(boxes);
   give(normalBoxes);
-}
-
-function widen(boxes: Doubles, at: i32, value: f64): void {
-  if (value < boxes[at]) boxes[at] = value;
-  if (value > boxes[at + 3]) boxes[at + 3] = value;
 }

@@ -1,6 +1,6 @@
 import { groupSides, type ModelDraft } from '@meshloom/geom-query/models';
 import type { Point } from '@meshloom/mesh-core';
-import { addTo, concatenate, gather, listAt } from '@meshloom/mesh-core/arrays';
+import { addTo, collect, concatenate, gather, listAt } from '@meshloom/mesh-core/arrays';
 import {
   between,
   cross,
@@ -93,7 +93,8 @@ export function imprintPlanes(outer: OuterTriangles, margin: number, { log }: Re
 
 /** For each triangle, those of other volumes that lie in its plane, near it and facing it. */
 function findFacingTriangles(outer: OuterTriangles, margin: number): Map<number, number[]> {
-  const { draft, all, facets } = outer;
+  const { draft, facets } = outer;
+  const all = collect(draft.triangleToSurface.length, (triangle) => outer.volumeOf(triangle) >= 0);
   const boxes = new Float64Array(6 * all.length);
   all.forEach((triangle, k) => {
     const { min, max } = widenBounds(emptyBounds(), gather(draft.coordinates, cornersOf(draft, triangle), 3));

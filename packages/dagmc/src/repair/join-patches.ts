@@ -1,10 +1,10 @@
 import { GeomQuery, modelOfTriangles } from '@meshloom/geom-query';
 import type { ModelDraft } from '@meshloom/geom-query/models';
 import { gather } from '@meshloom/mesh-core/arrays';
-import { type Bounds, dot, emptyBounds, minus, pointAt, widenBounds } from '@meshloom/mesh-core/geometry';
+import { type Bounds, dot, minus, pointAt } from '@meshloom/mesh-core/geometry';
 import { BoxTree } from '@meshloom/mesh-core/spatial';
 import { centreOfTriangle } from '../draft/triangles.js';
-import { type OuterTriangles, shareTriangles } from './outer-triangles.js';
+import { type OuterTriangles, type Patches, shareTriangles } from './outer-triangles.js';
 import type { RepairContext } from './repair-context.js';
 
 /** How two patches lie to each other. */
@@ -20,15 +20,14 @@ interface Fit {
  */
 export function joinPatches(
   outer: OuterTriangles,
-  patches: readonly Int32Array[],
+  { patches, bounds }: Patches,
   widestGap: number,
   context: RepairContext,
 ): ModelDraft {
   const { draft } = outer;
-  const pairs = findAlikeBoxes(
-    patches.map((patch) => boundsOfPatch(draft, patch)),
-    context.tolerance,
-  ).filter(([one, other]) => outer.mayJoin(patches[one][0], patches[other][0]));
+  const pairs = findAlikeBoxes(bounds, context.tolerance).filter(([one, other]) =>
+    outer.mayJoin(patches[one][0], patches[other][0]),
+  );
   if (pairs.length === 0) return draft;
   const surfaces = [...new Set(pairs.flat())].map((patch) => ({
     id: patch + 1,
@@ -64,10 +63,6 @@ export function joinPatches(
     }
   }
   return dropped.length > 0 ? shareTriangles(draft, keptToSurface, dropped) : draft;
-}
-
-function boundsOfPatch({ coordinates, triangles }: ModelDraft, patch: Int32Array): Bounds {
-  return widenBounds(emptyBounds(), gather(coordinates, gather(triangles, patch, 3), 3));
 }
 
 function findAlikeBoxes(all: readonly Bounds[], tolerance: number): [number, number][] {

@@ -1,7 +1,7 @@
 import type { ModelDraft } from '@meshloom/geom-query/models';
 import { dot, minus, pointAt } from '@meshloom/mesh-core/geometry';
-import { BoxTree } from '@meshloom/mesh-core/spatial';
-import { gapBetween, cornersOf } from '../draft/triangles.js';
+import { cornersOf } from '../draft/triangles.js';
+import { withDraft } from './kernel.js';
 import { type OuterTriangles, shareTriangles } from './outer-triangles.js';
 import type { RepairContext } from './repair-context.js';
 
@@ -12,9 +12,6 @@ interface Twins {
   /** For each corner of `other`, that of `kept`. */
   readonly partners: readonly number[];
 }
-
-/** Corners match only within this share of the shortest edge, so that two facetings of a face give no twins by chance. */
-const EDGE_SHARE = 0.2;
 
 /**
  * Makes one shared triangle of two that face each other, if their corners are within the tolerance. Two surfaces stay
@@ -62,32 +59,17 @@ export function joinEqualTriangles(outer: OuterTriangles, widestGap: number, con
 }
 
 function findTwins(outer: OuterTriangles, tolerance: number): Twins[] {
-  const { draft, all } = outer;
-  const { coordinates: xyz, triangles } = draft;
-  const [boxes, reaches] = [new Float64Array(6 * all.length), new Float64Array(all.length)];
-  for (let k = 0; k < all.length; k++) {
-    const a = triangles[3 * all[k]];
-    const b = triangles[3 * all[k] + 1];
-    const c = triangles[3 * all[k] + 2];
-    reaches[k] = Math.min(
-      tolerance,
-      EDGE_SHARE * Math.min(gapBetween(xyz, a, b), gapBetween(xyz, b, c), gapBetween(xyz, c, a)),
-    );
-    for (let axis = 0; axis < 3; axis++) {
-      const centre = (xyz[3 * a + axis] + xyz[3 * b + axis] + xyz[3 * c + axis]) / 3;
-      boxes[6 * k + axis] = centre - reaches[k];
-      boxes[6 * k + 3 + axis] = centre + reaches[k];
-    }
-  }
-  const [tree, twins, isPaired] = [new BoxTree(boxes), [] as Twins[], new Uint8Array(triangles.length / 3)];
-  tree.visitPairsWithin(tree.addNode(), (first, second) => {
-    const [kept, other] = [all[Math.min(first, second)], all[Math.max(first, second)]];
-    if (isPaired[kept] || isPaired[other] || !outer.mayJoin(kept, other)) return;
-    const isNear = (vertex: number) => (candidate: number) => gapBetween(xyz, vertex, candidate) <= reaches[first];
-    const partners = Array.from(cornersOf(draft, other), (vertex) => cornersOf(draft, kept).find(isNear(vertex)) ?? -1);
-    if (partners.includes(-1) || dot(outer.outwardOf(kept), outer.outwardOf(other)) >= 0) return;
+  const { draft, surfaceToPiece } = outer;
+  const [twins, isPaired] = [[] as Twins[], new Uint8Array(draft.triangleToSurface.length)];
+  const pair = (kept: number, other: number, corners: number): void => {
+    if (isPaired[kept] || isPaired[other] || dot(outer.outwardOf(kept), outer.outwardOf(other)) >= 0) return;
     isPaired[kept] = isPaired[other] = 1;
-    twins.push({ kept, other, partners });
-  });
-  return twins;
+    twins.push({
+      kept,
+      other,
+      partners: [0, 2, 4].map((shift) => draft.triangles[3 * kept + ((corners >> shift) & 3)]),
+    });
+  };
+  withDraft(draft, (kernel) => kernel.visitTwins(surfaceToPiece, tolerance, pair));
+  return twins.sort((a, b) => a.kept - b.kept);
 }

@@ -37,6 +37,25 @@ interface RepairKernel {
     isOnCurve: Uint8Array,
     tolerance: number,
   ): [vertexToTarget?: Int32Array];
+  pairWithCurves(
+    vertexToPosition: Int32Array,
+    isOnCurve: Uint8Array,
+    nextWelded: Int32Array,
+    leastWidth: number,
+    tolerance: number,
+  ): [vertexToTarget?: Int32Array];
+  findPatches(
+    offsets: Int32Array,
+    items: Int32Array,
+    normals: Float64Array,
+    surfaceToPiece: Int32Array,
+    leastCosine: number,
+  ): [triangleToPatch: Int32Array, boxes: Float64Array];
+  visitTwins(
+    surfaceToPiece: Int32Array,
+    tolerance: number,
+    visit: (kept: number, other: number, corners: number) => void,
+  ): void;
   weld(
     vertexToTarget: Int32Array,
     nextWelded: Int32Array,

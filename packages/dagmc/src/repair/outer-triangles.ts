@@ -1,7 +1,7 @@
-import { type Facets, groupSides, measureFacets, type ModelDraft } from '@meshloom/geom-query/models';
+import { type Facets, groupSides, listGroups, measureFacets, type ModelDraft } from '@meshloom/geom-query/models';
 import type { Point } from '@meshloom/mesh-core';
-import { collect, DisjointSets, groupItems, listAt } from '@meshloom/mesh-core/arrays';
-import { dot, pointAt, scaled } from '@meshloom/mesh-core/geometry';
+import { listAt } from '@meshloom/mesh-core/arrays';
+import { type Bounds, pointAt, scaled } from '@meshloom/mesh-core/geometry';
 import {
   dropEmptySurfaces,
   inheritGroups,
@@ -10,21 +10,28 @@ import {
   type Sides,
   splitSurfaces,
 } from '../draft/surfaces.js';
-import { replaceTriangles, triangleOfSide } from '../draft/triangles.js';
+import { replaceTriangles } from '../draft/triangles.js';
+import { withDraft } from './kernel.js';
+
+export interface Patches {
+  readonly patches: readonly Int32Array[];
+  readonly bounds: readonly Bounds[];
+}
 
 /** The triangles that have a volume on one side only, and so may lie against another volume's. */
 export class OuterTriangles {
-  readonly all: Int32Array;
+  /** Surfaces are joined only if they differ here. -1 for those that have no lone volume. */
+  readonly surfaceToPiece: Int32Array;
   readonly facets: Facets;
   private readonly surfaceToVolume: number[];
 
   /** Two volumes are joined only if `volumeToPiece` has different values for them. */
   constructor(
     readonly draft: ModelDraft,
-    private readonly volumeToPiece?: readonly number[],
+    volumeToPiece?: readonly number[],
   ) {
     this.surfaceToVolume = draft.surfaces.map(loneVolumeOf);
-    this.all = collect(draft.triangleToSurface.length, (triangle) => this.volumeOf(triangle) >= 0);
+    this.surfaceToPiece = new Int32Array(this.surfaceToVolume.map((volume) => volumeToPiece?.[volume] ?? volume));
     this.facets = measureFacets(draft.coordinates, draft.triangles);
   }
 
@@ -39,28 +46,22 @@ export class OuterTriangles {
   }
 
   mayJoin(one: number, other: number): boolean {
-    const [first, second] = [this.volumeOf(one), this.volumeOf(other)];
-    return (this.volumeToPiece?.[first] ?? first) !== (this.volumeToPiece?.[second] ?? second);
+    const { triangleToSurface } = this.draft;
+    return this.surfaceToPiece[triangleToSurface[one]] !== this.surfaceToPiece[triangleToSurface[other]];
   }
 
   /** The connected parts of surfaces, cut wherever the cosine between two normals is below `leastCosine`. */
-  findPatches(leastCosine: number): Int32Array[] {
-    const { draft, facets } = this;
-    const edgeToSides = groupSides(draft.triangles);
-    const joined = new DisjointSets(draft.triangleToSurface.length);
-    for (let edge = 0; edge < edgeToSides.offsets.length - 1; edge++) {
-      const [start, end] = [edgeToSides.offsets[edge], edgeToSides.offsets[edge + 1]];
-      for (let i = start; i < end; i++) {
-        for (let j = i + 1; j < end; j++) {
-          const [one, other] = [triangleOfSide(edgeToSides.items[i]), triangleOfSide(edgeToSides.items[j])];
-          if (draft.triangleToSurface[one] !== draft.triangleToSurface[other]) continue;
-          if (dot(pointAt(facets.normals, one), pointAt(facets.normals, other)) >= leastCosine) joined.join(one, other);
-        }
-      }
-    }
-    const roots = this.all.map((triangle) => joined.rootOf(triangle));
-    const lists = groupItems(roots, draft.triangleToSurface.length);
-    return Array.from(new Set(roots), (root) => listAt(lists, root).map((k) => this.all[k]));
+  findPatches(leastCosine: number): Patches {
+    const { offsets, items } = groupSides(this.draft.triangles);
+    const [triangleToPatch, boxes] = withDraft(this.draft, (kernel) =>
+      kernel.findPatches(offsets, items, this.facets.normals, this.surfaceToPiece, leastCosine),
+    );
+    const length = boxes.length / 6;
+    const lists = listGroups(triangleToPatch, length);
+    return {
+      patches: Array.from({ length }, (_, k) => listAt(lists, k)),
+      bounds: Array.from({ length }, (_, k) => ({ min: pointAt(boxes, 2 * k), max: pointAt(boxes, 2 * k + 1) })),
+    };
   }
 }
 
