@@ -16,7 +16,6 @@ const PROGRAMS = {
   meshio: ['/usr/bin/python3', driver('peers.py'), 'meshio'],
 };
 
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const BOTH = ['VTK', 'meshio'];
 
 /**
@@ -98,7 +97,7 @@ function makeInputs(file, mesh, cwd) {
 
 function compare(task, file, peers, filesOf, cwd) {
   const names = ['meshloom', ...peers];
-  const rounds = Array.from({ length: file.startsWith('text') ? 3 : ROUNDS }, () =>
+  const rounds = Array.from({ length: Number(process.env.ROUNDS ?? (file.startsWith('text') ? 3 : 7)) }, () =>
     names.map((name) => {
       rmSync(join(cwd, 'copy'), { recursive: true, force: true });
       return call(name, filesOf(name), cwd);

@@ -89,7 +89,7 @@ function compare(programs, extension, cwd) {
       TARGETS[`${task} ${extension}`],
       (bytes - nodeBytes) / arrayBytes,
     ];
-    console.log(`${task} .${extension}: ${names.map((name, k) => `${name} ${withRange(all[k])}`).join(', ')}`);
+    console.log(`${task} .${extension}: ${names.map((name, k) => `${name} ${withRange(all[k], 3)}`).join(', ')}`);
     const ofMeshio = times.meshio / times.meshloom;
     if (programs.meshio && task === 'read' && extension === 'meshb')
       console.log(`  speed   ${ofMeshio.toFixed(2)} times meshio's; target 1: ${verdict(ofMeshio >= 1)}`);

@@ -43,11 +43,14 @@ export function fitBoundary(source: Mesh, holds: Capacity, losses: string[]): { 
   if (!holds.boundary || dimension < 2 || !isLinear(source) || !holds.shapes.includes(sideShapes[0]))
     return { mesh: source, outer: new Int32Array(0) };
   const distinct = fitTwins(source, losses);
-  const isOnSkin = dimension === 3 ? markSkinVertices(distinct) : new Uint8Array(countOf(distinct, 'vertex')).fill(1);
+  const listAll = (isOnSkin: Uint8Array): Sides[] => sideShapes.map((shape) => listSides(distinct, shape, isOnSkin));
+  const nearSkin = dimension === 3 ? listAll(markSkinVertices(distinct)) : undefined;
+  // A mark is missed once in 2^32, which leaves a hole.
+  const all = nearSkin && isClosed(nearSkin) ? nearSkin : listAll(new Uint8Array(countOf(distinct, 'vertex')).fill(1));
   const changed: Partial<Record<CellShape, DerivedBlock>> = {};
   let keepsNumbers = true;
-  const outerIndices = sideShapes.map((shape) => {
-    const { isOuter, ...sides } = listSides(distinct, shape, isOnSkin);
+  const outerIndices = sideShapes.map((shape, k) => {
+    const { isOuter, ...sides } = all[k];
     const stored = countOf(distinct, shape);
     const kept = collect(isOuter.length, (side) => isOuter[side] === 1 || (side < stored && holds.boundary !== 'only'));
     const inner = stored - lowerBound(kept, stored);
@@ -73,15 +76,36 @@ export function fitBoundary(source: Mesh, holds: Capacity, losses: string[]): { 
   return { mesh, outer: concatenate(outer) };
 }
 
-/**
- * The stored sides and then others, among which are all outer ones. An outer side takes its cell's order of corners. A
- * side counts if all its corners but one are marked, since a mark is missed once in 2^32.
- */
-function listSides(mesh: Mesh, shape: SideShape, isOnSkin: Uint8Array): DerivedBlock & { isOuter: Uint8Array } {
+interface Sides extends DerivedBlock {
+  readonly width: number;
+  readonly isOuter: Uint8Array;
+}
+
+/** Whether the hashes of the edges of all outer faces cancel. */
+function isClosed(all: readonly Sides[]): boolean {
+  let sum = 0;
+  for (const { vertices, width, isOuter } of all) {
+    for (let side = 0, start = 0; side < isOuter.length; side++, start += width) {
+      for (
+        let k = 0, before = vertices[start + width - 1];
+        isOuter[side] && k < width;
+        before = vertices[start + k++]
+      ) {
+        const own = vertices[start + k];
+        const mixed = Math.imul(Math.min(before, own) + Math.imul(Math.max(before, own), 0x9e3779b1), 0x85ebca6b);
+        sum ^= Math.imul(mixed ^ (mixed >>> 15), 0x7feb352d);
+      }
+    }
+  }
+  return sum === 0;
+}
+
+/** The stored sides, and then the others whose corners are all marked. An outer side takes its cell's order of corners. */
+function listSides(mesh: Mesh, shape: SideShape, isOnSkin: Uint8Array): Sides {
   const width = SHAPES[shape].corners;
   const blocks = (topBlocksOf(mesh) as Block<CellShape>[]).flatMap((block) => {
     const sides = sidesOfShape(block.shape, shape);
-    return sides.length > 0 ? { ...block, sides, cells: cellsTouching(block, isOnSkin, width - 1) } : [];
+    return sides.length > 0 ? { ...block, sides, cells: cellsTouching(block, isOnSkin, width) } : [];
   });
   const { table, hosts } = startEntities(
     mesh,
@@ -96,7 +120,7 @@ function listSides(mesh: Mesh, shape: SideShape, isOnSkin: Uint8Array): DerivedB
       for (let local = 0; local < sides.length; local++) {
         let marks = 0;
         for (let k = 0; k < width; k++) marks += isOnSkin[vertices[cell * corners + sides[local][k]]];
-        if (marks < width - 1) continue;
+        if (marks < width) continue;
         const side = table.add(vertices, cell * corners, sides[local]);
         if (uses[side] > 0) uses[side] = 2;
         else {
@@ -117,5 +141,5 @@ function listSides(mesh: Mesh, shape: SideShape, isOnSkin: Uint8Array): DerivedB
       for (let k = 0; k < width; k++) vertices[side * width + k] = own[cell * corners + sides[locals[side]][k]];
     }
   }
-  return { vertices, origins: hosts, isOuter };
+  return { vertices, origins: hosts, width, isOuter };
 }

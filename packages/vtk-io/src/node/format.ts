@@ -46,7 +46,8 @@ export const format: FormatAdapter = {
     const mesh = withReferences(source);
     writeFile(path, (sink) => {
       if (/\.vtk$/i.test(path)) encodeLegacyVtk(mesh, sink, { binary });
-      else encodeXml(gridOfMesh(mesh), sink, (bytes) => deflateSync(bytes, { level: 1 }));
+      else
+        encodeXml(gridOfMesh(mesh), sink, (bytes) => deflateSync(bytes, { level: 1, chunkSize: bytes.length + 1024 }));
     });
     return { files: [path] };
   },
