@@ -41,7 +41,7 @@ export function reportConversion(result: Conversion, to: string, json = false): 
   console.log(`Wrote ${listFiles(result.files)}${result.step === undefined ? '' : ` from step ${result.step}`}.`);
 }
 
-function listFiles(files: readonly string[]): string {
+export function listFiles(files: readonly string[]): string {
   return files.length > MOST_LISTED
     ? `${files[0]} and ${counted(files.length - 1, 'other file')}`
     : files.join(' and ');

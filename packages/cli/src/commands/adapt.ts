@@ -1,7 +1,7 @@
 import { adaptFile, type AdaptFileOptions, type AdaptReport } from '@meshloom/formats';
 import { counted, printable } from '@meshloom/mesh-core/text';
 import { EXIT_CODES } from '../failure.js';
-import { formatBytes, printJson, printRows } from '../format.js';
+import { formatBytes, listFiles, printJson, printRows } from '../format.js';
 import { type RankFlags, runOnRanks } from '../on-ranks.js';
 import { StatusLine } from '../status-line.js';
 import { describeWall } from '../wall-report.js';
@@ -68,5 +68,5 @@ function printReport({
     'mean quality': row(({ meanQuality }) => meanQuality.toFixed(3)),
   });
   for (const line of layers.flatMap(describeWall)) console.log(printable(line));
-  if (after) console.log(`Wrote ${printable(files.join(' and '))}.`);
+  if (after) console.log(`Wrote ${printable(listFiles(files))}.`);
 }

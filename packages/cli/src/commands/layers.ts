@@ -15,7 +15,7 @@ import {
 import { countOf, groupsOf } from '@meshloom/mesh-core';
 import { blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import { counted, printable } from '@meshloom/mesh-core/text';
-import { formatCells, printJson, printLosses, printWarning } from '../format.js';
+import { formatCells, listFiles, printJson, printLosses, printWarning } from '../format.js';
 import { describeWall, short } from '../wall-report.js';
 
 interface OutputFlags {
@@ -103,5 +103,5 @@ function write(output: string, { mesh, losses: earlier }: MeshWithLosses): Writt
 
 function printWritten({ cells, vertices, files }: Written, lines: readonly string[]): void {
   const size = `${formatCells(cells)} and ${counted(vertices, 'vertex')}`;
-  console.log(printable([size, ...lines, `Wrote ${files.join(' and ')}.`].join('\n')));
+  console.log(printable([size, ...lines, `Wrote ${listFiles(files)}.`].join('\n')));
 }

@@ -1,6 +1,6 @@
 import { partitionFile, type PartitionFileOptions, type PartitionReport } from '@meshloom/formats';
 import { counted, printable } from '@meshloom/mesh-core/text';
-import { printJson, printLosses, printRows, printWarning } from '../format.js';
+import { listFiles, printJson, printLosses, printRows, printWarning } from '../format.js';
 
 export interface PartitionFlags extends Omit<PartitionFileOptions, 'onWarning'> {
   readonly json?: boolean;
@@ -26,5 +26,5 @@ function printReport(report: PartitionReport): void {
     'in one piece': brokenParts === 0 ? 'every part' : `all but ${counted(brokenParts, 'part')}`,
     moved: movedCells === undefined ? undefined : counted(movedCells, 'cell'),
   });
-  console.log(files.length > 0 ? `Wrote ${printable(files.join(' and '))}.` : 'Add -o FILE to write the partition.');
+  console.log(files.length > 0 ? `Wrote ${printable(listFiles(files))}.` : 'Add -o FILE to write the partition.');
 }
