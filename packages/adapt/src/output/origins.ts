@@ -17,7 +17,7 @@ import { entitiesOfBlocks } from '@meshloom/mesh-core/topology';
 import type { Surfaces } from '../input/surfaces.js';
 
 /** A point of a triangle or edge of the input. */
-export interface Origin {
+interface Origin {
   /** The entity number of the lowest stored cell that holds it. */
   readonly host: number;
   readonly parents: readonly number[];

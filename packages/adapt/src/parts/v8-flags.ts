@@ -1,8 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 
-const USUAL_FLAGS = '--heap-growing-percent=0 --interrupt-budget=67584 --turbo-loop-peeling';
-const SPARING_FLAGS = '--heap-growing-percent=800 --interrupt-budget=250000 --no-turbo-loop-peeling';
+/** Each as usual, and as it makes V8 do less. */
+const FLAGS = [
+  ['--heap-growing-percent=0', '--heap-growing-percent=800'],
+  ['--interrupt-budget=67584', '--interrupt-budget=250000'],
+  ['--max-inlined-bytecode-size-cumulative=920', '--max-inlined-bytecode-size-cumulative=150'],
+  ['--turbo-loop-peeling', '--no-turbo-loop-peeling'],
+];
 /** That of Node 20. Later ones have other flags. */
 const V8_VERSION = '11.3.';
 
@@ -17,10 +22,10 @@ export async function withLessBackgroundWork<T>(
 ): Promise<T> {
   if (threads < availableParallelism() || !process.versions.v8.startsWith(V8_VERSION)) return work();
   await started;
-  setFlagsFromString(SPARING_FLAGS);
+  for (const [, sparing] of FLAGS) setFlagsFromString(sparing);
   try {
     return await work();
   } finally {
-    setFlagsFromString(USUAL_FLAGS);
+    for (const [usual] of FLAGS) setFlagsFromString(usual);
   }
 }
