@@ -5,15 +5,23 @@ import { type StoredNode, textIn } from './node.js';
 export function hdf5Node(group: Hdf5Object, name = ''): StoredNode {
   const attribute = (key: string): string => group.attributes.get(key)?.texts()[0]?.trim() ?? '';
   const textAt = (key: string): string => textIn(group.member(key)?.values).trim();
+  const { names } = group;
+  let data: Hdf5Object | undefined;
+  // Attributes are slow to parse, and most arrays are found by their names.
   return {
     name,
-    label: attribute('label'),
-    target: attribute('type') === 'LK' ? { file: textAt(' file'), path: textAt(' path') } : undefined,
+    get label() {
+      return attribute('label');
+    },
+    target:
+      !names.includes(' data') && attribute('type') === 'LK'
+        ? { file: textAt(' file'), path: textAt(' path') }
+        : undefined,
     children: () =>
-      group.names.flatMap((key) => {
+      names.flatMap((key) => {
         const member = key.startsWith(' ') ? undefined : group.member(key);
         return member?.kind === 'group' ? hdf5Node(member, key) : [];
       }),
-    data: () => group.member(' data')?.values,
+    data: () => (data ??= group.member(' data'))?.values,
   };
 }

@@ -18,10 +18,10 @@ export type FollowLink = (link: StoredNode, from: string | undefined) => { node:
 
 /** A node of a CGNS tree, with links followed. */
 export class Node {
-  readonly label: string;
   readonly file?: string;
   private readonly stored: StoredNode;
   private known?: Node[];
+  private knownLabel?: string;
 
   constructor(
     stored: StoredNode,
@@ -31,7 +31,10 @@ export class Node {
     readonly path = '',
   ) {
     ({ node: this.stored, file: this.file } = stored.target ? follow(stored, file) : { node: stored, file });
-    this.label = this.stored.label;
+  }
+
+  get label(): string {
+    return (this.knownLabel ??= this.stored.label);
   }
 
   get children(): readonly Node[] {

@@ -42,7 +42,9 @@ export function readHeader(medium: Medium, address: number): Message[] {
   const [blocks, seen, messages] = [[first], new Set<number>(), [] as Message[]];
   for (const block of blocks) {
     while (block.remaining >= typeWidth + 3 + gap) {
-      const [type, size, flags] = [block.uint(typeWidth), block.uint(2), block.uint(1)];
+      const type = block.uint(typeWidth);
+      const size = block.uint(2);
+      const flags = block.uint(1);
       const body = block.skip(gap).part(size);
       if (type !== MESSAGE.continuation) {
         messages.push({ type, flags, body });

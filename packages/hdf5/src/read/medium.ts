@@ -32,7 +32,8 @@ export class Medium {
   /** A cursor over `length` bytes, past the `signature` that they must begin with. */
   at(address: number, length: number, signature = ''): Cursor {
     const cursor = new Cursor(this, this.bytesAt(address, length), address);
-    if (cursor.text(signature.length) !== signature) throw this.damaged(`${signature} is missing`, address);
+    if (signature && cursor.text(signature.length) !== signature)
+      throw this.damaged(`${signature} is missing`, address);
     return cursor;
   }
 
@@ -121,8 +122,9 @@ export class Cursor {
   }
 
   uints(count: number, width: number): number[] {
-    const fields = this.part(count * width);
-    return Array.from({ length: count }, () => fields.uint(width));
+    const [fields, values] = [this.part(count * width), [] as number[]];
+    while (values.length < count) values.push(fields.uint(width));
+    return values;
   }
 
   address(): number {
