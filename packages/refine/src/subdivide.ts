@@ -109,6 +109,9 @@ function attempt(mesh: Mesh, options: SubdivideOptions, mends: boolean): Subdivi
   });
 }
 
+/** For a shorter array, getting at the system call takes longer than huge pages save. */
+const mapIfLong = <T extends ArrayBufferView>(array: T): T => (array.byteLength < 2 ** 24 ? array : preferHugePages(array));
+
 /** By shape: the cells that the planned round gives. */
 function countsOf(kernel: Kernel): number[] {
   return [...kernel.view(Float64Array, kernel.calls.childCounts.value, CELL_SHAPES.length)];
@@ -188,10 +191,10 @@ function unload(
   const counts = countsOf(kernel);
   for (let shape = 0; shape < TET; shape++) counts[shape] = kernel.block('cells', shape).origins.length;
   if (tetrahedronize) counts.fill(0, TET)[TET] = calls.tetCount.value;
-  const origins = preferHugePages(new Int32Array(vertexCount + sumOf(counts)));
+  const origins = mapIfLong(new Int32Array(vertexCount + sumOf(counts)));
   const firsts = counts.map((_, shape) => vertexCount + sumOf(counts.slice(0, shape)));
   const blocks = CELL_SHAPES.map((shape, k) => ({
-    vertices: preferHugePages(new Int32Array(counts[k] * SHAPES[shape].corners)),
+    vertices: mapIfLong(new Int32Array(counts[k] * SHAPES[shape].corners)),
     origins: origins.subarray(firsts[k], firsts[k] + counts[k]),
   }));
 
@@ -239,7 +242,7 @@ function unload(
 /** Fills `origins`, and gives the coordinates. */
 function unloadVertices(kernel: Kernel, origins: Int32Array, { renumbers }: SubdivideOptions): Float64Array {
   const { calls } = kernel;
-  const coordinates = preferHugePages(new Float64Array(3 * origins.length));
+  const coordinates = mapIfLong(new Float64Array(3 * origins.length));
   const copy = (xyz: number, from: number, start: number, count: number): void => {
     coordinates.set(kernel.view(Float64Array, xyz, 3 * count), 3 * start);
     origins.set(kernel.view(Int32Array, from, count), start);

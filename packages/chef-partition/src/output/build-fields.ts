@@ -1,6 +1,6 @@
 import { modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
 import { countOf, findTag, type Mesh, type Tag } from '@meshloom/mesh-core';
-import { concatenate, gather, preferHugePages } from '@meshloom/mesh-core/arrays';
+import { concatenate, gather } from '@meshloom/mesh-core/arrays';
 import { blocksOf, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import type { Field } from '@meshloom/phasta-io';
 import { ELEMENT_ORDER } from '@meshloom/phasta-io/solver';
@@ -36,7 +36,7 @@ export function buildFields(
   });
   const isNew = fields[0]?.name !== 'solution';
   if (isNew) {
-    const values = preferHugePages(new Float64Array(countOf(mesh, 'vertex') * dof));
+    const values = new Float64Array(countOf(mesh, 'vertex') * dof);
     fields.unshift({ name: 'solution', columns: dof, values });
   }
   const { commonRow } = tabulateInitial(conditions.ofEntity, fields[0].columns);

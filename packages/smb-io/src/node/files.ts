@@ -20,6 +20,8 @@ import { type BlockQueue, isBzip2, readBzip2, writeBzip2 } from './bzip2/index.j
 
 /** More than any header has. */
 const PEEK_BYTES = 1024;
+/** For a smaller file, getting at the system call takes longer than it saves. */
+const LEAST_RESERVED_BYTES = 2 ** 27;
 
 /** Reads one `.smb` file, compressed or not. */
 export function readSmb(path: string, options: DecodeOptions = {}): DecodedSmbPart {
@@ -58,7 +60,7 @@ export function contentOfSmb(
     if (compress)
       return writeBzip2(sink, (plain) => encodeWithShortcuts(part, plain, { countSides, families }), openQueue);
     // A file that replaces another must not have its blocks before its content, or a crash could lose both.
-    const reserve = isStaged ? (size: number): void => reserveBlocks(handle, 0, size) : undefined;
+    const reserve = (size: number): void => void (isStaged && size >= LEAST_RESERVED_BYTES && reserveBlocks(handle, 0, size));
     const sinkAt =
       (offset: number): ByteSink =>
       (piece) => {
