@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { countOf, firstOf, SHAPES } from '@meshloom/mesh-core';
 import { LayerEdges } from '@meshloom/refine';
@@ -37,5 +38,19 @@ describe('an .smb file that is written family by family', () => {
     const { mesh, families } = refineAtOnce(box, { ...plan, rounds: 2, wholeEdges, sweeps: true, renumbers: true });
     expect(families.batches.length).toBeGreaterThan(4);
     expect(contentOf(mesh, { families }) === contentOf(mesh, {})).toBe(true);
+  });
+
+  it('does not depend on the parts that the thread wrote before', () => {
+    const path = join(scratchFolder(), '0.smb');
+    const bytesOf = (seed) => {
+      const box = mixedBox({ kind: seed % 2 ? 'layers' : 'hexes and pyramids', divisions: [5, 4, 5], seed });
+      const { mesh, families } = refineAtOnce(box, { rounds: 1, tetrahedronize: seed % 3 > 0, renumbers: true });
+      writeSmb(path, { mesh, partCount: 1 }, { families });
+      return readFileSync(path).toString('latin1');
+    };
+    // Together these have more patterns than the kernels keep.
+    const seeds = Array.from({ length: 40 }, (_, seed) => seed);
+    const files = seeds.map(bytesOf);
+    expect(seeds.toReversed().filter((seed) => bytesOf(seed) !== files[seed])).toEqual([]);
   });
 });

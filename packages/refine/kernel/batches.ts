@@ -8,6 +8,7 @@ import {
   addPatternOutOfLine,
   cellsOf,
   findPattern,
+  notesPatterns,
   patternCount,
   stopPatterns,
   usedSlotsOf,
@@ -59,7 +60,7 @@ function makeFamilyOutOfLine(shape: i32, position: i32, ownPattern: usize): bool
   const template = fillSlotsOutOfLine(shape, position);
   const origin = cells[shape].originAt(position);
   const heirShape = cuts ? TET : shape;
-  const usual = template && patternCount >= 0 ? findPattern(template, cells[shape].corners) : -1;
+  const usual = template && notesPatterns ? findPattern(template, cells[shape].corners, cuts) : -1;
   store<u16>(ownPattern, usual);
   if (template && usual >= 0 && repeatOutOfLine(usual, heirShape, template, origin)) return true;
 
@@ -75,7 +76,7 @@ function makeFamilyOutOfLine(shape: i32, position: i32, ownPattern: usize): bool
   }
   const isUsual = unusualCount === unusualBefore;
   if (template && heirs.count - first < (template[1] as i32)) stopPatterns();
-  if (patternCount >= 0 && !(isUsual && usual >= 0)) {
+  if (notesPatterns && !(isUsual && usual >= 0)) {
     store<u16>(ownPattern, patternCount);
     addPatternOutOfLine(shapeAt(shape), heirs, first, isUsual);
   }

@@ -9,7 +9,7 @@ export { cells, children, SHAPES } from './cells';
 export { chosenCones, cutQuads, startCut, tetCount } from './cut';
 export { numberRest, oldToNew, renumber, startNumbers, sweep } from './locality';
 export { allocate, release } from './memory';
-export { patternCount, patterns, startPatterns, stopPatterns } from './patterns';
+export { notesPatterns, patternCount, patterns, startPatterns, stopPatterns } from './patterns';
 export { faceSolids, localFaces, sortSkin } from './skin';
 export { carryOut, childCounts, planNothing, planRound } from './split';
 export { ancestry, ancestryLength, openVertices, vertexCount, vertexOrigins, xyz } from './vertices';

@@ -2,41 +2,42 @@
 // the diagonals. Families with one template and the same ranks thus have one pattern, unless geometry forbids its cut.
 import { CENTRE_SLOT, FIRST_EDGE_SLOT, FIRST_FACE_SLOT, MOST_PATTERNS, PATTERN_BYTES } from '../src/constants';
 import { Block, NO_CORNER, Shape } from './cells';
-import { blank, Bytes, filled, Ints, Row } from './memory';
+import { Bytes, Ints, Row } from './memory';
 import { packRanks, slotToVertex } from './split';
 
 const BUCKET_BITS = 13;
 const MOST_VERTICES = CENTRE_SLOT + 1;
 
-/** As `Families` in `src/subdivide.ts` has them. */
-export let patterns = changetype<Bytes>(0);
-/** It is -1 while no patterns are noted. */
-export let patternCount = -1;
+/** As `Families` in `src/subdivide.ts` has them. They serve one small mesh after another. */
+export const patterns = changetype<Bytes>(memory.data(MOST_PATTERNS * PATTERN_BYTES));
+export let patternCount = 0;
+/** Whether each family so far has a pattern. */
+export let notesPatterns = false;
 /** For each pattern: the slots of its vertices in the order of their first use, the number of cells, and their slots. */
-let recipes = changetype<Bytes>(0);
+const recipes = changetype<Bytes>(memory.data(MOST_PATTERNS * PATTERN_BYTES));
 
-let keys = changetype<Row<u64>>(0);
-let bucketToPattern = changetype<Row<u16>>(0);
+const keys = changetype<Row<u64>>(memory.data(8 << BUCKET_BITS, 8));
+const bucketToPattern = changetype<Row<u16>>(memory.data(2 << BUCKET_BITS, 2));
 /** Of the last look-up. */
 let key: u64 = 0;
 let bucket = 0;
 const sorted = changetype<Ints>(memory.data(4 * 32, 4));
 
-export function startPatterns(): void {
-  patterns = blank<u8>(MOST_PATTERNS * PATTERN_BYTES);
-  recipes = blank<u8>(MOST_PATTERNS * PATTERN_BYTES);
-  keys = filled<u64>(1 << BUCKET_BITS, 0);
-  bucketToPattern = blank<u16>(1 << BUCKET_BITS);
+/** Forgets the earlier patterns unless there is room for one of each parent: the result must not depend on them. */
+export function startPatterns(parentCount: i32): void {
+  notesPatterns = true;
+  if (patternCount + parentCount <= MOST_PATTERNS) return;
+  memory.fill(changetype<usize>(keys), 0, 8 << BUCKET_BITS);
   patternCount = 0;
 }
 
 export function stopPatterns(): void {
-  patternCount = -1;
+  notesPatterns = false;
 }
 
 /** Gives the usual pattern of the parent in `slotToVertex`, or -1 if it is not known yet. */
-export function findPattern(template: Bytes, corners: i32): i32 {
-  key = ((changetype<usize>(template) as u64) << 32) | (packRanks(slotToVertex, corners) as u64);
+export function findPattern(template: Bytes, corners: i32, isCut: bool): i32 {
+  key = ((changetype<usize>(template) as u64) << 32) | (((packRanks(slotToVertex, corners) << 1) | i32(isCut)) as u64);
   bucket = (((key as i32) + ((key >> 32) as i32) * 0x3c6ef373) * 0x61c88647) >>> (32 - BUCKET_BITS);
   while (keys[bucket] !== key && keys[bucket] !== 0) bucket = (bucket + 1) & ((1 << BUCKET_BITS) - 1);
   return keys[bucket] === key ? bucketToPattern[bucket] : -1;

@@ -2,6 +2,7 @@ import { type CellShape, MeshloomError, SHAPES, type SolidShape } from '@meshloo
 import { instantiateKernel, type KernelMemory, lendKernels } from '@meshloom/mesh-core/kernel';
 import { CELL_SHAPES } from '@meshloom/mesh-core/mesh';
 import { buildCones } from './cones.js';
+import { PATTERN_BYTES } from './constants.js';
 import { KERNEL_BASE64 } from './generated/kernel-binary.js';
 import { templateFor } from './templates.js';
 
@@ -21,6 +22,7 @@ type Variables =
   | 'tetCount'
   | 'patterns'
   | 'patternCount'
+  | 'notesPatterns'
   | 'batchPatterns'
   | 'firstSolids'
   | 'faceSolids'
@@ -40,7 +42,7 @@ interface Exports extends Record<Variables, Variable> {
   openBatches(chooses: boolean, cuts: boolean, notesSkin: boolean, renumbers: boolean): void;
   /** Gives 0 if a solid has no cone. */
   makeBatch(shape: number, start: number): number;
-  startPatterns(): void;
+  startPatterns(parentCount: number): void;
   stopPatterns(): void;
   startCut(flippedQuads: number, count: number, isMended: boolean): void;
   cutQuads(): void;
@@ -67,6 +69,8 @@ export const withKernel: <Result>(use: (kernel: Kernel) => Result) => Result = l
 export class Kernel {
   readonly calls: Exports;
   readonly memory: KernelMemory;
+  /** A copy of the kernel's. Earlier results keep views of it, so its rows never change. */
+  private patterns = new Uint8Array(0);
 
   constructor() {
     const put = (place: number, bytes: readonly number[]): number => {
@@ -99,6 +103,21 @@ export class Kernel {
     const address = this.allocate(values.byteLength);
     this.view(Int32Array, address, values.length).set(values);
     return address;
+  }
+
+  startPatterns(parentCount: number): void {
+    this.calls.startPatterns(parentCount);
+    if (this.calls.patternCount.value === 0) this.patterns = new Uint8Array(0);
+  }
+
+  /** All that the kernel has, in the same buffer as the last time if they fit. */
+  takePatterns(): Uint8Array {
+    const all = this.view(Uint8Array, this.calls.patterns.value, PATTERN_BYTES * this.calls.patternCount.value);
+    const { buffer, length } = this.patterns;
+    const fits = all.length <= buffer.byteLength;
+    this.patterns = new Uint8Array(fits ? buffer : new ArrayBuffer(2 * all.length), 0, all.length);
+    this.patterns.set(all.subarray(fits ? length : 0), fits ? length : 0);
+    return this.patterns;
   }
 
   block(list: 'cells' | 'children', shape: number): KernelBlock {

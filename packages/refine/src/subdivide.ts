@@ -11,7 +11,7 @@ import { collect, preferHugePages, sumOf } from '@meshloom/mesh-core/arrays';
 import { byShape, CELL_SHAPES, cellVertices, FACE_SHAPES, requireLinear } from '@meshloom/mesh-core/mesh';
 import type { FaceSides } from '@meshloom/mesh-core/topology';
 import type { DerivedBlock, Midpoints } from '@meshloom/mesh-core/transfer';
-import { BATCH_CELLS, PATTERN_BYTES } from './constants.js';
+import { BATCH_CELLS } from './constants.js';
 import { mendDiagonals } from './diagonals.js';
 import { type Kernel, withKernel } from './kernel.js';
 
@@ -48,7 +48,7 @@ export interface Subdivided {
   readonly vertexOldToNew?: Int32Array;
   /** With `sortsSkin`: the solids beside the stored faces. */
   readonly faceSides?: Record<FaceShape, Pick<FaceSides, 'solids' | 'localFaces'>>;
-  /** Absent without a round, for few cells, if the cut was mended, if a family has several shapes, or if too many differ. */
+  /** Absent without a round, if the cut was mended, if a family has several shapes, or if too many differ. */
   readonly families?: Families;
 }
 
@@ -61,8 +61,6 @@ export interface Families {
 const [QUAD, TET, PYRAMID] = (['quad', 'tet', 'pyramid'] as const).map((shape) => CELL_SHAPES.indexOf(shape));
 const NONE = new Int32Array(0);
 const BATCH_VERTICES = 4096;
-/** Among fewer children, too few families are alike. */
-const LEAST_CELLS_FOR_PATTERNS = 2 ** 13;
 
 /** Refines a mesh and cuts it into tets. The solids of the last round are made batch by batch, straight into the result. */
 export function subdivide(mesh: Mesh, options: SubdivideOptions): Subdivided {
@@ -103,19 +101,18 @@ function attempt(mesh: Mesh, options: SubdivideOptions, mends: boolean): Subdivi
     if (renumbers) onStep?.('reorder');
     if (options.sortsSkin) calls.sortSkin();
     if (renumbers) calls.startNumbers(rounds === 0 && options.sweeps ? countOf(mesh, 'vertex') : 0);
-    if (rounds > 0 && !mends && sumOf(countsOf(kernel)) >= LEAST_CELLS_FOR_PATTERNS) calls.startPatterns();
+    const parents = sumOf(
+      CELL_SHAPES.map((_, shape) => (shape < TET ? 0 : kernel.block('cells', shape).origins.length)),
+    );
+    if (rounds > 0 && !mends) kernel.startPatterns(parents);
     const result = unload(kernel, options, mends);
     return result && { ...result, midpoints };
   });
 }
 
 /** For a shorter array, getting at the system call takes longer than huge pages save. */
-const mapIfLong = <T extends ArrayBufferView>(array: T): T => (array.byteLength < 2 ** 24 ? array : preferHugePages(array));
-
-/** By shape: the cells that the planned round gives. */
-function countsOf(kernel: Kernel): number[] {
-  return [...kernel.view(Float64Array, kernel.calls.childCounts.value, CELL_SHAPES.length)];
-}
+const mapIfLong = <T extends ArrayBufferView>(array: T): T =>
+  array.byteLength < 2 ** 24 ? array : preferHugePages(array);
 
 function load(kernel: Kernel, mesh: Mesh, { listsMidpoints = false }: SubdivideOptions): void {
   const { calls } = kernel;
@@ -188,7 +185,7 @@ function unload(
   const { calls } = kernel;
   const { tetrahedronize = false, renumbers = false, sortsSkin = false } = options;
   const vertexCount = calls.vertexCount.value;
-  const counts = countsOf(kernel);
+  const counts = [...kernel.view(Float64Array, calls.childCounts.value, CELL_SHAPES.length)];
   for (let shape = 0; shape < TET; shape++) counts[shape] = kernel.block('cells', shape).origins.length;
   if (tetrahedronize) counts.fill(0, TET)[TET] = calls.tetCount.value;
   const origins = mapIfLong(new Int32Array(vertexCount + sumOf(counts)));
@@ -216,7 +213,7 @@ function unload(
     const heirs = tetrahedronize ? TET : ofParents;
     const before = done[heirs];
     for (let shape = TET; shape < counts.length; shape++) if (counts[shape] > 0) append('children', shape);
-    if (calls.patternCount.value < 0) return 1;
+    if (!calls.notesPatterns.value) return 1;
     const patterns = kernel.view(Uint16Array, calls.batchPatterns.value, parents).slice();
     return batches.push({ shape: CELL_SHAPES[heirs] as SolidShape, count: done[heirs] - before, patterns });
   });
@@ -229,13 +226,7 @@ function unload(
     origins,
     vertexOldToNew: renumbers ? kernel.view(Int32Array, calls.oldToNew.value, vertexCount).slice() : undefined,
     faceSides: sortsSkin ? unloadFaceSides(kernel, counts) : undefined,
-    families:
-      calls.patternCount.value < 0
-        ? undefined
-        : {
-            batches,
-            patterns: kernel.view(Uint8Array, calls.patterns.value, PATTERN_BYTES * calls.patternCount.value).slice(),
-          },
+    families: calls.notesPatterns.value ? { batches, patterns: kernel.takePatterns() } : undefined,
   };
 }
 

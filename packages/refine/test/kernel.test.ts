@@ -13,7 +13,7 @@ describe('the kernel', () => {
     ['hexes', [6, 6, 4], 2, {}, true],
     ['stacks', [4, 4, 3], 2, { tetrahedronize: true, keepsLayers: true }, true],
     ['hexes and pyramids', [3, 4, 3], 2, {}, false],
-    ['hexes and pyramids', [3, 2, 2], 1, { tetrahedronize: true }, false],
+    ['hexes and pyramids', [3, 2, 2], 1, { tetrahedronize: true }, true],
   ])(
     'gives the numbers of its plain twin for %s of %j in %i rounds with %j',
     (kind, divisions, rounds, plan, repeats) => {

@@ -3,6 +3,7 @@ export {
   addSolids,
   addStored,
   batchModels,
+  batchPatterns,
   batchRows,
   batchVertices,
   classify,
@@ -14,7 +15,7 @@ export {
   startBatch,
   TABLES,
 } from './sides/index';
-export { addFamilies, batchPatterns, openFamilies, patterns } from './sides/families';
+export { addFamilies, dropPlans, patterns } from './sides/families';
 export { checksum } from './bzip2/checksum';
 export { columnLength, position, readGroups, startBlock } from './bzip2/read-symbols';
 export { linkRows, writeContent } from './bzip2/unsort';

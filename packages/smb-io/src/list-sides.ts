@@ -12,7 +12,7 @@ import { bytesOf, maxOf } from '@meshloom/mesh-core/arrays';
 import { type KernelMemory, lendKernels } from '@meshloom/mesh-core/kernel';
 import { type Block, blocksOf, byShape, CELL_SHAPES } from '@meshloom/mesh-core/mesh';
 import { SIDE_SHAPES, type SideShape, sidesOfShape } from '@meshloom/mesh-core/topology';
-import { PATTERN_BYTES } from './constants.js';
+import { MOST_PATTERNS, PATTERN_BYTES } from './constants.js';
 import { openKernel } from './kernel.js';
 
 /** How many edges, triangles and quads a mesh has, stored or not. */
@@ -32,7 +32,7 @@ export interface ListedSides {
  */
 export interface Families {
   /**
-   * Rows of 256 bytes: the numbers of cells and of vertices; for each vertex, a bit for each face of the parent that holds
+   * Up to 4,096 rows of 256 bytes, which must never change: the numbers of cells and of vertices; for each vertex, a bit for each face of the parent that holds
    * it; and the corners of the cells, as places among those vertices. All families list their vertices in one order.
    */
   readonly patterns: Uint8Array;
@@ -54,7 +54,7 @@ interface Kernel extends Record<Addresses, { readonly value: number }> {
   startBatch(batch: number, mostEdges: number, mostTriangles: number, mostQuads: number, families: number): void;
   addStored(corners: number, count: number): void;
   addSolids(corners: number, faceCount: number, count: number): void;
-  openFamilies(patternCount: number, batchSize: number): void;
+  dropPlans(): void;
   addFamilies(corners: number, faceCount: number, familyCount: number): void;
   isOnOneModel(count: number): boolean;
   classify(count: number): void;
@@ -87,10 +87,7 @@ export function listSides(
   return withKernel((kernel) => {
     const batchSize = maxOf([BATCH_CELLS, ...batches.map(({ count }) => count)]);
     kernel.openSides(countOf(mesh, 'vertex'), 0, batchSize);
-    if (families) {
-      kernel.openFamilies(families.patterns.length / PATTERN_BYTES, batchSize);
-      bytes(kernel, kernel.patterns.value, families.patterns.length).set(families.patterns);
-    }
+    if (families) loadPatterns(kernel, families.patterns);
     batches.forEach(({ vertices }, k) => {
       words(kernel, kernel.batchVertices.value, vertices.length).set(vertices);
       kernel.noteUses(vertices.length, k);
@@ -117,6 +114,19 @@ export function listSides(
     });
     return { counts: byShape(SIDE_SHAPES, (shape) => tableOf(SIDE_SHAPES.indexOf(shape))[0]), models };
   });
+}
+
+const loadedPatterns = new WeakMap<Kernel, Uint8Array>();
+
+/** Many small parts have the same patterns, which the kernel then works out once. */
+function loadPatterns(kernel: Kernel, patterns: Uint8Array): void {
+  const loaded = loadedPatterns.get(kernel);
+  const start = loaded?.buffer === patterns.buffer && loaded.byteOffset === patterns.byteOffset ? loaded.length : 0;
+  if (start === 0) kernel.dropPlans();
+  bytes(kernel, kernel.patterns.value, MOST_PATTERNS * PATTERN_BYTES)
+    .subarray(start)
+    .set(patterns.subarray(start));
+  loadedPatterns.set(kernel, patterns);
 }
 
 /** What the kernel is told of a shape: how many edges, triangles and quads it has, and four corners for each face. */

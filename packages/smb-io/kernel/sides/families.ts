@@ -2,9 +2,10 @@
 //
 // The sides of one shape within an edge or a face of a parent are a run. They get consecutive numbers, in an order on
 // which all families agree, so only the first of them is looked up.
-import { PATTERN_BYTES } from '../../src/constants';
+import { MOST_PATTERNS, PATTERN_BYTES } from '../../src/constants';
 import {
   batchModels,
+  batchPatterns,
   batchRows,
   batchVertices,
   edges,
@@ -19,7 +20,7 @@ import {
   runs,
   tableOf,
 } from './index';
-import { allocate } from './table';
+import { keepBytes } from './table';
 
 // A side's key has, from the top: its number of corners, the parent's faces that hold it, and the rank of each corner.
 const RANK_BITS = 5;
@@ -43,20 +44,28 @@ class Plan {
   facesOfCells: usize;
 }
 
-export let patterns: usize = 0;
-export let batchPatterns: usize = 0;
-let plans: usize = 0;
+// These last from one mesh to the next. Plans are made on demand, and all dropped when their room is used up.
+const PLAN_BYTES = 2_000_000;
+const MOST_BYTES_OF_PLAN = 16 * MOST_SIDES;
+export const patterns = keepBytes(MOST_PATTERNS * PATTERN_BYTES);
+const plans = keepBytes(4 * MOST_PATTERNS);
+const PLAN_ROOM = keepBytes(PLAN_BYTES);
+let nextInPlans = PLAN_ROOM;
 
 const VERTICES = memory.data(4 << RANK_BITS, 4);
 const NUMBERS = memory.data(4 * MOST_SIDES, 4);
 const KEYS = memory.data(4 * MOST_SIDES, 4);
 let keyCount = 0;
 
-export function openFamilies(patternCount: i32, batchSize: i32): void {
-  patterns = allocate(PATTERN_BYTES * patternCount);
-  batchPatterns = allocate(2 * batchSize);
-  plans = allocate(4 * patternCount);
-  memory.fill(plans, 0, 4 * patternCount);
+export function dropPlans(): void {
+  memory.fill(plans, 0, 4 * MOST_PATTERNS);
+  nextInPlans = PLAN_ROOM;
+}
+
+function allocate(bytes: i32): usize {
+  const start = nextInPlans;
+  nextInPlans += (bytes + 3) & ~3;
+  return start;
 }
 
 export function addFamilies(corners: i32, faceCount: i32, familyCount: i32): void {
@@ -144,6 +153,7 @@ function vertexOf(key: i32, corner: i32): i32 {
 }
 
 function planOutOfLine(pattern: usize, corners: i32, faceCount: i32): Plan {
+  if (nextInPlans + MOST_BYTES_OF_PLAN > PLAN_ROOM + PLAN_BYTES) dropPlans();
   const plan = changetype<Plan>(allocate(offsetof<Plan>()));
   plan.cellCount = load<u8>(pattern);
   plan.vertexCount = load<u8>(pattern, 1);

@@ -18,6 +18,8 @@ export const FACES = memory.data(24);
 export let batchVertices: usize = 0;
 export let batchModels: usize = 0;
 export let batchRows: usize = 0;
+/** The pattern of each of its families. */
+export let batchPatterns: usize = 0;
 /** The tag and the dimension of each model entity. */
 export let modelPairs: usize = 0;
 /** A byte for each vertex: whether a stored side has it. */
@@ -31,6 +33,7 @@ export function openSides(vertexCount: i32, modelCount: i32, batchSize: i32): vo
   memory.fill(isOnStored, 0, vertexCount);
   modelPairs = allocate(8 * (modelCount as f64));
   batchVertices = allocate(32 * batchSize);
+  batchPatterns = allocate(2 * batchSize);
   batchModels = allocate(4 * 12 * batchSize);
   batchRows = allocate(8 * 12 * batchSize);
   edges.open(2, 12 * batchSize, 1);

@@ -1,9 +1,17 @@
 import { lackMemory } from './host';
 
 let top: u64 = 0;
+let kept: usize = 0;
 
 export function release(): void {
-  top = ((__heap_base as u64) + 15) & ~15;
+  top = keepBytes(0) as u64;
+}
+
+/** Sets bytes aside that outlast `release`. They exist from the first allocation on. */
+export function keepBytes(bytes: i32): usize {
+  const start = ((__heap_base + 15) & ~15) + kept;
+  kept += (bytes + 15) & ~15;
+  return start;
 }
 
 export function allocate(bytes: f64): usize {

@@ -60,7 +60,8 @@ export function contentOfSmb(
     if (compress)
       return writeBzip2(sink, (plain) => encodeWithShortcuts(part, plain, { countSides, families }), openQueue);
     // A file that replaces another must not have its blocks before its content, or a crash could lose both.
-    const reserve = (size: number): void => void (isStaged && size >= LEAST_RESERVED_BYTES && reserveBlocks(handle, 0, size));
+    const reserve = (size: number): void =>
+      void (isStaged && size >= LEAST_RESERVED_BYTES && reserveBlocks(handle, 0, size));
     const sinkAt =
       (offset: number): ByteSink =>
       (piece) => {
