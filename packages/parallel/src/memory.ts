@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm';
 type Collector = (options?: { type: 'minor' }) => void;
 
 /** A job that never reaches the first is spared the cost of getting at the collector. */
-const LEAST_GARBAGE_BYTES = { first: 2 ** 25, later: 2 ** 23 };
+const LEAST_GARBAGE_BYTES = { first: 3 * 2 ** 24, later: 2 ** 23 };
 /** Of what is alive. It keeps the time spent on collecting in proportion to the work. */
 const GARBAGE_SHARE = 1 / 2;
 

@@ -1,5 +1,4 @@
-import type { ConnectedPart } from '@meshloom/distributed-mesh';
-import { isShared, modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
+import { modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
 import { type FaceShape, firstOf, SHAPES, type SolidShape } from '@meshloom/mesh-core';
 import { gather, lowerBound } from '@meshloom/mesh-core/arrays';
 import { type Block, blocksOf, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
@@ -17,15 +16,11 @@ export interface OuterFaces {
 }
 
 /** A model face between two regions gives none, even where it also lies between two parts. */
-export function findOuterFaces({ interfaces }: ConnectedPart, { mesh, inRows, faceSides }: RefinedPart): OuterFaces[] {
+export function findOuterFaces({ mesh, isBetweenParts, faceSides }: RefinedPart): OuterFaces[] {
   return FACE_SHAPES.flatMap((face) => {
-    const [{ solids }, { offsets, items }] = [faceSides[face], inRows[face]];
-    const isBetweenParts = new Uint8Array(solids.length / 2);
-    for (let row = 0; row + 1 < offsets.length; row++) {
-      if (offsets[row] === offsets[row + 1] || !isShared(interfaces, row + 1)) continue;
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) isBetweenParts[items[at]] = 1;
-    }
-    const keys = sortOuterFaces(solids, isBetweenParts);
+    const { solids } = faceSides[face];
+    if (!isBetweenParts[face].includes(0)) return [];
+    const keys = sortOuterFaces(solids, isBetweenParts[face]);
     return blocksOf(mesh, SOLID_SHAPES).flatMap((block) => {
       const [start, end] = [0, block.count].map((cell) => lowerBound(keys, (block.offset + cell) * solids.length));
       if (start === end) return [];

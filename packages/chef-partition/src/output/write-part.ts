@@ -69,7 +69,7 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
 
   context.enter('conditions');
   const communication = planCommunication(coarse, inRows.vertex, countOf(mesh, 'vertex'), loads);
-  const outerFaces = findOuterFaces(coarse, refined);
+  const outerFaces = findOuterFaces(refined);
   const geombc = buildGeombc(job, { part, mesh, outerFaces, communication, varying });
   const fields = buildFields(job, mesh, varying, interpolated?.[0]);
 
@@ -90,8 +90,8 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
   return {
     cells: byShape(SOLID_SHAPES, (shape) => countOf(mesh, shape)),
     vertices: countOf(mesh, 'vertex'),
-    ownVertices: countOf(mesh, 'vertex') - countCopies(coarse, inRows.vertex, part),
-    sharedFaces: sumOf(FACE_SHAPES.map((shape) => countCopies(coarse, inRows[shape], partCount))),
+    ownVertices: countOf(mesh, 'vertex') - countLowerCopies(coarse, inRows.vertex),
+    sharedFaces: sumOf(FACE_SHAPES.map((shape) => sumOf(refined.isBetweenParts[shape]))),
     tasks: communication.tasks.length,
     longestTask: maxOf([0, ...communication.tasks.map(({ vertices }) => vertices.length)]),
     vtk,
@@ -101,14 +101,14 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
   };
 }
 
-/** How many of the entities in `inRows` have a copy in another part below `endPart`. */
-function countCopies({ interfaces }: RefinablePart, inRows: Lists, endPart: number): number {
+/** How many of the entities in `inRows` have a copy in a lower part. */
+function countLowerCopies({ part, interfaces }: RefinablePart, inRows: Lists): number {
   const { offsets, rowToShared, parts, images } = interfaces;
   let count = 0;
   for (let row = 0; row < parts.length; row++) {
     const length = inRows.offsets[row + 1] - inRows.offsets[row];
-    for (let other = offsets[rowToShared[row]]; length > 0 && other < offsets[rowToShared[row] + 1]; other++) {
-      if (other === row || images[other] !== images[row] || parts[other] >= endPart) continue;
+    for (let other = offsets[rowToShared[row]]; length > 0 && other < row; other++) {
+      if (images[other] !== images[row] || parts[other] >= part) continue;
       count += length;
       break;
     }

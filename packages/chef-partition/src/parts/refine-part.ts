@@ -1,16 +1,18 @@
+import type { Interfaces } from '@meshloom/distributed-mesh';
 import {
   ID_TAG,
   INTERFACE_TAG,
   type InterfaceLists,
   interfaceRowsOf,
+  isShared,
   listInterfaceEntities,
   PERIODIC_TAG,
   type RefinablePart,
   type RefinementPlan,
   withoutTags,
 } from '@meshloom/distributed-mesh/parts';
-import { countOf, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
-import { gather, groupItems } from '@meshloom/mesh-core/arrays';
+import { countOf, type FaceShape, firstOf, type Mesh, MeshloomError } from '@meshloom/mesh-core';
+import { gather, gatherInto, groupItems, type Lists } from '@meshloom/mesh-core/arrays';
 import { findInvertedSolid, formatPoint } from '@meshloom/mesh-core/geometry';
 import { byShape, entityCount, FACE_SHAPES, solidCount } from '@meshloom/mesh-core/mesh';
 import { entitiesOfBlocks, findFaceSides, SIDE_SHAPES } from '@meshloom/mesh-core/topology';
@@ -21,6 +23,8 @@ import { type Moves, refineRounds } from '../snap/moves.js';
 
 export interface RefinedPart extends Pick<RefinedAtOnce, 'mesh' | 'faceSides' | 'families'> {
   readonly inRows: InterfaceLists;
+  /** 1 for each stored face that another part has too. */
+  readonly isBetweenParts: Record<FaceShape, Uint8Array>;
 }
 
 const SKIN_SHAPES = ['vertex', ...SIDE_SHAPES] as const;
@@ -63,21 +67,61 @@ export function refinePart(
   // A tet's children are as valid as it is, and cutting a wedge or a hex checks the tets.
   if (plan.rounds > 0 && (countOf(part.mesh, 'pyramid') > 0 || countOf(mesh, 'tet') < solidCount(mesh)))
     refuseInverted(mesh);
-  const inRows = byShape(SKIN_SHAPES, (shape) => {
-    const own = origins.subarray(firstOf(mesh, shape), firstOf(mesh, shape) + countOf(mesh, shape));
+  const inRows = new RefinedRows(mesh, { origins, entityToRow, vertexOldToNew }, part.interfaces.parts.length);
+  const isBetweenParts = byShape(FACE_SHAPES, (shape) => markShared(part.interfaces, inRows.rowsOf(shape)));
+  return { mesh, inRows, isBetweenParts, faceSides, families };
+}
+
+/** Only a periodic part needs the lists of edges and faces, so they are made on request. */
+class RefinedRows implements InterfaceLists {
+  readonly vertex: Lists;
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly sources: { origins: Int32Array; entityToRow: Int32Array; vertexOldToNew?: Int32Array },
+    private readonly rowCount: number,
+  ) {
     // Parts agree on the order that vertices had before they were renumbered.
-    const order = shape === 'vertex' ? vertexOldToNew : undefined;
-    const lists = groupItems(gather(entityToRow, order ? gather(own, order) : own), part.interfaces.parts.length);
-    return order ? { offsets: lists.offsets, items: gather(order, lists.items) } : lists;
-  });
-  return { mesh, inRows, faceSides, families };
+    const [rows, order] = [this.rowsOf('vertex'), sources.vertexOldToNew];
+    this.vertex = groupItems(order ? gather(rows, order) : rows, rowCount);
+    if (order) gatherInto(this.vertex.items, order, this.vertex.items);
+  }
+
+  get edge(): Lists {
+    return groupItems(this.rowsOf('edge'), this.rowCount);
+  }
+
+  get triangle(): Lists {
+    return groupItems(this.rowsOf('triangle'), this.rowCount);
+  }
+
+  get quad(): Lists {
+    return groupItems(this.rowsOf('quad'), this.rowCount);
+  }
+
+  /** For each entity of a shape, the row in which it lies, or -1. */
+  rowsOf(shape: keyof InterfaceLists): Int32Array {
+    const first = firstOf(this.mesh, shape);
+    return gather(this.sources.entityToRow, this.sources.origins.subarray(first, first + countOf(this.mesh, shape)));
+  }
+}
+
+function markShared(interfaces: Interfaces, rows: Int32Array): Uint8Array {
+  const marks = new Uint8Array(rows.length);
+  for (let k = 0; k < rows.length; k++)
+    marks[k] = k > 0 && rows[k] === rows[k - 1] ? marks[k - 1] : Number(isShared(interfaces, rows[k] + 1));
+  return marks;
 }
 
 /** For a dry run, which takes a part of the input for one of the output. */
 export function asItIs(part: RefinablePart): RefinedPart {
   const { mesh } = part;
   const faceSides = byShape(FACE_SHAPES, (shape) => findFaceSides(mesh, entitiesOfBlocks(mesh, shape).table));
-  return { mesh, inRows: listInterfaceEntities(part, mesh), faceSides };
+  const rows = rowsOfEntities(mesh);
+  const isBetweenParts = byShape(FACE_SHAPES, (shape) =>
+    markShared(part.interfaces, rows.subarray(firstOf(mesh, shape)).subarray(0, countOf(mesh, shape))),
+  );
+  return { mesh, inRows: listInterfaceEntities(part, mesh), isBetweenParts, faceSides };
 }
 
 function hasOtherCells(mesh: Mesh, { span }: RefinablePart): boolean {

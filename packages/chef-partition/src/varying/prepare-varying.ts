@@ -70,7 +70,7 @@ export async function prepareVarying(
     const refined = final.finish(part);
     const { mesh, inRows } = refined;
     context.enter('conditions');
-    const outerFaces = findOuterFaces(part, refined);
+    const outerFaces = findOuterFaces(refined);
     const { surface: driven, vertexOldToNew } = extractSurface(mesh, outerFaces, isDriven);
     const ties = listTies(
       part.part,

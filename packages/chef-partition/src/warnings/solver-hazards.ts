@@ -33,7 +33,7 @@ export function foreseeInPart(
 ): PartHazards {
   const periodicMasters = new Int32Array(countOf(part.mesh, 'vertex')).fill(-1);
   const communication = { tasks: [], periodicMasters, slaveAngles: new Map() };
-  const geombc = buildGeombc(job, { ...part, outerFaces: findOuterFaces(part, asItIs(part)), communication, varying });
+  const geombc = buildGeombc(job, { ...part, outerFaces: findOuterFaces(asItIs(part)), communication, varying });
   const { sightings, isDriven } = findHazards(
     geombc,
     buildFields(job, part.mesh, varying, interpolated)[0],

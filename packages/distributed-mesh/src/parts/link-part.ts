@@ -55,7 +55,9 @@ export function linkPart(own: ConnectedPart, partCount: number, mesh: Mesh, inRo
   const remotes = new PeerLists();
   addCopies(remotes, part, interfaces, inRows.vertex.offsets, inRows.vertex.items);
   const pairs = pairPeriodicRows(part, interfaces);
-  const matches = byShape(['vertex', ...SIDE_SHAPES], (shape) => listMatches(own, partCount, pairs, inRows[shape]));
+  const matches = byShape(['vertex', ...SIDE_SHAPES], (shape) =>
+    pairs.length > 0 ? listMatches(own, partCount, pairs, inRows[shape]) : [],
+  );
   return { part, mesh: withoutTags(mesh, ({ name }) => name === INTERFACE_TAG), remotes: remotes.finish(), matches };
 }
 
@@ -100,7 +102,6 @@ function listMatches(
   pairs: number[][],
   inRows: Lists,
 ): PeerList[] {
-  if (pairs.length === 0) return [];
   const [across, within] = [new PeerLists(), new PeerLists()];
   for (const [own, other] of pairs) {
     const [mine, theirs] = [listAt(inRows, own), listAt(inRows, other)];
