@@ -13,8 +13,10 @@ const TRIALS = 3;
 /** Among more parts, good and bad luck even out. */
 const MOST_PARTS_FOR_TRIALS = 8;
 const BISECTION_TRIALS = 2;
-/** Among more parts, annealing moves nearly every border that the bisections drew. */
-const MOST_PARTS_FOR_BISECTION_TRIALS = 128;
+/** Among more parts, annealing moves nearly every border. Each bisection then gets one try, on a larger coarsest level. */
+const MANY_PARTS = 128;
+const COARSEST_NODES_FOR_MANY = 40;
+const SWEEPS_FOR_MANY = 0.85;
 /** Seeds from which a half is grown. */
 const SEEDS = 4;
 /** A bisection of less than this share of the parts gets one trial and half the seeds, as annealing makes up for it. */
@@ -63,22 +65,23 @@ export class Plan {
 export function planCycle(graph: Graph, partCount: i32, mover: Mover, effort: f64): Plan {
   const nodeCount = graph.nodeCount;
   const plan = new Plan(mover, graph);
+  const isMany = partCount > MANY_PARTS;
   plan.partCount = partCount;
   plan.coarsestSize = max(
-    min(COARSEST_NODES_PER_PART * (partCount as i64), nodeCount) as i32,
+    min((isMany ? COARSEST_NODES_FOR_MANY : COARSEST_NODES_PER_PART) * (partCount as i64), nodeCount) as i32,
     nodeCount / MOST_SHRINKAGE,
   );
   plan.joinSize = max(plan.coarsestSize, nodeCount / TRIAL_SHRINKAGE);
   plan.trialSize = max(plan.coarsestSize, min(plan.joinSize, max(AMPLE_TRIAL_SIZE, nodeCount / LARGE_TRIAL_SHRINKAGE)));
   plan.firstClusterSize = graph.edgeCount > HEX_DEGREE * nodeCount ? HEX_CLUSTER_SIZE : FIRST_CLUSTER_SIZE;
   if (partCount <= MOST_PARTS_FOR_TRIALS) plan.trials = TRIALS;
-  else if (partCount <= MOST_PARTS_FOR_BISECTION_TRIALS)
-    plan.bisectionTrials = ceil(BISECTION_TRIALS * sqrt(effort)) as i32;
+  else if (!isMany) plan.bisectionTrials = ceil(BISECTION_TRIALS * sqrt(effort)) as i32;
   // Coarsening takes time for each node, and bisection for each part. Annealing gets a share of that, spread over the
   // border of a mesh of this size.
   const budget = SHARE_OF_A_NODE * nodeCount + NODES_FOR_A_PART * partCount + LEAST_BUDGET;
   const border = Math.cbrt((nodeCount as f64) * nodeCount * partCount);
-  plan.sweeps = ((effort / repeatsFor(partCount, effort)) * min(MOST_SWEEPS, budget / border)) as i32;
+  const share = isMany ? SWEEPS_FOR_MANY : 1.0 / repeatsFor(partCount, effort);
+  plan.sweeps = (effort * share * min(MOST_SWEEPS, budget / border)) as i32;
   return plan;
 }
 
@@ -104,7 +107,8 @@ function repeatsFor(partCount: i32, effort: f64): i32 {
 export function planBisection(graph: Graph, partCount: i32, outer: Plan): Plan {
   const plan = new Plan(outer.mover, graph);
   plan.coarsestSize = COARSEST_OF_BISECTION;
-  if (partCount < MINOR_BISECTION * outer.partCount) plan.seeds = SEEDS / 2;
+  if (outer.partCount > MANY_PARTS) plan.seeds = 1;
+  else if (partCount < MINOR_BISECTION * outer.partCount) plan.seeds = SEEDS / 2;
   else plan.trials = partCount > 2 ? outer.bisectionTrials : (outer.bisectionTrials + 1) >> 1;
   plan.trialSize = max(5 * COARSEST_OF_BISECTION, graph.nodeCount / 8);
   plan.isRandom = outer.isRandom;

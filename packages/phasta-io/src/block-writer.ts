@@ -84,7 +84,15 @@ export class BlockWriter {
 }
 
 function pickIntegers(column: Int32Array, rows: Int32Array, from: number, width: number, shift: number): void {
-  for (let row = 0; row < column.length; row++, from += width) column[row] = rows[from] + shift;
+  let row = 0;
+  // Unrolled, as `gatherInto` is.
+  for (const end = column.length - 3; row < end; row += 4, from += 4 * width) {
+    column[row] = rows[from] + shift;
+    column[row + 1] = rows[from + width] + shift;
+    column[row + 2] = rows[from + 2 * width] + shift;
+    column[row + 3] = rows[from + 3 * width] + shift;
+  }
+  for (; row < column.length; row++, from += width) column[row] = rows[from] + shift;
 }
 
 function pickReals(column: Float64Array, rows: Float64Array, from: number, width: number): void {

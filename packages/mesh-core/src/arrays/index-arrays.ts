@@ -39,7 +39,15 @@ export function gather<T extends NumberArray>(values: T, rows: Int32Array, width
 
 /** `target[i] = values[positions[i]]`. */
 export function gatherInto(target: Int32Array, values: Int32Array, positions: Int32Array): void {
-  for (let i = 0; i < positions.length; i++) target[i] = values[positions[i]];
+  let i = 0;
+  // V8 checks the three arrays once in each turn, which takes longer than the copy.
+  for (const end = positions.length - 3; i < end; i += 4) {
+    target[i] = values[positions[i]];
+    target[i + 1] = values[positions[i + 1]];
+    target[i + 2] = values[positions[i + 2]];
+    target[i + 3] = values[positions[i + 3]];
+  }
+  for (; i < positions.length; i++) target[i] = values[positions[i]];
 }
 
 /** `oldToNew[newToOld[i]] = first + i`. */
