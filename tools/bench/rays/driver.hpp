@@ -25,7 +25,7 @@ template <class Work> void timeBuild(Work work) { std::printf("build %.9g\n", se
 template <class Answer> void timeTask(const char* task, size_t count, Answer answer) {
   std::vector<double> answers(count);
   double best = 1e300, total = 0;
-  for (int round = 0; round < 2 || total < 0.5; round++) {
+  for (int round = 0; round < 2 || total < (std::string(task) == "fire" ? 1.5 : 0.5); round++) {
     const double seconds = secondsOf([&] {
       for (size_t k = 0; k < count; k++) answers[k] = answer(k);
     });

@@ -18,7 +18,7 @@ export function timeBuild(work) {
 /** Prints the best of two rounds or more, and leaves the answers in a file named after the task. */
 export function timeTask(task, answerAll) {
   let [best, total, answers] = [Infinity, 0];
-  for (let round = 0; round < 2 || total < 0.5; round++) {
+  for (let round = 0; round < 2 || total < (task.startsWith('fire') ? 1.5 : 0.5); round++) {
     const seconds = secondsOf(() => (answers = answerAll()));
     best = Math.min(best, seconds);
     total += seconds;

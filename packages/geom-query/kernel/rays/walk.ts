@@ -115,7 +115,7 @@ function stepLeaves(): void {
   const first = scratch + LEAF_QUEUE;
   const end = leafQueueEnd;
   if (end === first) return;
-  if (fetches) fetchLeaves(first, end);
+  fetchLeaves(first, end);
   if (isAroundPoint(load<u32>(first))) measureLeaves(first, end);
   else castAtLeaves(first, end);
   leafQueueEnd = first;

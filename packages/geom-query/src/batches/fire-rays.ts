@@ -30,8 +30,12 @@ export class RayBlocks implements BlockSolver {
       return;
     }
     const { rays, exports } = this.#kernel;
-    rays.origins.set((this.inputs.origins as Column).subarray(3 * start, 3 * end));
-    rays.directions.set((this.inputs.directions as Column).subarray(3 * start, 3 * end));
+    const { origins, directions } = this.inputs as Record<string, Column>;
+    // A loop is faster than `set`, which copies into shared memory word by word, with care for other threads.
+    for (let at = 3 * start, k = 0; at < 3 * end; at++, k++) {
+      rays.origins[k] = origins[at];
+      rays.directions[k] = directions[at];
+    }
     exports.fireTogether(end - start);
     const { surfaces, distances, triangles } = this.outputs;
     const { model, calls } = this.context;
