@@ -63,7 +63,13 @@ export class SecondBalancer {
     for (let step = 1, lastGain = 0; step < steps + 1 && step - lastGain <= PATIENCE && !this.isMet(best); step++) {
       // Aim ever further below the target, as a part's second load only roughly follows its weight.
       const aim = 1 + (this.load.imbalance - 1) * 0.85 ** step;
-      current = this.measure(this.kernel.adjust(current.nodeToPart, planCaps(current, aim, cap)));
+      const { nodeToPart, loads, second } = current;
+      const most = (this.load.imbalance * sumOf(second)) / second.length;
+      // After the first step, parts that meet the target keep their weight. Moving it would roughen others past it.
+      const caps = planCaps(current, aim, cap).map((own, part) =>
+        step > 1 && second[part] <= most ? Math.max(own, Math.min(loads[part], cap)) : own,
+      );
+      current = this.measure(this.kernel.adjust(nodeToPart, caps));
       if (maxOf(current.loads) > cap || current.imbalance >= best.imbalance) continue;
       if (best.imbalance - current.imbalance > 0.1 * (best.imbalance - this.load.imbalance)) lastGain = step;
       best = current;
