@@ -59,6 +59,7 @@ const { outputFiles, metafile } = await build({
   ...COMMON,
   stdin: { contents: entryTable(), resolveDir: resolve('.') },
   conditions: ['module-sync'],
+  mainFields: ['module', 'main'],
   supported: { 'dynamic-import': false },
   banner: { js: "(function (module, require, host) { 'use strict';" },
   footer: { js: '})' },
@@ -74,6 +75,9 @@ const text = outputFiles[0].text.replace(
   /[\u0080-\uffff]/g,
   (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
 );
+// A library in the UMD form hides its imports from esbuild.
+const missing = /\brequire\d*\(\s*"\.[^"]*"/.exec(text);
+if (missing) throw new Error(`The bundle lacks the module of ${missing[0]}).`);
 await build({
   ...COMMON,
   entryPoints: ['src/command/main.ts', 'src/command/worker.ts'],

@@ -9,7 +9,9 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
 import { join } from 'node:path';
+import { Script } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import { repositoryPath } from '../../../tools/test/command.ts';
 import { scratchFolder } from '../../../tools/test/folders.ts';
@@ -36,6 +38,16 @@ function freshInstallation() {
 }
 
 const identitiesIn = (folder) => readdirSync(folder).map((name) => [name, statSync(join(folder, name)).ino]);
+
+it("every module of the bundle starts, with Node's own modules alone", () => {
+  const source = readFileSync(repositoryPath('packages/meshloom/dist/command/bundle.js'), 'latin1');
+  // esbuild's names for the functions that start a module. The worker's needs a thread.
+  const starts = Array.from(source.matchAll(/var ((?:init|require)_(?!worker)\w+)=\s*__/g), ([, name]) => name);
+  expect(starts.length).toBeGreaterThan(100);
+  const start = new Script(source.replace(/\}\)\s*$/, `;${starts.join('();')}()})`)).runInThisContext();
+  const builtIn = (name) => (isBuiltin(name) ? createRequire(import.meta.url)(name) : expect.unreachable(name));
+  start({}, builtIn, { url: import.meta.url, urlInPackage: () => import.meta.url });
+});
 
 describe("the command's cache of compiled code", () => {
   it('is made once, for the command and for its workers, and changes no result', () => {
