@@ -45,7 +45,7 @@ export function allocate(bytes: i64): usize {
 
 function growOutOfLine(): void {
   const missing = ((top >> PAGE_BITS) as i32) + 1 - memory.size();
-  if (missing > 0 && memory.grow(max(missing, memory.size())) < 0 && memory.grow(missing) < 0) lackMemory();
+  if (missing > 0 && memory.grow(max(missing, memory.size() >> 2)) < 0 && memory.grow(missing) < 0) lackMemory();
   end = (memory.size() as u64) << PAGE_BITS;
 }
 

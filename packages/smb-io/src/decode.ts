@@ -75,6 +75,8 @@ function recoverCorners(
   const downward = tables.downward[shape];
   const [count, width] = [tables.header.counts[shape], SHAPES[shape].corners];
   const recovered = new Int32Array(count * width);
+  // Only a damaged table takes the slow way, which finds the first fault.
+  if (SHAPES[shape].dimension === 2 && joinEdges(recovered, downward, lower.edge, width)) return recovered;
   for (let corner = 0; corner < width; corner++) {
     const [first, ...others] = sides.flatMap(({ shape: own, corners }, k): SideColumn[] =>
       corners.includes(corner)
@@ -87,6 +89,25 @@ function recoverCorners(
     if (open >= 0) throw damaged(file, `the sides of ${shape} ${open} do not close around its corner ${corner}`);
   }
   return recovered;
+}
+
+/** Walks around each face. Tells whether all edges meet end to end, in distinct corners. */
+function joinEdges(recovered: Int32Array, edges: Int32Array, ends: Int32Array, width: number): boolean {
+  for (let start = 0; start < edges.length; start += width) {
+    const first = ends[2 * edges[start]];
+    const last = 2 * edges[start + width - 1];
+    let vertex = first === ends[last] || first === ends[last + 1] ? first : ends[2 * edges[start] + 1];
+    for (let at = start; at < start + width; at++) {
+      const from = ends[2 * edges[at]];
+      const to = ends[2 * edges[at] + 1];
+      if (from === to || (from !== vertex && to !== vertex)) return false;
+      if (at > start + 1 && vertex === recovered[at - 2]) return false;
+      recovered[at] = vertex;
+      vertex ^= from ^ to;
+    }
+    if (vertex !== recovered[start]) return false;
+  }
+  return true;
 }
 
 /** One side of each cell: every `stride`-th of the `indices` names a row of `width` vertices. */

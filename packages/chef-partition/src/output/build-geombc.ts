@@ -8,7 +8,7 @@ import { ANGLE_SLOT, BOUNDARY_TURNS, PERIODIC_BIT } from '@meshloom/phasta-io/so
 import type { ConditionTables, Job } from '../job/job.js';
 import type { Communication } from './communication.js';
 import { rowsOfConditions } from './condition-rows.js';
-import { cornersOfOuterFace, type OuterFaces, pickCorners } from './outer-faces.js';
+import { cornersOfOuterFace, type OuterFaces } from './outer-faces.js';
 import type { PointConditions } from './point-conditions.js';
 
 export interface FinishedPart {
@@ -67,8 +67,21 @@ function boundaryBlock({ mesh, varying }: FinishedPart, faces: OuterFaces, condi
     codes.set([own.code, own.surfaceId], 2 * row);
     values.set(own.values, row * width);
   }
-  const vertices = pickCorners(faces, BOUNDARY_TURNS[block.shape], block.corners);
+  const vertices = new Int32Array(entities.length * block.corners);
+  turnCells(vertices, faces, Uint8Array.from(BOUNDARY_TURNS[block.shape].flat()));
   return { shape: block.shape, face, vertices, codes, width, values };
+}
+
+function turnCells(
+  turned: Int32Array,
+  { block: { vertices, corners }, cells, localFaces }: OuterFaces,
+  turns: Uint8Array,
+): void {
+  for (let row = 0, at = 0; row < cells.length; row++) {
+    const start = cells[row] * corners;
+    for (let turn = localFaces[row] * corners, end = at + corners; at < end;)
+      turned[at++] = vertices[start + turns[turn++]];
+  }
 }
 
 function essentialTable(

@@ -1,14 +1,14 @@
 import { type Notify, warning } from '@meshloom/adapt-inp/settings';
 import { modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
 import { fluxWeights } from '@meshloom/fields/faces';
-import { type Mesh, type Point, SHAPES } from '@meshloom/mesh-core';
+import type { Mesh, Point } from '@meshloom/mesh-core';
 import { sumOf } from '@meshloom/mesh-core/arrays';
-import { areaVectorOf, dot, norm, rowOf } from '@meshloom/mesh-core/geometry';
-import type { EssentialTable } from '@meshloom/phasta-io';
-import { VELOCITY_BITS, VELOCITY_SLOT } from '@meshloom/phasta-io/solver';
+import { areaVectorOf, dot, norm } from '@meshloom/mesh-core/geometry';
+import type { EssentialTable, Geombc } from '@meshloom/phasta-io';
+import { leadingPositions, VELOCITY_BITS, VELOCITY_SLOT } from '@meshloom/phasta-io/solver';
 import { fixedVelocityOf } from '@meshloom/spj-attributes/rows';
 import type { ConditionTables } from '../job/job.js';
-import { type OuterFaces, pickCorners } from './outer-faces.js';
+import { cornersOfOuterFace, type OuterFaces } from './outer-faces.js';
 
 /** The volume that the velocity conditions put through a face in unit time. It is positive into the domain. */
 export interface FaceFlux {
@@ -40,10 +40,11 @@ const PARALLEL = 1e-12;
 /** What is known of a model face's normal velocity. */
 const [UNSEEN, OPEN, FIXED, IN_PLANE, PLUG] = [0, 1, 2, 3, 4];
 
-/** Some faces of one shape, by their corners. */
+/** The cells of a boundary block, and the `positions` of their boundary face. A triangle repeats its last. */
 interface FaceRows {
   readonly vertices: Int32Array;
   readonly corners: number;
+  readonly positions: Uint8Array;
   readonly entities: Int32Array;
 }
 
@@ -52,7 +53,7 @@ export function measureFluxes(
   { ofEntity }: ConditionTables,
   mesh: Mesh,
   outerFaces: readonly OuterFaces[],
-  essential: EssentialTable,
+  { essential, boundary }: Geombc,
 ): FluxShare[] {
   const { coordinates } = mesh;
   const { vertexToRow, codes, values, width } = essential;
@@ -74,12 +75,13 @@ export function measureFluxes(
     }
     return velocities.get(key) as Point;
   };
-  for (const faces of outerFaces) {
-    const [{ corners }, { entities }] = [SHAPES[faces.face], faces];
-    const vertices = pickCorners(faces, SHAPES[faces.block.shape].faces, corners);
-    for (const row of findFlows({ vertices, corners, entities }, coordinates, essential, states, meet)) {
-      const [share, own] = [shares.get(entities[row]) as FluxShare, rowOf(vertices, corners, row)];
-      fluxWeights(coordinates, own).forEach((weight, k) => (share.flux -= dot(weight, velocityAt(own[k]))));
+  for (const [k, faces] of outerFaces.entries()) {
+    const [{ block, face, entities }, { vertices }] = [faces, boundary[k]];
+    const [a, b, c, d = c] = leadingPositions(block.shape, face);
+    const rows = { vertices, corners: block.corners, positions: Uint8Array.of(a, b, c, d), entities };
+    for (const row of findFlows(rows, coordinates, essential, states, meet)) {
+      const [share, own] = [shares.get(entities[row]) as FluxShare, cornersOfOuterFace(faces, row)];
+      fluxWeights(coordinates, own).forEach((weight, at) => (share.flux -= dot(weight, velocityAt(own[at]))));
       const { plug } = ofEntity[entities[row]];
       if (!plug) continue;
       const area = areaVectorOf(coordinates, own);
@@ -99,7 +101,7 @@ function findFlows(
   states: Uint8Array,
   meet: (entity: number) => void,
 ): number[] {
-  const { vertices, corners, entities } = faces;
+  const { vertices, corners, positions, entities } = faces;
   const { vertexToRow, codes, values, width } = essential;
   const rows: number[] = [];
   for (let row = 0; row < entities.length; row++) {
@@ -109,8 +111,8 @@ function findFlows(
     let hasSpeed = state === PLUG;
     // A corner that has one plane only tells it. The others have this face's plane among theirs.
     let plane = -1;
-    for (let at = (row + 1) * corners - 1; at >= row * corners; at--) {
-      const own = vertexToRow[vertices[at]];
+    for (let k = 3; k >= 0; k--) {
+      const own = vertexToRow[vertices[row * corners + positions[k]]];
       if (own < 0) continue;
       const start = own * width + VELOCITY_SLOT;
       const axes = codes[own] & VELOCITY_BITS;
@@ -125,17 +127,17 @@ function findFlows(
 
 /** Whether a face does not stand at right angles to the direction at `values[start]`. */
 function isTilted(
-  { vertices, corners }: FaceRows,
+  { vertices, corners, positions }: FaceRows,
   row: number,
   xyz: Float64Array,
   values: Float64Array,
   start: number,
 ): boolean {
   // The diagonals span the area. In a triangle, two edges do.
-  const a = 3 * vertices[row * corners];
-  const b = 3 * vertices[row * corners + 1];
-  const c = 3 * vertices[row * corners + 2];
-  const d = 3 * vertices[row * corners + corners - 1];
+  const a = 3 * vertices[row * corners + positions[0]];
+  const b = 3 * vertices[row * corners + positions[1]];
+  const c = 3 * vertices[row * corners + positions[2]];
+  const d = 3 * vertices[row * corners + positions[3]];
   const ux = xyz[c] - xyz[a];
   const uy = xyz[c + 1] - xyz[a + 1];
   const uz = xyz[c + 2] - xyz[a + 2];

@@ -1,6 +1,6 @@
 import { modelEntitiesOf } from '@meshloom/distributed-mesh/parts';
 import { type FaceShape, firstOf, SHAPES, type SolidShape } from '@meshloom/mesh-core';
-import { gather, lowerBound } from '@meshloom/mesh-core/arrays';
+import { lowerBound } from '@meshloom/mesh-core/arrays';
 import { type Block, blocksOf, FACE_SHAPES, SOLID_SHAPES } from '@meshloom/mesh-core/mesh';
 import type { RefinedPart } from '../parts/refine-part.js';
 
@@ -18,61 +18,46 @@ export interface OuterFaces {
 /** A model face between two regions gives none, even where it also lies between two parts. */
 export function findOuterFaces({ mesh, isBetweenParts, faceSides }: RefinedPart): OuterFaces[] {
   return FACE_SHAPES.flatMap((face) => {
-    const { solids } = faceSides[face];
     if (!isBetweenParts[face].includes(0)) return [];
-    const keys = sortOuterFaces(solids, isBetweenParts[face]);
+    const [{ solids }, room] = [faceSides[face], new Float64Array(isBetweenParts[face].length)];
+    const keys = room.subarray(0, listKeys(room, solids, isBetweenParts[face])).sort();
     return blocksOf(mesh, SOLID_SHAPES).flatMap((block) => {
       const [start, end] = [0, block.count].map((cell) => lowerBound(keys, (block.offset + cell) * solids.length));
       if (start === end) return [];
-      const faces = facesOfKeys(keys.subarray(start, end), solids.length);
-      const [cells, locals] = [new Int32Array(faces.length), new Int32Array(faces.length)];
-      placeInCells(cells, locals, faces, faceSides[face], block.offset);
-      const entities = gather(modelEntitiesOf(mesh).subarray(firstOf(mesh, face)), faces);
-      return { block, face, cells, localFaces: locals, entities };
+      const [cells, localFaces, entities] = [0, 1, 2].map(() => new Int32Array(end - start));
+      const found = { block, face, cells, localFaces, entities };
+      fillRows(
+        found,
+        keys.subarray(start, end),
+        faceSides[face].localFaces,
+        modelEntitiesOf(mesh).subarray(firstOf(mesh, face)),
+      );
+      return found;
     });
   });
 }
 
-/** A key is a face's solid times `solids.length`, plus the face. */
-function sortOuterFaces(solids: Int32Array, isBetweenParts: Uint8Array): Float64Array {
-  const keys = new Float64Array(isBetweenParts.length);
+/** A key is a face's solid times `solids.length`, plus the face. Gives their number. */
+function listKeys(keys: Float64Array, solids: Int32Array, isBetweenParts: Uint8Array): number {
   let count = 0;
   for (let face = 0; face < keys.length; face++)
     if (solids[2 * face + 1] < 0 && !isBetweenParts[face]) keys[count++] = solids[2 * face] * solids.length + face;
-  return keys.subarray(0, count).sort();
+  return count;
 }
 
-function facesOfKeys(keys: Float64Array, stride: number): Int32Array {
-  const faces = new Int32Array(keys.length);
-  for (let row = 0; row < keys.length; row++) faces[row] = keys[row] - Math.floor(keys[row] / stride) * stride;
-  return faces;
-}
-
-function placeInCells(
-  cells: Int32Array,
-  locals: Int32Array,
-  faces: Int32Array,
-  { solids, localFaces }: RefinedPart['faceSides'][FaceShape],
-  firstSolid: number,
+function fillRows(
+  { block: { offset }, cells, localFaces, entities }: OuterFaces,
+  keys: Float64Array,
+  sideToLocal: Uint8Array,
+  faceToModel: Int32Array,
 ): void {
-  for (let row = 0; row < faces.length; row++) {
-    cells[row] = solids[2 * faces[row]] - firstSolid;
-    locals[row] = localFaces[2 * faces[row]];
+  for (let row = 0; row < keys.length; row++) {
+    const solid = Math.floor(keys[row] / sideToLocal.length);
+    const face = keys[row] - solid * sideToLocal.length;
+    cells[row] = solid - offset;
+    localFaces[row] = sideToLocal[2 * face];
+    entities[row] = faceToModel[face];
   }
-}
-
-/** For each face, `width` vertices of its cell: those at the corners that `ofLocalFace` lists for it. */
-export function pickCorners(
-  { block: { vertices, corners }, cells, localFaces }: OuterFaces,
-  ofLocalFace: readonly (readonly number[])[],
-  width: number,
-): Int32Array {
-  const picked = new Int32Array(cells.length * width);
-  for (let row = 0, at = 0; row < cells.length; row++) {
-    const own = ofLocalFace[localFaces[row]];
-    for (let k = 0, start = cells[row] * corners; k < width; k++) picked[at++] = vertices[start + own[k]];
-  }
-  return picked;
 }
 
 /** They curl outward. */

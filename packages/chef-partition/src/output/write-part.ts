@@ -97,7 +97,7 @@ export async function writePart(context: Context, coarse: RefinablePart, orders:
     vtk,
     shown: part === 0 ? listShown(restart.fields) : undefined,
     hazards: findHazards(geombc, fields[0], job.solver),
-    fluxes: measureFluxes(job.conditions, mesh, outerFaces, geombc.essential),
+    fluxes: measureFluxes(job.conditions, mesh, outerFaces, geombc),
   };
 }
 

@@ -56,7 +56,9 @@ function readSmbPart(context: Context, part: number): LinkedPart {
       remedy: 'PHASTA needs a volume mesh.',
     });
   }
-  const { mesh, turned } = validateMesh(dropFieldTags(context, decoded), { file });
+  // Connecting needs the faces too, but a rank must not hold those of several parts.
+  const derivesFaces = meshFiles.length <= context.exchange.size;
+  const { mesh, turned } = validateMesh(dropFieldTags(context, decoded), { file, derivesFaces });
   context.turnedCells += turned;
   return { part, mesh, remotes: decoded.remotes, matches: decoded.matches };
 }

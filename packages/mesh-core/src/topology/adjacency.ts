@@ -16,7 +16,10 @@ export interface DerivedEntities {
   readonly hosts: Int32Array;
 }
 
-type DerivedFaces = DerivedEntities & FaceSides;
+interface DerivedFaces extends DerivedEntities, FaceSides {
+  /** Whether two solids list a face in one direction, and so lie on one side of it. */
+  hasFold: boolean;
+}
 type Derived = Partial<Record<SideShape, DerivedEntities | DerivedFaces>>;
 
 /** The corner lists of a cell's edges, or of its faces of one shape. */
@@ -83,8 +86,9 @@ export function deriveFaces(mesh: Mesh, shape: FaceShape): DerivedFaces {
   const room = blocks.reduce((sum, block) => sum + block.count * sidesOfShape(block.shape, shape).length, 0);
   const { table, hosts } = startEntities(mesh, shape, room);
   const solids = new Int32Array(2 * hosts.length).fill(-1, 0, 2 * table.count);
-  const faces = { table, hosts, solids, localFaces: new Uint8Array(solids.length), crowdedFace: -1 };
-  for (const block of blocks) addFaces(faces, block);
+  const faces = { table, hosts, solids, localFaces: new Uint8Array(solids.length), crowdedFace: -1, hasFold: false };
+  const curls = new Uint8Array(hosts.length);
+  for (const block of blocks) addFaces(faces, curls, block);
   return (derived[shape] = {
     ...faces,
     hosts: hosts.subarray(0, table.count),
@@ -93,21 +97,34 @@ export function deriveFaces(mesh: Mesh, shape: FaceShape): DerivedFaces {
   });
 }
 
-function addFaces(found: DerivedFaces, { shape, vertices, corners, count, first, offset }: Block<CellShape>): void {
-  const { table, hosts, solids, localFaces } = found;
+/** `curls` has 1 for each face that its latest solid lists from the lowest vertex toward the lower neighbour. */
+function addFaces(found: DerivedFaces, curls: Uint8Array, block: Block<CellShape>): void {
+  const [{ table, hosts, solids, localFaces }, { shape, vertices, corners, count, first, offset }] = [found, block];
   const { faces } = SHAPES[shape];
-  for (let cell = 0; cell < count; cell++) {
-    for (let local = 0; local < faces.length; local++) {
-      if (faces[local].length !== table.corners) continue;
+  const locals = [...faces.keys()].filter((local) => faces[local].length === table.corners);
+  for (let cell = 0, start = 0; cell < count; cell++, start += corners) {
+    for (let k = 0; k < locals.length; k++) {
+      const own = faces[locals[k]];
+      const a = vertices[start + own[0]];
+      const b = vertices[start + own[1]];
+      const c = vertices[start + own[2]];
+      const d = own.length === 3 ? -1 : vertices[start + own[3]];
       const known = table.count;
-      const face = table.add(vertices, cell * corners, faces[local]);
+      const face = d < 0 ? table.locateTriangle(a, b, c, true) : table.locateQuad(a, b, c, d, true);
+      // The sign bits of differences compare without a branch.
+      const curl =
+        (d < 0 ? ~((a - b) ^ (b - c) ^ (c - a)) : (a - c) ^ (b - d) ^ (Math.min(a, c) - Math.min(b, d))) >>> 31;
       let side = 2 * face;
       if (face === known) {
         hosts[face] = first + cell;
         solids[side + 1] = -1;
-      } else if (solids[side] >= 0 && solids[++side] >= 0) found.crowdedFace = face;
+      } else if (solids[side] >= 0) {
+        if (solids[++side] >= 0) found.crowdedFace = face;
+        if (curls[face] === curl) found.hasFold = true;
+      }
+      curls[face] = curl;
       solids[side] = offset + cell;
-      localFaces[side] = local;
+      localFaces[side] = locals[k];
     }
   }
 }

@@ -3,6 +3,7 @@ import { formatPoint } from '../geometry/vectors.js';
 import { blocksOf, countOf, type Mesh } from '../mesh/mesh.js';
 import { FACE_SHAPES, SOLID_SHAPES } from '../mesh/shapes.js';
 import { counted, MeshloomError } from '../errors/errors.js';
+import { deriveFaces } from '../topology/adjacency.js';
 import { EntityTable, OWN_CORNERS } from '../topology/entity-table.js';
 import { findFold, type Fold } from './folded-faces.js';
 import { isMisshapen, orientSolids } from './orient-solids.js';
@@ -14,6 +15,8 @@ export interface ValidateOptions {
   readonly file?: string;
   /** With this, flat and twisted solids are a warning instead of an error. Real files have them, as cohesive elements. */
   readonly onMisshapen?: (message: string) => void;
+  /** Looks for folds with `deriveFaces`. That takes more memory, but saves time for a caller that needs its cached result. */
+  readonly derivesFaces?: boolean;
 }
 
 export interface ValidatedMesh {
@@ -29,7 +32,7 @@ export interface ValidatedMesh {
  *
  * Solids that merely list their corners in mirror order are turned, unless their shape has cells of a higher order.
  */
-export function validateMesh(mesh: Mesh, { file, onMisshapen }: ValidateOptions = {}): ValidatedMesh {
+export function validateMesh(mesh: Mesh, { file, onMisshapen, derivesFaces }: ValidateOptions = {}): ValidatedMesh {
   validateArrays(mesh, file);
   const fault = (reason: string): MeshloomError =>
     new MeshloomError({ file, reason, remedy: 'Mend the mesh there. "meshloom view" shows it.' });
@@ -44,11 +47,10 @@ export function validateMesh(mesh: Mesh, { file, onMisshapen }: ValidateOptions 
     if (!onMisshapen) throw error;
     onMisshapen(error.message);
   }
-  const fold = findFold(
-    blocks,
-    countOf(mesh, 'vertex'),
-    (block, index) => !!onMisshapen && isMisshapen(xyz, block, index),
-  );
+  const isCleared = derivesFaces && blocks.every(({ turned }) => turned === 0) && !mayHaveFold(mesh);
+  const fold = isCleared
+    ? undefined
+    : findFold(blocks, countOf(mesh, 'vertex'), (block, index) => !!onMisshapen && isMisshapen(xyz, block, index));
   const reason = fold ? describeFold(mesh, fold) : mesh.dimension === 2 ? findRepeatedFace(mesh) : undefined;
   if (reason) throw fault(reason);
 
@@ -56,6 +58,10 @@ export function validateMesh(mesh: Mesh, { file, onMisshapen }: ValidateOptions 
   if (changed.length === 0) return { mesh, turned: 0 };
   const cells = { ...mesh.cells, ...Object.fromEntries(changed.map(({ shape, vertices }) => [shape, { vertices }])) };
   return { mesh: { ...mesh, cells }, turned: changed.reduce((sum, { turned }) => sum + turned, 0) };
+}
+
+function mayHaveFold(mesh: Mesh): boolean {
+  return FACE_SHAPES.map((shape) => deriveFaces(mesh, shape)).some((own) => own.hasFold || own.crowdedFace >= 0);
 }
 
 /** A clause for a notice. */

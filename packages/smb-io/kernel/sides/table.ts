@@ -18,7 +18,7 @@ export function allocate(bytes: f64): usize {
   const start = top;
   top += ((bytes as u64) + 15) & ~15;
   const missing = ((top >> 16) as i32) + 1 - memory.size();
-  if (missing > 0 && memory.grow(max(missing, memory.size())) < 0 && memory.grow(missing) < 0) lackMemory();
+  if (missing > 0 && memory.grow(max(missing, memory.size() >> 2)) < 0 && memory.grow(missing) < 0) lackMemory();
   return start as usize;
 }
 
