@@ -1,5 +1,5 @@
 // Reads and writes a box of tets in the formats of meshers and solvers, beside VTK and meshio.
-//   npm run bench -- formats [DIVISIONS] [read|write] [meshio] [parts of the files' names]
+//   [ROUNDS=N] npm run bench -- formats [DIVISIONS] [read|write] [meshio] [parts of the files' names]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -54,7 +54,7 @@ export function run(args) {
   const box = generateBox({ divisions: Array(3).fill(divisions) });
   // Real coordinates have all their digits.
   const mesh = { ...box, coordinates: box.coordinates.map(Math.expm1) };
-  console.log(`| Task | meshloom | VTK | meshio | Speed | Memory |\n|${' --- |'.repeat(6)}`);
+  console.log(`| Task | meshloom | VTK | meshio | Speed | At best | Memory |\n|${' --- |'.repeat(7)}`);
   for (const [file, [readers, writers]] of Object.entries(FILES)) {
     if (filters.length > 0 && !filters.some((part) => file.includes(part))) continue;
     const cwd = mkdtempSync(join(tmpdir(), 'meshloom-bench-'));
@@ -108,10 +108,13 @@ function compare(task, file, peers, filesOf, cwd) {
   const agrees = ({ tets, sum }) => tets === ours.tets && Math.abs(sum / ours.sum - 1) < 1e-6;
   if (!rounds.flat().every(agrees)) throw new Error(`The programs disagree on ${file}: ${JSON.stringify(rounds[0])}`);
   const timesOf = (name) => rounds.map((round) => round[names.indexOf(name)].seconds);
+  const speedBy = (pick) =>
+    `${(Math.min(...peers.map((name) => pick(timesOf(name)))) / pick(timesOf('meshloom'))).toFixed(2)} ×`;
   const cells = [
     `${task} \`${file}\``,
     ...Object.keys(PROGRAMS).map((name) => (names.includes(name) ? withRange(timesOf(name), 3) : '')),
-    `${(Math.min(...peers.map((name) => median(timesOf(name)))) / median(timesOf('meshloom'))).toFixed(2)} ×`,
+    speedBy(median),
+    speedBy((times) => Math.min(...times)),
     median(rounds.map(([{ memory }]) => memory)).toFixed(2),
   ];
   console.log(`| ${cells.join(' | ')} |`);
