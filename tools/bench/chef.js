@@ -14,10 +14,13 @@ const meshloom = fileURLToPath(new URL('../../packages/meshloom/bin/meshloom.js'
 const RUNS = [
   { size: 'small', rounds: 2, prefix: '', repeats: 7, speed: 70 },
   { size: 'small', rounds: 2, prefix: 'bz2:', repeats: 5, speed: 15 },
-  { size: 'large', rounds: 3, prefix: '', repeats: 3, speed: 120, memory: 0.08 },
+  { size: 'large', rounds: 3, prefix: '', repeats: 5, speed: 120, memory: 0.08 },
   { size: 'large', rounds: 3, prefix: 'bz2:', repeats: 3, speed: 15, reusesChef: true },
 ];
 const ONE_PART = { rounds: 2, prefix: 'bz2:', repeats: 5, ratio: 1.15 };
+
+// Settings such as NODE_EXTRA_CA_CERTS would add their own time to each start of Node.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
 
 const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
 const spread = (values) =>
@@ -31,7 +34,7 @@ export async function run(sizes) {
   const folder = mkdtempSync(join(tmpdir(), 'meshloom-bench-'));
   const timeIn = (command, launcher) => {
     rmSync(join(folder, '0'), { recursive: true, force: true });
-    return measure(command, { cwd: folder, launcher });
+    return measure(command, { cwd: folder, launcher, env });
   };
   const timeOurs = () => timeIn([process.execPath, meshloom, 'chef', '--threads', '2']);
   const writeSettings = ({ rounds, prefix }, parts) => {

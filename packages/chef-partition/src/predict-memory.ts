@@ -16,9 +16,12 @@ const BYTES_PER_THREAD = { plain: 4e6, snap: 14e6, mending: 56e6 };
 /** To cut and migrate a cell of one part or of several, or to refine it first. */
 const BYTES_PER_CUT_CELL = { whole: 125, shared: 100, refined: 280 };
 const BYTES_PER_OUTPUT_PART = 20e3;
-/** For a tet of the parts that are being written, beside its fields. Blocks wait for bzip2 in parts of limited size. */
-const BYTES_PER_TET = { plain: 36, bzip2: 40 };
-const MOST_TETS_QUEUED = 2 ** 21;
+/**
+ * For a tet of the parts that are being written, beside its fields. A large part frees the kernel's memory before
+ * it has fields, and its tables do not wait for bzip2.
+ */
+const BYTES_PER_TET = { small: 36, queued: 76, large: 26 };
+const MOST_TETS_IN_SMALL_PART = 2 ** 21;
 /** Snap holds the cells at the boundary and in stacks, of all parts at once. */
 const SNAP_BYTES = { perFace: 780, perStackedTet: 37 };
 /** Remeshing holds all of its result, which is then cut anew. */
@@ -80,8 +83,8 @@ function predictGrowth(
 
   const inHand = Math.min(threads, Math.ceil(partCount / ranks)) / partCount;
   const fieldBytes = 8 * sumOf(widths) * sizes.vertices;
-  const queued = job.output.mesh?.compress && tets / partCount <= MOST_TETS_QUEUED;
-  const writing = inHand * (tets * (BYTES_PER_TET.plain + (queued ? BYTES_PER_TET.bzip2 : 0)) + 2 * fieldBytes);
+  const kind = tets / partCount > MOST_TETS_IN_SMALL_PART ? 'large' : job.output.mesh?.compress ? 'queued' : 'small';
+  const writing = inHand * (tets * BYTES_PER_TET[kind] + 2 * fieldBytes);
 
   const stackedTets = tets * (1 - before.tet / tetsIn(before));
   const snapping = job.snap ? boundaryFacesAfter * SNAP_BYTES.perFace + stackedTets * SNAP_BYTES.perStackedTet : 0;

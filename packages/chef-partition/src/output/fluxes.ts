@@ -55,7 +55,7 @@ export function measureFluxes(
   outerFaces: readonly OuterFaces[],
   { essential, boundary }: Geombc,
 ): FluxShare[] {
-  const { coordinates } = mesh;
+  const [{ coordinates }, vertexToModel] = [mesh, modelEntitiesOf(mesh)];
   const { vertexToRow, codes, values, width } = essential;
   const shares = new Map<number, FluxShare>();
   const states = new Uint8Array(ofEntity.length);
@@ -67,27 +67,32 @@ export function measureFluxes(
   // The vertices of a model entity share a velocity that does not vary.
   const velocities = new Map<number, Point>();
   const velocityAt = (vertex: number): Point => {
-    const [entity, row] = [modelEntitiesOf(mesh)[vertex], vertexToRow[vertex]];
+    const entity = vertexToModel[vertex];
     const key = ofEntity[entity].varies.essential ? vertex : -1 - entity;
     if (!velocities.has(key)) {
+      const row = vertexToRow[vertex];
       const fixed = row < 0 ? undefined : fixedVelocityOf({ code: codes[row], values: values.subarray(row * width) });
       velocities.set(key, fixed?.velocity ?? [0, 0, 0]);
     }
     return velocities.get(key) as Point;
   };
+  const addFace = (entity: number, corners: readonly number[]): void => {
+    const share = shares.get(entity) as FluxShare;
+    const area = areaVectorOf(coordinates, corners);
+    const ofQuad = corners.length === 4 ? fluxWeights(coordinates, corners) : undefined;
+    for (let k = 0; k < corners.length; k++)
+      share.flux -= ofQuad ? dot(ofQuad[k], velocityAt(corners[k])) : dot(area, velocityAt(corners[k])) / 3;
+    const { plug } = ofEntity[entity];
+    if (!plug) return;
+    share.plugFlux -= dot(plug, area);
+    share.headOnFlux += norm(plug) * norm(area);
+  };
   for (const [k, faces] of outerFaces.entries()) {
     const [{ block, face, entities }, { vertices }] = [faces, boundary[k]];
     const [a, b, c, d = c] = leadingPositions(block.shape, face);
     const rows = { vertices, corners: block.corners, positions: Uint8Array.of(a, b, c, d), entities };
-    for (const row of findFlows(rows, coordinates, essential, states, meet)) {
-      const [share, own] = [shares.get(entities[row]) as FluxShare, cornersOfOuterFace(faces, row)];
-      fluxWeights(coordinates, own).forEach((weight, at) => (share.flux -= dot(weight, velocityAt(own[at]))));
-      const { plug } = ofEntity[entities[row]];
-      if (!plug) continue;
-      const area = areaVectorOf(coordinates, own);
-      share.plugFlux -= dot(plug, area);
-      share.headOnFlux += norm(plug) * norm(area);
-    }
+    for (const row of findFlows(rows, coordinates, essential, states, meet))
+      addFace(entities[row], cornersOfOuterFace(faces, row));
   }
   for (const share of shares.values()) if (states[share.entity] === OPEN) share.flux = NaN;
   return [...shares.values()];
