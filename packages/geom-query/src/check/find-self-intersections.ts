@@ -35,6 +35,7 @@ export class SelfIntersections {
     private readonly sound: Survey,
     private readonly tolerance: Tolerance,
   ) {
+    // If each ray from a skin's centre meets it once, it cannot intersect itself.
     this.isSuspect = sound.skins.map(
       ({ triangles, senses, isClosed, pieces }) =>
         !(isClosed && pieces.length === 1 && kernel.isStarShaped(triangles, senses, pieces[0].area)),
