@@ -6,7 +6,7 @@ type Collector = (options?: { type: 'minor' }) => void;
 /** A job that never reaches the first is spared the cost of getting at the collector. */
 const LEAST_GARBAGE_BYTES = { first: 3 * 2 ** 24, later: 2 ** 23 };
 /** Of what is alive. It keeps the time spent on collecting in proportion to the work. */
-const GARBAGE_SHARE = 1 / 2;
+const GARBAGE_SHARE = 1 / 4;
 
 let collect: Collector | undefined;
 let liveBytes = 0;
