@@ -1,10 +1,10 @@
 import { type EntityKind, MeshloomError, type PerKind } from '@meshloom/mesh-core';
-import { lowerBound, shiftWithin } from '@meshloom/mesh-core/arrays';
+import { lowerBound, preferHugePages, shiftWithin } from '@meshloom/mesh-core/arrays';
 import { ALL_KINDS } from '@meshloom/mesh-core/mesh';
 import { counted } from '@meshloom/mesh-core/text';
 import type { H5mBlock, H5mFile } from '../tables/file.js';
-import { allocateArray, allocateFresh } from '../tables/store.js';
-import { areSmall, type H5mTable, type Table } from '../tables/table.js';
+import { allocateArray } from '../tables/store.js';
+import { areSmall, BATCH, type H5mTable, type Table } from '../tables/table.js';
 import { lengthOf, readRuns, type Run } from './runs.js';
 
 const MOST_ENTITIES = 2 ** 31 - 1;
@@ -126,7 +126,9 @@ export class Numbering {
         rest,
       );
     };
-    return allocateFresh(Int32Array, length, this.file).fill(0, length, fill).finish();
+    const entities = preferHugePages(allocateArray(Int32Array, length, this.file));
+    for (let done = 0; done < length; done += 2 * BATCH) fill(entities.subarray(done, done + 2 * BATCH), done);
+    return entities;
   }
 
   /** Turns pairs of a first id and a count into pairs of a first entity and a count, for what is loaded. */

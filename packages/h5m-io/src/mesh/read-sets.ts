@@ -1,9 +1,9 @@
 import type { EntitySet } from '@meshloom/mesh-core';
-import { fillSequence } from '@meshloom/mesh-core/arrays';
+import { fillSequence, preferHugePages } from '@meshloom/mesh-core/arrays';
 import type { H5mSets } from '../tables/file.js';
 import { H5M_SET_FLAGS, SET_LISTS, type SetList } from '../tables/layout-facts.js';
 import { countRanged, readBounds, readStoredLists } from '../tables/lists.js';
-import { allocateFresh } from '../tables/store.js';
+import { allocateArray } from '../tables/store.js';
 import type { Table } from '../tables/table.js';
 import { ENTITIES, type Numbering, SETS } from './numbering.js';
 import type { Run } from './runs.js';
@@ -72,12 +72,12 @@ function readContents(numbering: Numbering, sets: H5mSets, rows: Run, flags: Flo
     }
   }
 
-  const expanded = allocateFresh(Int32Array, inRanges, numbering.file);
+  const expanded = preferHugePages(allocateArray(Int32Array, inRanges, numbering.file));
   const all: Int32Array[] = [];
   for (let k = 0, end = 0; k < rows.count; k++) {
     const runs = ranges[k];
     let members: Int32Array = runs
-      ? expanded.part(end, (end += countInRuns(runs)))
+      ? expanded.subarray(end, (end += countInRuns(runs)))
       : listed.subarray(offsets[k], offsets[k + 1]);
     if (runs) expandRuns(runs, members);
     else if (hasUnloaded) members = keepLoaded(members);

@@ -1,6 +1,5 @@
 import type { ByteStore, Hdf5Layout } from '@meshloom/hdf5';
 import { MeshloomError, sourceOfBytes } from '@meshloom/mesh-core';
-import { FreshArray, type Numbers } from '@meshloom/mesh-core/arrays';
 import { counted } from '@meshloom/mesh-core/text';
 
 /** Makes the place of a new file, full of zeros. */
@@ -24,21 +23,8 @@ export function writeToBytes<T>(write: (allocate: Allocate) => T): { bytes: Uint
 }
 
 export function allocateArray<T>(ArrayType: new (length: number) => T, length: number, file?: string): T {
-  return explained(() => new ArrayType(length), length, file);
-}
-
-/** For an array that is filled in order. */
-export function allocateFresh<T extends Numbers>(
-  ArrayType: new (length: number) => T,
-  length: number,
-  file?: string,
-): FreshArray<T> {
-  return explained(() => new FreshArray(ArrayType, length), length, file);
-}
-
-function explained<T>(allocate: () => T, length: number, file?: string): T {
   try {
-    return allocate();
+    return new ArrayType(length);
   } catch {
     const reason = `${counted(length, 'value')} do not fit in one array`;
     throw new MeshloomError({ file, reason, remedy: 'Work on a file, and on a part of it at a time.' });

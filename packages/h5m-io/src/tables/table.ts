@@ -1,9 +1,9 @@
 import type { Hdf5Array, Hdf5Type } from '@meshloom/hdf5';
 import { MeshloomError, type TagValues } from '@meshloom/mesh-core';
-import { findOutside } from '@meshloom/mesh-core/arrays';
+import { findOutside, preferHugePages } from '@meshloom/mesh-core/arrays';
 import { counted } from '@meshloom/mesh-core/text';
 import { rangeOf } from './layout-facts.js';
-import { allocateArray, allocateFresh } from './store.js';
+import { allocateArray } from './store.js';
 
 /** Values are converted this many at a time, so that they stay in the processor's cache. */
 export const BATCH = 2 ** 15;
@@ -80,8 +80,7 @@ export class Table<T extends TagValues = Float64Array> implements H5mTable<T> {
 
   /** So many values, from the one at `position` on. */
   readValues(position: number, length: number): T {
-    const values = allocateFresh(this.#form.ArrayType, length, this.#form.file);
-    return values.fill(0, length, (part, done) => this.readInto(part, position + done)).finish();
+    return this.#array.readInto(preferHugePages(this.allocate(length)), position);
   }
 
   /** Whether `areSmall` can tell if its values have survived being read into an `Int32Array`. */
@@ -93,9 +92,7 @@ export class Table<T extends TagValues = Float64Array> implements H5mTable<T> {
   /** `readValues` for ids, in 32 bits if all fit, which is faster. */
   readIds(position: number, length: number): Int32Array | T {
     if (!this.narrowsSafely) return this.readValues(position, length);
-    const ids = allocateFresh(Int32Array, length, this.#form.file)
-      .fill(0, length, (part, done) => this.readInto(part, position + done))
-      .finish();
+    const ids = this.#array.readInto(preferHugePages(allocateArray(Int32Array, length, this.#form.file)), position);
     return areSmall(ids) ? ids : this.readValues(position, length);
   }
 

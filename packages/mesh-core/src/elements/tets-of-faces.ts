@@ -1,4 +1,4 @@
-import { FreshArray } from '../arrays/fresh-array.js';
+import { preferHugePages } from '../arrays/huge-pages.js';
 import { type FaceList, type Faces, lengthened } from './face-list.js';
 
 // A cell's state is one byte. Bit k tells that it has the face opposite its corner k, and bit k + 4 that this face curls
@@ -12,31 +12,27 @@ const SIDES = [
   [0, 1, 3],
   [2, 1, 0],
 ];
-/** Cells are made ready this many at a time. */
-const STEP = 2 ** 16;
-
 /** Takes faces from `first` on, and stops at one that lies beside a cell from `room` on. */
 type FaceTaker = (faces: Faces, first: number, room: number) => number;
 
 /** Builds tets while their faces stream by. It hands the faces of all other cells on to `others`. */
 export class TetBuilder {
-  private readonly fresh: FreshArray<Int32Array>;
-  private corners: Int32Array = new Int32Array(0);
+  private corners: Int32Array;
   private states: Uint8Array;
-  private takeFaces: FaceTaker = (_, first) => first;
-  private room = 0;
+  private takeFaces: FaceTaker;
 
   constructor(
-    private readonly expectedCells: number,
+    expectedCells: number,
     private readonly others: FaceList,
   ) {
-    this.fresh = new FreshArray(Int32Array, 4 * expectedCells);
+    this.corners = preferHugePages(new Int32Array(4 * expectedCells));
     this.states = new Uint8Array(expectedCells);
+    this.takeFaces = faceTaker(this.corners, this.states, others);
   }
 
   add(faces: Faces): void {
     const { owners, neighbours } = faces;
-    for (let face = 0; (face = this.takeFaces(faces, face, this.room)) < owners.length;)
+    for (let face = 0; (face = this.takeFaces(faces, face, this.states.length)) < owners.length;)
       this.makeRoom(Math.max(owners[face], neighbours[face]) + 1);
   }
 
@@ -65,18 +61,9 @@ export class TetBuilder {
   }
 
   private makeRoom(cellCount: number): void {
-    const { corners: before, expectedCells } = this;
-    if (this.room < expectedCells) {
-      this.room = Math.min(cellCount + STEP, expectedCells);
-      const { buffer } = this.fresh.part(0, 4 * this.room);
-      if (buffer !== before.buffer) this.corners = new Int32Array(buffer);
-    }
-    if (cellCount > this.room) {
-      this.room = 2 * cellCount;
-      this.corners = lengthened(this.corners, 4 * this.room);
-      this.states = lengthened(this.states, this.room);
-    }
-    if (this.corners !== before) this.takeFaces = faceTaker(this.corners, this.states, this.others);
+    this.corners = lengthened(this.corners, 8 * cellCount);
+    this.states = lengthened(this.states, 2 * cellCount);
+    this.takeFaces = faceTaker(this.corners, this.states, this.others);
   }
 
   /** The triangles that a cell took before it proved to be no tet. */
