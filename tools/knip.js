@@ -31,7 +31,12 @@ const LOADED_BY_PATH = {
 
 function configure({ id, folder, manifest }) {
   const workers = manifest.scripts.build.match(/src\/(?!index\.ts)\S+\.ts/g) ?? [];
-  const entry = [...workers, ...OTHER_ENTRIES.filter((path) => existsSync(join(folder, path)))];
+  // knip finds by itself what the manifest exports.
+  const isExported = (path) => JSON.stringify(manifest.exports).includes(path.replace(/^src(.*)ts$/, 'dist$1js'));
+  const entry = [
+    ...workers.filter((path) => !isExported(path)),
+    ...OTHER_ENTRIES.filter((path) => existsSync(join(folder, path))),
+  ];
   return [`packages/${id}`, { entry, ignoreDependencies: LOADED_BY_PATH[id] ?? [] }];
 }
 
