@@ -109,7 +109,7 @@ function runOnThreads({ task, advance }: Plan, kernels: KernelThreads, take: Tak
     advance(piece.regions.length);
     kernels.defer(() => take(piece));
   };
-  return adaptInRounds(ALONE, task, { onPiece }, (domain) => kernels.remeshersFor(domain));
+  return kernels.whileBusy(() => adaptInRounds(ALONE, task, { onPiece }, (domain) => kernels.remeshersFor(domain)));
 }
 
 function runHere({ task, surfaces, advance }: Plan, signal: AbortSignal | undefined, take: Taker): Promise<void> {

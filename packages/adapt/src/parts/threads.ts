@@ -35,11 +35,7 @@ export class KernelThreads {
   async run<T>(work: () => Promise<T>): Promise<T> {
     const { threads, chores, signal } = this;
     try {
-      const result = await withLessBackgroundWork(
-        threads.length,
-        Promise.all(threads.map(({ started }) => started)),
-        work,
-      );
+      const result = await work();
       for (const { port } of threads) port.postMessage(undefined satisfies Order);
       for (; chores.length > 0; chores.shift()?.()) signal.throwIfAborted();
       return result;
@@ -49,6 +45,11 @@ export class KernelThreads {
     } finally {
       await Promise.all(threads.map(({ ended }) => ended));
     }
+  }
+
+  /** Runs the part of the work that keeps all threads busy. */
+  whileBusy(work: () => Promise<void>): Promise<void> {
+    return withLessBackgroundWork(this.threads.length, Promise.all(this.threads.map(({ started }) => started)), work);
   }
 
   remeshersFor(domain: Domain): Remesher[] {
