@@ -53,7 +53,7 @@ export interface Subdivided {
 }
 
 /** A family is the solids that the last round and the cut made of one parent. `@meshloom/smb-io` describes the arrays. */
-export interface Families {
+interface Families {
   readonly patterns: Uint8Array;
   readonly batches: readonly { readonly shape: SolidShape; readonly count: number; readonly patterns: Uint16Array }[];
 }
