@@ -1,5 +1,5 @@
 import { connectParts, type DistributedMesh, type LinkedPart, migrateCells } from '@meshloom/distributed-mesh';
-import { type Assignment, assignParts, type PartitionPlan } from '@meshloom/distributed-mesh/partitioning';
+import { type Assignment, assignParts, dealPieces, type PartitionPlan } from '@meshloom/distributed-mesh/partitioning';
 import { findWholeEdges, linkPart, type RefinablePart, type RefinementPlan } from '@meshloom/distributed-mesh/parts';
 import { maxOf, sumOf } from '@meshloom/mesh-core/arrays';
 import { mapReclaiming } from '@meshloom/parallel/memory';
@@ -81,8 +81,15 @@ async function refineAndPartition(context: Context, input: CoarseMesh, snapper?:
     else if (evenCount > 1 && cellCount >= LEAST_CELLS_IN_EVEN_PIECE * evenCount) {
       const elementImbalance = 1 + UNEVENNESS * (plan.elementImbalance - 1);
       const even = { ...SPREADING, partCount: evenCount, isLocal: false, isAfresh: true, elementImbalance };
-      coarse = await repartition(context, coarse, { ...plan, ...even }, snapper);
-      plan = { ...plan, isLocal: false, isSpreadEvenly: true };
+      context.enter('partition');
+      const { cellToPart } = await assignParts(context.exchange, coarse.parts, {
+        ...plan,
+        ...even,
+        pending: coarse.pending,
+      });
+      const { cellToPiece, pieceToPlace } = await dealPieces(context.exchange, cellToPart, evenCount);
+      coarse = await moveCells(context, coarse, cellToPiece, { ...plan, ...even });
+      plan = { ...plan, isLocal: false, isSpreadEvenly: true, pieceToPlace };
     } else if (mayDivide && refines && maxOf(sizes) > MOST_CELLS_TO_REFINE) {
       const partCount = Math.ceil((2 * maxOf(sizes)) / MOST_CELLS_TO_REFINE) * sizes.length;
       const split = { ...plan, ...SPREADING, partCount, isLocal: true };
@@ -191,8 +198,7 @@ async function repartition(
     ...afresh,
     pending: forecast,
   });
-  context.enter('migrate');
-  const moved = await prepareToRefine(context, await migrateCells(exchange, coarse, cellToPart, plan), coarse.pending);
+  const moved = await moveCells(context, coarse, cellToPart, plan);
   // As the part count now stays, this starts from the present parts.
   if (!needsFinerCells) return moved;
   return repartition(
@@ -201,4 +207,14 @@ async function repartition(
     { ...plan, isSpreadEvenly: false },
     snapper,
   );
+}
+
+async function moveCells(
+  context: Context,
+  coarse: CoarseMesh,
+  cellToPart: readonly Int32Array[],
+  plan: Plan,
+): Promise<CoarseMesh> {
+  context.enter('migrate');
+  return prepareToRefine(context, await migrateCells(context.exchange, coarse, cellToPart, plan), coarse.pending);
 }

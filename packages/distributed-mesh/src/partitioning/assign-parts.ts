@@ -22,6 +22,8 @@ export interface Assignment extends PartitionPlan {
   readonly isAfresh?: boolean;
   /** Cut each present part alone, into a share of the new ones that follows its weight, if that makes those even enough. */
   readonly isSpreadEvenly?: boolean;
+  /** With `isSpreadEvenly`: for each present part, the place of its share among the others. Default: its number. */
+  readonly pieceToPlace?: Int32Array;
   /** The most cells whose graph one rank may hold whole. */
   readonly nodeBudget?: number;
 }
@@ -102,7 +104,12 @@ function planRun(
   assignment: Assignment,
 ): PartitionRun {
   const { partCount, pending, nodeBudget = NODE_BUDGET } = assignment;
-  const [sizes, weights] = [0, 1].map((column) => totals.map((row) => row[column]));
+  const pieceToPlace = assignment.isSpreadEvenly ? assignment.pieceToPlace : undefined;
+  const [sizes, weights] = [totals.map(() => 0), totals.map(() => 0)];
+  totals.forEach(([size, weight], piece) => {
+    sizes[pieceToPlace?.[piece] ?? piece] = size;
+    weights[pieceToPlace?.[piece] ?? piece] = weight;
+  });
   const factor = partCount / sizes.length;
   const isDivisible = partCount % sizes.length === 0 || sizes.length % partCount === 0;
   const isAskedFor = isDivisible && (assignment.isLocal || (factor === 1 && !assignment.isAfresh));
@@ -127,6 +134,7 @@ function planRun(
     pieces,
     pieceCount: sizes.length,
     firstParts,
+    pieceToPlace,
     cellCount,
     totalWeight,
     fold,

@@ -23,11 +23,9 @@ const MOST_ROUNDS = 3;
 const NO_LOADS: Loads = { weights: new Float64Array(0), vertices: new Float64Array(0) };
 
 /** The parts that a piece becomes, if it is cut alone. */
-export function shareOf(
-  piece: number,
-  { firstParts }: Pick<PartitionRun, 'firstParts'>,
-): { first: number; count: number } {
-  return { first: firstParts[piece], count: firstParts[piece + 1] - firstParts[piece] };
+export function shareOf(piece: number, { firstParts, pieceToPlace }: PartitionRun): { first: number; count: number } {
+  const place = pieceToPlace?.[piece] ?? piece;
+  return { first: firstParts[place], count: firstParts[place + 1] - firstParts[place] };
 }
 
 /** `firstParts` that make the heaviest part as light as can be. There must be a part for each piece. */

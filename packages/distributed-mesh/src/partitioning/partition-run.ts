@@ -11,8 +11,9 @@ export interface PartitionRun extends PartitionPlan {
   readonly pieces: readonly DualPiece[];
   /** On all ranks. */
   readonly pieceCount: number;
-  /** For each piece, the first of the parts that it is split or merged into; then the part count. */
+  /** For each piece, by its place, the first of the parts that it is split or merged into; then the part count. */
   readonly firstParts: Int32Array;
+  readonly pieceToPlace?: Int32Array;
   readonly cellCount: number;
   readonly totalWeight: number;
   /** The n of `DualPiece`, which a rank without pieces needs too. */
