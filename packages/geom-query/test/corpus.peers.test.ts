@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { readH5m } from '@meshloom/h5m-io/node';
 import { describe, expect, it } from 'vitest';
 import { describeWith, sharedPath } from '../../../tools/test/requirements.js';
-import { GeomQuery, modelOfMesh } from '../src/index.js';
+import { checkModel, GeomQuery, meshOfModel, modelOfMesh } from '../src/index.js';
+import { atCapacity } from './capacity.ts';
 
 function readRows(path) {
   const [, ...lines] = readFileSync(path, 'utf8').trim().split('\n');
@@ -34,6 +36,11 @@ describeWith('the corpus in ../shared', "MOAB's answers", () => {
       }));
       expect(volumes).toEqual(expected.volumes.map((volume) => ({ ...volume, volume: closeTo(volume.volume) })));
       expect(surfaces).toEqual(expected.surfaces.map((surface) => ({ ...surface, area: closeTo(surface.area) })));
+    });
+
+    it("is checked and written alike beyond the kernel's capacity", () => {
+      const results = () => [checkModel(model, { particles: 100 }), meshOfModel(model)];
+      expect(isDeepStrictEqual(atCapacity(Math.ceil(model.triangleCount / 4), results), results())).toBe(true);
     });
 
     it('fires rays to the same surfaces', () => {

@@ -1,4 +1,5 @@
 import { type Mesh, MeshloomError, type Point } from '@meshloom/mesh-core';
+import { fitsKernel } from '../kernel/capacity.js';
 import { Meeting } from '../kernel/facet-codes.js';
 import type { FacetKernel } from '../kernel/facet-kernel.js';
 import type { Surface, Volume } from '../model/entities.js';
@@ -13,11 +14,12 @@ import {
   findUnnamedSides,
   findWrongFacing,
 } from './check-skins.js';
-import { visitContacts } from './contacts.js';
+import { type ChooseVisitor, visitContacts, visitContactsInBatches } from './contacts.js';
 import { withFacets } from './facets.js';
 import { OverlapSearch } from './find-overlaps.js';
 import { SelfIntersections } from './find-self-intersections.js';
 import { Touching } from './find-touching.js';
+import { plainShapeTests } from './plain-skins.js';
 import type { ModelProblem, ModelWarning } from './problem.js';
 import { type Survey, surveyModel, withRightSenses } from './survey.js';
 import { chooseTolerance, type Tolerance } from './tolerance.js';
@@ -82,7 +84,9 @@ export function checkGeometry(survey: Survey, tolerance?: number): GeometryFault
   const { model, facets, skins } = survey;
   const sound = withRightSenses(survey);
   const chosen = chooseTolerance(model, sound.facets, tolerance);
-  const contacts = withFacets(sound.facets, (kernel) => examineContacts(kernel, survey, sound, chosen));
+  const contacts = fitsKernel(facets.coordinates.length, sound.facets.vertices.length)
+    ? withFacets(sound.facets, (kernel) => examineContacts(survey, sound, chosen, kernel))
+    : examineContacts(survey, sound, chosen);
   const problems = [
     findDuplicateIds(model),
     findEmptyVolumes(model),
@@ -103,15 +107,16 @@ function requireNotNegative(numbers: Record<string, number>): void {
   }
 }
 
-/** Looks at every place where two triangles meet. `sound` is the survey with right senses, whose facets the kernel has. */
-function examineContacts(kernel: FacetKernel, survey: Survey, sound: Survey, tolerance: Tolerance): GeometryFaults {
+/** Looks at every place where two triangles meet. `sound` is the survey with right senses, whose facets any kernel has. */
+function examineContacts(survey: Survey, sound: Survey, tolerance: Tolerance, kernel?: FacetKernel): GeometryFaults {
   // Rays that look back would take the near side of a thin overlap for the far one.
   sound.query.configure({ precision: Number.MIN_VALUE });
-  const overlaps = new OverlapSearch(kernel, sound, tolerance);
-  const crossings = new SelfIntersections(kernel, sound, tolerance);
+  const shapes = kernel ?? plainShapeTests(sound.facets);
+  const overlaps = new OverlapSearch(shapes, sound, tolerance);
+  const crossings = new SelfIntersections(shapes, sound, tolerance);
   const touching = new Touching(sound.facets, tolerance);
   overlaps.probeShells();
-  visitContacts(kernel, sound, tolerance, (one, another) => {
+  const choose: ChooseVisitor = (one, another) => {
     const first = overlaps.visitorFor(one, another);
     const second = crossings.visitorFor(one, another);
     const third = touching.visitorFor(one, another);
@@ -123,7 +128,9 @@ function examineContacts(kernel: FacetKernel, survey: Survey, sound: Survey, tol
       third?.(triangle, near);
     };
     return { visit, reaches: first?.reaches };
-  });
+  };
+  if (kernel) visitContacts(kernel, sound, tolerance, choose);
+  else visitContactsInBatches(sound, tolerance, choose);
   const overlapping = overlaps.probes.overlaps
     .map(describeOverlap)
     .sort((a, b) => a.volumes[0] - b.volumes[0] || a.volumes[1] - b.volumes[1]);

@@ -1,5 +1,7 @@
 import type { Point } from '@meshloom/mesh-core';
+import { concatenate, gather, sequence } from '@meshloom/mesh-core/arrays';
 import { centreOf } from '@meshloom/mesh-core/geometry';
+import { fitsKernel, KERNEL_CAPACITY } from '../kernel/capacity.js';
 import { type FacetKernel, withFacetKernel } from '../kernel/facet-kernel.js';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
@@ -20,13 +22,40 @@ export function facetsOf({ coordinates, surfaces, triangleCount: count }: Facete
 }
 
 export function measureFacets(coordinates: Float64Array, vertices: Int32Array): Facets {
+  if (!fitsKernel(coordinates.length, vertices.length)) {
+    const [normals, areas] = [new Float64Array(vertices.length), new Float64Array(vertices.length / 3)];
+    mapSlices(coordinates, vertices, (points, corners, first) => {
+      const slice = measureFacets(points, corners);
+      normals.set(slice.normals, 3 * first);
+      areas.set(slice.areas, first);
+    });
+    return { coordinates, vertices, normals, areas };
+  }
   const [normals, areas] = withFacetKernel((kernel) => kernel.measureFacets(coordinates, vertices));
   return { coordinates, vertices, normals, areas };
 }
 
 /** The triangles whose height is within the rounding of their corners and edges, rising. */
 export function findDegenerate(coordinates: Float64Array, vertices: Int32Array): Int32Array {
-  return withFacetKernel((kernel) => kernel.findDegenerate(coordinates, vertices))[0];
+  if (fitsKernel(coordinates.length, vertices.length))
+    return withFacetKernel((kernel) => kernel.findDegenerate(coordinates, vertices))[0];
+  const found = mapSlices(coordinates, vertices, (points, corners, first) =>
+    findDegenerate(points, corners).map((triangle) => first + triangle),
+  );
+  return concatenate([new Int32Array(0), ...found]);
+}
+
+/** Hands out the triangles in slices that fit the kernel well, each triangle with its own three vertices. */
+function mapSlices<Result>(
+  coordinates: Float64Array,
+  vertices: Int32Array,
+  use: (points: Float64Array, corners: Int32Array, firstTriangle: number) => Result,
+): Result[] {
+  const size = Math.ceil(KERNEL_CAPACITY.triangles / 16);
+  return Array.from({ length: Math.ceil(vertices.length / 3 / size) }, (_, k) => {
+    const corners = vertices.subarray(3 * k * size, 3 * (k + 1) * size);
+    return use(gather(coordinates, corners, 3), sequence(corners.length), k * size);
+  });
 }
 
 /** Lends out the kernel, with these facets in it. */

@@ -1,7 +1,7 @@
 import type { Point } from '@meshloom/mesh-core';
 import { plus, pointAt, scaled } from '@meshloom/mesh-core/geometry';
 import { Meeting, Reach } from '../kernel/facet-codes.js';
-import type { FacetKernel } from '../kernel/facet-kernel.js';
+import type { ShapeTests } from '../kernel/facet-kernel.js';
 import type { Surface, Volume } from '../model/entities.js';
 import type { FacetedModel } from '../model/faceted-model.js';
 import type { MeetingVisitor } from './contacts.js';
@@ -43,12 +43,12 @@ export class OverlapSearch {
   private readonly lastProbed: Int32Array;
 
   constructor(
-    kernel: FacetKernel,
+    shapes: ShapeTests,
     private readonly sound: Survey,
     private readonly tolerance: Tolerance,
   ) {
     ({ model: this.model, facets: this.facets } = sound);
-    this.probes = new OverlapProbes(kernel, sound, tolerance);
+    this.probes = new OverlapProbes(shapes, sound, tolerance);
     this.separation = new Separation(sound, tolerance);
     this.lastProbed = new Int32Array(2 * this.facets.areas.length);
   }

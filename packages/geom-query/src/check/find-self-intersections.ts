@@ -1,6 +1,6 @@
 import type { Point } from '@meshloom/mesh-core';
 import { advance, between, cross, dot, minus, pointAt, unit } from '@meshloom/mesh-core/geometry';
-import type { FacetKernel } from '../kernel/facet-kernel.js';
+import type { ShapeTests } from '../kernel/facet-kernel.js';
 import type { Surface, Volume } from '../model/entities.js';
 import { PROBE_DIRECTION, shareInside } from '../queries/contain.js';
 import { Ray } from '../trees/ray.js';
@@ -31,14 +31,14 @@ export class SelfIntersections {
   private readonly ray = new Ray().setDirection(PROBE_DIRECTION);
 
   constructor(
-    private readonly kernel: FacetKernel,
+    private readonly shapes: ShapeTests,
     private readonly sound: Survey,
     private readonly tolerance: Tolerance,
   ) {
     // If each ray from a skin's centre meets it once, it cannot intersect itself.
     this.isSuspect = sound.skins.map(
       ({ triangles, senses, isClosed, pieces }) =>
-        !(isClosed && pieces.length === 1 && kernel.isStarShaped(triangles, senses, pieces[0].area)),
+        !(isClosed && pieces.length === 1 && shapes.isStarShaped(triangles, senses, pieces[0].area)),
     );
     for (const { volume, crowdedSides } of sound.skins) {
       for (const side of crowdedSides) this.probe(volume, triangleOfSide(side));
@@ -76,7 +76,7 @@ export class SelfIntersections {
 
   private isPlane(surface: Surface): boolean {
     const { firstTriangle: first } = surface;
-    return this.kernel.arePlane(first, first + triangleCount(surface), this.tolerance.of(first)) === 1;
+    return this.shapes.arePlane(first, first + triangleCount(surface), this.tolerance.of(first)) === 1;
   }
 
   private compare(first: number, second: number, volumes: readonly Volume[]): void {

@@ -1,7 +1,7 @@
 import type { Point } from '@meshloom/mesh-core';
 import { AXES, plus, scaled } from '@meshloom/mesh-core/geometry';
 import type { GeomQuery } from '../geom-query.js';
-import type { FacetKernel } from '../kernel/facet-kernel.js';
+import type { ShapeTests } from '../kernel/facet-kernel.js';
 import type { Volume } from '../model/entities.js';
 import type { Survey } from './survey.js';
 import type { Tolerance } from './tolerance.js';
@@ -30,7 +30,7 @@ export class OverlapProbes {
   private readonly query: GeomQuery;
 
   constructor(
-    private readonly kernel: FacetKernel,
+    private readonly shapes: ShapeTests,
     private readonly sound: Survey,
     private readonly tolerance: Tolerance,
   ) {
@@ -67,7 +67,7 @@ export class OverlapProbes {
     if (!isClosed || this.angleCounts[index] >= Math.max(TREE_ANGLES * triangles.length, FIRST_TREE_ANGLES))
       return false;
     this.angleCounts[index] += triangles.length;
-    return Math.abs(this.kernel.windingAround(triangles, senses, ...point)) < 1e-3;
+    return Math.abs(this.shapes.windingAround(triangles, senses, ...point)) < 1e-3;
   }
 
   private keyOf({ index: first }: Volume, { index: second }: Volume): number {

@@ -1,8 +1,10 @@
+import { fitsKernel } from '../kernel/capacity.js';
 import { SideFault } from '../kernel/facet-codes.js';
 import type { FacetKernel } from '../kernel/facet-kernel.js';
 import type { Volume } from '../model/entities.js';
 import type { Edges } from './edges.js';
 import { type Facets, statedSense, triangleCount, withFacets } from './facets.js';
+import { PlainSkinTracer } from './plain-skins.js';
 
 /** A connected part of a skin. */
 export interface Shell {
@@ -41,13 +43,17 @@ export interface Skin {
 }
 
 export function skinsOf(volumes: readonly Volume[], facets: Facets, edges: Edges): Skin[] {
+  if (!fitsKernel(facets.coordinates.length, facets.vertices.length)) {
+    const tracer = new PlainSkinTracer(facets, edges);
+    return volumes.map((volume) => traceSkin(tracer, volume));
+  }
   return withFacets(facets, (kernel) => {
     kernel.useEdges(edges.vertices, edges.sideToEdge);
     return volumes.map((volume) => traceSkin(kernel, volume));
   });
 }
 
-function traceSkin(kernel: FacetKernel, volume: Volume): Skin {
+function traceSkin(tracer: Pick<FacetKernel, 'traceSkin'>, volume: Volume): Skin {
   // A surface with the volume on both sides bounds nothing. One whose senses omit the volume is taken as forward.
   const runs = volume.surfaces
     .filter(({ forward, reverse }) => forward !== volume || reverse !== volume)
@@ -59,7 +65,7 @@ function traceSkin(kernel: FacetKernel, volume: Volume): Skin {
     (fault === SideFault.open ? openSides : clashingSides).push(side);
     isClosed &&= uses === 2;
   };
-  const [triangles, senses, shells, alignedSenses, members, rows] = kernel.traceSkin(new Int32Array(runs), noteFault);
+  const [triangles, senses, shells, alignedSenses, members, rows] = tracer.traceSkin(new Int32Array(runs), noteFault);
   const pieces = shellsOf(members, rows);
   return { volume, triangles, senses, shells, pieces, alignedSenses, openSides, clashingSides, crowdedSides, isClosed };
 }

@@ -1,4 +1,6 @@
+import { collect } from '@meshloom/mesh-core/arrays';
 import { emptyBounds, minus, norm, widenBounds } from '@meshloom/mesh-core/geometry';
+import { fitsKernel } from '../kernel/capacity.js';
 import { withFacetKernel } from '../kernel/facet-kernel.js';
 import { pickRows } from '../kernel/index-maps.js';
 import type { FacetedModel } from '../model/faceted-model.js';
@@ -43,7 +45,9 @@ function isSlanted({ normals }: Facets, triangle: number): boolean {
 /** Distinct coordinates. */
 function sampleSlantedCorners(facets: Facets): number[] {
   const { coordinates, vertices, normals } = facets;
-  const [slanted] = withFacetKernel((kernel) => kernel.findSlanted(normals));
+  const slanted = fitsKernel(normals.length)
+    ? withFacetKernel((kernel) => kernel.findSlanted(normals))[0]
+    : collect(normals.length / 3, (triangle) => isSlanted(facets, triangle));
   const stride = Math.ceil(slanted.length / SAMPLED_TRIANGLES);
   const sample = Int32Array.from({ length: Math.ceil(slanted.length / stride) || 0 }, (_, k) => slanted[k * stride]);
   return [...new Set(pickRows(coordinates, pickRows(vertices, sample, 3), 3))];

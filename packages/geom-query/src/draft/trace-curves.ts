@@ -1,5 +1,7 @@
+import { fitsKernel } from '../kernel/capacity.js';
 import { withFacetKernel } from '../kernel/facet-kernel.js';
 import type { ModelDraft } from './draft.js';
+import { traceCurvesPlainly } from './plain-curves.js';
 
 /** A chain of edges along which the same surfaces meet. */
 export interface Curve {
@@ -13,9 +15,10 @@ export interface Curve {
 
 /** The borders of all surfaces, cut where the surfaces beside them change, and their edges. A closed surface has none. */
 export function traceCurves(draft: ModelDraft): { curves: Curve[]; edges: Int32Array } {
-  const [edges, vertices, rows, uses] = withFacetKernel((kernel) =>
-    kernel.traceCurves(draft.triangles, draft.triangleToSurface, draft.coordinates.length / 3),
-  );
+  const { coordinates, triangles, triangleToSurface } = draft;
+  const [edges, vertices, rows, uses] = fitsKernel(triangles.length, coordinates.length)
+    ? withFacetKernel((kernel) => kernel.traceCurves(triangles, triangleToSurface, coordinates.length / 3))
+    : traceCurvesPlainly(triangles, triangleToSurface, coordinates.length / 3);
   const curves: Curve[] = [];
   for (let row = 0, start = 0; row < rows.length; start = rows[row], row += 3) {
     const own = Array.from(uses.subarray(rows[row + 1], rows[row + 2]));

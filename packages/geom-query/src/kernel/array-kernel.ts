@@ -66,6 +66,7 @@ function openKernel(binary: string): { memory: KernelMemory; functions: Exports 
 function tooLarge(): MeshloomError {
   return new MeshloomError({
     reason: 'the model does not fit in a WebAssembly memory',
-    remedy: 'Its 4 GiB hold about 20 million triangles. Facet more coarsely, or raise any `ulimit -v`.',
+    remedy:
+      'To repair a model or join its surfaces, all of it must fit in 4 GiB: about 20 million triangles. Work on fewer volumes at a time. For other tasks, free some memory or raise any `ulimit -v`.',
   });
 }

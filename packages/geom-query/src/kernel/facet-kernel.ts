@@ -36,4 +36,6 @@ export interface FacetKernel {
   visitMeetings(first: number, second: number, firstReach: number, secondReach: number, visit: VisitMeeting): void;
 }
 
+export type ShapeTests = Pick<FacetKernel, 'arePlane' | 'isStarShaped' | 'windingAround'>;
+
 export const withFacetKernel = /* @__PURE__ */ arrayKernel<FacetKernel>(KERNEL_BASE64);

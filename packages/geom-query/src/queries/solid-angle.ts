@@ -3,7 +3,7 @@ import type { FacetedModel } from '../model/faceted-model.js';
 import type { Ray } from '../trees/ray.js';
 
 /** Of the triangle whose corners start at `triangles[at]`. Signed, by the formula of Van Oosterom and Strackee (1983). */
-function solidAngleOfTriangle(
+export function solidAngleOfTriangle(
   xyz: Float64Array,
   triangles: Int32Array,
   at: number,
