@@ -14,7 +14,7 @@ export { statedTolerance, TEXT_BYTES } from './draft/set-tags.js';
 export { findVolumes } from './edit/materials.js';
 export { parseSolidName, type SolidName } from './edit/solid-names.js';
 export { unclosedWarnings, warningsAbout } from './edit/warnings.js';
-export { arrayKernel } from './kernel/array-kernel.js';
+export { arrayKernel, KernelFullError } from './kernel/array-kernel.js';
 export { listGroups } from './kernel/index-maps.js';
 export type { GroupOutline } from './model/entities.js';
 export { type GroupMaterial, isGraveyard, materialOfName } from './model/materials.js';

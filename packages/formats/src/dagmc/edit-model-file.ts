@@ -19,7 +19,7 @@ import {
   setMaterial,
   transformModel,
 } from '@meshloom/geom-query';
-import { isGraveyard, unclosedWarnings, warningsAbout } from '@meshloom/geom-query/models';
+import { KernelFullError, isGraveyard, unclosedWarnings, warningsAbout } from '@meshloom/geom-query/models';
 import { findFormat } from '@meshloom/format-registry';
 import { type FileOptions, type Mesh, MeshloomError, type Point, type ReadMeshOptions } from '@meshloom/mesh-core';
 import type { Conversion } from '../write/write-mesh.js';
@@ -87,6 +87,17 @@ export function editModelFile(
   return { files: [to], losses, ...(content.notes?.length && { notes: [...content.notes] }) };
 }
 
+/** Joining has a limit of size that merging has not. */
+function joinIfItFits(merged: Mesh, volumes: readonly number[], { onWarning }: ReadMeshOptions): Mesh {
+  try {
+    return joinSurfaces(merged, { volumes, onWarning });
+  } catch (error) {
+    if (!(error instanceof KernelFullError)) throw error;
+    onWarning?.('The merged model is too large to join surfaces. Any that coincide stay separate.');
+    return merged;
+  }
+}
+
 /** An attachment is what stands beside the mesh, such as a material library. */
 function merge(content: ModelContent, file: string, options: ReadMeshOptions): ModelContent {
   const other = readContent(file, options);
@@ -96,7 +107,11 @@ function merge(content: ModelContent, file: string, options: ReadMeshOptions): M
   const added = modelOfMesh(merged).volumes.slice(modelOfMesh(content.mesh).volumes.length);
   return {
     ...content,
-    mesh: joinSurfaces(merged, { volumes: added.map(({ id }) => id), onWarning: options.onWarning }),
+    mesh: joinIfItFits(
+      merged,
+      added.map(({ id }) => id),
+      options,
+    ),
     attachment: content.attachment ?? other.attachment,
     notes: [...(content.notes ?? []), ...(other.notes ?? []).map((note) => `${file}: ${note}`)],
     losses: [

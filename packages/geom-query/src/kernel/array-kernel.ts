@@ -12,6 +12,17 @@ type ArrayType = new (buffer: ArrayBuffer, offset: number, length: number) => { 
 /** A larger memory is given up after its use. */
 const MOST_KEPT_BYTES = 2 ** 27;
 
+/** Only `dagmc/kernel` gets whole models of any size. The facet kernel fails only if the machine refuses it memory. */
+export class KernelFullError extends MeshloomError {
+  constructor() {
+    super({
+      reason: 'the model does not fit in a WebAssembly memory',
+      remedy:
+        'Repairing a model and joining its surfaces take about 20 million triangles: work on fewer volumes at a time. Otherwise, free some memory or raise any `ulimit -v`.',
+    });
+  }
+}
+
 /**
  * Gives the function that lends out a kernel whose functions take and give typed arrays (see kernel/facets/arrays.ts).
  * Arrays are copied in, and stay there until `use` returns. A call's result is its number, or else the list of the arrays
@@ -55,18 +66,10 @@ function openKernel(binary: string): { memory: KernelMemory; functions: Exports 
         return exports[name](...values.map(pass)) ?? call.results;
       } catch (error) {
         // That is how a kernel's allocation fails.
-        throw (error as Error).message === 'unreachable' ? tooLarge() : error;
+        throw (error as Error).message === 'unreachable' ? new KernelFullError() : error;
       } finally {
         call = outer;
       }
     };
   return { memory, functions: Object.fromEntries(Object.keys(exports).map((name) => [name, wrap(name)])) as Exports };
-}
-
-function tooLarge(): MeshloomError {
-  return new MeshloomError({
-    reason: 'the model does not fit in a WebAssembly memory',
-    remedy:
-      'To repair a model or join its surfaces, all of it must fit in 4 GiB: about 20 million triangles. Work on fewer volumes at a time. For other tasks, free some memory or raise any `ulimit -v`.',
-  });
 }
