@@ -1,6 +1,6 @@
 // Models beyond the kernel's capacity, which is lowered here so that small ones are.
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import {
   addGraveyard,
   checkModel,
@@ -14,6 +14,9 @@ import {
 import { surveyModel } from '../src/check/survey.js';
 import { atCapacity } from './capacity.ts';
 import { ball, box, cube, mapped, meshOfNamed, reversed, turn } from './solids.ts';
+
+// A search tree then holds about 1,000 triangles.
+vi.mock('../src/trees/arena.js', async (original) => ({ ...(await original()), MOST_TREE_BYTES: 200_000 }));
 
 const SURFACE_TRIANGLES = 12;
 const corner = fc.tuple(fc.nat(3), fc.nat(3), fc.nat(3));
@@ -87,6 +90,12 @@ it('finds the same faults in surfaces that are cut, if perhaps at other points',
     expect(faultsOf(atCapacity(10, () => check(model)))).toEqual(faultsOf(check(model)));
   });
   fc.assert(property, { numRuns: 30 });
+});
+
+it('loses no particles in a volume that is too large for a search tree, and says so', () => {
+  const balls = [0, 3, 6, 9].map((x) => ['mat:steel', ball([x, 0, 0], 1, 7)]);
+  const report = check(addGraveyard(meshOfNamed(...balls)));
+  expect(report).toMatchObject({ particles: 20, lost: 0, problems: [], warnings: [{ kind: 'untracked-volume' }] });
 });
 
 it('makes and edits the same meshes', () => {

@@ -55,7 +55,7 @@ export function checkModel(source: Mesh | FacetedModel, options: CheckModelOptio
   const model = source instanceof FacetedModel ? source : modelOfMesh(source);
   const { volumes, surfaces } = model;
   const survey = surveyModel(model);
-  const { particles, lost, problems: losses } = trackParticles(survey, wanted, seed);
+  const { particles, lost, problems: losses, warnings } = trackParticles(survey, wanted, seed);
   const geometry = checkGeometry(survey, tolerance);
   const problems = [
     geometry.problems,
@@ -70,7 +70,7 @@ export function checkModel(source: Mesh | FacetedModel, options: CheckModelOptio
     particles,
     lost,
     problems,
-    warnings: [...findBoundaryWarnings(model), ...geometry.warnings],
+    warnings: [...findBoundaryWarnings(model), ...geometry.warnings, ...warnings],
   };
 }
 

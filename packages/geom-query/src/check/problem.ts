@@ -30,7 +30,7 @@ export interface ModelProblem {
   readonly message: string;
 }
 
-export type ModelWarningKind = 'unshared-contact' | 'empty-boundary' | 'no-boundary';
+export type ModelWarningKind = 'unshared-contact' | 'empty-boundary' | 'no-boundary' | 'untracked-volume';
 
 /** What a transport code accepts, but is seldom meant. */
 export interface ModelWarning {

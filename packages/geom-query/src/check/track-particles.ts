@@ -6,8 +6,10 @@ import type { GeomQuery } from '../geom-query.js';
 import type { Volume } from '../model/entities.js';
 import { isGraveyard } from '../model/materials.js';
 import { RayHistory } from '../queries/ray-history.js';
+import { MOST_TREE_BYTES } from '../trees/arena.js';
+import { mostBytesOfTree, triangleCountOf } from '../trees/build-tree.js';
 import { centreOfFacet } from './facets.js';
-import { type ModelProblem, whereAre } from './problem.js';
+import { type ModelProblem, type ModelWarning, whereAre } from './problem.js';
 import type { OrientedSkin } from './shells.js';
 import type { Survey } from './survey.js';
 
@@ -15,6 +17,7 @@ export interface Tracking {
   readonly particles: number;
   readonly lost: number;
   readonly problems: ModelProblem[];
+  readonly warnings: ModelWarning[];
 }
 
 interface Particle {
@@ -31,20 +34,33 @@ const SEED_STEP = Math.sqrt(13);
 
 /** Flies particles in straight lines, as a transport code does. Small volumes start as many as large ones. */
 export function trackParticles(survey: Survey, count: number, seed: number): Tracking {
-  const sources = survey.skins.filter(({ volume, triangles }) => triangles.length > 0 && !isGraveyard(volume));
+  const { volumes, complement } = survey.model;
+  const tooLarge = new Set(
+    [...volumes, complement].filter(({ surfaces }) => mostBytesOfTree(triangleCountOf(surfaces)) > MOST_TREE_BYTES),
+  );
+  const sources = survey.skins.filter(
+    ({ volume, triangles }) => triangles.length > 0 && !isGraveyard(volume) && !tooLarge.has(volume),
+  );
   const losses = new Map<Volume, Point[]>();
   // A model without a graveyard is taken as a part of a larger one, which particles may leave.
-  const mayLeave = !survey.model.volumes.some(isGraveyard);
+  const mayLeave = !volumes.some(isGraveyard);
   let particles = 0;
   for (let serial = 1; serial <= count && sources.length > 0; serial++) {
     const [source, ...shares] = STEPS.map((step) => (((seed * SEED_STEP * step) % 1) + serial * step) % 1);
     const particle = launch(survey, sources[Math.floor(source * sources.length)], shares);
     if (!particle) continue;
     particles++;
-    if (!arrives(survey.query, mayLeave, particle)) addTo(losses, particle.volume, particle.point);
+    if (!arrives(survey.query, mayLeave, tooLarge, particle)) addTo(losses, particle.volume, particle.point);
   }
   const problems = [...losses].sort(([a], [b]) => a.index - b.index).map(describeLosses);
-  return { particles, lost: problems.reduce((sum, problem) => sum + problem.count, 0), problems };
+  const warnings = count > 0 ? Array.from(tooLarge, describeUntracked) : [];
+  return { particles, lost: problems.reduce((sum, problem) => sum + problem.count, 0), problems, warnings };
+}
+
+function describeUntracked({ id, isComplement }: Volume): ModelWarning {
+  const name = isComplement ? 'the space between the volumes' : `volume ${id}`;
+  const message = `no particles were tracked through ${name}, which has too many triangles for a search tree`;
+  return { kind: 'untracked-volume', volumes: isComplement ? [] : [id], surfaces: [], message };
 }
 
 function describeLosses([{ id }, points]: [Volume, Point[]]): ModelProblem {
@@ -68,12 +84,12 @@ function launch({ facets }: Survey, skin: OrientedSkin, [pick, height, turn]: re
 }
 
 /** Moves a particle until its flight ends, and tells whether it ended where it may. */
-function arrives(query: GeomQuery, mayLeave: boolean, particle: Particle): boolean {
+function arrives(query: GeomQuery, mayLeave: boolean, tooLarge: ReadonlySet<Volume>, particle: Particle): boolean {
   const { direction, history } = particle;
   let { volume } = particle;
   try {
     // The history lets no triangle be crossed twice, so this ends.
-    while (!isGraveyard(volume)) {
+    while (!isGraveyard(volume) && !tooLarge.has(volume)) {
       const hit = query.rayFire(volume, particle.point, direction, { history });
       if (!hit) return volume.isComplement && mayLeave;
       if (hit.surface.boundary) return true;
