@@ -79,6 +79,19 @@ it('edit reads planes and axes, and info shows what it has set', () => {
   expect(stdout).toMatch(/density +temperature[^]*The complement is of air[^]* 1600 +2 +reflecting/);
 });
 
+it('info gives no size for a volume of tets that has no surfaces', () => {
+  const folder = caskFolder();
+  writeMsh(join(folder, 'tet.msh'), {
+    MeshFormat: ['2.2 0 8'],
+    Nodes: ['4', '1 0 0 0', '2 1 0 0', '3 0 1 0', '4 0 0 1'],
+    Elements: ['2', '1 2 2 1 1 1 3 2', '2 4 2 2 1 1 2 3 4'],
+  });
+  convertFile(join(folder, 'tet.msh'), join(folder, 'tet.h5m'));
+  expect(describeFile(join(folder, 'tet.h5m')).geometry.volumes).toMatchObject([
+    { volume: null, reason: 'it has no surfaces' },
+  ]);
+});
+
 it('info gives no size for an open volume, and repair gives it back', () => {
   const folder = caskFolder();
   withFacets(folder, (facets) => facets.slice(1));

@@ -44,6 +44,7 @@ export function describeGeometry(
 
 function describeModel(model: FacetedModel): GeometryDescription {
   const reasons = findUnclosedVolumes(model);
+  for (const volume of model.volumes) if (volume.surfaces.length === 0) reasons.set(volume, 'it has no surfaces');
   const { material, density } = model.complement;
   return {
     volumes: model.volumes.map((volume) => ({
