@@ -11,6 +11,7 @@ import type { ProgramInput, Report } from './parts/program.js';
 import { adaptInRounds, remesherHere } from './parts/rounds.js';
 import { remeshWhole } from './parts/task.js';
 import { KernelThreads } from './parts/threads.js';
+import { optimiseKernelEarly } from './parts/v8-flags.js';
 import { type Adaptation, type AdaptOptions, finishWhole, type Plan, planAdaptation, type Run } from './plan.js';
 
 export interface ParallelAdaptOptions extends AdaptOptions {
@@ -58,10 +59,9 @@ export async function planAndRun(
 ): Promise<Run> {
   detachOnce();
   const { threads = 1, cluster, signal, pieceSize } = options;
-  const mayShare = threads > 1 && !cluster;
-  const count = mayShare
-    ? Math.min(threads, choosePartCount(solidCount(mesh), predictCells(mesh, metric), pieceSize))
-    : 1;
+  const likelyParts = cluster ? 1 : choosePartCount(solidCount(mesh), predictCells(mesh, metric), pieceSize);
+  if (likelyParts > 1) optimiseKernelEarly();
+  const count = Math.min(threads, likelyParts);
   const kernels = count > 1 ? new KernelThreads(count, signal) : undefined;
   const run = async (): Promise<Run> => {
     const plan = planAdaptation(mesh, metric, options, holding);

@@ -1,4 +1,5 @@
 export {
+  compileKernel,
   createKernelMemory,
   instantiateKernel,
   type KernelMemory,

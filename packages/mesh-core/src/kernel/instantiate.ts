@@ -18,10 +18,15 @@ declare const WebAssembly: {
 
 const binaryToModule = new Map<string | Uint8Array, object>();
 
-/** A new instance of a WebAssembly binary, given as bytes or in base64. Each binary is compiled once on a thread. */
+/** Compiles a WebAssembly binary, given as bytes or in base64, once on a thread. V8 shares the code among threads. */
+export function compileKernel(binary: string | Uint8Array): object {
+  if (!binaryToModule.has(binary)) binaryToModule.set(binary, compile(binary));
+  return binaryToModule.get(binary) as object;
+}
+
+/** A new instance of such a binary. */
 export function instantiateKernel<Exports>(binary: string | Uint8Array, imports: object = {}): Exports {
-  const module = binaryToModule.get(binary) ?? compile(binary);
-  binaryToModule.set(binary, module);
+  const module = compileKernel(binary);
   return withKernelMemory(() => new WebAssembly.Instance(module, imports).exports as Exports);
 }
 
