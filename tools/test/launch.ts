@@ -8,7 +8,12 @@ import { launcherFor } from './mpi.js';
 export function launch(mpi, ranks, nodeArguments, { cwd = undefined, env = {} } = {}) {
   const job = launcherFor(mpi, ranks);
   const [program, ...args] = [...job.launcher, process.execPath, ...nodeArguments];
-  const child = spawn(program, args, { cwd, env: { ...job.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
+  // Open MPI gives its processes a terminal, on which Node would colour numbers.
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...job.env, NO_COLOR: '1', ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   onTestFinished(() => void child.kill());
   const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
   return { child, result: ended.then(([stdout, stderr, [status]]) => ({ stdout, stderr, status })) };
